@@ -1,0 +1,153 @@
+package io.rfprint.wifi;
+
+import io.rfprint.dsp.Decibels;
+import io.rfprint.dsp.SampleStream;
+import io.rfprint.dsp.SampleWindow;
+import io.rfprint.dsp.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the frames of a 20 MS/s stream, one after another, in constant memory. The methods that
+ * look further into a frame apply to the one returned last. Not for sharing between threads.
+ */
+public final class Receiver {
+  /** The most samples before a frame's start that {@link #copy} can give. */
+  public static final int LONGEST_LEAD = Detector.HISTORY - Detector.EARLIEST;
+
+  /** L-LTF's first symbol and its second must look alike at least this much: −3 dB. */
+  private static final double LEAST_SNR = 0.5;
+
+  /** The least share of L-LTF's energy in its strongest path; rich multipath leaves about 0.2. */
+  private static final double LEAST_SHARE = 0.1;
+
+  /** Without a valid SIGNAL to vouch for it, a preamble must be beyond doubt: 10 dB. */
+  private static final double LEAST_SNR_ALONE = 10;
+
+  private static final double LEAST_SHARE_ALONE = 0.25;
+
+  /** Periods from a candidate on that lie in L-STF, wherever in it the candidate is. */
+  private static final int CANDIDATE_PERIODS = 6;
+
+  private static final int FIRST_USED = Synchroniser.SHORT_START - Synchroniser.EARLY;
+  private static final int LAST_USED = Ofdm.SIGNAL_START - Synchroniser.EARLY;
+
+  private final SampleWindow window;
+  private final Detector detector;
+  private final LongSymbolSearch search = new LongSymbolSearch();
+  private final Synchroniser synchroniser;
+  private final Demodulator demodulator;
+  private @Nullable Current current;
+
+  private record Current(Lock lock, SymbolDecoder decoder) {}
+
+  public Receiver(SampleStream stream) {
+    window = new SampleWindow(stream, 2 * Detector.HISTORY);
+    detector = new Detector(window);
+    synchroniser = new Synchroniser(window);
+    demodulator = new Demodulator(window);
+    restart(stream);
+  }
+
+  /** A receiver that has no samples until it is restarted. */
+  public Receiver() {
+    this(new Samples(0).stream());
+  }
+
+  /** Begins again at sample 0 of another stream. */
+  public void restart(SampleStream stream) {
+    window.restart(stream);
+    detector.skipTo(-Ofdm.FFT_SIZE);
+    current = null;
+  }
+
+  /** The next frame, or null at the end of the stream. */
+  public @Nullable Frame next() {
+    for (long at = detector.next(); at != Detector.NONE; at = detector.next()) {
+      Frame frame = verify(at);
+      if (frame != null) {
+        // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
+        detector.skipTo(frame.start() + Ofdm.SIGNAL_START - Ofdm.FFT_SIZE);
+        return frame;
+      }
+    }
+    current = null;
+    return null;
+  }
+
+  /** Measures the frame that is known to begin at {@code start}, however noisy it is. */
+  public Frame at(long start) {
+    window.release(start - Detector.HISTORY);
+    detector.skipTo(start + Ofdm.SIGNAL_START);
+    return measure(synchroniser.lock(start));
+  }
+
+  /** Whether the stream holds the frame's first {@code samples} samples. */
+  public boolean holds(int samples) {
+    return window.fill(current().lock.start() + samples);
+  }
+
+  /** Decodes the payload as {@code signal} describes it. The FCS is included and not checked. */
+  public byte[] payload(Signal signal) {
+    return current().decoder.payload(signal);
+  }
+
+  /** Whether a frame whose SIGNAL says 6 Mb/s is really 802.11n or ac. */
+  public boolean isHighThroughput() {
+    return current().decoder.hasRotatedBpsk();
+  }
+
+  /** The mean of symbols repeated without guard from {@code offset} samples into the frame. */
+  public Tones tones(int offset, int symbols) {
+    return demodulator.tones(current().lock, offset, 0, symbols);
+  }
+
+  /** The frame's samples as received, from {@code lead} samples before its start. */
+  public Samples copy(int lead, int length) {
+    if (lead > LONGEST_LEAD) {
+      throw new IllegalArgumentException("at most " + LONGEST_LEAD + " samples of lead are kept");
+    }
+    long from = current().lock.start() - lead;
+    window.fill(from + length);
+    return window.samples().slice(window.index(from), length);
+  }
+
+  private @Nullable Frame verify(long candidate) {
+    double step = synchroniser.coarseStep(candidate, CANDIDATE_PERIODS);
+    LongSymbolSearch.Match match = search.find(window, candidate - Detector.EARLIEST, step);
+    long start = match.start();
+    if (!(match.share() > LEAST_SHARE)
+        || start + FIRST_USED < 0
+        || !window.fill(start + LAST_USED)) {
+      return null;
+    }
+    Lock lock = synchroniser.lock(start);
+    if (!(lock.snr() > LEAST_SNR)) {
+      return null;
+    }
+    Frame frame = measure(lock);
+    boolean beyondDoubt = lock.snr() > LEAST_SNR_ALONE && match.share() > LEAST_SHARE_ALONE;
+    return frame.signal() != null || beyondDoubt ? frame : null;
+  }
+
+  private Frame measure(Lock lock) {
+    Tones shortTones = demodulator.tones(lock, Synchroniser.SHORT_START, Synchroniser.EARLY, 2);
+    Tones longTones =
+        demodulator.tones(lock, Ofdm.LONG_START, Synchroniser.EARLY, 2).over(Preamble.LONG);
+    SymbolDecoder decoder = new SymbolDecoder(demodulator, lock, longTones);
+    current = new Current(lock, decoder);
+    return new Frame(
+        lock.start(),
+        lock.step() * Ofdm.SAMPLE_RATE / (2 * Math.PI),
+        Decibels.ofPower(lock.snr()),
+        shortTones.over(Preamble.SHORT),
+        longTones,
+        holds(Ofdm.DATA_START - Synchroniser.EARLY) ? decoder.signal() : null);
+  }
+
+  private Current current() {
+    if (current == null) {
+      throw new IllegalStateException("no frame is being received");
+    }
+    return current;
+  }
+}

@@ -1,0 +1,88 @@
+package io.rfprint.wifi;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** An immutable complex value on each of the 52 used subcarriers. */
+public final class Tones {
+  /** The used subcarriers, lowest first. */
+  public static final List<Integer> SUBCARRIERS =
+      IntStream.rangeClosed(-Ofdm.EDGE, Ofdm.EDGE).filter(k -> k != 0).boxed().toList();
+
+  static final int COUNT = 2 * Ofdm.EDGE;
+
+  private final double[] re;
+  private final double[] im;
+
+  /** Takes over two arrays of {@link #COUNT} values, lowest subcarrier first. */
+  Tones(double[] re, double[] im) {
+    this.re = re;
+    this.im = im;
+  }
+
+  /** Tones from the real and imaginary part on each subcarrier. */
+  public static Tones of(IntToDoubleFunction real, IntToDoubleFunction imaginary) {
+    double[] re = new double[COUNT];
+    double[] im = new double[COUNT];
+    for (int index = 0; index < COUNT; index++) {
+      re[index] = real.applyAsDouble(subcarrier(index));
+      im[index] = imaginary.applyAsDouble(subcarrier(index));
+    }
+    return new Tones(re, im);
+  }
+
+  public double re(int subcarrier) {
+    return re[index(subcarrier)];
+  }
+
+  public double im(int subcarrier) {
+    return im[index(subcarrier)];
+  }
+
+  /** The squared amplitude. */
+  public double power(int subcarrier) {
+    int index = index(subcarrier);
+    return re[index] * re[index] + im[index] * im[index];
+  }
+
+  public double amplitude(int subcarrier) {
+    return Math.sqrt(power(subcarrier));
+  }
+
+  /** The squared amplitude, averaged over the 52 subcarriers. */
+  public double meanPower() {
+    double sum = 0;
+    for (int index = 0; index < COUNT; index++) {
+      sum += re[index] * re[index] + im[index] * im[index];
+    }
+    return sum / COUNT;
+  }
+
+  /**
+   * The quotient on each subcarrier; zero where the divisor is zero, as on L-STF's unused tones.
+   */
+  public Tones over(Tones divisor) {
+    double[] real = new double[COUNT];
+    double[] imaginary = new double[COUNT];
+    for (int n = 0; n < COUNT; n++) {
+      double power = divisor.re[n] * divisor.re[n] + divisor.im[n] * divisor.im[n];
+      if (power != 0) {
+        real[n] = (re[n] * divisor.re[n] + im[n] * divisor.im[n]) / power;
+        imaginary[n] = (im[n] * divisor.re[n] - re[n] * divisor.im[n]) / power;
+      }
+    }
+    return new Tones(real, imaginary);
+  }
+
+  static int subcarrier(int index) {
+    return index < Ofdm.EDGE ? index - Ofdm.EDGE : index - Ofdm.EDGE + 1;
+  }
+
+  static int index(int subcarrier) {
+    if (subcarrier == 0 || Math.abs(subcarrier) > Ofdm.EDGE) {
+      throw new IllegalArgumentException("subcarrier " + subcarrier + " is not used");
+    }
+    return subcarrier < 0 ? subcarrier + Ofdm.EDGE : subcarrier + Ofdm.EDGE - 1;
+  }
+}
