@@ -1,0 +1,156 @@
+package io.rfprint.classify;
+
+import io.rfprint.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import smile.classification.LDA;
+import smile.math.matrix.Matrix;
+
+/**
+ * Textbook linear discriminant analysis, on Smile's {@code LDA}.
+ *
+ * <p>{@code LDA.fit} is not used. It refuses normalised features, whose values sum to zero, and it
+ * whitens by the total covariance. Here Smile's model is built from the pooled within-class
+ * covariance, on the subspace where that is not zero.
+ */
+public final class Lda implements Classifier {
+  /** A variance below this share of the largest is the null direction's rounding error. */
+  private static final double NULL_VARIANCE = 1e-10;
+
+  /** Features have unit variance, so copies of one frame differ by no more than this. */
+  private static final double NO_VARIANCE = 1e-20;
+
+  private final double[][] axes;
+  private final LDA model;
+
+  private Lda(double[][] axes, double[] priors, double[][] means, double[] variances) {
+    this.axes = axes;
+    double[][] projected =
+        Arrays.stream(means).map(mean -> project(axes, mean)).toArray(double[][]::new);
+    model = new LDA(priors, projected, variances, new Identity(axes.length));
+  }
+
+  /**
+   * Trains on each device's features. A device's prior is its share of them.
+   *
+   * @param shrinkage from 0 to 1: how far the covariance is drawn towards its mean variance times
+   *     the identity
+   */
+  public static Lda train(List<List<double[]>> byDevice, double shrinkage) {
+    if (!(shrinkage >= 0 && shrinkage <= 1)) {
+      throw new BadInputException("shrinkage must be between 0 and 1, not " + shrinkage + ".");
+    }
+    if (byDevice.size() < 2 || byDevice.stream().anyMatch(List::isEmpty)) {
+      throw new BadInputException("training needs frames of at least two devices.");
+    }
+    int frames = byDevice.stream().mapToInt(List::size).sum();
+    int size = byDevice.get(0).get(0).length;
+    // With fewer, some directions would show no noise, and be dropped although they tell devices
+    // apart.
+    int needed = byDevice.size() + (shrinkage > 0 ? 1 : size - 1);
+    if (frames < needed) {
+      throw new BadInputException(
+          "too few frames to train: LDA on "
+              + size
+              + " values and "
+              + byDevice.size()
+              + " devices needs "
+              + needed
+              + ", and has "
+              + frames
+              + ". Record more"
+              + (shrinkage > 0 ? "." : ", or add --shrinkage 0.1."));
+    }
+    double[][] means = byDevice.stream().map(Centroid::of).toArray(double[][]::new);
+    double[][] covariance = pooledCovariance(byDevice, means, frames - byDevice.size());
+    shrink(covariance, shrinkage);
+    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(covariance, false));
+    double[] variances = eigen.getRealEigenvalues();
+    if (!(variances[0] > NO_VARIANCE)) {
+      throw new BadInputException(
+          "each device's training frames are identical, so there is no noise for LDA to measure."
+              + " Use frames that were received separately.");
+    }
+    int rank =
+        (int)
+            Arrays.stream(variances)
+                .filter(variance -> variance > NULL_VARIANCE * variances[0])
+                .count();
+    return new Lda(
+        IntStream.range(0, rank)
+            .mapToObj(n -> eigen.getEigenvector(n).toArray())
+            .toArray(double[][]::new),
+        byDevice.stream().mapToDouble(device -> (double) device.size() / frames).toArray(),
+        means,
+        Arrays.copyOf(variances, rank));
+  }
+
+  @Override
+  public int predict(double[] feature) {
+    return model.predict(project(axes, feature));
+  }
+
+  private static double[] project(double[][] axes, double[] feature) {
+    double[] projected = new double[axes.length];
+    for (int axis = 0; axis < axes.length; axis++) {
+      for (int n = 0; n < feature.length; n++) {
+        projected[axis] += axes[axis][n] * feature[n];
+      }
+    }
+    return projected;
+  }
+
+  private static double[][] pooledCovariance(
+      List<List<double[]>> byDevice, double[][] means, int degreesOfFreedom) {
+    int size = means[0].length;
+    double[][] covariance = new double[size][size];
+    double[] residual = new double[size];
+    for (int device = 0; device < means.length; device++) {
+      for (double[] feature : byDevice.get(device)) {
+        for (int n = 0; n < size; n++) {
+          residual[n] = (feature[n] - means[device][n]) / Math.sqrt(degreesOfFreedom);
+        }
+        for (int row = 0; row < size; row++) {
+          double[] sums = covariance[row];
+          double factor = residual[row];
+          for (int column = 0; column < size; column++) {
+            sums[column] += factor * residual[column];
+          }
+        }
+      }
+    }
+    return covariance;
+  }
+
+  private static void shrink(double[][] covariance, double shrinkage) {
+    int size = covariance.length;
+    double meanVariance = IntStream.range(0, size).mapToDouble(n -> covariance[n][n]).sum() / size;
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        covariance[row][column] *= 1 - shrinkage;
+      }
+      covariance[row][row] += shrinkage * meanVariance;
+    }
+  }
+
+  /**
+   * Smile turns a feature onto the covariance's axes once for each class, through native BLAS. Ours
+   * arrive already turned, so this stands in for that matrix and no native library is needed.
+   */
+  private static final class Identity extends Matrix {
+    Identity(int size) {
+      super(size, size);
+      for (int n = 0; n < size; n++) {
+        set(n, n, 1);
+      }
+    }
+
+    @Override
+    public void tv(double[] x, double[] y) {
+      System.arraycopy(x, 0, y, 0, x.length);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.feature.Feature;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One method's features in one condition: each device's, in the order in which they were received.
+ */
+final class ConditionFeatures {
+  private final Map<String, List<double[]>> byDevice = new LinkedHashMap<>();
+  private long frames;
+  private double power;
+  private long limited;
+
+  void add(String device, Feature feature) {
+    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(feature.values());
+    frames++;
+    power += feature.power();
+    limited += feature.limited() ? 1 : 0;
+  }
+
+  List<String> devices() {
+    return List.copyOf(byDevice.keySet());
+  }
+
+  /** Empty for a device that was not heard. */
+  List<double[]> of(String device) {
+    return byDevice.getOrDefault(device, List.of());
+  }
+
+  double meanPower() {
+    return power / frames;
+  }
+
+  double limitedShare() {
+    return (double) limited / frames;
+  }
+}

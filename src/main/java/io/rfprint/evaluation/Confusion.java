@@ -1,0 +1,36 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.classify.Classifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How test frames were named.
+ *
+ * @param counts a row for each true device and a column for each predicted one, in the order of
+ *     {@code devices}
+ */
+public record Confusion(List<String> devices, List<List<Integer>> counts) {
+  static Confusion of(List<String> devices, List<List<double[]>> test, Classifier classifier) {
+    List<List<Integer>> counts = new ArrayList<>();
+    for (List<double[]> features : test) {
+      int[] row = new int[devices.size()];
+      features.forEach(feature -> row[classifier.predict(feature)]++);
+      counts.add(Arrays.stream(row).boxed().toList());
+    }
+    return new Confusion(List.copyOf(devices), List.copyOf(counts));
+  }
+
+  /** The number of test frames. */
+  public int total() {
+    return counts.stream().flatMap(List::stream).mapToInt(Integer::intValue).sum();
+  }
+
+  /** The share of them that were named correctly. */
+  public double accuracy() {
+    return (double) IntStream.range(0, counts.size()).map(n -> counts.get(n).get(n)).sum()
+        / total();
+  }
+}

@@ -1,0 +1,54 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Training and test features, both in the order of {@code devices}.
+ *
+ * <p>Across conditions, all of one trains and all of the other tests. Within one, the earlier half
+ * of each device's frames trains and the later half tests: neighbouring frames are nearly copies of
+ * each other, so a shuffled split would flatter every method.
+ */
+record Split(List<String> devices, List<List<double[]>> train, List<List<double[]>> test) {
+  private static final int FEWEST_TRAINING_FRAMES = 2;
+
+  static Split of(ConditionFeatures training, ConditionFeatures testing, boolean sameCondition) {
+    List<String> devices = training.devices();
+    for (String device : testing.devices()) {
+      if (!devices.contains(device)) {
+        throw new BadInputException(
+            "the device \""
+                + device
+                + "\" is in the test set and absent from training. Record it in both conditions, or"
+                + " choose others with --train and --test.");
+      }
+    }
+    if (testing.devices().size() < 2) {
+      throw new BadInputException(
+          "telling devices apart needs at least two, and there is only \""
+              + String.join("", testing.devices())
+              + "\". Record another device, or check the labels.");
+    }
+    List<List<double[]>> train = new ArrayList<>();
+    List<List<double[]>> test = new ArrayList<>();
+    for (String device : devices) {
+      List<double[]> all = training.of(device);
+      int cut = sameCondition ? all.size() / 2 : all.size();
+      if (cut < FEWEST_TRAINING_FRAMES) {
+        throw new BadInputException(
+            "too few frames to train: the device \""
+                + device
+                + "\" has "
+                + cut
+                + ", and needs at least "
+                + FEWEST_TRAINING_FRAMES
+                + ". Record more.");
+      }
+      train.add(all.subList(0, cut));
+      test.add(sameCondition ? all.subList(cut, all.size()) : testing.of(device));
+    }
+    return new Split(devices, train, test);
+  }
+}

@@ -1,0 +1,136 @@
+package io.rfprint.exchange;
+
+import io.rfprint.dsp.Samples;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioFault;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Rate;
+import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Transmitter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The party that sends challenges and judges what comes back. Not for sharing between threads. */
+public final class Alice {
+  /** How long before a challenge its commands go to the radio. */
+  private static final long LEAD = Ofdm.samples(5e-3);
+
+  /** The reply is sought this far around its time, for the delays inside both radios. */
+  private static final int SEARCH = 1024;
+
+  /** Two clocks differ by no more than this. */
+  private static final double CLOCK_ERROR = 100e-6;
+
+  private static final long EXCHANGE_OVERHEAD = Ofdm.samples(0.5e-3);
+
+  private final Radio radio;
+  private final long interval;
+  private final Transmitter transmitter = new Transmitter();
+  private final Receiver receiver = new Receiver();
+
+  /** Challenges leave at whole multiples of {@link #period} on the radio's clock. */
+  public Alice(Radio radio, double intervalSeconds) {
+    this.radio = radio;
+    this.interval = Ofdm.samples(intervalSeconds);
+  }
+
+  /** The samples from one challenge to the next: the interval, unless an exchange takes longer. */
+  public static long period(long interval, int turnaround) {
+    return Math.max(interval, LEAD + turnaround + margin(turnaround) + EXCHANGE_OVERHEAD);
+  }
+
+  /** The time of the next challenge, if it were to be sent now. */
+  public long nextSlot(int turnaround) {
+    long period = period(interval, turnaround);
+    return -Math.floorDiv(-(radio.now() + LEAD), period) * period;
+  }
+
+  /** One attempt. Sequence numbers must rise from call to call. */
+  public Outcome exchange(Challenge challenge, SideLink device) {
+    Samples burst = transmitter.frame(Rate.MBPS_6, challenge.toBytes());
+    burst.scale(Radio.FRAME_AMPLITUDE);
+    int margin = margin(challenge.turnaround());
+    Samples window = new Samples(challenge.replyLength() + 2 * margin);
+    long start = nextSlot(challenge.turnaround());
+    long windowStart = start + Header.SAMPLES + challenge.turnaround() - margin;
+    RadioFault fault = attempt(() -> radio.transmit(start, burst));
+    if (fault == null) {
+      RadioFault receiving = attempt(() -> radio.receive(windowStart, window));
+      RadioFault sending = attempt(radio::awaitSent);
+      fault = sending != null ? sending : receiving;
+    }
+    if (fault != null) {
+      return new Outcome.Failed(Cause.of(fault));
+    }
+    receiver.restart(window.stream());
+    for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
+      Reply reply = Reply.read(receiver);
+      if (reply != null
+          && reply.address() == challenge.address()
+          && reply.sequence() == challenge.sequence()
+          && frame.start() >= Clip.LEAD
+          && receiver.holds(challenge.replyLength() + Clip.LEAD)) {
+        return judge(challenge, reply, frame, windowStart + frame.start(), device);
+      }
+    }
+    return new Outcome.Failed(whyNoReply(challenge, device));
+  }
+
+  private Outcome judge(Challenge challenge, Reply reply, Frame frame, long time, SideLink device) {
+    Report report = device.next(true);
+    while (report != null && report.sequence() != challenge.sequence()) {
+      report = device.next(true);
+    }
+    if (report == null) {
+      return new Outcome.Failed(Cause.SIDE_LINK);
+    }
+    if (report.failure() != null) {
+      return new Outcome.Failed(report.failure());
+    }
+    Clip clip = Clip.of(frame, receiver, challenge.replyLength());
+    if (clip.clipped()) {
+      return new Outcome.Failed(Cause.REPLY_CLIPPED);
+    }
+    List<Outcome.Block> blocks = new ArrayList<>();
+    for (Precoding precoding : challenge.blocks()) {
+      int offset = Challenge.blockOffset(blocks.size());
+      if (Interference.strikes(receiver, offset)) {
+        return new Outcome.Failed(Cause.INTERFERENCE);
+      }
+      blocks.add(
+          new Outcome.Block(
+              precoding, offset, reply.power(precoding), reply.limited().contains(precoding)));
+    }
+    return new Outcome.Completed(
+        time, clip, challenge.replyLength(), blocks, reply.inversePower(), report.challenge());
+  }
+
+  private static Cause whyNoReply(Challenge challenge, SideLink device) {
+    Cause cause = Cause.CHALLENGE_MISSED;
+    for (Report report = device.next(false); report != null; report = device.next(false)) {
+      if (report.sequence() == challenge.sequence()) {
+        return Objects.requireNonNullElse(report.failure(), Cause.REPLY_MISSED);
+      }
+      if (report.sequence() == Report.UNKNOWN) {
+        cause = Objects.requireNonNullElse(report.failure(), cause);
+      }
+    }
+    return cause;
+  }
+
+  private static int margin(int turnaround) {
+    return SEARCH + (int) (CLOCK_ERROR * turnaround);
+  }
+
+  private static @Nullable RadioFault attempt(Runnable operation) {
+    try {
+      operation.run();
+      return null;
+    } catch (RadioFault fault) {
+      return fault;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.rfprint.exchange;
+
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Receiver;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Alice asks of a device. It holds all that the device needs, so a responder keeps no state.
+ *
+ * @param sideLink whether to hand the challenge, as received, to Alice (CR)
+ * @param turnaround samples from the challenge's end to the reply's start, on the device's clock
+ * @param eta RC's power relative to an ordinary frame's (eq. 31)
+ * @param pcScale PC's fixed gain, which calibration finds
+ */
+public record Challenge(
+    int address,
+    int sequence,
+    Set<Precoding> precodings,
+    boolean sideLink,
+    int turnaround,
+    float eta,
+    float pcScale) {
+
+  private static final byte TAG = (byte) 0xc3;
+  private static final int SIDE_LINK = 4;
+
+  public Challenge {
+    precodings = Set.copyOf(precodings);
+  }
+
+  /** The precodings in the order of their blocks. */
+  List<Precoding> blocks() {
+    return precodings.stream().sorted().toList();
+  }
+
+  int replyLength() {
+    return Header.SAMPLES + precodings.size() * Precoder.BLOCK;
+  }
+
+  /** Where the first symbol proper of the reply's block of that number begins. */
+  static int blockOffset(int block) {
+    return Header.SAMPLES + block * Precoder.BLOCK + Precoder.PREFIX;
+  }
+
+  byte[] toBytes() {
+    int flags = sideLink ? SIDE_LINK : 0;
+    for (Precoding precoding : precodings) {
+      flags |= bit(precoding);
+    }
+    return Header.seal(
+        Header.begin(TAG)
+            .put((byte) flags)
+            .putInt(address)
+            .putInt(sequence)
+            .putInt(turnaround)
+            .putFloat(eta)
+            .putFloat(pcScale));
+  }
+
+  /** Null if the frame that the receiver is on is anything but an intact challenge. */
+  static @Nullable Challenge read(Frame frame, Receiver receiver) {
+    ByteBuffer fields = Header.SIGNAL.equals(frame.signal()) ? Header.open(receiver, TAG) : null;
+    if (fields == null) {
+      return null;
+    }
+    int flags = fields.get();
+    return new Challenge(
+        fields.getInt(),
+        fields.getInt(),
+        precodings(flags),
+        (flags & SIDE_LINK) != 0,
+        fields.getInt(),
+        fields.getFloat(),
+        fields.getFloat());
+  }
+
+  static int bit(Precoding precoding) {
+    return switch (precoding) {
+      case PC -> 1;
+      case RC -> 2;
+    };
+  }
+
+  static Set<Precoding> precodings(int flags) {
+    return Arrays.stream(Precoding.values())
+        .filter(precoding -> (flags & bit(precoding)) != 0)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}

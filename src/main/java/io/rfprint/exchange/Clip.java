@@ -1,0 +1,43 @@
+package io.rfprint.exchange;
+
+import io.rfprint.dsp.Samples;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Receiver;
+
+/**
+ * A received frame with some samples around it.
+ *
+ * @param samples the frame starts {@link #LEAD} samples in
+ */
+public record Clip(Samples samples, double snrDb, double cfoHz) {
+  public static final int LEAD = 64;
+
+  /** A clip of a frame's preamble and SIGNAL is this long. */
+  private static final int PREAMBLE_CLIP = 512;
+
+  /** Resampling and DC correction move a converter's limit a little from full scale. */
+  private static final float CLIPPING = 0.98f;
+
+  /** The first {@code length} samples of the frame that the receiver is on. */
+  static Clip of(Frame frame, Receiver receiver, int length) {
+    return new Clip(receiver.copy(LEAD, LEAD + length + LEAD), frame.snrDb(), frame.cfoHz());
+  }
+
+  /** The preamble and SIGNAL of the frame that the receiver is on. */
+  public static Clip preamble(Frame frame, Receiver receiver) {
+    return new Clip(receiver.copy(LEAD, PREAMBLE_CLIP), frame.snrDb(), frame.cfoHz());
+  }
+
+  /** The largest I or Q value, where full scale is 1. */
+  public double peak() {
+    float peak = 0;
+    for (int n = 0; n < samples.length(); n++) {
+      peak = Math.max(peak, Math.max(Math.abs(samples.i()[n]), Math.abs(samples.q()[n])));
+    }
+    return peak;
+  }
+
+  public boolean clipped() {
+    return peak() >= CLIPPING;
+  }
+}

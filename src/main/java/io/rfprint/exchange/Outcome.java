@@ -1,0 +1,35 @@
+package io.rfprint.exchange;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How an exchange ended. */
+public sealed interface Outcome {
+  /** Nothing of it may be used. */
+  record Failed(Cause cause) implements Outcome {}
+
+  /**
+   * An intact reply to the challenge.
+   *
+   * @param time of the reply's start, on Alice's clock
+   * @param length of the reply itself, in samples
+   * @param inversePower P of eq. 31, as the device measured it
+   * @param challenge as the device received it; null unless the challenge asked for it
+   */
+  record Completed(
+      long time,
+      Clip reply,
+      int length,
+      List<Block> blocks,
+      double inversePower,
+      @Nullable Clip challenge)
+      implements Outcome {}
+
+  /**
+   * Two precoded symbols.
+   *
+   * @param offset the first one's first sample, counted from the reply's start
+   * @param power as sent, relative to an ordinary frame's
+   */
+  record Block(Precoding precoding, int offset, double power, boolean limited) {}
+}

@@ -1,0 +1,125 @@
+package io.rfprint.exchange;
+
+import io.rfprint.FailureException;
+import io.rfprint.radio.Listening;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioFault;
+import io.rfprint.radio.Stretch;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Receiver;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device: it listens on a thread of its own, and answers the challenges that bear its address. It
+ * knows only what its radio receives.
+ */
+public final class Responder implements SideLink, AutoCloseable {
+  private static final long EXPECTED_REPORT_MILLIS = 5000;
+
+  private final Radio radio;
+  private final int address;
+  private final Precoder precoder = new Precoder();
+  private final Receiver receiver = new Receiver();
+  private final BlockingQueue<Report> reports = new LinkedBlockingQueue<>();
+  private final Listening listening;
+  private final Thread thread;
+  private final long patienceMillis;
+  private volatile boolean stopped;
+  private volatile @Nullable RuntimeException failure;
+
+  /** Starts listening. The radio belongs to the responder until that is closed. */
+  public Responder(Radio radio, int address) {
+    this.radio = radio;
+    this.address = address;
+    // In virtual time, whatever a device has to report is there before Alice asks.
+    patienceMillis = radio.settings().emulated() ? 0 : 20;
+    listening = radio.listen();
+    thread = new Thread(this::run, "responder");
+    thread.setDaemon(true);
+    thread.setPriority(Thread.MAX_PRIORITY);
+    thread.start();
+  }
+
+  /** Throws whatever ended the device's listening, such as an unplugged radio. */
+  @Override
+  public @Nullable Report next(boolean expected) {
+    try {
+      Report report =
+          reports.poll(
+              expected && failure == null ? EXPECTED_REPORT_MILLIS : patienceMillis,
+              TimeUnit.MILLISECONDS);
+      RuntimeException fatal = failure;
+      if (report == null && fatal != null) {
+        throw fatal;
+      }
+      return report;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new FailureException("interrupted while waiting for a device's report.", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    stopped = true;
+    listening.wake();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    try (listening) {
+      try {
+        while (!stopped) {
+          listenToOneStretch();
+        }
+      } catch (RuntimeException e) {
+        // Set before the stream closes, because that is what lets an emulated Alice go on.
+        failure = e;
+      }
+    } catch (RuntimeException e) {
+      failure = Objects.requireNonNullElse(failure, e);
+    }
+  }
+
+  private void listenToOneStretch() {
+    try {
+      Stretch stretch = Stretch.next(listening, () -> stopped);
+      if (stretch == null) {
+        return;
+      }
+      receiver.restart(stretch);
+      for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
+        Challenge challenge = Challenge.read(frame, receiver);
+        if (challenge != null && challenge.address() == address) {
+          reports.add(answer(challenge, frame, stretch.start() + frame.start()));
+        }
+      }
+    } catch (RadioFault fault) {
+      reports.add(new Report(Report.UNKNOWN, Cause.of(fault), null));
+    }
+  }
+
+  private Report answer(Challenge challenge, Frame frame, long arrival) {
+    Clip heard = Clip.preamble(frame, receiver);
+    if (heard.clipped()) {
+      return new Report(challenge.sequence(), Cause.CHALLENGE_CLIPPED, null);
+    }
+    try {
+      radio.transmit(
+          arrival + Header.SAMPLES + challenge.turnaround(),
+          precoder.reply(challenge, frame.longTones()));
+      radio.awaitSent();
+      return new Report(challenge.sequence(), null, challenge.sideLink() ? heard : null);
+    } catch (RadioFault fault) {
+      return new Report(challenge.sequence(), Cause.of(fault), null);
+    }
+  }
+}

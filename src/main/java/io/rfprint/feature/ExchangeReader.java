@@ -1,0 +1,145 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.SigmfMeta;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Preamble;
+import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Tones;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a campaign's recordings into observations. The metadata says where each reply and challenge
+ * lies; the tones are measured afresh from the samples.
+ */
+final class ExchangeReader {
+  private static final int SYMBOLS_PER_BLOCK = 2;
+  private static final Map<String, Part> PRECODED = Map.of("pc", Part.PC, "rc", Part.RC);
+
+  private final Dataset.Entry entry;
+  private final IqRecording replies;
+  private final List<SigmfMeta.Annotation> annotations;
+
+  ExchangeReader(Dataset.Entry entry, IqRecording replies) {
+    this.entry = entry;
+    this.replies = replies;
+    annotations =
+        Objects.requireNonNull(replies.meta()).annotations().stream()
+            .filter(a -> a.exchange() != null)
+            .toList();
+  }
+
+  static boolean holdsExchanges(IqRecording recording) {
+    SigmfMeta meta = recording.meta();
+    return meta != null && meta.annotations().stream().anyMatch(a -> a.exchange() != null);
+  }
+
+  Set<Part> parts() {
+    Set<Part> parts = EnumSet.of(Part.LONG, Part.SHORT);
+    if (entry.challenges() != null) {
+      parts.add(Part.CHALLENGE);
+    }
+    for (SigmfMeta.Block block : Objects.requireNonNull(annotations.get(0).exchange()).precoded()) {
+      Optional.ofNullable(PRECODED.get(block.method())).ifPresent(parts::add);
+    }
+    return parts;
+  }
+
+  void forEach(Consumer<Observation> visitor, Progress progress) {
+    IqRecording challenges = entry.challenges();
+    try (Clips reply = new Clips(replies, progress);
+        Clips challenge = challenges == null ? null : new Clips(challenges, Progress.SILENT)) {
+      for (SigmfMeta.Annotation annotation : annotations) {
+        SigmfMeta.Exchange exchange = Objects.requireNonNull(annotation.exchange());
+        // Only --allow-cut lets an annotation past the end of the data get this far.
+        Frame frame =
+            reply.frameAt(annotation.start(), Objects.requireNonNullElse(annotation.count(), 1L));
+        if (frame == null) {
+          continue;
+        }
+        Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
+        addPrecoded(exchange, reply.receiver, parts);
+        if (challenge != null && exchange.challengeStart() != null) {
+          Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
+          if (heard == null) {
+            continue;
+          }
+          parts.put(Part.CHALLENGE, Observation.Measurement.ordinary(heard.longTones()));
+        }
+        visitor.accept(
+            new Observation(
+                replies.path(),
+                annotation.start(),
+                entry.device(),
+                entry.condition(),
+                frame.snrDb(),
+                parts));
+      }
+    }
+  }
+
+  private void addPrecoded(
+      SigmfMeta.Exchange exchange, Receiver receiver, Map<Part, Observation.Measurement> parts) {
+    for (SigmfMeta.Block block : exchange.precoded()) {
+      Part part = PRECODED.get(block.method());
+      if (part != null) {
+        if (block.offset() < Ofdm.DATA_START
+            || block.offset() > Short.MAX_VALUE
+            || !receiver.holds(block.offset() + SYMBOLS_PER_BLOCK * Ofdm.FFT_SIZE)) {
+          throw new BadInputException(
+              replies.path(),
+              "the "
+                  + block.method()
+                  + " symbols of exchange "
+                  + exchange.sequence()
+                  + " lie outside its capture.");
+        }
+        Tones tones = receiver.tones(block.offset(), SYMBOLS_PER_BLOCK).over(Preamble.LONG);
+        parts.put(part, new Observation.Measurement(tones, block.power(), block.limited()));
+      }
+    }
+  }
+
+  /** A recording with one frame in each capture. */
+  private static final class Clips implements AutoCloseable {
+    private final IqRecording recording;
+    private final IqRecording.Reader reader;
+    private final Receiver receiver = new Receiver();
+
+    Clips(IqRecording recording, Progress progress) {
+      if (recording.rateHz() != Ofdm.SAMPLE_RATE) {
+        throw new BadInputException(
+            recording.path(), "holds exchanges, which are always at 20 MS/s. Leave out --rate.");
+      }
+      this.recording = recording;
+      reader = recording.reader(progress);
+    }
+
+    /** Null if the recording ends before the frame does. */
+    @Nullable Frame frameAt(long start, long length) {
+      IqRecording.Segment clip = recording.segmentAt(start);
+      if (clip == null || start + length > clip.first() + clip.count()) {
+        return null;
+      }
+      receiver.restart(reader.stream(clip));
+      return receiver.at(start - clip.first());
+    }
+
+    @Override
+    public void close() {
+      reader.close();
+    }
+  }
+}

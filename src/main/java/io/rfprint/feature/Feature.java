@@ -1,0 +1,87 @@
+package io.rfprint.feature;
+
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An observation as one method sees it: {@code values} have mean 0 and variance 1 (eq. 1). */
+public record Feature(Method method, Observation observation, double[] values) {
+  /** Variation below this share of the mean is rounding error, which normalising would blow up. */
+  private static final double FLAT = 1e-12;
+
+  /** The feature, or null if it has no normal form: its values are all equal, or not all finite. */
+  public static @Nullable Feature of(Method method, Observation observation) {
+    double[] values = method.extract(observation).clone();
+    if (values.length != method.subcarriers().size()) {
+      throw new IllegalStateException(
+          "the method "
+              + method.name()
+              + " gave "
+              + values.length
+              + " values for "
+              + method.subcarriers().size()
+              + " subcarriers");
+    }
+    return normalise(values) ? new Feature(method, observation, values) : null;
+  }
+
+  /** Reads a dataset once, giving each method's feature of each observation in turn. */
+  public static void forEach(
+      Dataset dataset, List<Method> methods, Consumer<Feature> visitor, Progress progress) {
+    methods.forEach(method -> Methods.require(method, dataset));
+    Map<String, Long> undefined = new LinkedHashMap<>();
+    Observations.forEach(
+        dataset,
+        observation -> {
+          for (Method method : methods) {
+            Feature feature = of(method, observation);
+            if (feature == null) {
+              undefined.merge(method.name(), 1L, Long::sum);
+            } else {
+              visitor.accept(feature);
+            }
+          }
+        },
+        progress);
+    undefined.forEach(
+        (name, count) ->
+            progress.note(
+                name
+                    + ": "
+                    + count
+                    + " frames are left out, because their feature is flat or not finite."));
+  }
+
+  /** The power of the strongest part that the method used, relative to an ordinary preamble's. */
+  public double power() {
+    return method.needs().stream()
+        .mapToDouble(part -> observation.measurement(part).power())
+        .max()
+        .orElse(1);
+  }
+
+  /** Whether the sender had to limit any part that the method used. */
+  public boolean limited() {
+    return method.needs().stream().anyMatch(part -> observation.measurement(part).limited());
+  }
+
+  private static boolean normalise(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    double variance = 0;
+    for (double value : values) {
+      variance += (value - mean) * (value - mean) / values.length;
+    }
+    double deviation = Math.sqrt(variance);
+    for (int n = 0; n < values.length; n++) {
+      values[n] = (values[n] - mean) / deviation;
+    }
+    return Double.isFinite(deviation) && deviation > FLAT * Math.abs(mean);
+  }
+}

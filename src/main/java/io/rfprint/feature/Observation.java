@@ -1,0 +1,53 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.wifi.Tones;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One frame or exchange on the subcarrier grid.
+ *
+ * @param start the first L-STF sample in the file's own samples; for CSI, the packet's number
+ * @param device null if the frame has no label
+ * @param condition null if none is stated
+ * @param snrDb NaN if the recording cannot tell
+ */
+public record Observation(
+    Path file,
+    long start,
+    @Nullable String device,
+    @Nullable String condition,
+    double snrDb,
+    Map<Part, Measurement> parts) {
+  public Observation {
+    parts = Map.copyOf(parts);
+  }
+
+  /**
+   * Received tones, and how they were sent.
+   *
+   * @param power the transmit power, relative to an ordinary preamble's
+   * @param limited whether the sender had to limit a deep fade or a peak
+   */
+  public record Measurement(Tones tones, double power, boolean limited) {
+    /** Tones of an ordinary preamble. */
+    public static Measurement ordinary(Tones tones) {
+      return new Measurement(tones, 1, false);
+    }
+  }
+
+  public Tones tones(Part part) {
+    return measurement(part).tones();
+  }
+
+  public Measurement measurement(Part part) {
+    Measurement measurement = parts.get(part);
+    if (measurement == null) {
+      throw new BadInputException(
+          file, "the frame at sample " + start + " lacks " + part.description() + ".");
+    }
+    return measurement;
+  }
+}

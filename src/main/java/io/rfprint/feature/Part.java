@@ -1,0 +1,26 @@
+package io.rfprint.feature;
+
+/** A set of tones that an observation may hold. Each is divided by the known tones X. */
+public enum Part {
+  /** L-LTF, as Alice received it. Every observation has it. */
+  LONG("the L-LTF tones"),
+  /** L-STF, as Alice received it; zero outside its 12 subcarriers. */
+  SHORT("the L-STF tones, which only I/Q samples have"),
+  /** The L-LTF of Alice's challenge, as the device received it. */
+  CHALLENGE("the challenge as the device received it, which a campaign with the method cr records"),
+  /** The device's symbols X²/Y, as Alice received them. */
+  PC("the reply's PC symbols, which a campaign with the method pc records"),
+  /** The device's symbols α/Y, as Alice received them. */
+  RC("the reply's RC symbols, which a campaign with the method rc records");
+
+  private final String description;
+
+  Part(String description) {
+    this.description = description;
+  }
+
+  /** What it is and where it comes from, for a message that says it is missing. */
+  String description() {
+    return description;
+  }
+}

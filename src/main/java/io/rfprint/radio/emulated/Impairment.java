@@ -1,0 +1,79 @@
+package io.rfprint.radio.emulated;
+
+import io.rfprint.radio.Model;
+import io.rfprint.storage.Quantity;
+
+/** The settings of an emulated radio's hardware. docs/emulated-lab.md gives each one's source. */
+public enum Impairment {
+  /** The standard deviation of each filter's amplitude across subcarriers, over its mean. */
+  RIPPLE(Quantity.FRACTION, 0, 0.3, 0, 0.1, 0.1, 0.1),
+  /** Each filter's loss at the outermost subcarriers. */
+  DROOP(Quantity.DECIBELS, 0, 12, 0, 0.5, 0.8, 1.5),
+  IQ_GAIN(Quantity.DECIBELS, 0, 3, 0, 0.4, 0.5, 0.85),
+  IQ_PHASE(Quantity.DEGREES, 0, 20, 0, 2.4, 3, 4.3),
+  /** Relative to an ordinary frame. */
+  DC_OFFSET(Quantity.DECIBELS, -300, 0, -300, -45, -42, -34),
+  /** From an ordinary frame's power at the usual gain up to the amplifier's saturation. */
+  BACKOFF(Quantity.DECIBELS, 0, 100, 100, 12, 11, 13),
+  /** How far below its final value the amplifier's gain starts. */
+  TRANSIENT(Quantity.FRACTION, 0, 0.5, 0, 0.05, 0.08, 0.03),
+  /** The standard deviation of a unit's droop, imbalance, offset, backoff and transient. */
+  SPREAD(Quantity.FRACTION, 0, 0.3, 0, 0.15, 0.15, 0.15),
+  /** The oscillator's error lies within plus or minus this. */
+  CLOCK(Quantity.PPM, 0, 50, 0, 20, 20, 20),
+  /** Its rms value. */
+  PHASE_NOISE(Quantity.DEGREES, 0, 10, 0, 1, 1, 1),
+  /** The converters' resolution. */
+  BITS(Quantity.NUMBER, 4, 24, 24, 12, 12, 14),
+  /** How long before its time a command must be given. */
+  LATENCY(Quantity.SECONDS, 0, 1, 0, 1e-3, 1e-3, 1e-3);
+
+  private final Quantity quantity;
+  private final double least;
+  private final double most;
+  private final double ideal;
+  private final double b210;
+  private final double b205mini;
+  private final double n210;
+
+  Impairment(
+      Quantity quantity,
+      double least,
+      double most,
+      double ideal,
+      double b210,
+      double b205mini,
+      double n210) {
+    this.quantity = quantity;
+    this.least = least;
+    this.most = most;
+    this.ideal = ideal;
+    this.b210 = b210;
+    this.b205mini = b205mini;
+    this.n210 = n210;
+  }
+
+  public Quantity quantity() {
+    return quantity;
+  }
+
+  public double least() {
+    return least;
+  }
+
+  public double most() {
+    return most;
+  }
+
+  double ideal() {
+    return ideal;
+  }
+
+  double usual(Model model) {
+    return switch (model) {
+      case B210 -> b210;
+      case B205MINI -> b205mini;
+      case N210 -> n210;
+    };
+  }
+}

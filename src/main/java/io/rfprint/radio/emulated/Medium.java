@@ -1,0 +1,116 @@
+package io.rfprint.radio.emulated;
+
+import io.rfprint.dsp.Samples;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+
+/** The physics of the air: which bursts are in it, and what each receiver makes of them. */
+final class Medium {
+  /** Noise is drawn in blocks that are aligned on the receiver's clock. */
+  static final int BLOCK = 512;
+
+  private static final int FILTER_LEAD_IN = 16;
+
+  /** A receiver that is tuned further away than this from a sender hears nothing of it. */
+  private static final double MOST_MISTUNING_HZ = 2e6;
+
+  private final Environment environment;
+  private final Channel.Family family;
+  private final Seed links;
+  private final Seed noise;
+  private final Map<Set<String>, Channel> channels = new HashMap<>();
+  private final List<Transmission> bursts = new ArrayList<>();
+
+  Medium(Environment environment, Channel.Family family, Seed lab, Seed occasion) {
+    this.environment = environment;
+    this.family = family;
+    links = lab.with("links").with(environment.place());
+    noise = occasion.with("noise");
+  }
+
+  void add(Transmission burst) {
+    bursts.add(burst);
+    // Sums must not depend on which thread added its burst first.
+    bursts.sort(Comparator.comparingDouble(Transmission::begins));
+  }
+
+  void forgetBefore(double trueTime) {
+    bursts.removeIf(burst -> burst.ends() < trueTime);
+  }
+
+  /** When the first burst of another radio that ends after {@code trueTime} begins; or infinity. */
+  double nextArrival(FrontEnd receiver, double trueTime) {
+    for (Transmission burst : bursts) {
+      if (burst.ends() > trueTime && audible(burst.sender(), receiver)) {
+        return burst.begins();
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The receiver's samples from {@code clock} on. The same clock always gives the same ones. */
+  Samples render(FrontEnd receiver, long clock, int length) {
+    long first = clock - FILTER_LEAD_IN;
+    Samples antenna = new Samples(FILTER_LEAD_IN + length);
+    double from = receiver.oscillator().trueTime((double) first);
+    double to = receiver.oscillator().trueTime((double) (clock + length));
+    List<Transmission> present =
+        bursts.stream().filter(burst -> burst.ends() > from && burst.begins() < to).toList();
+    for (Transmission burst : present) {
+      if (audible(burst.sender(), receiver)) {
+        Transmission.Arrival arrival =
+            burst.at(receiver, channel(burst.sender(), receiver), environment.pathLossDb());
+        antenna.add(arrival.samples(), arrival.clock() - first);
+      }
+    }
+    for (Transmission own : present) {
+      // While a radio transmits, its receiver is switched away from the antenna.
+      if (own.sender().setup().name().equals(receiver.setup().name())) {
+        antenna.clear(
+            (int) Math.max(0, own.begins() - from),
+            (int) Math.min(antenna.length(), own.ends() - from));
+      }
+    }
+    addNoise(antenna, receiver, first);
+    return receiver.digitise(antenna, FILTER_LEAD_IN);
+  }
+
+  private static boolean audible(FrontEnd sender, FrontEnd receiver) {
+    return !sender.setup().name().equals(receiver.setup().name())
+        && Math.abs(sender.carrierHz() - receiver.carrierHz()) < MOST_MISTUNING_HZ;
+  }
+
+  private Channel channel(FrontEnd sender, FrontEnd receiver) {
+    return channels.computeIfAbsent(
+        new TreeSet<>(List.of(sender.setup().name(), receiver.setup().name())),
+        pair -> {
+          Seed seed = links;
+          for (String name : pair) {
+            seed = seed.with(name);
+          }
+          return family.draw(environment, sender.setup().frequencyHz(), seed.value());
+        });
+  }
+
+  private void addNoise(Samples antenna, FrontEnd receiver, long first) {
+    Seed own = noise.with(receiver.setup().name());
+    double deviation = Math.sqrt(environment.noisePower() / 2);
+    Samples block = new Samples(BLOCK);
+    for (long index = Math.floorDiv(first, BLOCK);
+        index * BLOCK < first + antenna.length();
+        index++) {
+      SplittableRandom random = own.with(index).random();
+      for (int n = 0; n < BLOCK; n++) {
+        block.i()[n] = (float) (deviation * random.nextGaussian());
+        block.q()[n] = (float) (deviation * random.nextGaussian());
+      }
+      antenna.add(block, index * BLOCK - first);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** What every kind of radio can do. Imports {@code dsp} and {@code wifi}. */
+@NullMarked
+package io.rfprint.radio;
+
+import org.jspecify.annotations.NullMarked;
