@@ -23,7 +23,7 @@ public final class SigmfWriter implements Closeable {
   private static final int SAMPLE_BYTES = SampleFormat.CI16_LE.bytes();
 
   private final Path meta;
-  private final Path dataPath;
+
   private final SigmfMeta.Global global;
   private final JsonLines journal;
   private final FileChannel data;
@@ -33,7 +33,7 @@ public final class SigmfWriter implements Closeable {
   public SigmfWriter(Path meta, SigmfMeta.Global global, long keep) throws IOException {
     this.meta = meta;
     this.global = global;
-    dataPath = FileNames.withExtension(meta, SigmfFile.DATA);
+    Path dataPath = FileNames.withExtension(meta, SigmfFile.DATA);
     if (isFinished(meta)) {
       throw new BadInputException(meta, "is a finished recording, and will not be overwritten.");
     }
@@ -96,15 +96,18 @@ public final class SigmfWriter implements Closeable {
     Json.write(meta, SigmfJournal.meta(global, SigmfJournal.read(meta, samples)));
   }
 
-  /** Writes the whole metadata with the data's checksum, and closes the recording for good. */
-  public void finish() throws IOException {
-    force();
-    close();
-    Json.write(
-        meta,
-        SigmfJournal.meta(
-            global.withSha512(Checksum.sha512(dataPath)), SigmfJournal.read(meta, samples)));
-    Files.delete(SigmfJournal.of(meta));
+  /** Completes a closed recording: its whole metadata, with the data's checksum, and no journal. */
+  public static void finish(Path meta) throws IOException {
+    if (!isFinished(meta)) {
+      Path data = FileNames.withExtension(meta, SigmfFile.DATA);
+      SigmfMeta.Global global = Json.read(meta, SigmfMeta.class, "SigMF metadata").global();
+      Json.write(
+          meta,
+          SigmfJournal.meta(
+              global.withSha512(Checksum.sha512(data)),
+              SigmfJournal.read(meta, Files.size(data) / SAMPLE_BYTES)));
+      Files.delete(SigmfJournal.of(meta));
+    }
   }
 
   @Override

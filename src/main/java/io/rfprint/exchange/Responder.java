@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * knows only what its radio receives.
  */
 public final class Responder implements SideLink, AutoCloseable {
-  private static final long EXPECTED_REPORT_MILLIS = 5000;
+  private static final long EXPECTED_REPORT_MILLIS = 2000;
 
   private final Radio radio;
   private final int address;
@@ -40,7 +40,6 @@ public final class Responder implements SideLink, AutoCloseable {
     listening = radio.listen();
     thread = new Thread(this::run, "responder");
     thread.setDaemon(true);
-    thread.setPriority(Thread.MAX_PRIORITY);
     thread.start();
   }
 

@@ -26,6 +26,7 @@ import java.util.zip.ZipOutputStream;
  * Features as an {@code .npz} that NumPy loads without pickle. An array's header needs its length,
  * so rows wait in a temporary file, not in memory, until the last is known.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from ByteBuffer.allocate.
 final class NpzRows implements FeatureFile.Rows {
   private static final byte[] NPY_MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
   private static final int NPY_ALIGNMENT = 64;

@@ -1,6 +1,7 @@
 package io.rfprint.storage;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -48,6 +49,28 @@ public enum Quantity {
     double value =
         new BigDecimal(match.group(1).replace("_", "")).scaleByPowerOfTen(decade).doubleValue();
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** The value as a person would write it, in a form that {@link #parse} reads. */
+  public String format(double value) {
+    return switch (this) {
+      case NUMBER, FRACTION -> plain(value, 0, "");
+      case DECIBELS -> plain(value, 0, " dB");
+      case DEGREES -> plain(value, 0, " deg");
+      case PPM -> plain(value, 0, " ppm");
+      case SECONDS -> value != 0 && value < 1 ? plain(value, 3, " ms") : plain(value, 0, " s");
+      case HERTZ -> value >= 1e6 ? plain(value, -6, " MHz") : plain(value, 0, " Hz");
+      case SAMPLE_RATE -> plain(value, -6, " MS/s");
+    };
+  }
+
+  private static String plain(double value, int decades, String unit) {
+    return BigDecimal.valueOf(value)
+            .round(new MathContext(12))
+            .scaleByPowerOfTen(decades)
+            .stripTrailingZeros()
+            .toPlainString()
+        + unit;
   }
 
   /** Says that {@code text} is not this quantity, with an example of one. */

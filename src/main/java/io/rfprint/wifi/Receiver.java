@@ -120,7 +120,8 @@ public final class Receiver {
         || !window.fill(start + LAST_USED)) {
       return null;
     }
-    Lock lock = synchroniser.lock(start);
+    // L-LTF has just matched at this step, so it holds even where a part of L-STF is spoilt.
+    Lock lock = synchroniser.lock(start, step);
     if (!(lock.snr() > LEAST_SNR)) {
       return null;
     }

@@ -37,7 +37,11 @@ final class Synchroniser {
   }
 
   Lock lock(long start) {
-    double coarse = coarseStep(start + SHORT_START - EARLY, SHORT_PERIODS);
+    return lock(start, coarseStep(start + SHORT_START - EARLY, SHORT_PERIODS));
+  }
+
+  /** L-LTF gives the offset only to a whole number of subcarriers; {@code coarse} picks that. */
+  Lock lock(long start, double coarse) {
     correlate(start + Ofdm.LONG_START - EARLY, Ofdm.FFT_SIZE, 1);
     double residual = Math.atan2(productIm, productRe) - coarse * Ofdm.FFT_SIZE;
     double step = coarse + Math.IEEEremainder(residual, 2 * Math.PI) / Ofdm.FFT_SIZE;

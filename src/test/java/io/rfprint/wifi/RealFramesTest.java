@@ -45,7 +45,7 @@ class RealFramesTest {
       }
     }
     assertThat(rows).hasSize(407);
-    assertThat(matched).isGreaterThanOrEqualTo(405);
+    assertThat(matched).isEqualTo(407);
     assertThat(sameKind).isEqualTo(matched);
     assertThat(decoded).isGreaterThanOrEqualTo(290);
   }

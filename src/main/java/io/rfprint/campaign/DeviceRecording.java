@@ -1,0 +1,159 @@
+package io.rfprint.campaign;
+
+import io.rfprint.capture.SigmfFile;
+import io.rfprint.capture.SigmfMeta;
+import io.rfprint.capture.SigmfWriter;
+import io.rfprint.dsp.Samples;
+import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Outcome;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.wifi.Ofdm;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One device's recordings in one step: its replies and, for CR, the challenges that it heard. */
+final class DeviceRecording implements Closeable {
+  private final Path replies;
+  private final @Nullable Path challenges;
+  private final String device;
+  private final Step step;
+  private @Nullable SigmfWriter replyWriter;
+  private @Nullable SigmfWriter challengeWriter;
+  private double frequencyHz;
+
+  DeviceRecording(Path folder, Plan plan, Step step, int index) {
+    this.step = step;
+    device = plan.devices().get(index).name();
+    String stem = Names.forFile(index, device);
+    replies = folder.resolve(stem + "." + SigmfFile.META);
+    challenges = plan.sideLink() ? folder.resolve(stem + ".challenges." + SigmfFile.META) : null;
+  }
+
+  /** How many exchanges the files hold in full. */
+  long held() throws IOException {
+    long held = Long.MAX_VALUE;
+    for (Path meta : metas()) {
+      held = SigmfWriter.isFinished(meta) ? held : Math.min(held, SigmfWriter.clips(meta));
+    }
+    return held;
+  }
+
+  /** Readies the files for more exchanges after the first {@code keep}, unless they are open. */
+  void open(int keep, RadioSettings alice, RadioSettings own) throws IOException {
+    if (replyWriter != null) {
+      return;
+    }
+    frequencyHz = alice.frequencyHz();
+    if (challenges != null) {
+      challengeWriter =
+          new SigmfWriter(
+              challenges,
+              global(SigmfMeta.CHALLENGES, "Challenges as the device received them", own, null),
+              keep);
+    }
+    String partner = challenges == null ? null : String.valueOf(challenges.getFileName());
+    replyWriter =
+        new SigmfWriter(
+            replies,
+            global(SigmfMeta.REPLIES, "The device's frames as Alice received them", alice, partner),
+            keep);
+  }
+
+  void append(int sequence, Outcome.Completed exchange, @Nullable String time) throws IOException {
+    Long challengeStart = null;
+    if (challengeWriter != null) {
+      Samples clip = Objects.requireNonNull(exchange.challenge()).samples();
+      long first = challengeWriter.samples();
+      challengeStart = first + Clip.LEAD;
+      challengeWriter.append(
+          clip,
+          new SigmfMeta.Capture(first, null, frequencyHz, time, null),
+          new SigmfMeta.Annotation(challengeStart, (long) Ofdm.DATA_START, "challenge", null));
+    }
+    SigmfWriter writer = Objects.requireNonNull(replyWriter);
+    Clip reply = exchange.reply();
+    List<SigmfMeta.Block> blocks =
+        exchange.blocks().stream()
+            .map(
+                b ->
+                    new SigmfMeta.Block(
+                        b.precoding().name().toLowerCase(Locale.ROOT),
+                        b.offset(),
+                        round(b.power(), 1e6),
+                        b.limited()))
+            .toList();
+    writer.append(
+        reply.samples(),
+        new SigmfMeta.Capture(
+            writer.samples(), exchange.time() - Clip.LEAD, frequencyHz, time, null),
+        new SigmfMeta.Annotation(
+            writer.samples() + Clip.LEAD,
+            (long) exchange.length(),
+            device,
+            new SigmfMeta.Exchange(
+                sequence,
+                round(reply.snrDb(), 100),
+                round(reply.cfoHz(), 1),
+                challengeStart,
+                blocks)));
+  }
+
+  void force() throws IOException {
+    for (SigmfWriter writer : writers()) {
+      writer.force();
+    }
+  }
+
+  void checkpoint() throws IOException {
+    for (SigmfWriter writer : writers()) {
+      writer.checkpoint();
+    }
+  }
+
+  /** Call it after {@link #close}. */
+  void finish() throws IOException {
+    for (Path meta : metas()) {
+      SigmfWriter.finish(meta);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (SigmfWriter writer : writers()) {
+      writer.close();
+    }
+  }
+
+  static double round(double value, double stepsPerUnit) {
+    return Math.rint(value * stepsPerUnit) / stepsPerUnit;
+  }
+
+  private SigmfMeta.Global global(
+      String role, String what, RadioSettings receiver, @Nullable String partner) {
+    return SigmfMeta.Global.of(
+        (receiver.emulated() ? "EMULATED, not from a real radio. " : "") + what + ".",
+        (receiver.emulated() ? "emulated " : "")
+            + receiver.model()
+            + ", serial "
+            + receiver.serial(),
+        receiver.emulated(),
+        device,
+        step.name(),
+        role,
+        partner);
+  }
+
+  private List<Path> metas() {
+    return challenges == null ? List.of(replies) : List.of(challenges, replies);
+  }
+
+  private List<SigmfWriter> writers() {
+    return Stream.of(challengeWriter, replyWriter).filter(Objects::nonNull).toList();
+  }
+}

@@ -1,0 +1,56 @@
+package io.rfprint.campaign;
+
+import io.rfprint.storage.Spelling;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A mapping with fixed keys. Whichever of its keys nobody asks for is an error. */
+final class Fields {
+  private final Value mapping;
+  private final Map<String, Value> given = new LinkedHashMap<>();
+  private final Set<String> known = new LinkedHashSet<>();
+
+  private Fields(Value mapping) {
+    this.mapping = mapping;
+    for (Value entry : mapping.entries()) {
+      Value earlier =
+          given.put(entry.key().toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"), entry);
+      if (earlier != null) {
+        entry.complain(entry.key() + " is already set on line " + earlier.line() + ".");
+      }
+    }
+  }
+
+  /** Reads the mapping with {@code reader}, then reports the keys that it did not ask for. */
+  static <T> T read(Value mapping, Function<Fields, T> reader) {
+    Fields fields = new Fields(mapping);
+    T result = reader.apply(fields);
+    fields.given.forEach(
+        (key, value) -> {
+          if (!fields.known.contains(key)) {
+            value.complain(
+                "unknown key \"" + value.key() + "\". " + Spelling.suggest(key, fields.known));
+          }
+        });
+    return result;
+  }
+
+  Value get(String key) {
+    known.add(key);
+    return given.getOrDefault(key, new Value(key, null, mapping.line(), mapping.problems()));
+  }
+
+  /** {@code example} shows the user what to add. */
+  Value require(String key, String example) {
+    Value value = get(key);
+    if (!value.present()) {
+      mapping.complain(
+          mapping.key() + " needs " + key + ", for example \"" + key + ": " + example + "\".");
+    }
+    return value;
+  }
+}

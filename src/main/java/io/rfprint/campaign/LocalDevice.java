@@ -1,0 +1,49 @@
+package io.rfprint.campaign;
+
+import io.rfprint.exchange.Report;
+import io.rfprint.exchange.Responder;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioSettings;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A device whose radio hangs off this computer. It owns that radio. */
+final class LocalDevice implements Device {
+  private final Radio radio;
+  private @Nullable Responder responder;
+
+  LocalDevice(Radio radio) {
+    this.radio = radio;
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return radio.settings();
+  }
+
+  @Override
+  public void startAnswering(int address) {
+    stopAnswering();
+    responder = new Responder(radio, address);
+  }
+
+  @Override
+  public void stopAnswering() {
+    if (responder != null) {
+      responder.close();
+      responder = null;
+    }
+  }
+
+  @Override
+  public @Nullable Report next(boolean expected) {
+    return Objects.requireNonNull(responder).next(expected);
+  }
+
+  @Override
+  public void close() {
+    try (radio) {
+      stopAnswering();
+    }
+  }
+}

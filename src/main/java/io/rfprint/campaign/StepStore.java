@@ -1,0 +1,177 @@
+package io.rfprint.campaign;
+
+import io.rfprint.BadInputException;
+import io.rfprint.exchange.Precoding;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.storage.Json;
+import io.rfprint.storage.JsonLines;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step's folder. Its log of attempts is the authority: an exchange counts once its line is there,
+ * which is after its samples are. Opening the store again drops whatever was half written.
+ */
+final class StepStore implements Closeable {
+  private static final String LOG = "exchanges.jsonl";
+  private static final String RECORD = "condition.json";
+
+  /** A killed process loses nothing; this bounds what a power cut can take. */
+  private static final long FORCE_NANOS = 2_000_000_000L;
+
+  /** The content of {@code condition.json}. */
+  record Summary(
+      String condition,
+      boolean complete,
+      double turnaroundSeconds,
+      double eta,
+      List<Opening> radios,
+      List<LinkStatus> links) {}
+
+  /** A radio's settings, as read back each time that it was opened. */
+  record Opening(String radio, String time, RadioSettings settings) {}
+
+  private final Path folder;
+  private final Plan plan;
+  private final Step step;
+  private final List<DeviceRecording> recordings = new ArrayList<>();
+  private final List<Tally> tallies = new ArrayList<>();
+  private final List<Opening> openings = new ArrayList<>();
+  private final JsonLines log;
+  private @Nullable Long clock;
+  private long forced = System.nanoTime();
+
+  StepStore(Path folder, Plan plan, Step step) throws IOException {
+    this.folder = folder;
+    this.plan = plan;
+    this.step = step;
+    Files.createDirectories(folder);
+    Summary earlier = summary(folder);
+    if (earlier != null) {
+      openings.addAll(earlier.radios);
+    }
+    Map<String, Integer> indices = new HashMap<>();
+    long[] held = new long[plan.devices().size()];
+    for (RadioEntry device : plan.devices()) {
+      int index = tallies.size();
+      indices.put(device.name(), index);
+      tallies.add(new Tally(device.name(), plan.precodings().contains(Precoding.PC)));
+      recordings.add(new DeviceRecording(folder, plan, step, index));
+      held[index] = recordings.get(index).held();
+    }
+    Path file = folder.resolve(LOG);
+    long length =
+        JsonLines.read(
+            file,
+            Attempt.class,
+            attempt -> {
+              Integer index = indices.get(attempt.device());
+              if (index == null) {
+                throw new BadInputException(
+                    file,
+                    "names the device \""
+                        + attempt.device()
+                        + "\", which the campaign does not have.");
+              }
+              if (attempt.stored() && tallies.get(index).done() == held[index]) {
+                return false;
+              }
+              count(index, attempt);
+              return true;
+            });
+    log = new JsonLines(file, length);
+  }
+
+  /** Null if the step has not begun. */
+  static @Nullable Summary summary(Path folder) {
+    Path file = folder.resolve(RECORD);
+    return Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
+  }
+
+  Tally tally(int device) {
+    return tallies.get(device);
+  }
+
+  /** Alice's clock after the last attempt; null before the first. */
+  @Nullable Long clock() {
+    return clock;
+  }
+
+  List<LinkStatus> status() {
+    return tallies.stream().map(tally -> tally.status(step.name(), plan.exchanges())).toList();
+  }
+
+  void opened(String radio, RadioSettings settings) throws IOException {
+    openings.add(new Opening(radio, Instant.now().toString(), settings));
+    writeSummary(false);
+  }
+
+  /** The recording, open after the exchanges that count. */
+  DeviceRecording recording(int device, RadioSettings alice, RadioSettings own) throws IOException {
+    recordings.get(device).open(tallies.get(device).done(), alice, own);
+    return recordings.get(device);
+  }
+
+  void log(int device, Attempt attempt) throws IOException {
+    log.append(attempt);
+    count(device, attempt);
+    if (System.nanoTime() - forced > FORCE_NANOS) {
+      force();
+    }
+  }
+
+  /** Leaves an unfinished step as readable to other programs as a finished one. */
+  void checkpoint() throws IOException {
+    force();
+    for (DeviceRecording recording : recordings) {
+      recording.checkpoint();
+    }
+    writeSummary(false);
+  }
+
+  void finish() throws IOException {
+    force();
+    close();
+    for (DeviceRecording recording : recordings) {
+      recording.finish();
+    }
+    writeSummary(true);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (log) {
+      for (DeviceRecording recording : recordings) {
+        recording.close();
+      }
+    }
+  }
+
+  private void count(int device, Attempt attempt) {
+    tallies.get(device).add(attempt);
+    clock = attempt.clock();
+  }
+
+  private void force() throws IOException {
+    for (DeviceRecording recording : recordings) {
+      recording.force();
+    }
+    log.force();
+    forced = System.nanoTime();
+  }
+
+  private void writeSummary(boolean complete) throws IOException {
+    Json.write(
+        folder.resolve(RECORD),
+        new Summary(
+            step.name(), complete, step.turnaroundSeconds(), step.eta(), openings, status()));
+  }
+}

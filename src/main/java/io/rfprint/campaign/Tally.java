@@ -1,0 +1,81 @@
+package io.rfprint.campaign;
+
+import io.rfprint.exchange.Cause;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one device has done in one step. It follows from the attempts alone, so it can be rebuilt.
+ */
+final class Tally {
+  /** PC's scale is fixed so that, over this many challenges, its median power is a frame's. */
+  static final int CALIBRATIONS = 9;
+
+  private final String device;
+  private final boolean calibrates;
+  private final List<Double> inversePowers = new ArrayList<>();
+  private final Map<Cause, Long> failed = new EnumMap<>(Cause.class);
+  private final DoubleSummaryStatistics snrDb = new DoubleSummaryStatistics();
+  private double peak;
+  private int attempts;
+  private int done;
+
+  Tally(String device, boolean calibrates) {
+    this.device = device;
+    this.calibrates = calibrates;
+  }
+
+  void add(Attempt attempt) {
+    attempts++;
+    if (attempt.failure() != null) {
+      failed.merge(attempt.failure(), 1L, Long::sum);
+    } else if (attempt.calibration()) {
+      inversePowers.add(Objects.requireNonNull(attempt.inversePower()));
+    } else {
+      done++;
+      snrDb.accept(Objects.requireNonNullElse(attempt.snrDb(), Double.NaN));
+      peak = Math.max(peak, Objects.requireNonNullElse(attempt.peak(), 0.0));
+    }
+  }
+
+  /** Also the next sequence number. */
+  int attempts() {
+    return attempts;
+  }
+
+  int done() {
+    return done;
+  }
+
+  boolean calibrating() {
+    return calibrates && inversePowers.size() < CALIBRATIONS;
+  }
+
+  /** Null until it is calibrated. */
+  @Nullable Double pcScale() {
+    return inversePowers.size() < CALIBRATIONS
+        ? null
+        : 1
+            / Math.sqrt(
+                new Median().evaluate(inversePowers.stream().mapToDouble(p -> p).toArray()));
+  }
+
+  LinkStatus status(String condition, int wanted) {
+    return new LinkStatus(
+        condition,
+        device,
+        done,
+        wanted,
+        Collections.unmodifiableMap(new EnumMap<>(failed)),
+        done == 0 ? null : snrDb.getAverage(),
+        peak,
+        pcScale());
+  }
+}

@@ -1,0 +1,92 @@
+package io.rfprint.cli;
+
+import io.rfprint.capture.Dataset;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Protocol;
+import io.rfprint.feature.Methods;
+import io.rfprint.storage.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "evaluate",
+    header = "Score methods on a dataset, each condition against each.",
+    description =
+        "Trains LDA in one condition and tests it in another, and gives accuracy and the silhouette"
+            + " score. Within one condition, earlier frames train and later ones test. See"
+            + " docs/methods.md.")
+final class EvaluateCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  @Parameters(
+      paramLabel = "DATASET",
+      description =
+          "A campaign's folder, a folder of labelled SigMF recordings, or a CSV manifest with the"
+              + " columns file,device,condition.")
+  private Path dataset;
+
+  @Option(
+      names = "--method",
+      split = ",",
+      paramLabel = "M",
+      description = "raw, sl, cr, pc, rc. Default: all that the data allows.")
+  private List<String> methods = List.of();
+
+  @Option(
+      names = "--train",
+      paramLabel = "C",
+      description = "Train in this condition only; may be repeated.")
+  private List<String> train = List.of();
+
+  @Option(
+      names = "--test",
+      paramLabel = "C",
+      description = "Test in this condition only; may be repeated.")
+  private List<String> test = List.of();
+
+  @Option(
+      names = "--shrinkage",
+      paramLabel = "S",
+      description = "Shrink LDA's covariance, from 0 (the default) to 1. It helps with few frames.")
+  private double shrinkage;
+
+  @Option(names = "--confusion", description = "Also print each confusion matrix.")
+  private boolean confusion;
+
+  @Option(names = "--json", description = "Print the scores as JSON.")
+  private boolean json;
+
+  @Mixin private ReadFlags read;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = main.console();
+    Protocol protocol =
+        new Protocol(
+            methods.stream().map(Methods::named).toList(),
+            train.stream().map(TextFile::clean).toList(),
+            test.stream().map(TextFile::clean).toList(),
+            shrinkage);
+    ScorePrinter printer =
+        new ScorePrinter(
+            Evaluation.of(
+                Dataset.open(List.of(dataset), read.options(), console), protocol, console),
+            console);
+    if (json) {
+      printer.json();
+    } else {
+      printer.tables();
+      if (confusion) {
+        printer.confusion();
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,86 @@
+package io.rfprint.cli;
+
+import io.rfprint.capture.Dataset;
+import io.rfprint.evaluation.Source;
+import io.rfprint.feature.FeatureFile;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "extract",
+    header = "Write one method's features, a row a frame.",
+    description =
+        "The feature's columns come last, lowest subcarrier first; in .npz they are the array"
+            + " `features`. See docs/formats.md.")
+final class ExtractCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Recordings, folders of them, or CSV manifests.")
+  private List<Path> inputs;
+
+  @Option(
+      names = "--method",
+      required = true,
+      paramLabel = "M",
+      description = "raw, sl, cr, pc or rc.")
+  private String method;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "A name that ends in .csv or .npz.")
+  private Path out;
+
+  @Option(names = "--json", description = "Print the summary as JSON.")
+  private boolean json;
+
+  @Mixin private ReadFlags read;
+
+  private record Document(
+      String out, String method, long rows, String source, List<String> notes) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = main.console();
+    Method chosen = Methods.named(method);
+    Dataset dataset = Dataset.open(inputs, read.options(), console);
+    long rows = FeatureFile.write(dataset, chosen, out, console);
+    Source source = Source.of(dataset);
+    if (json) {
+      console.json(
+          new Document(
+              out.toString(),
+              chosen.name(),
+              rows,
+              source.name().toLowerCase(Locale.ROOT),
+              console.notes()));
+    } else {
+      String origin =
+          switch (source) {
+            case EMULATED -> ", from EMULATED radios.";
+            case MIXED -> ", some from EMULATED radios.";
+            case RECORDED -> ".";
+          };
+      console
+          .out()
+          .println(
+              Console.printable(
+                  "Wrote " + rows + " " + chosen.name() + " features to " + out + origin));
+    }
+    return 0;
+  }
+}

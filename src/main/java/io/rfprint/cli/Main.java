@@ -1,0 +1,141 @@
+package io.rfprint.cli;
+
+import io.rfprint.BadInputException;
+import io.rfprint.FailureException;
+import io.rfprint.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code rfprint} command. Its exit status is 0 when done, 1 on failure, 2 for bad input. */
+@Command(
+    name = "rfprint",
+    description = "Identifies WiFi transmitters by their hardware imperfections.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.VersionText.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      FramesCommand.class,
+      ExtractCommand.class,
+      EvaluateCommand.class,
+      CommandLine.HelpCommand.class
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private final Console console;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show a stack trace with an error.")
+  private boolean verbose;
+
+  private Main(Console console) {
+    this.console = console;
+  }
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new Console(
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                System.getProperty("rfprint.terminals", "")),
+            args));
+  }
+
+  static int run(Console console, String... args) {
+    Main main = new Main(console);
+    CommandLine line =
+        new CommandLine(main)
+            .setOut(console.out())
+            .setErr(console.err())
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((error, given) -> main.misused(error))
+            .setExecutionExceptionHandler((error, command, parsed) -> main.failed(error));
+    int status;
+    try {
+      status = line.execute(args);
+    } catch (OutOfMemoryError e) {
+      status =
+          main.failed(
+              new FailureException(
+                  "out of memory. Give Java more, as in RFPRINT_JAVA_OPTS=-Xmx8g.", e));
+    }
+    if (console.out().checkError() && status == 0) {
+      console.note("the results could not all be written to standard output.");
+      status = FAILED;
+    }
+    console.err().flush();
+    return status;
+  }
+
+  Console console() {
+    return console;
+  }
+
+  private int misused(ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    if (command.getParent() == null
+        && String.valueOf(error.getMessage()).startsWith("Missing required subcommand")) {
+      command.usage(console.err());
+    } else {
+      console.note(String.valueOf(error.getMessage()));
+      UnmatchedArgumentException.printSuggestions(error, console.err());
+      console.err().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+    }
+    return BAD_INPUT;
+  }
+
+  private int failed(Throwable error) {
+    console.end();
+    Throwable cause =
+        error instanceof UncheckedIOException io ? Objects.requireNonNull(io.getCause()) : error;
+    console.note(explain(cause));
+    if (verbose) {
+      error.printStackTrace(console.err());
+    }
+    return cause instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  private static String explain(Throwable error) {
+    if (error instanceof BadInputException || error instanceof FailureException) {
+      return String.valueOf(error.getMessage());
+    }
+    if (error instanceof AccessDeniedException denied) {
+      return denied.getFile() + ": permission was denied.";
+    }
+    if (error instanceof IOException) {
+      return "reading or writing failed: " + error.getMessage() + ".";
+    }
+    return "internal error: " + error + ". Run it again with --verbose, and report that output.";
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+  }
+
+  static final class VersionText implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"rfprint " + Version.NUMBER};
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package io.rfprint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import io.rfprint.Labs;
+import io.rfprint.SharedData;
+import io.rfprint.storage.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class DemoTest {
+  private Path demo;
+  private JsonNode scores;
+
+  @BeforeAll
+  void runTheDemo(@TempDir Path folder) throws IOException {
+    demo = folder;
+    scores = Cli.run("demo", "--out", demo, "--json").json();
+  }
+
+  @Test
+  void rcSurvivesAChangeOfChannelAndRawDoesNot() {
+    Map<String, Double> accuracy = new HashMap<>();
+    scores
+        .get("results")
+        .forEach(
+            r ->
+                accuracy.put(
+                    r.get("method").asText()
+                        + " "
+                        + r.get("train").asText()
+                        + " "
+                        + r.get("test").asText(),
+                    r.get("accuracy").asDouble()));
+    assertThat(accuracy).hasSize(20);
+    for (String pair : List.of(" los nlos", " nlos los")) {
+      assertThat(accuracy.get("rc" + pair)).isGreaterThan(0.95);
+      assertThat(accuracy.get("raw" + pair)).isLessThan(0.7);
+    }
+  }
+
+  @Test
+  void evaluateRepeatsItsNumbersAndBothSayEmulated() throws IOException {
+    assertThat(Cli.run("evaluate", demo, "--json").json()).isEqualTo(scores);
+    assertThat(scores.get("source").asText()).isEqualTo("emulated");
+    assertThat(Cli.run("evaluate", demo, "--method", "RC", "--confusion").succeeded().out())
+        .contains(
+            "EMULATED",
+            "cannot tell a device from its position",
+            "+3.0",
+            "rc, trained in los, tested in nlos");
+  }
+
+  @Test
+  void metadataIsValidSigmf() throws IOException {
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(
+                Files.readString(SharedData.path("data/sigmf/sigmf-schema.json")),
+                InputFormat.JSON);
+    assertThat(schema.validate("{\"global\": {}}", InputFormat.JSON)).isNotEmpty();
+    String formats = Files.readString(Path.of("docs/formats.md"));
+    assertThat(Labs.files(demo, ".sigmf-meta"))
+        .hasSize(20)
+        .allSatisfy(
+            meta -> {
+              String text = Files.readString(meta);
+              assertThat(schema.validate(text, InputFormat.JSON)).isEmpty();
+              assertThat(Json.MAPPER.readTree(text).at("/global/core:extensions/0/name").asText())
+                  .isEqualTo("rfprint");
+              assertThat(formats)
+                  .contains(
+                      Pattern.compile("rfprint:\\w+")
+                          .matcher(text)
+                          .results()
+                          .map(r -> r.group())
+                          .distinct()
+                          .toList());
+            });
+  }
+
+  @Test
+  void theReceiverFindsEachReplyWhereItsAnnotationSays() throws IOException {
+    Path meta = demo.resolve("01-los/04-device4.sigmf-meta");
+    assertThat(Cli.run("frames", meta, "--json").json().findValuesAsText("start"))
+        .hasSize(200)
+        .isEqualTo(
+            Json.MAPPER
+                .readTree(meta.toFile())
+                .get("annotations")
+                .findValuesAsText("core:sample_start"));
+  }
+}
