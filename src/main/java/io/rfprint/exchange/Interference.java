@@ -15,8 +15,8 @@ final class Interference {
   /** Phase noise grows with the signal, and stays under this share of it: −25 dB. */
   private static final double OF_SIGNAL = 0.003;
 
-  /** Both copies of L-LTF's symbol, from 8 samples inside their guard interval. */
-  private static final int LONG_FIELD = 184;
+  /** Both copies of L-LTF's symbol, from 12 samples inside their guard interval. */
+  private static final int LONG_FIELD = 180;
 
   private record Copies(double signal, double difference) {}
 

@@ -7,10 +7,10 @@ import org.apache.commons.math3.complex.Complex;
 final class Synchroniser {
   /**
    * The preamble's FFT windows open this many samples before the strongest path's symbols do. That
-   * leaves 24 of L-LTF's 32 guard samples to later paths, and 8 to earlier ones and to the cyclic
+   * leaves 20 of L-LTF's 32 guard samples to later paths, and 12 to earlier ones and to the cyclic
    * shifts of multi-antenna transmitters.
    */
-  static final int EARLY = 8;
+  static final int EARLY = 12;
 
   /** The last eight periods of L-STF are used; the first two hold the transmitter's turn-on. */
   static final int SHORT_START = Ofdm.SHORT_FIELD - 2 * Ofdm.FFT_SIZE;
