@@ -18,6 +18,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <native.parts>--with-tests</native.parts>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -66,6 +67,11 @@
       <version>2.0.20</version>
       <scope>runtime</scope>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -239,6 +245,50 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The virtual USRP and the GNU Radio shim, wherever their packages are installed. -->
+      <id>native</id>
+      <activation>
+        <os>
+          <name>linux</name>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>native</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/native/build</executable>
+                  <arguments>
+                    <argument>${project.build.directory}/native</argument>
+                    <argument>${native.parts}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- These tests load libuhd, so they get a network that has only loopback. -->
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <jvm>${project.basedir}/src/test/isolated/bin/java</jvm>
+              <environmentVariables>
+                <ISOLATED_JAVA>${java.home}/bin/java</ISOLATED_JAVA>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Formatting and lint on all code; Error Prone and NullAway on the main sources. -->
       <id>checks</id>

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/campaign.schema.json
 # A control for paper-emulated.yaml: the same lab, but the five devices are one and the same unit,
 # standing in five places. Across conditions every method should fall to chance, 20%, on average
 # over seeds. One seed alone can be far from that, because it has only five channels a condition.

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/campaign.schema.json
 # The paper's experiment in the emulated lab. `./rfprint demo` runs this file.
 # Every radio here is EMULATED. docs/campaigns.md describes each key.
 name: paper-emulated

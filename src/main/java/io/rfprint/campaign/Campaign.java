@@ -1,11 +1,11 @@
 package io.rfprint.campaign;
 
+import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked campaign file, ready to be captured.
@@ -42,7 +42,31 @@ public final class Campaign {
 
   /** Whether its radios are emulated, so that its figures say nothing about real ones. */
   public boolean emulated() {
-    return true;
+    return plan.emulated();
+  }
+
+  /** Its steps, duration and disk space. This opens no radio. */
+  public Outline outline() {
+    return Outline.of(plan);
+  }
+
+  /**
+   * Opens its radios and tries each link, which transmits. Nothing is stored.
+   *
+   * @param condition whose settings to use; null for the first
+   */
+  public Checkup check(@Nullable String condition, Operator operator, Progress progress) {
+    return new Examination(plan, plan.step(condition), operator).run(progress);
+  }
+
+  /**
+   * Offers its emulated radios to other programs.
+   *
+   * @param condition null for the first
+   * @param traffic frames a second of further neighbours
+   */
+  public ServedLab serve(@Nullable String condition, double traffic) {
+    return new ServedLab(plan, plan.step(condition), traffic);
   }
 
   /** Captures it into {@code folder}, or carries on where an earlier run stopped. */
@@ -52,20 +76,11 @@ public final class Campaign {
 
   public RunSummary run(Path folder, Operator operator, Progress progress) throws IOException {
     try (CampaignFolder out = CampaignFolder.open(folder, text, plan, emulated())) {
-      progress.begin(
-          "Capturing", (long) plan.steps().size() * plan.devices().size() * plan.exchanges());
-      List<LinkStatus> links = new ArrayList<>();
-      for (Step step : plan.steps()) {
-        StepRunner runner =
-            new StepRunner(plan, step, folder.resolve(step.folder()), operator, progress);
-        boolean complete = runner.run();
-        links.addAll(runner.status());
-        if (!complete) {
-          return new RunSummary(false, links);
-        }
+      RunSummary summary = new Runner(plan, folder, operator, progress).run();
+      if (summary.complete()) {
+        out.complete();
       }
-      out.complete();
-      return new RunSummary(true, links);
+      return summary;
     } finally {
       progress.end();
     }

@@ -1,12 +1,36 @@
 package io.rfprint.campaign;
 
+import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.storage.Quantity;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** One arrangement of the radios, such as line of sight. */
-record Condition(String name, Environment environment) {
+/**
+ * One arrangement of the radios, such as line of sight.
+ *
+ * @param instruction what the operator must do before it; null if it does not wait
+ * @param traffic the frames a second of other WiFi stations in the emulated air
+ */
+record Condition(
+    String name,
+    @Nullable String instruction,
+    Environment environment,
+    Channels channels,
+    double traffic) {
+  static final int NEIGHBOURS = 3;
+
+  /** Whose channel models the emulated air uses. */
+  enum Channels {
+    RFPRINT,
+    GNURADIO;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** From a mapping of names to settings, or a list of names. */
   static List<Condition> readAll(Value conditions) {
@@ -31,13 +55,25 @@ record Condition(String name, Environment environment) {
     Environment usual = Environment.office(name, lineOfSight);
     return new Condition(
         name,
+        instruction(fields.get("wait"), name),
         new Environment(
             fields.get("place").text(name),
             fields.get("channel").choice(usual.profile()),
             lineOfSight,
             fields.get("path_loss").number(Quantity.DECIBELS, 0, 200, usual.pathLossDb()),
-            fields.get("snr").number(Quantity.DECIBELS, -20, 200),
+            fields.get("snr").number(Quantity.DECIBELS, Sweep.LEAST_SNR_DB, Sweep.MOST_SNR_DB),
             fields.get("motion").number(Quantity.FRACTION, 0, 1, usual.motion()),
-            fields.get("doppler").number(Quantity.HERTZ, 0, 1000, usual.dopplerHz())));
+            fields.get("doppler").number(Quantity.HERTZ, 0, 1000, usual.dopplerHz())),
+        fields.get("air").choice(Channels.RFPRINT),
+        fields
+            .get("traffic")
+            .number(Quantity.NUMBER, 0, NEIGHBOURS * Air.MOST_FRAMES_PER_SECOND, 0));
+  }
+
+  private static @Nullable String instruction(Value wait, String name) {
+    if (wait.isFlag()) {
+      return wait.flag(false) ? "Arrange the radios for \"" + name + "\"" : null;
+    }
+    return wait.text();
   }
 }

@@ -5,6 +5,7 @@ import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.SigmfWriter;
 import io.rfprint.dsp.Samples;
 import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Monitor;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.wifi.Ofdm;
@@ -22,6 +23,7 @@ final class DeviceRecording implements Closeable {
   private final Path replies;
   private final @Nullable Path challenges;
   private final String device;
+  private final String role;
   private final Step step;
   private @Nullable SigmfWriter replyWriter;
   private @Nullable SigmfWriter challengeWriter;
@@ -29,7 +31,8 @@ final class DeviceRecording implements Closeable {
 
   DeviceRecording(Path folder, Plan plan, Step step, int index) {
     this.step = step;
-    device = plan.devices().get(index).name();
+    device = plan.senders().get(index);
+    role = plan.passive() ? SigmfMeta.FRAMES : SigmfMeta.REPLIES;
     String stem = Names.forFile(index, device);
     replies = folder.resolve(stem + "." + SigmfFile.META);
     challenges = plan.sideLink() ? folder.resolve(stem + ".challenges." + SigmfFile.META) : null;
@@ -61,7 +64,7 @@ final class DeviceRecording implements Closeable {
     replyWriter =
         new SigmfWriter(
             replies,
-            global(SigmfMeta.REPLIES, "The device's frames as Alice received them", alice, partner),
+            global(role, "The device's frames as Alice received them", alice, partner),
             keep);
   }
 
@@ -104,6 +107,15 @@ final class DeviceRecording implements Closeable {
                 blocks)));
   }
 
+  void append(Monitor.Heard frame, @Nullable String time) throws IOException {
+    SigmfWriter writer = Objects.requireNonNull(replyWriter);
+    writer.append(
+        frame.preamble().samples(),
+        new SigmfMeta.Capture(writer.samples(), frame.time() - Clip.LEAD, frequencyHz, time, null),
+        new SigmfMeta.Annotation(
+            writer.samples() + Clip.LEAD, (long) Ofdm.DATA_START, device, null));
+  }
+
   void force() throws IOException {
     for (SigmfWriter writer : writers()) {
       writer.force();
@@ -135,7 +147,7 @@ final class DeviceRecording implements Closeable {
   }
 
   private SigmfMeta.Global global(
-      String role, String what, RadioSettings receiver, @Nullable String partner) {
+      String kind, String what, RadioSettings receiver, @Nullable String partner) {
     return SigmfMeta.Global.of(
         (receiver.emulated() ? "EMULATED, not from a real radio. " : "") + what + ".",
         (receiver.emulated() ? "emulated " : "")
@@ -145,7 +157,7 @@ final class DeviceRecording implements Closeable {
         receiver.emulated(),
         device,
         step.name(),
-        role,
+        kind,
         partner);
   }
 

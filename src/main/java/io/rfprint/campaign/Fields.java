@@ -17,8 +17,7 @@ final class Fields {
   private Fields(Value mapping) {
     this.mapping = mapping;
     for (Value entry : mapping.entries()) {
-      Value earlier =
-          given.put(entry.key().toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"), entry);
+      Value earlier = given.put(plain(entry.key()), entry);
       if (earlier != null) {
         entry.complain(entry.key() + " is already set on line " + earlier.line() + ".");
       }
@@ -40,8 +39,12 @@ final class Fields {
   }
 
   Value get(String key) {
-    known.add(key);
-    return given.getOrDefault(key, new Value(key, null, mapping.line(), mapping.problems()));
+    known.add(plain(key));
+    return given.getOrDefault(plain(key), new Value(key, null, mapping.line(), mapping.problems()));
+  }
+
+  private static String plain(String key) {
+    return key.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_");
   }
 
   /** {@code example} shows the user what to add. */

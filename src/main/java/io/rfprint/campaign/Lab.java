@@ -1,51 +1,152 @@
 package io.rfprint.campaign;
 
+import io.rfprint.Progress;
+import io.rfprint.device.Device;
+import io.rfprint.device.Radios;
+import io.rfprint.device.RemoteDevice;
+import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Air;
+import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.radio.emulated.Multipath;
-import java.util.HashMap;
+import io.rfprint.radio.gnuradio.GnuRadio;
+import io.rfprint.wifi.Ofdm;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The radios of one step. It opens each when it is first needed, and owns them all. */
+/**
+ * A campaign's radios. It opens each when it is first needed, and keeps it open from step to step,
+ * since opening a B2xx recalibrates it.
+ */
 final class Lab implements AutoCloseable {
+  /** In the emulated lab, each repeat is an hour later, so that what moves has moved. */
+  private static final long REPEAT_SAMPLES = Ofdm.samples(3600);
+
   private final Plan plan;
-  private final Step step;
+  private final Operator operator;
+  private final Progress progress;
   private final Air air;
-  private final Map<Integer, Device> devices = new HashMap<>();
+  private final Radios radios;
+  private final Map<String, String> serials = new LinkedHashMap<>();
+  private final Map<Integer, Device> devices = new TreeMap<>();
   private @Nullable Radio alice;
+  private Step step;
+
+  Lab(Plan plan, Operator operator, Progress progress) {
+    this.plan = plan;
+    this.operator = operator;
+    this.progress = progress;
+    step = plan.steps().get(0);
+    air = new Air(plan.seed(), step.environment());
+    radios = new Radios(air::link);
+    install(plan.alice());
+    plan.devices().forEach(this::install);
+    if (plan.passive()) {
+      air.letLead(plan.alice().name());
+    }
+  }
 
   /** {@code clock} is Alice's where an earlier run stopped; emulated time goes on from there. */
-  Lab(Plan plan, Step step, @Nullable Long clock) {
-    this.plan = plan;
-    this.step = step;
-    air = new Air(plan.seed(), step.name(), step.environment(), Multipath::new);
-    if (clock != null) {
-      air.skipTo(plan.alice().setup(step), plan.alice().hardware(), clock);
+  void enter(Step next, @Nullable Long clock) {
+    step = next;
+    if (plan.emulated()) {
+      boolean gnuRadio = step.condition().channels() == Condition.Channels.GNURADIO;
+      air.enter(step.name(), step.environment(), gnuRadio ? GnuRadio.channels() : Multipath::new);
+      addTraffic(step.condition().traffic());
+      for (StationEntry station : plan.stations()) {
+        air.station(
+            new RadioSetup(station.name(), station.model(), step.frequencyHz()),
+            station.hardware(),
+            station.mac(),
+            station.framesPerSecond());
+      }
+      air.skipTo(
+          step.setup(plan.alice()),
+          Objects.requireNonNullElse(clock, (step.repeat() - 1) * REPEAT_SAMPLES));
+    }
+    if (alice != null) {
+      alice.tune(step.setup(plan.alice()));
+    }
+    devices.forEach((index, device) -> device.tune(step.setup(plan.devices().get(index))));
+  }
+
+  /** Adds neighbours to the emulated air, who together send so many frames a second. */
+  void addTraffic(double framesPerSecond) {
+    for (int n = 1; n <= Condition.NEIGHBOURS; n++) {
+      // No radio of a campaign can have a line break in its name.
+      String name = "neighbour\n" + n;
+      air.station(
+          new RadioSetup(name, Model.B205MINI, step.frequencyHz()),
+          Hardware.usual(name),
+          "02:ff:00:00:00:0" + n,
+          framesPerSecond / Condition.NEIGHBOURS);
     }
   }
 
   Radio alice() {
     if (alice == null) {
-      alice = open(plan.alice());
+      alice =
+          radios.open(plan.alice().connection(), step.setup(plan.alice()), serial(plan.alice()));
     }
     return alice;
   }
 
   Device device(int index) {
+    RadioEntry entry = plan.devices().get(index);
     return devices.computeIfAbsent(
-        index, added -> new LocalDevice(open(plan.devices().get(index))));
+        index,
+        added ->
+            entry.connection().host() == null
+                ? Device.on(radios.open(entry.connection(), step.setup(entry), serial(entry)))
+                : new RemoteDevice(
+                    entry.connection(),
+                    step.setup(entry),
+                    serial(entry),
+                    air::link,
+                    operator::wantsToStop,
+                    progress));
+  }
+
+  /** The radio's serial number in the emulated air. */
+  String serial(RadioEntry radio) {
+    return Objects.requireNonNull(serials.get(radio.name()));
+  }
+
+  Path socket() {
+    return radios.socket();
+  }
+
+  /** Releases the devices, so that they can be unplugged and carried. Alice stays open. */
+  void releaseDevices() {
+    if (!devices.isEmpty()) {
+      Device first = Objects.requireNonNull(devices.remove(devices.keySet().iterator().next()));
+      try (first) {
+        releaseDevices();
+      }
+    }
+  }
+
+  void releaseAll() {
+    Radio open = alice;
+    alice = null;
+    try (open) {
+      releaseDevices();
+    }
   }
 
   @Override
   public void close() {
-    devices.values().forEach(Device::close);
-    if (alice != null) {
-      alice.close();
+    try (radios) {
+      releaseAll();
     }
   }
 
-  private Radio open(RadioEntry radio) {
-    return air.radio(radio.setup(step), radio.hardware());
+  private void install(RadioEntry radio) {
+    serials.put(radio.name(), air.install(radio.name(), radio.model(), radio.hardware()));
   }
 }

@@ -1,12 +1,24 @@
 package io.rfprint.campaign;
 
+import java.util.List;
+
 /** Whoever attends a running campaign. */
 public interface Operator {
-  /** Nobody: the campaign runs to its end. */
+  /** Nobody: the campaign runs to its end, or to the first thing that it must wait for. */
   Operator ABSENT = new Operator() {};
 
-  /** Asked between exchanges. Once it is true, the run ends in good order, ready to resume. */
+  /**
+   * Asked often, between exchanges. Once it is true, the run ends in good order, ready to resume.
+   */
   default boolean wantsToStop() {
     return false;
   }
+
+  /** Returns true once the instruction is carried out, or false to end the run, ready to resume. */
+  default boolean confirm(String instruction) {
+    return false;
+  }
+
+  /** Told a few times a second how the links of the current step stand. */
+  default void status(List<LinkStatus> links) {}
 }

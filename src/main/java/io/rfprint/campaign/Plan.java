@@ -1,15 +1,17 @@
 package io.rfprint.campaign;
 
+import io.rfprint.BadInputException;
 import io.rfprint.exchange.Precoding;
+import io.rfprint.storage.Spelling;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a campaign file asks for, checked.
  *
- * @param exchanges the good ones wanted of each device in each step
- * @param turn how many of them a device completes before the next has its turn
- * @param giveUpAfter the failures in a row that mark a link as dead
+ * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
+ * @param stations empty unless it is passive
  */
 record Plan(
     String name,
@@ -17,12 +19,67 @@ record Plan(
     Set<Precoding> precodings,
     boolean sideLink,
     int exchanges,
-    int turn,
-    int giveUpAfter,
-    double intervalSeconds,
+    Pacing pacing,
     RadioEntry alice,
     List<RadioEntry> devices,
+    List<StationEntry> stations,
     List<Step> steps) {
+  /**
+   * When things happen.
+   *
+   * @param turn how many exchanges a device completes before the next has its turn
+   * @param oneByOne whether only one device is connected at a time
+   * @param pauseSeconds waited before each step
+   * @param giveUpAfter the failures in a row that mark a link as dead
+   * @param silenceSeconds the silence that marks a station as gone
+   */
+  record Pacing(
+      int turn,
+      boolean oneByOne,
+      double intervalSeconds,
+      double pauseSeconds,
+      int giveUpAfter,
+      double silenceSeconds) {}
+
+  boolean emulated() {
+    return alice.connection().emulated();
+  }
+
+  boolean passive() {
+    return !stations.isEmpty();
+  }
+
+  /** The names of those who are recorded. */
+  List<String> senders() {
+    return passive()
+        ? stations.stream().map(StationEntry::name).toList()
+        : devices.stream().map(RadioEntry::name).toList();
+  }
+
+  /**
+   * The step of that name, or else the first of the condition of that name; for null, the first.
+   */
+  Step step(@Nullable String wanted) {
+    return steps.stream()
+        .filter(
+            step ->
+                wanted == null
+                    || step.name().equals(wanted)
+                    || step.condition().name().equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "the campaign has no condition \""
+                        + wanted
+                        + "\". "
+                        + Spelling.suggest(
+                            String.valueOf(wanted),
+                            steps.stream()
+                                .map(step -> step.condition().name())
+                                .distinct()
+                                .toList())));
+  }
 
   /** A device's address in one step, which another campaign on the same band is unlikely to use. */
   int address(Step step, int device) {

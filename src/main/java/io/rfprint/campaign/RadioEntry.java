@@ -1,18 +1,41 @@
 package io.rfprint.campaign;
 
+import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.radio.emulated.Impairment;
+import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.storage.Quantity;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One radio of a campaign file. */
-record RadioEntry(String name, Model model, double txGainDb, double rxGainDb, Hardware hardware) {
+/** One radio of a campaign file. {@code source} is where the file describes it. */
+record RadioEntry(
+    String name,
+    Model model,
+    double txGainDb,
+    double rxGainDb,
+    Hardware hardware,
+    Connection connection,
+    Value source) {
+  private static final double MOST_LO_OFFSET_HZ = 11e6;
 
-  static RadioEntry read(Value entry) {
+  /** What the campaign says for all its radios. A null driver is left to each radio. */
+  record Defaults(Connection.@Nullable Driver driver, boolean virtual) {
+    static Defaults read(Fields fields) {
+      Value driver = fields.get("driver");
+      return new Defaults(
+          driver.present() ? driver.choice(Connection.Driver.EMULATED) : null,
+          fields.get("virtual").flag(false));
+    }
+  }
+
+  static RadioEntry read(Value entry, Defaults defaults) {
     return Fields.read(
         entry,
         fields -> {
@@ -26,25 +49,71 @@ record RadioEntry(String name, Model model, double txGainDb, double rxGainDb, Ha
               fields
                   .get("rx_gain")
                   .number(Quantity.DECIBELS, 0, model.mostRxGainDb(), model.usualRxGainDb()),
-              Fields.read(fields.get("hardware"), own -> hardware(own, entry.key())));
+              hardware(fields, entry.key()),
+              connection(fields, defaults, entry, model),
+              entry);
         });
   }
 
-  RadioSetup setup(Step step) {
-    return new RadioSetup(name, model, step.frequencyHz(), txGainDb, rxGainDb);
+  /** The emulated hardware of a radio or a station. */
+  static Hardware hardware(Fields owner, String name) {
+    return Fields.read(
+        owner.get("hardware"),
+        fields -> {
+          Map<Impairment, Double> settings = new EnumMap<>(Impairment.class);
+          for (Impairment impairment : Impairment.values()) {
+            Double value =
+                fields
+                    .get(impairment.name().toLowerCase(Locale.ROOT))
+                    .number(impairment.quantity(), impairment.least(), impairment.most());
+            if (value != null) {
+              settings.put(impairment, value);
+            }
+          }
+          return new Hardware(
+              fields.get("unit").text(name), fields.get("ideal").flag(false), settings);
+        });
   }
 
-  private static Hardware hardware(Fields fields, String name) {
-    Map<Impairment, Double> settings = new EnumMap<>(Impairment.class);
-    for (Impairment impairment : Impairment.values()) {
-      Double value =
-          fields
-              .get(impairment.name().toLowerCase(Locale.ROOT))
-              .number(impairment.quantity(), impairment.least(), impairment.most());
-      if (value != null) {
-        settings.put(impairment, value);
+  private static Connection connection(Fields fields, Defaults defaults, Value entry, Model model) {
+    UsrpAddress address = address(fields);
+    boolean virtual = fields.get("virtual").flag(defaults.virtual) || address.virtual();
+    // Whoever names a real radio must not silently get an emulated one.
+    Connection.Driver implied =
+        virtual || !address.args().isEmpty() ? Connection.Driver.UHD : Connection.Driver.EMULATED;
+    Connection.Driver driver =
+        fields.get("driver").choice(Objects.requireNonNullElse(defaults.driver, implied));
+    String agent = fields.get("agent").text("rfprint");
+    Value host = fields.get("host");
+    Connection local = new Connection(driver, virtual, address, null, agent);
+    if (!local.emulated()) {
+      entry.attempt(() -> address.argsFor(new RadioSetup(entry.key(), model, 0)), "");
+    }
+    return host.attempt(() -> new Connection(driver, virtual, address, host.text(), agent), local);
+  }
+
+  private static UsrpAddress address(Fields fields) {
+    Value args = fields.get("args");
+    UsrpAddress address = args.attempt(() -> UsrpAddress.of(args.text("")), UsrpAddress.of(""));
+    for (String key : List.of("serial", "addr")) {
+      Value value = fields.get(key);
+      String text = value.text();
+      if (text != null
+          && (text.matches(".*[,=].*") || !address.args().getOrDefault(key, text).equals(text))) {
+        value.complain(key + " must be one plain value, and agree with args.");
+      } else if (text != null) {
+        address = address.withDefault(key, text);
       }
     }
-    return new Hardware(fields.get("unit").text(name), fields.get("ideal").flag(false), settings);
+    return new UsrpAddress(
+        address.args(),
+        fields.get("antenna").text(),
+        fields
+            .get("lo_offset")
+            .number(
+                Quantity.HERTZ,
+                -MOST_LO_OFFSET_HZ,
+                MOST_LO_OFFSET_HZ,
+                UsrpAddress.USUAL_LO_OFFSET_HZ));
   }
 }

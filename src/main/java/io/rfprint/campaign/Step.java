@@ -1,25 +1,44 @@
 package io.rfprint.campaign;
 
+import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.wifi.Ofdm;
+import java.util.Map;
+import java.util.Objects;
 
 /**
- * One stretch of a campaign in which nothing changes. It becomes one folder, and one condition of
- * the dataset.
+ * One stretch of a campaign in which nothing changes: a condition, in one repeat, at one point of
+ * the sweep. It becomes one folder, and one condition of the dataset.
+ *
+ * @param repeat from 1
+ * @param swept the sweep's values here, in hertz, seconds and decibels
+ * @param setups each radio's, by name
  */
 record Step(
     int index,
     String name,
+    Condition condition,
+    int repeat,
+    Map<String, Double> swept,
     Environment environment,
+    Map<String, RadioSetup> setups,
     double frequencyHz,
     double turnaroundSeconds,
     double eta) {
-
   String folder() {
     return Names.forFile(index, name);
   }
 
   int turnaround() {
     return (int) Ofdm.samples(turnaroundSeconds);
+  }
+
+  RadioSetup setup(RadioEntry radio) {
+    return Objects.requireNonNull(setups.get(radio.name()));
+  }
+
+  /** Whether the radios stand as they do in the other, with no move in between. */
+  boolean sharesArrangementWith(Step other) {
+    return repeat == other.repeat && condition.equals(other.condition);
   }
 }

@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import io.rfprint.BadInputException;
 import io.rfprint.exchange.Precoding;
 import io.rfprint.radio.RadioSettings;
+import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.JsonLines;
 import java.io.Closeable;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,11 @@ final class StepStore implements Closeable {
   record Summary(
       String condition,
       boolean complete,
+      String arrangement,
+      int repeat,
+      Map<String, Double> sweep,
+      @Nullable String finished,
+      @Nullable String exchangesSha512,
       double turnaroundSeconds,
       double eta,
       List<Opening> radios,
@@ -46,6 +54,7 @@ final class StepStore implements Closeable {
   private final List<Tally> tallies = new ArrayList<>();
   private final List<Opening> openings = new ArrayList<>();
   private final JsonLines log;
+  private Consumer<Attempt> observer = attempt -> {};
   private @Nullable Long clock;
   private long forced = System.nanoTime();
 
@@ -59,13 +68,18 @@ final class StepStore implements Closeable {
       openings.addAll(earlier.radios);
     }
     Map<String, Integer> indices = new HashMap<>();
-    long[] held = new long[plan.devices().size()];
-    for (RadioEntry device : plan.devices()) {
+    long[] held = new long[plan.senders().size() + 1];
+    for (String sender : plan.senders()) {
       int index = tallies.size();
-      indices.put(device.name(), index);
-      tallies.add(new Tally(device.name(), plan.precodings().contains(Precoding.PC)));
+      indices.put(sender, index);
+      tallies.add(new Tally(sender, plan.precodings().contains(Precoding.PC)));
       recordings.add(new DeviceRecording(folder, plan, step, index));
       held[index] = recordings.get(index).held();
+    }
+    if (plan.passive()) {
+      // Samples that a listening Alice loses belong to no station.
+      indices.put(plan.alice().name(), tallies.size());
+      tallies.add(new Tally(plan.alice().name(), false));
     }
     Path file = folder.resolve(LOG);
     long length =
@@ -106,7 +120,24 @@ final class StepStore implements Closeable {
   }
 
   List<LinkStatus> status() {
-    return tallies.stream().map(tally -> tally.status(step.name(), plan.exchanges())).toList();
+    return IntStream.range(0, tallies.size())
+        .filter(index -> index < recordings.size() || tallies.get(index).attempts() > 0)
+        .mapToObj(
+            index ->
+                tallies
+                    .get(index)
+                    .status(step.name(), index < recordings.size() ? plan.exchanges() : 0))
+        .toList();
+  }
+
+  /** Those of the devices that do not yet have all their exchanges. */
+  List<Integer> lacking(List<Integer> devices) {
+    return devices.stream().filter(index -> tallies.get(index).done() < plan.exchanges()).toList();
+  }
+
+  /** Tells the observer of each attempt that is logged from now on. */
+  void onAttempt(Consumer<Attempt> next) {
+    observer = next;
   }
 
   void opened(String radio, RadioSettings settings) throws IOException {
@@ -123,6 +154,7 @@ final class StepStore implements Closeable {
   void log(int device, Attempt attempt) throws IOException {
     log.append(attempt);
     count(device, attempt);
+    observer.accept(attempt);
     if (System.nanoTime() - forced > FORCE_NANOS) {
       force();
     }
@@ -172,6 +204,16 @@ final class StepStore implements Closeable {
     Json.write(
         folder.resolve(RECORD),
         new Summary(
-            step.name(), complete, step.turnaroundSeconds(), step.eta(), openings, status()));
+            step.name(),
+            complete,
+            step.condition().name(),
+            step.repeat(),
+            step.swept(),
+            complete ? Instant.now().toString() : null,
+            complete ? Checksum.sha512(folder.resolve(LOG)) : null,
+            step.turnaroundSeconds(),
+            step.eta(),
+            openings,
+            status()));
   }
 }

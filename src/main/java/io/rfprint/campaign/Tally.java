@@ -26,6 +26,7 @@ final class Tally {
   private double peak;
   private int attempts;
   private int done;
+  private @Nullable Long clock;
 
   Tally(String device, boolean calibrates) {
     this.device = device;
@@ -34,6 +35,7 @@ final class Tally {
 
   void add(Attempt attempt) {
     attempts++;
+    clock = attempt.clock();
     if (attempt.failure() != null) {
       failed.merge(attempt.failure(), 1L, Long::sum);
     } else if (attempt.calibration()) {
@@ -52,6 +54,11 @@ final class Tally {
 
   int done() {
     return done;
+  }
+
+  /** Alice's at its last attempt; null before the first. */
+  @Nullable Long clock() {
+    return clock;
   }
 
   boolean calibrating() {

@@ -1,16 +1,20 @@
 package io.rfprint.campaign;
 
+import io.rfprint.BadInputException;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
 import io.rfprint.storage.TextFile;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -70,8 +74,38 @@ record Value(String key, @Nullable Node node, int line, Problems problems) {
     return node instanceof MappingNode;
   }
 
-  boolean isList() {
-    return node instanceof SequenceNode;
+  boolean isFlag() {
+    return node instanceof ScalarNode scalar
+        && Stream.of(TRUE, FALSE)
+            .anyMatch(words -> words.contains(scalar.getValue().toLowerCase(Locale.ROOT)));
+  }
+
+  /** The result of {@code reading}; or, if that finds bad input, its complaint and the fallback. */
+  <T> T attempt(Supplier<T> reading, T fallback) {
+    try {
+      return reading.get();
+    } catch (BadInputException e) {
+      complain(String.valueOf(e.getMessage()));
+      return fallback;
+    }
+  }
+
+  /** The pieces of its text between separators. */
+  List<Value> split(String separator) {
+    return Arrays.stream(text("").split(separator, -1))
+        .map(
+            piece ->
+                new Value(
+                    key,
+                    new ScalarNode(
+                        org.yaml.snakeyaml.nodes.Tag.STR,
+                        piece,
+                        null,
+                        null,
+                        org.yaml.snakeyaml.DumperOptions.ScalarStyle.PLAIN),
+                    line,
+                    problems))
+        .toList();
   }
 
   void complain(String message) {

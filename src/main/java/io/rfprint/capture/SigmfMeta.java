@@ -20,6 +20,9 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
   /** The {@link Global#role} of a recording of replies, as Alice received them. */
   public static final String REPLIES = "replies";
 
+  /** The {@link Global#role} of a recording of an ordinary device's preambles. */
+  public static final String FRAMES = "frames";
+
   /** The {@link Global#role} of a recording of challenges, as a device received them. */
   public static final String CHALLENGES = "challenges";
 

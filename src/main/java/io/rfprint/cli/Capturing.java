@@ -1,33 +1,90 @@
 package io.rfprint.cli;
 
+import io.rfprint.FailureException;
 import io.rfprint.campaign.Campaign;
+import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Operator;
 import io.rfprint.campaign.RunSummary;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
-/** Runs a campaign for a command, with the terminal as its operator. */
-final class Capturing {
-  private Capturing() {}
+/** The terminal as a campaign's operator. While it is open, Ctrl-C asks the work to stop. */
+final class Capturing implements Operator, AutoCloseable {
+  private final Interrupt interrupt = new Interrupt();
+  private final Console console;
+  private final StatusBoard board;
+  private final boolean yes;
+  private boolean unattended;
+
+  /** With {@code yes}, nothing is waited for. */
+  Capturing(Console console, boolean yes) {
+    this.console = console;
+    this.yes = yes;
+    board = new StatusBoard(console, System::nanoTime);
+  }
 
   /** If the summary is not complete, the user has been told how to carry on. */
-  static RunSummary run(Campaign campaign, Path out, Console console) throws IOException {
-    try (Interrupt interrupt = new Interrupt()) {
-      Operator operator =
-          new Operator() {
-            @Override
-            public boolean wantsToStop() {
-              return interrupt.requested();
-            }
-          };
+  static RunSummary run(Campaign campaign, Path out, Console console, boolean yes)
+      throws IOException {
+    try (Capturing operator = new Capturing(console, yes)) {
       RunSummary summary = campaign.run(out, operator, console);
       if (!summary.complete()) {
         console.note(
-            "stopped. Every completed exchange is in "
-                + out
-                + "; the same command carries on from there.");
+            "stopped. "
+                + resumable(out)
+                + (operator.unattended
+                    ? " Run it at a terminal, or add --yes once that is done."
+                    : ""));
       }
       return summary;
+    } catch (FailureException e) {
+      throw new FailureException(e.getMessage() + "\n" + resumable(out), e);
+    } catch (FileSystemException e) {
+      throw e.getReason() == null || !Files.isDirectory(out)
+          ? e
+          : unwritable(out, e.getReason(), e);
+    } catch (IOException e) {
+      throw unwritable(out, String.valueOf(e.getMessage()), e);
     }
+  }
+
+  @Override
+  public boolean wantsToStop() {
+    return interrupt.requested();
+  }
+
+  @Override
+  public boolean confirm(String instruction) {
+    if (yes) {
+      console.note("not waiting (--yes): " + instruction);
+      return true;
+    }
+    if (!console.inIsTerminal()) {
+      unattended = true;
+      console.note("the campaign waits for an operator, and there is no terminal: " + instruction);
+      return false;
+    }
+    return console.awaitEnter(instruction, interrupt::requested);
+  }
+
+  @Override
+  public void status(List<LinkStatus> links) {
+    board.show(links);
+  }
+
+  @Override
+  public void close() {
+    interrupt.close();
+  }
+
+  private static String resumable(Path out) {
+    return "Every completed exchange is in " + out + "; the same command carries on from there.";
+  }
+
+  private static IOException unwritable(Path out, String reason, IOException cause) {
+    return new IOException(reason + ".\n" + resumable(out).replaceFirst("\\.$", ""), cause);
   }
 }

@@ -6,6 +6,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,7 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** Results go to {@link #out}; notes and, on a terminal, progress bars go to {@link #err}. */
 final class Console implements Progress {
   private static final int WIDTH = 79;
-  private static final String CLEAR_LINE = "\r\u001b[K";
+  private static final int MOST_STATUS_LINES = 20;
+  private static final long POLL_NANOS = 50_000_000;
+  private static final String CLEAR_BELOW = "\r\u001b[J";
+  private static final String CURSOR_UP = "\u001b[A";
+
+  /** While wrapping is off, each line takes one row however narrow the terminal is. */
+  private static final String WRAP_OFF = "\u001b[?7l";
+
+  private static final String WRAP_ON = "\u001b[?7h";
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -25,6 +38,10 @@ final class Console implements Progress {
   private @Nullable ProgressBar bar;
   private long total;
   private long done;
+  private List<String> status = List.of();
+  private String barLine = "";
+  private int rowsAbove;
+  private boolean asking;
 
   /**
    * {@code terminals} holds the numbers of the standard streams that are terminals, as in "012".
@@ -46,6 +63,54 @@ final class Console implements Progress {
 
   boolean outIsTerminal() {
     return terminals.contains("1");
+  }
+
+  boolean inIsTerminal() {
+    return terminals.contains("0");
+  }
+
+  boolean errIsTerminal() {
+    return terminal;
+  }
+
+  /** A line of results, which may hold users' text. */
+  void println(String text) {
+    out.println(printable(text));
+  }
+
+  /** Lines to keep above the progress bar. */
+  synchronized void status(List<String> lines) {
+    status =
+        lines.size() <= MOST_STATUS_LINES
+            ? lines
+            : Stream.concat(
+                    lines.stream().limit(MOST_STATUS_LINES),
+                    Stream.of("and " + (lines.size() - MOST_STATUS_LINES) + " more"))
+                .toList();
+    drawBar(barLine);
+  }
+
+  /** Shows an instruction. Returns true at Enter, and false if the input ends or it is stopped. */
+  boolean awaitEnter(String instruction, BooleanSupplier stopped) {
+    try {
+      // A key that was pressed earlier must not stand for this step.
+      System.in.readNBytes(System.in.available());
+    } catch (IOException e) {
+      return false;
+    }
+    synchronized (this) {
+      asking = true;
+      status = List.of();
+      draw(erase() + printable(instruction) + "\nPress Enter to go on, or Ctrl-C to stop. ");
+    }
+    CompletableFuture<Boolean> entered = CompletableFuture.supplyAsync(Console::readLine);
+    while (!entered.isDone() && !stopped.getAsBoolean()) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    synchronized (this) {
+      asking = false;
+    }
+    return entered.getNow(false);
   }
 
   /** The notes so far, for a JSON document to repeat. */
@@ -75,8 +140,7 @@ final class Console implements Progress {
               .setInitialMax(100)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
-              .setConsumer(
-                  new DelegatingProgressBarConsumer(line -> draw(CLEAR_LINE + line), WIDTH))
+              .setConsumer(new DelegatingProgressBarConsumer(this::drawBar, WIDTH))
               .build();
     }
   }
@@ -94,18 +158,50 @@ final class Console implements Progress {
     if (bar != null) {
       bar.close();
       bar = null;
-      draw(CLEAR_LINE);
+      synchronized (this) {
+        status = List.of();
+        barLine = "";
+        draw(erase());
+      }
     }
   }
 
   @Override
-  public void note(String message) {
+  public synchronized void note(String message) {
     notes.add(message);
-    draw(
-        (terminal ? CLEAR_LINE : "")
-            + "rfprint: "
-            + printable(message).replace("\n", "\nrfprint: ")
-            + "\n");
+    draw(erase() + "rfprint: " + printable(message).replace("\n", "\nrfprint: ") + "\n");
+  }
+
+  private static boolean readLine() {
+    try {
+      int next = 0;
+      while (next >= 0 && next != '\n') {
+        next = System.in.read();
+      }
+      return next >= 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private synchronized void drawBar(String line) {
+    barLine = line;
+    if (!asking) {
+      draw(
+          erase()
+              + WRAP_OFF
+              + status.stream().map(row -> row + "\n").collect(Collectors.joining())
+              + line
+              + WRAP_ON);
+      rowsAbove = status.size();
+    }
+  }
+
+  /** What takes the bar and the status off the screen. */
+  private String erase() {
+    String codes = terminal ? CURSOR_UP.repeat(rowsAbove) + CLEAR_BELOW : "";
+    rowsAbove = 0;
+    return codes;
   }
 
   private void draw(String text) {

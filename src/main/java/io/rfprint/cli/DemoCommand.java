@@ -43,7 +43,7 @@ final class DemoCommand implements Callable<Integer> {
     try (InputStream in = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(CAMPAIGN))) {
       text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
-    if (!Capturing.run(Campaign.parse(text, CAMPAIGN), out, console).complete()) {
+    if (!Capturing.run(Campaign.parse(text, CAMPAIGN), out, console, false).complete()) {
       return Main.FAILED;
     }
     Dataset dataset = Dataset.open(List.of(out), ReadOptions.DEFAULT, console);
@@ -53,13 +53,10 @@ final class DemoCommand implements Callable<Integer> {
       printer.json();
     } else {
       printer.tables();
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "\nThe recordings are in "
-                      + out
-                      + "; `rfprint evaluate` on that folder repeats these numbers."));
+      console.println(
+          "\nThe recordings are in "
+              + out
+              + "; `rfprint evaluate` on that folder repeats these numbers.");
     }
     return 0;
   }

@@ -75,11 +75,7 @@ final class ExtractCommand implements Callable<Integer> {
             case MIXED -> ", some from EMULATED radios.";
             case RECORDED -> ".";
           };
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "Wrote " + rows + " " + chosen.name() + " features to " + out + origin));
+      console.println("Wrote " + rows + " " + chosen.name() + " features to " + out + origin);
     }
     return 0;
   }

@@ -12,18 +12,28 @@ final class LinkTable {
   private LinkTable() {}
 
   static Table of(List<LinkStatus> links) {
-    Table table = new Table(2, "condition", "device", "done", "SNR dB", "peak dBFS", "failed");
+    Table table =
+        new Table(2, "condition", "device", "done", "SNR dB", "peak dBFS", "failed").leftLast();
     for (LinkStatus link : links) {
-      Double snrDb = link.snrDb();
       table.add(
           link.condition(),
           link.device(),
           link.done() + "/" + link.wanted(),
-          snrDb == null ? "-" : Table.format("%.1f", snrDb),
-          snrDb == null ? "-" : Table.format("%.1f", Decibels.ofPower(link.peak() * link.peak())),
+          snr(link),
+          peak(link),
           failures(link.failed()));
     }
     return table;
+  }
+
+  static String snr(LinkStatus link) {
+    return link.snrDb() == null ? "-" : Table.format("%.1f", link.snrDb());
+  }
+
+  static String peak(LinkStatus link) {
+    return link.snrDb() == null
+        ? "-"
+        : Table.format("%.1f", Decibels.ofPower(link.peak() * link.peak()));
   }
 
   static String failures(Map<Cause, Long> failed) {

@@ -33,6 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FramesCommand.class,
       ExtractCommand.class,
       EvaluateCommand.class,
+      DoctorCommand.class,
+      LabCommand.class,
+      AgentCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Main {

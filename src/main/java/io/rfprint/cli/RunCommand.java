@@ -1,12 +1,15 @@
 package io.rfprint.cli;
 
+import io.rfprint.BadInputException;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
+import io.rfprint.campaign.Outline;
 import io.rfprint.campaign.RunSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,10 +29,20 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--out",
-      required = true,
       paramLabel = "DIR",
-      description = "A new or empty folder, or the one to resume.")
-  private Path out;
+      description = "A new or empty folder, or the one to resume. Required, except for a dry run.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--dry-run",
+      description =
+          "Print the plan, its duration and its disk space. Open no radio and write nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = {"-y", "--yes"},
+      description = "Do not wait for the operator.")
+  private boolean yes;
 
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
@@ -40,22 +53,61 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = main.console();
     Campaign campaign = Campaign.read(file);
-    RunSummary summary = Capturing.run(campaign, out, console);
+    if (dryRun) {
+      if (json) {
+        console.json(campaign.outline());
+      } else {
+        print(campaign.outline(), console);
+      }
+      return 0;
+    }
+    if (out == null) {
+      throw new BadInputException("run needs --out DIR, the folder for the recordings.");
+    }
+    RunSummary summary = Capturing.run(campaign, out, console, yes);
     if (json) {
       console.json(new Document(campaign.emulated(), summary.complete(), summary.links()));
     } else if (summary.complete()) {
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "Captured \""
-                      + campaign.name()
-                      + "\" into "
-                      + out
-                      + (campaign.emulated() ? ", with EMULATED radios." : ".")));
-      console.out().println();
+      console.println(
+          "Captured \""
+              + campaign.name()
+              + "\" into "
+              + out
+              + (campaign.emulated() ? ", with EMULATED radios.\n" : ".\n"));
       LinkTable.of(summary.links()).print(console.out());
     }
     return summary.complete() ? 0 : Main.FAILED;
+  }
+
+  private static void print(Outline outline, Console console) {
+    String what = outline.passive() ? "frames" : "exchanges";
+    console.println(
+        "\""
+            + outline.name()
+            + "\", with "
+            + (outline.emulated() ? "EMULATED" : "real")
+            + " radios, records "
+            + String.join(", ", outline.devices())
+            + ".\n");
+    Table table = new Table(1, "condition", what, "time", "the operator is first asked").leftLast();
+    outline
+        .steps()
+        .forEach(
+            row ->
+                table.add(
+                    row.condition(),
+                    String.valueOf(row.exchanges()),
+                    Table.duration(row.seconds()),
+                    String.join("; ", row.waits())));
+    table.print(console.out());
+    console.println(
+        Table.format(
+            "%nIn all: %,d %s, at least %s, and about %,.1f MB on disk.",
+            outline.exchanges(), what, Table.duration(outline.seconds()), outline.bytes() / 1e6));
+    console.println(
+        outline.emulated()
+            ? "That is emulated time; the computer may be faster or slower."
+            : "Opening radios, changing turns, failed exchanges and the operator add to that"
+                + " time.");
   }
 }

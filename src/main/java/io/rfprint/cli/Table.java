@@ -12,6 +12,8 @@ final class Table {
   private final int names;
   private final List<List<String>> rows = new ArrayList<>();
 
+  private boolean lastLeansLeft;
+
   Table(int names, List<String> header) {
     this.names = names;
     add(header);
@@ -34,17 +36,37 @@ final class Table {
     rows.add(cells.stream().map(cell -> Console.printable(cell).replace('\n', ' ')).toList());
   }
 
+  /** Makes the last column lean left too, for text of any length. */
+  Table leftLast() {
+    lastLeansLeft = true;
+    return this;
+  }
+
+  static String duration(double seconds) {
+    long whole = (long) Math.ceil(seconds);
+    return format("%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+  }
+
   void print(PrintWriter out) {
+    lines().forEach(out::println);
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
     int[] widths = new int[rows.get(0).size()];
     rows.forEach(row -> Arrays.setAll(widths, n -> Math.max(widths[n], width(row.get(n)))));
     for (List<String> row : rows) {
       StringJoiner line = new StringJoiner("  ");
       for (int n = 0; n < widths.length; n++) {
         String padding = " ".repeat(widths[n] - width(row.get(n)));
-        line.add(n < names ? row.get(n) + padding : padding + row.get(n));
+        line.add(
+            n < names || (lastLeansLeft && n == widths.length - 1)
+                ? row.get(n) + padding
+                : padding + row.get(n));
       }
-      out.println(line.toString().stripTrailing());
+      lines.add(line.toString().stripTrailing());
     }
+    return lines;
   }
 
   /** Chinese, Japanese and Korean characters take two columns, and combining marks none. */

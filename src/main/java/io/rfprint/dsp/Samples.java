@@ -1,5 +1,6 @@
 package io.rfprint.dsp;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
@@ -95,6 +96,21 @@ public record Samples(float[] i, float[] q) {
       peak = Math.max(peak, (double) i[n] * i[n] + (double) q[n] * q[n]);
     }
     return Math.sqrt(peak);
+  }
+
+  /** Writes I and Q in turn, from the buffer's index 0 on. */
+  public void interleave(FloatBuffer into) {
+    for (int n = 0; n < i.length; n++) {
+      into.put(2 * n, i[n]).put(2 * n + 1, q[n]);
+    }
+  }
+
+  /** Reads its first {@code count} samples as I and Q in turn, from the buffer's index 0 on. */
+  public void deinterleave(FloatBuffer from, int count) {
+    for (int n = 0; n < count; n++) {
+      i[n] = from.get(2 * n);
+      q[n] = from.get(2 * n + 1);
+    }
   }
 
   /** A stream that reads this block once. */

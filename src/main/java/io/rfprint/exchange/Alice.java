@@ -11,6 +11,8 @@ import io.rfprint.wifi.Transmitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The party that sends challenges and judges what comes back. Not for sharing between threads. */
@@ -25,6 +27,9 @@ public final class Alice {
   private static final double CLOCK_ERROR = 100e-6;
 
   private static final long EXCHANGE_OVERHEAD = Ofdm.samples(0.5e-3);
+
+  private static final long NEARLY_DUE = Ofdm.samples(0.1);
+  private static final long NAP_NANOS = 20_000_000;
 
   private final Radio radio;
   private final long interval;
@@ -46,6 +51,22 @@ public final class Alice {
   public long nextSlot(int turnaround) {
     long period = period(interval, turnaround);
     return -Math.floorDiv(-(radio.now() + LEAD), period) * period;
+  }
+
+  /**
+   * Sleeps until the next challenge is nearly due, so that a long interval can be interrupted.
+   *
+   * @return false if {@code stopped} became true first
+   */
+  public boolean awaitSlot(int turnaround, BooleanSupplier stopped) {
+    // Virtual time does not pass while a program sleeps.
+    if (interval > NEARLY_DUE && !radio.settings().emulated()) {
+      long slot = nextSlot(turnaround);
+      while (slot - radio.now() > NEARLY_DUE && !stopped.getAsBoolean()) {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
+    }
+    return !stopped.getAsBoolean();
   }
 
   /** One attempt. Sequence numbers must rise from call to call. */

@@ -39,7 +39,12 @@ public record Challenge(
   }
 
   int replyLength() {
-    return Header.SAMPLES + precodings.size() * Precoder.BLOCK;
+    return replyLength(precodings.size());
+  }
+
+  /** The samples of a reply with so many precoded blocks. */
+  public static int replyLength(int blocks) {
+    return Header.SAMPLES + blocks * Precoder.BLOCK;
   }
 
   /** Where the first symbol proper of the reply's block of that number begins. */

@@ -13,7 +13,7 @@ public record Clip(Samples samples, double snrDb, double cfoHz) {
   public static final int LEAD = 64;
 
   /** A clip of a frame's preamble and SIGNAL is this long. */
-  private static final int PREAMBLE_CLIP = 512;
+  public static final int PREAMBLE_CLIP = 512;
 
   /** Resampling and DC correction move a converter's limit a little from full scale. */
   private static final float CLIPPING = 0.98f;

@@ -65,7 +65,12 @@ public final class Responder implements SideLink, AutoCloseable {
   @Override
   public void close() {
     stopped = true;
-    listening.wake();
+    try {
+      // A radio that is gone cannot be woken, but then the thread ends by itself.
+      listening.wake();
+    } catch (RuntimeException e) {
+      failure = Objects.requireNonNullElse(failure, e);
+    }
     try {
       thread.join();
     } catch (InterruptedException e) {

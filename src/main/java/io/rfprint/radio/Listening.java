@@ -19,7 +19,10 @@ public interface Listening extends AutoCloseable {
    */
   int read(Samples into, int at, int most);
 
-  /** Makes a waiting {@link #next} return early, if it can. Any thread may call this. */
+  /**
+   * Before closing: makes a waiting {@link #next} return early, if it can. Any thread may call
+   * this.
+   */
   default void wake() {}
 
   @Override

@@ -16,6 +16,9 @@ public interface Radio extends AutoCloseable {
   /** The settings as the radio reports them, which may differ from those asked for. */
   RadioSettings settings();
 
+  /** Changes frequency and gains, while it is not listening. Name and model must stay the same. */
+  void tune(RadioSetup setup);
+
   long now();
 
   /** Queues a burst whose first sample leaves at {@code time}. */

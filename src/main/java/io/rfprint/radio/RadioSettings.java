@@ -5,6 +5,7 @@ package io.rfprint.radio;
  *
  * @param driver the software that drives it, with its version
  * @param emulated whether its samples come from the emulated lab, through whichever driver
+ * @param loOffsetHz how far from {@code frequencyHz} its oscillator was asked to sit
  * @param rateHz of the stream between radio and computer, before any resampling to 20 MS/s
  */
 public record RadioSettings(
@@ -13,6 +14,7 @@ public record RadioSettings(
     String model,
     String serial,
     double frequencyHz,
+    double loOffsetHz,
     double rateHz,
     double txGainDb,
     double rxGainDb,

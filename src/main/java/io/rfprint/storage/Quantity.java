@@ -2,11 +2,14 @@ package io.rfprint.storage;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers with a unit, as people write them: {@code 2.412e9}, {@code 2412 MHz}, {@code 2.412G}. */
 public enum Quantity {
@@ -15,7 +18,9 @@ public enum Quantity {
   DECIBELS("a level such as 30 dB", Map.of("db", 0, "dbc", 0)),
   DEGREES("an angle such as 3 deg", Map.of("deg", 0, "°", 0)),
   PPM("an offset such as 20 ppm", Map.of("ppm", 0)),
-  SECONDS("a time such as 2 ms", Map.of("s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9)),
+  SECONDS(
+      "a time such as 2 ms",
+      Map.of("s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9, "min", 0, "h", 0)),
   HERTZ(
       "a frequency such as 2412 MHz or 2.412e9",
       Map.of("hz", 0, "k", 3, "khz", 3, "m", 6, "mhz", 6, "g", 9, "ghz", 9)),
@@ -25,6 +30,8 @@ public enum Quantity {
 
   private static final Pattern FORM =
       Pattern.compile("([+-]?(?:\\d+(?:_\\d+)*\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)\\h*(\\S*)");
+
+  private static final Map<String, Integer> MULTIPLES = Map.of("min", 60, "h", 3600);
 
   private final String example;
 
@@ -47,7 +54,8 @@ public enum Quantity {
       return OptionalDouble.empty();
     }
     double value =
-        new BigDecimal(match.group(1).replace("_", "")).scaleByPowerOfTen(decade).doubleValue();
+        new BigDecimal(match.group(1).replace("_", "")).scaleByPowerOfTen(decade).doubleValue()
+            * MULTIPLES.getOrDefault(match.group(2), 1);
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
@@ -59,7 +67,7 @@ public enum Quantity {
       case DEGREES -> plain(value, 0, " deg");
       case PPM -> plain(value, 0, " ppm");
       case SECONDS -> value != 0 && value < 1 ? plain(value, 3, " ms") : plain(value, 0, " s");
-      case HERTZ -> value >= 1e6 ? plain(value, -6, " MHz") : plain(value, 0, " Hz");
+      case HERTZ -> Math.abs(value) >= 1e6 ? plain(value, -6, " MHz") : plain(value, 0, " Hz");
       case SAMPLE_RATE -> plain(value, -6, " MS/s");
     };
   }
@@ -71,6 +79,23 @@ public enum Quantity {
             .stripTrailingZeros()
             .toPlainString()
         + unit;
+  }
+
+  /**
+   * The values from one end towards the other, whatever the step's sign, in decimal arithmetic.
+   * Empty if there would be more than {@code most}.
+   */
+  public static Optional<List<Double>> span(double from, double to, double step, int most) {
+    if (!(Math.abs((to - from) / step) < most)) {
+      return Optional.empty();
+    }
+    BigDecimal first = BigDecimal.valueOf(from);
+    BigDecimal stride = BigDecimal.valueOf(Math.copySign(step, to - from));
+    int steps = BigDecimal.valueOf(to).subtract(first).divideToIntegralValue(stride).intValue();
+    return Optional.of(
+        IntStream.rangeClosed(0, steps)
+            .mapToObj(n -> first.add(stride.multiply(BigDecimal.valueOf(n))).doubleValue())
+            .toList());
   }
 
   /** Says that {@code text} is not this quantity, with an example of one. */

@@ -1,153 +1,208 @@
 package io.rfprint.radio.emulated;
 
 import io.rfprint.FailureException;
+import io.rfprint.dsp.Burst;
+import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
+import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.wifi.Ofdm;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The emulated lab on one occasion: radios in an environment, in virtual time.
+ * The emulated lab: radios in an environment, in virtual time.
  *
  * <p>Time moves only when a radio waits for it. A timed receive moves the <em>horizon</em> to its
  * window's end, lets every listening radio deal with what it hears up to there, and only then takes
  * its samples, replies included. So the result depends on the seed, and never on threads' speed.
  */
 public final class Air {
+  /** For one station. Its longest frame just fits a slot at this rate. */
+  public static final double MOST_FRAMES_PER_SECOND = 2500;
+
   /** A listener also gets this many samples on each side of a burst, for its filters to settle. */
   private static final int MARGIN = 3 * Medium.BLOCK;
 
   private static final int MOST_PER_READ = 16 * Medium.BLOCK;
   private static final long POLL_MILLIS = 100;
 
-  /** A listening radio's progress through its own clock. */
-  static final class Ear {
-    private final FrontEnd frontEnd;
-    private long position;
-    private boolean busy;
-    private boolean woken;
+  /** How far a reader in another process may fall behind the horizon. */
+  private static final long MEMORY = Ofdm.samples(0.1);
 
-    private Ear(FrontEnd frontEnd, long position) {
-      this.frontEnd = frontEnd;
-      this.position = position;
-    }
-
-    private double trueTime() {
-      return frontEnd.oscillator().trueTime((double) position);
-    }
-  }
-
-  /** Samples from {@code clock} on. */
-  record Heard(long clock, Samples samples) {}
+  /** How far a leading listener moves time for each read. */
+  private static final long STRIDE = Ofdm.samples(0.05);
 
   private final Seed lab;
-  private final Seed occasion;
-  private final Medium medium;
+  private final Inventory inventory;
   private final List<Ear> ears = new ArrayList<>();
+  private Seed occasion;
+  private Medium medium;
   private double horizon;
+  private @Nullable String leader;
+
+  /** A lab whose hardware follows from {@code seed}, with rfprint's own channel model. */
+  public Air(long seed, Environment environment) {
+    lab = new Seed(seed);
+    inventory = new Inventory(lab);
+    occasion = lab;
+    medium = new Medium(environment, Multipath::new, lab, occasion);
+    enter(environment.place(), environment, Multipath::new);
+  }
 
   /**
-   * Hardware follows from {@code seed}, channels from that and the environment's place, and noise
-   * and clocks from it and the name of the {@code occasion}.
+   * Begins anew, without stations. Channels follow from the seed and the environment's place, and
+   * noise and clocks from the seed and the occasion's {@code name}. No radio may be listening.
    */
-  public Air(long seed, String occasion, Environment environment, Channel.Family channels) {
-    this.lab = new Seed(seed);
-    this.occasion = lab.with("occasion").with(occasion);
-    medium = new Medium(environment, channels, lab, this.occasion);
+  public synchronized void enter(String name, Environment environment, Channel.Family channels) {
+    occasion = lab.with("occasion").with(name);
+    inventory.powerCycle(occasion);
+    medium = new Medium(environment, channels, lab, occasion);
+    horizon = 0;
   }
 
-  /** With rfprint's own channel model. */
-  public Air(long seed, Environment environment) {
-    this(seed, environment.place(), environment, Multipath::new);
+  /** Adds a radio, whose name fixes its position, and returns its serial number. */
+  public synchronized String install(String name, Model model, Hardware hardware) {
+    return inventory.install(name, model, hardware);
   }
 
-  /** Switches a radio on. Its name fixes its position. */
+  /** Installs a radio and switches it on. */
   public Radio radio(RadioSetup setup, Hardware hardware) {
-    return new EmulatedRadio(this, frontEnd(setup, hardware));
+    return new EmulatedRadio(this::link, install(setup.name(), setup.model(), hardware), setup);
   }
 
-  /** Lets time pass until the clock of that radio shows {@code clock}. */
-  public synchronized void skipTo(RadioSetup setup, Hardware hardware, long clock) {
-    horizon = Math.max(horizon, frontEnd(setup, hardware).oscillator().trueTime((double) clock));
+  /** A new connection, for a radio here or in another process. */
+  public AirLink link() {
+    return new AirSession(this);
   }
 
-  FrontEnd frontEnd(RadioSetup setup, Hardware hardware) {
-    return new FrontEnd(setup, hardware, lab, occasion);
+  /** Lets time move whenever that radio listens, as it must where nobody waits for a window. */
+  public synchronized void letLead(String name) {
+    leader = name;
+  }
+
+  /** Adds an ordinary WiFi sender for this occasion. {@code mac} is as in {@code 02:00:…}. */
+  public synchronized void station(
+      RadioSetup setup, Hardware hardware, String mac, double framesPerSecond) {
+    if (framesPerSecond != 0) {
+      medium.add(
+          new Station(
+              new FrontEnd(setup, false, hardware, lab, occasion),
+              mac,
+              framesPerSecond,
+              occasion.with("traffic").with(setup.name())));
+    }
+  }
+
+  /** Lets time pass until the clock of that installed radio shows {@code clock}. */
+  public synchronized void skipTo(RadioSetup setup, long clock) {
+    horizon = Math.max(horizon, frontEnd(setup, false).oscillator().trueTime((double) clock));
+    forget();
+    notifyAll();
+  }
+
+  synchronized List<Inventory.Unit> units() {
+    return inventory.units();
+  }
+
+  synchronized FrontEnd frontEnd(RadioSetup setup, boolean secondAntenna) {
+    return inventory.frontEnd(setup, secondAntenna);
   }
 
   /** A listening radio has come only as far as it has read. */
   synchronized long now(FrontEnd radio) {
-    return ears.stream()
-        .filter(ear -> ear.frontEnd.equals(radio))
-        .map(ear -> ear.position)
-        .findFirst()
-        .orElseGet(() -> Math.round(radio.oscillator().clockAt(horizon)));
+    Ear ear = ear(radio);
+    return ear != null ? ear.now() : Math.round(radio.oscillator().clockAt(horizon));
   }
 
   /** Returns false, and sends nothing, if the burst is late. */
-  synchronized boolean transmit(FrontEnd radio, long clock, Samples burst) {
-    if (clock < now(radio) + radio.latency()) {
+  synchronized boolean transmit(FrontEnd radio, Burst burst) {
+    Ear ear = ear(radio);
+    if (ear != null) {
+      ear.transmitted();
+      notifyAll();
+    }
+    if (burst.time() < now(radio) + radio.latency()) {
       return false;
     }
-    medium.add(new Transmission(radio, clock, burst));
+    medium.add(new Transmission(radio, burst.time(), burst.samples()));
     return true;
   }
 
+  /** Throws a late fault if the air no longer remembers that time. */
   synchronized Samples receive(FrontEnd radio, long clock, int length) {
-    if (clock < now(radio)) {
+    if (radio.oscillator().trueTime((double) clock) < horizon - MEMORY + MARGIN) {
       throw new RadioFault(RadioFault.Kind.LATE);
     }
-    horizon = radio.oscillator().trueTime((double) (clock + length));
+    horizon = Math.max(horizon, radio.oscillator().trueTime((double) (clock + length)));
     notifyAll();
-    while (ears.stream().anyMatch(ear -> ear.busy || nextAudible(ear) != Listening.NOTHING)) {
-      pause();
+    while (ears.stream().anyMatch(ear -> ear.busy() || nextAudible(ear) != Listening.NOTHING)) {
+      pause(POLL_MILLIS);
     }
+    ears.forEach(Ear::settled);
     Samples samples = medium.render(radio, clock, length);
-    medium.forgetBefore(horizon - 2 * MARGIN);
+    forget();
     return samples;
   }
 
-  synchronized Ear listen(FrontEnd radio) {
-    Ear ear = new Ear(radio, aligned(radio.oscillator().clockAt(horizon)));
+  synchronized Ear listen(FrontEnd radio, boolean buffered) {
+    ears.removeIf(ear -> ear.belongsTo(radio));
+    Ear ear = new Ear(radio, aligned(radio.oscillator().clockAt(horizon)), buffered);
     ears.add(ear);
     return ear;
   }
 
-  /**
-   * The next samples near a burst, or null after a short wait. The last ones count as dealt with.
-   */
-  synchronized @Nullable Heard hear(Ear ear) {
-    if (ear.busy) {
-      ear.busy = false;
-      notifyAll();
-    }
-    if (nextAudible(ear) == Listening.NOTHING && !ear.woken) {
-      pause();
+  /** The radio's ear, or null if it is not listening. */
+  synchronized @Nullable Ear ear(FrontEnd radio) {
+    return ears.stream().filter(ear -> ear.belongsTo(radio)).findFirst().orElse(null);
+  }
+
+  /** The next samples near a burst, at the stream's rate; null if none come within the wait. */
+  synchronized @Nullable Burst hear(Ear ear, RateChange stream, long waitMillis) {
+    ear.asksForMore();
+    notifyAll();
+    boolean leads = ear.frontEnd.setup().name().equals(leader);
+    if (leads) {
+      horizon = Math.max(horizon, ear.trueTime() + STRIDE);
+    } else if (nextAudible(ear) == Listening.NOTHING && !ear.closed) {
+      pause(waitMillis);
     }
     long first = nextAudible(ear);
-    if (first == Listening.NOTHING) {
+    if (first == Listening.NOTHING && leads) {
+      // A block of silence shows the listener that time has passed.
+      first = aligned(ear.frontEnd.oscillator().clockAt(horizon)) - Medium.BLOCK;
+    }
+    if (first == Listening.NOTHING || ear.closed) {
       return null;
     }
-    ear.position = first;
+    ear.position = first + Medium.BLOCK;
     while (ear.position - first < MOST_PER_READ && nextAudible(ear) == ear.position) {
       ear.position += Medium.BLOCK;
     }
-    ear.busy = true;
-    return new Heard(first, medium.render(ear.frontEnd, first, (int) (ear.position - first)));
-  }
-
-  synchronized void wake(Ear ear) {
-    ear.woken = true;
-    notifyAll();
+    ear.read();
+    forget();
+    long time = stream.outputFrom(first);
+    return new Burst(
+        time,
+        stream.window(
+            time,
+            (int) (stream.outputFrom(ear.position) - time),
+            (clock, length) -> medium.render(ear.frontEnd, clock, length)));
   }
 
   synchronized void close(Ear ear) {
     ears.remove(ear);
+    ear.closed = true;
     notifyAll();
+  }
+
+  private void forget() {
+    medium.forgetBefore(
+        ears.stream().mapToDouble(Ear::trueTime).reduce(horizon, Math::min) - MEMORY);
   }
 
   /** The first block before the horizon that the listener has not read and that is near a burst. */
@@ -166,9 +221,9 @@ public final class Air {
   }
 
   @SuppressWarnings("WaitNotInLoop") // Each caller checks its own condition again.
-  private void pause() {
+  private void pause(long millis) {
     try {
-      wait(POLL_MILLIS);
+      wait(Math.max(1, millis));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new FailureException("interrupted while waiting for the emulated air.", e);

@@ -29,6 +29,10 @@ public record Environment(
     return new Environment(place, Profile.D, lineOfSight, lineOfSight ? 55 : 60, null, 0.1, 3);
   }
 
+  public Environment withSnr(double db) {
+    return new Environment(place, profile, lineOfSight, pathLossDb, db, motion, dopplerHz);
+  }
+
   /** At the antenna, in milliwatts. */
   double noisePower() {
     return Decibels.toPower(snrDb == null ? NOISE_DBM : FrontEnd.FRAME_DBM - pathLossDb - snrDb);

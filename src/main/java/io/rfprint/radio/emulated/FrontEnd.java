@@ -21,6 +21,7 @@ final class FrontEnd {
   private static final double TRANSIENT_SAMPLES = 3e-6 * Ofdm.SAMPLE_RATE;
 
   private final RadioSetup setup;
+  private final boolean secondAntenna;
   private final Chain transmit;
   private final Chain receive;
   private final Oscillator oscillator;
@@ -28,7 +29,9 @@ final class FrontEnd {
   private final double initialDeficit;
   private final long latency;
 
-  FrontEnd(RadioSetup setup, Hardware hardware, Seed lab, Seed occasion) {
+  /** With {@code secondAntenna} it receives on another antenna than the one that it sends on. */
+  FrontEnd(RadioSetup setup, boolean secondAntenna, Hardware hardware, Seed lab, Seed occasion) {
+    this.secondAntenna = secondAntenna;
     this.setup = setup;
     UnitDraw unit = new UnitDraw(hardware, setup.model(), lab.with("unit").with(hardware.unit()));
     transmit = new Chain(unit.part("transmit"), Radio.FRAME_AMPLITUDE);
@@ -41,6 +44,11 @@ final class FrontEnd {
 
   RadioSetup setup() {
     return setup;
+  }
+
+  /** Names the place of its antenna, which fixes its channels. */
+  String antenna() {
+    return setup.name() + (secondAntenna ? "\nsecond antenna" : "");
   }
 
   Oscillator oscillator() {

@@ -20,11 +20,14 @@ final class Medium {
   /** A receiver that is tuned further away than this from a sender hears nothing of it. */
   private static final double MOST_MISTUNING_HZ = 2e6;
 
+  private record Link(Set<String> antennas, long megahertz) {}
+
   private final Environment environment;
   private final Channel.Family family;
   private final Seed links;
   private final Seed noise;
-  private final Map<Set<String>, Channel> channels = new HashMap<>();
+  private final Map<Link, Channel> channels = new HashMap<>();
+  private final List<Station> stations = new ArrayList<>();
   private final List<Transmission> bursts = new ArrayList<>();
 
   Medium(Environment environment, Channel.Family family, Seed lab, Seed occasion) {
@@ -40,18 +43,29 @@ final class Medium {
     bursts.sort(Comparator.comparingDouble(Transmission::begins));
   }
 
+  void add(Station station) {
+    stations.add(station);
+  }
+
   void forgetBefore(double trueTime) {
+    stations.forEach(station -> station.forgetBefore(trueTime));
     bursts.removeIf(burst -> burst.ends() < trueTime);
   }
 
   /** When the first burst of another radio that ends after {@code trueTime} begins; or infinity. */
   double nextArrival(FrontEnd receiver, double trueTime) {
+    double first = Double.POSITIVE_INFINITY;
     for (Transmission burst : bursts) {
       if (burst.ends() > trueTime && audible(burst.sender(), receiver)) {
-        return burst.begins();
+        first = Math.min(first, burst.begins());
       }
     }
-    return Double.POSITIVE_INFINITY;
+    for (Station station : stations) {
+      if (audible(station.frontEnd(), receiver)) {
+        first = Math.min(first, station.firstAfter(trueTime).begins());
+      }
+    }
+    return first;
   }
 
   /** The receiver's samples from {@code clock} on. The same clock always gives the same ones. */
@@ -60,8 +74,15 @@ final class Medium {
     Samples antenna = new Samples(FILTER_LEAD_IN + length);
     double from = receiver.oscillator().trueTime((double) first);
     double to = receiver.oscillator().trueTime((double) (clock + length));
-    List<Transmission> present =
-        bursts.stream().filter(burst -> burst.ends() > from && burst.begins() < to).toList();
+    List<Transmission> present = new ArrayList<>(bursts);
+    present.removeIf(burst -> burst.ends() <= from || burst.begins() >= to);
+    for (Station station : stations) {
+      for (Transmission frame = station.firstAfter(from);
+          frame.begins() < to;
+          frame = station.firstAfter(frame.ends())) {
+        present.add(frame);
+      }
+    }
     for (Transmission burst : present) {
       if (audible(burst.sender(), receiver)) {
         Transmission.Arrival arrival =
@@ -88,10 +109,12 @@ final class Medium {
 
   private Channel channel(FrontEnd sender, FrontEnd receiver) {
     return channels.computeIfAbsent(
-        new TreeSet<>(List.of(sender.setup().name(), receiver.setup().name())),
-        pair -> {
+        new Link(
+            new TreeSet<>(List.of(sender.antenna(), receiver.antenna())),
+            Math.round(sender.setup().frequencyHz() / 1e6)),
+        link -> {
           Seed seed = links;
-          for (String name : pair) {
+          for (String name : link.antennas) {
             seed = seed.with(name);
           }
           return family.draw(environment, sender.setup().frequencyHz(), seed.value());

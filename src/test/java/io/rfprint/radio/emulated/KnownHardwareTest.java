@@ -46,10 +46,10 @@ class KnownHardwareTest {
 
   private static double[] transmitOverReceive() {
     FrontEnd device =
-        new Air(7, Environment.office("room", false))
-            .frontEnd(
-                new RadioSetup("device", Model.B210, 2412e6),
-                new Hardware("device", true, Map.of(Impairment.RIPPLE, 0.1)));
+        PhysicsTest.frontEnd(
+            7,
+            new RadioSetup("device", Model.B210, 2412e6),
+            new Hardware("device", true, Map.of(Impairment.RIPPLE, 0.1)));
     double[] transmit = Signals.amplitudes(device.transmitFilter());
     double[] receive = Signals.amplitudes(device.receiveFilter());
     return Signals.standardised(
@@ -100,10 +100,10 @@ class KnownHardwareTest {
   void rippleHasTheSizeThatWasSet(
       @ForAll long seed, @ForAll @DoubleRange(min = 0.01, max = 0.3) double ripple) {
     FrontEnd radio =
-        new Air(seed, Environment.office("room", true))
-            .frontEnd(
-                new RadioSetup("a", Model.N210, 2412e6),
-                new Hardware("a", true, Map.of(Impairment.RIPPLE, ripple)));
+        PhysicsTest.frontEnd(
+            seed,
+            new RadioSetup("a", Model.N210, 2412e6),
+            new Hardware("a", true, Map.of(Impairment.RIPPLE, ripple)));
     double[] amplitudes = Signals.amplitudes(radio.transmitFilter());
     double mean = Arrays.stream(amplitudes).average().orElseThrow();
     double variance =

@@ -25,9 +25,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PhysicsTest {
   private static final RadioSetup SENDER = new RadioSetup("a", Model.B210, 2412e6);
 
+  static FrontEnd frontEnd(long seed, RadioSetup setup, Hardware hardware) {
+    Air air = new Air(seed, Environment.office("room", true));
+    air.install(setup.name(), setup.model(), hardware);
+    return air.frontEnd(setup, false);
+  }
+
   private static FrontEnd only(Map<Impairment, Double> impairments) {
-    return new Air(1, Environment.office("room", true))
-        .frontEnd(SENDER, new Hardware("a", true, impairments));
+    return frontEnd(1, SENDER, new Hardware("a", true, impairments));
   }
 
   private static Samples tone(double amplitude, int bin) {

@@ -1,9 +1,10 @@
-package io.rfprint.campaign;
+package io.rfprint.device;
 
 import io.rfprint.exchange.Report;
 import io.rfprint.exchange.Responder;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ final class LocalDevice implements Device {
   @Override
   public RadioSettings settings() {
     return radio.settings();
+  }
+
+  @Override
+  public void tune(RadioSetup setup) {
+    radio.tune(setup);
   }
 
   @Override

@@ -1,0 +1,65 @@
+package io.rfprint.campaign;
+
+import io.rfprint.dsp.Decibels;
+import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Clip;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.wifi.Ofdm;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a few trial exchanges, or two seconds of listening, show about a campaign's lab.
+ *
+ * @param radios each one's settings as read back, by name
+ * @param senders for a passive campaign, everyone who was heard
+ * @param advice what to change; empty if the campaign is ready
+ */
+public record Checkup(
+    String condition,
+    boolean emulated,
+    Map<String, RadioSettings> radios,
+    List<Link> links,
+    List<Sender> senders,
+    List<String> advice) {
+  /** Medians over the frames that one end received; the peak is the greatest. */
+  public record Reception(double levelDbfs, double peakDbfs, double snrDb, double cfoHz) {
+    static Reception of(List<Clip> clips) {
+      return new Reception(
+          median(
+              clips,
+              clip -> Decibels.ofPower(clip.samples().slice(Clip.LEAD, Ofdm.DATA_START).power())),
+          clips.stream()
+              .mapToDouble(clip -> Decibels.ofPower(clip.peak() * clip.peak()))
+              .max()
+              .orElseThrow(),
+          median(clips, Clip::snrDb),
+          median(clips, Clip::cfoHz));
+    }
+  }
+
+  /**
+   * One device's link. Its measures are null if no exchange was completed.
+   *
+   * @param mismatchDb the rms difference between the two directions' responses, across subcarriers
+   * @param shortestTurnaroundSeconds at which no trial was late
+   */
+  public record Link(
+      String device,
+      int tried,
+      Map<Cause, Long> failed,
+      @Nullable Reception atAlice,
+      @Nullable Reception atDevice,
+      @Nullable Double mismatchDb,
+      @Nullable Double shortestTurnaroundSeconds) {}
+
+  /** {@code station} is its name in the campaign, if it has one. */
+  public record Sender(String mac, @Nullable String station, int frames, Reception atAlice) {}
+
+  static <T> double median(List<T> items, ToDoubleFunction<T> value) {
+    return new Median().evaluate(items.stream().mapToDouble(value).toArray());
+  }
+}

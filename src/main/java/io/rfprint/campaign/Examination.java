@@ -1,0 +1,115 @@
+package io.rfprint.campaign;
+
+import io.rfprint.FailureException;
+import io.rfprint.Progress;
+import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Monitor;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioFault;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.wifi.Ofdm;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Opens a campaign's radios, and makes a {@link Checkup} of one step. */
+final class Examination {
+  private static final long LISTEN_SAMPLES = Ofdm.samples(2);
+
+  private final Plan plan;
+  private final Step step;
+  private final Operator operator;
+  private final Identities identities = new Identities();
+  private final Map<String, RadioSettings> radios = new LinkedHashMap<>();
+  private final List<Checkup.Link> links = new ArrayList<>();
+  private final List<Checkup.Sender> senders = new ArrayList<>();
+  private final List<String> advice = new ArrayList<>();
+
+  Examination(Plan plan, Step step, Operator operator) {
+    this.plan = plan;
+    this.step = step;
+    this.operator = operator;
+  }
+
+  Checkup run(Progress progress) {
+    try (Lab lab = new Lab(plan, operator, progress)) {
+      lab.enter(step, null);
+      opened(plan.alice().name(), lab.alice().settings());
+      progress.begin("Checking", plan.devices().size());
+      for (int index = 0; index < plan.devices().size(); index++) {
+        tryDevice(lab, index);
+        progress.advance(1);
+      }
+      if (plan.passive()) {
+        listen(lab.alice());
+      }
+    } finally {
+      progress.end();
+    }
+    return new Checkup(step.name(), plan.emulated(), radios, links, senders, advice);
+  }
+
+  private void tryDevice(Lab lab, int index) {
+    String name = plan.senders().get(index);
+    if (plan.pacing().oneByOne() && !operator.confirm("Connect \"" + name + "\"")) {
+      throw new FailureException("stopped before the check was complete.");
+    }
+    try {
+      opened(name, lab.device(index).settings());
+    } catch (FailureException e) {
+      advice.add(name + ": " + e.getMessage());
+      return;
+    }
+    Checkup.Link link =
+        new LinkTrial(lab.alice(), lab.device(index), plan.address(step, index), step, operator)
+            .run(name);
+    links.add(link);
+    advice.addAll(Advice.on(link, plan.alice().name(), step));
+    lab.releaseDevices();
+  }
+
+  private void opened(String name, RadioSettings settings) {
+    identities.require(name, settings);
+    radios.put(name, settings);
+  }
+
+  private void listen(Radio radio) {
+    Map<String, List<Clip>> heard = new TreeMap<>();
+    long end = radio.now() + LISTEN_SAMPLES;
+    try (Monitor monitor = new Monitor(radio, clock -> clock > end || operator.wantsToStop())) {
+      while (monitor.clock() <= end && !operator.wantsToStop()) {
+        try {
+          Optional.ofNullable(monitor.next())
+              .ifPresent(
+                  frame ->
+                      heard
+                          .computeIfAbsent(frame.transmitter(), added -> new ArrayList<>())
+                          .add(frame.preamble()));
+        } catch (RadioFault fault) {
+          // Samples that were lost only make the counts smaller.
+        }
+      }
+    }
+    Map<String, String> names =
+        plan.stations().stream().collect(Collectors.toMap(StationEntry::mac, StationEntry::name));
+    heard.forEach(
+        (mac, clips) ->
+            senders.add(
+                new Checkup.Sender(
+                    mac, names.get(mac), clips.size(), Checkup.Reception.of(clips))));
+    for (StationEntry station : plan.stations()) {
+      List<Clip> clips = heard.get(station.mac());
+      List<String> lines =
+          clips == null
+              ? List.of(
+                  "it was not heard in two seconds. Check its mac and the frequency, and make it"
+                      + " send.")
+              : Advice.on(Checkup.Reception.of(clips), station.name(), plan.alice().name());
+      lines.forEach(line -> advice.add(station.name() + ": " + line));
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.rfprint.campaign;
+
+import io.rfprint.FailureException;
+import io.rfprint.device.Device;
+import io.rfprint.exchange.Alice;
+import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Challenge;
+import io.rfprint.exchange.Outcome;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Alice challenges a visit's devices in turn, until each has its exchanges. */
+final class ExchangeCapture {
+  private final Plan plan;
+  private final Visit visit;
+  private final Step step;
+  private final StepStore store;
+  private final Lab lab;
+  private final Operator operator;
+  private final Alice alice;
+
+  ExchangeCapture(Plan plan, Visit visit, StepStore store, Lab lab, Operator operator) {
+    this.plan = plan;
+    this.visit = visit;
+    this.step = visit.step();
+    this.store = store;
+    this.lab = lab;
+    this.operator = operator;
+    alice = new Alice(lab.alice(), plan.pacing().intervalSeconds());
+  }
+
+  void run() throws IOException {
+    for (Optional<Integer> next = nextDevice();
+        next.isPresent() && !operator.wantsToStop();
+        next = nextDevice()) {
+      takeTurn(next.get());
+    }
+  }
+
+  /** The first of the devices that have had the fewest turns. It depends on the counts alone. */
+  private Optional<Integer> nextDevice() {
+    return store.lacking(visit.senders()).stream()
+        .min(Comparator.comparingInt(index -> store.tally(index).done() / plan.pacing().turn()));
+  }
+
+  private void takeTurn(int index) throws IOException {
+    Tally tally = store.tally(index);
+    Device device = lab.device(index);
+    int turn = plan.pacing().turn();
+    int until = Math.min(plan.exchanges(), (tally.done() / turn + 1) * turn);
+    List<Cause> inARow = new ArrayList<>();
+    device.startAnswering(plan.address(step, index));
+    while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {
+      Outcome outcome = alice.exchange(challenge(tally, index), device);
+      if (outcome instanceof Outcome.Completed exchange) {
+        record(index, exchange);
+        inARow.clear();
+      } else if (outcome instanceof Outcome.Failed failed && !operator.wantsToStop()) {
+        // Ctrl-C also reaches an agent's ssh, and that failure is not the link's.
+        store.log(
+            index,
+            Attempt.failed(
+                plan.senders().get(index),
+                tally,
+                failed.cause(),
+                lab.alice().now(),
+                Attempt.timeNow(plan)));
+        inARow.add(failed.cause());
+        if (inARow.size() == plan.pacing().giveUpAfter()) {
+          throw deadLink(plan.senders().get(index), inARow);
+        }
+      }
+    }
+    device.stopAnswering();
+  }
+
+  private Challenge challenge(Tally tally, int index) {
+    boolean calibrating = tally.calibrating();
+    return new Challenge(
+        plan.address(step, index),
+        tally.attempts(),
+        calibrating ? Set.of() : plan.precodings(),
+        plan.sideLink() && !calibrating,
+        step.turnaround(),
+        (float) step.eta(),
+        Objects.requireNonNullElse(tally.pcScale(), 0.0).floatValue());
+  }
+
+  private void record(int index, Outcome.Completed exchange) throws IOException {
+    Tally tally = store.tally(index);
+    String time = Attempt.timeNow(plan);
+    long clock = lab.alice().now();
+    if (!tally.calibrating()) {
+      store
+          .recording(index, lab.alice().settings(), lab.device(index).settings())
+          .append(tally.attempts(), exchange, time);
+    }
+    store.log(
+        index,
+        Attempt.good(
+            plan.senders().get(index),
+            tally,
+            exchange.reply(),
+            exchange.inversePower(),
+            clock,
+            time));
+  }
+
+  private FailureException deadLink(String device, List<Cause> causes) {
+    Cause usual =
+        Collections.max(
+            EnumSet.copyOf(causes),
+            Comparator.comparingInt(cause -> Collections.frequency(causes, cause)));
+    return new FailureException(
+        String.format(
+            Locale.ROOT,
+            "the link to \"%s\" is dead in \"%s\": %d exchanges in a row failed, %d of them because"
+                + " %s.",
+            device,
+            step.name(),
+            causes.size(),
+            Collections.frequency(causes, usual),
+            usual.advice()));
+  }
+}

@@ -1,0 +1,40 @@
+package io.rfprint.campaign;
+
+import io.rfprint.FailureException;
+import io.rfprint.radio.RadioSettings;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Holds each name to one serial number for a whole campaign, so that no radio gets another's label.
+ */
+final class Identities {
+  private final Map<String, String> serials = new HashMap<>();
+  private final Map<String, String> names = new HashMap<>();
+
+  void require(String name, RadioSettings settings) {
+    String serial = settings.serial();
+    String earlier = serials.computeIfAbsent(name, added -> serial);
+    if (!earlier.equals(serial)) {
+      throw new FailureException(
+          "\""
+              + name
+              + "\" has been the radio with serial "
+              + earlier
+              + ", and is now "
+              + serial
+              + ". Connect the first one again.");
+    }
+    String owner = names.computeIfAbsent(serial, added -> name);
+    if (!serial.isEmpty() && !owner.equals(name)) {
+      throw new FailureException(
+          "\""
+              + owner
+              + "\" and \""
+              + name
+              + "\" are the same radio, with serial "
+              + serial
+              + ". Check their serial and addr.");
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.rfprint.campaign;
+
+import io.rfprint.FailureException;
+import io.rfprint.device.Device;
+import io.rfprint.dsp.Decibels;
+import io.rfprint.exchange.Alice;
+import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Challenge;
+import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Outcome;
+import io.rfprint.exchange.Precoding;
+import io.rfprint.radio.Radio;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Tones;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Measures one device's link with exchanges that are not stored. */
+final class LinkTrial {
+  private static final int TRIALS = 50;
+  private static final List<Double> TURNAROUNDS_MS =
+      List.of(0.1, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0, 20.0, 50.0);
+  private static final Set<Cause> TOO_SOON = Set.of(Cause.LATE, Cause.UNDERFLOW);
+  private static final Set<Cause> NOT_SENT =
+      Set.of(Cause.CHALLENGE_MISSED, Cause.CHALLENGE_CLIPPED);
+
+  private final Alice alice;
+  private final Device device;
+  private final int address;
+  private final Step step;
+  private final Operator operator;
+  private int sequence;
+
+  LinkTrial(Radio radio, Device device, int address, Step step, Operator operator) {
+    alice = new Alice(radio, 0);
+    this.device = device;
+    this.address = address;
+    this.step = step;
+    this.operator = operator;
+  }
+
+  Checkup.Link run(String name) {
+    device.startAnswering(address);
+    // The first exchanges are slow on any computer, until Java has compiled their code.
+    List<Outcome> warmUp = Stream.generate(() -> exchange(20e-3)).limit(TRIALS).toList();
+    boolean replies = warmUp.stream().anyMatch(outcome -> !failedBy(outcome, NOT_SENT));
+    Double shortest =
+        replies
+            ? TURNAROUNDS_MS.stream()
+                .map(ms -> ms / 1e3)
+                .filter(this::reliable)
+                .findFirst()
+                .orElse(null)
+            : null;
+    double turnaround =
+        Math.max(step.turnaroundSeconds(), Objects.requireNonNullElse(shortest, 0.0));
+    Map<Cause, Long> failed = new EnumMap<>(Cause.class);
+    List<Outcome.Completed> good = new ArrayList<>();
+    for (int n = 0; n < TRIALS; n++) {
+      Outcome outcome = exchange(turnaround);
+      if (outcome instanceof Outcome.Completed exchange) {
+        good.add(exchange);
+      } else if (outcome instanceof Outcome.Failed failure) {
+        failed.merge(failure.cause(), 1L, Long::sum);
+      }
+    }
+    device.stopAnswering();
+    if (good.isEmpty()) {
+      return new Checkup.Link(name, TRIALS, failed, null, null, null, shortest);
+    }
+    return new Checkup.Link(
+        name,
+        TRIALS,
+        failed,
+        Checkup.Reception.of(good.stream().map(Outcome.Completed::reply).toList()),
+        Checkup.Reception.of(good.stream().map(LinkTrial::challenge).toList()),
+        Checkup.median(good, LinkTrial::mismatchDb),
+        shortest);
+  }
+
+  private boolean reliable(double turnaroundSeconds) {
+    boolean sent = false;
+    for (int n = 0; n < TRIALS; n++) {
+      Outcome outcome = exchange(turnaroundSeconds);
+      if (failedBy(outcome, TOO_SOON)) {
+        return false;
+      }
+      sent |= !failedBy(outcome, NOT_SENT);
+    }
+    return sent;
+  }
+
+  private Outcome exchange(double turnaroundSeconds) {
+    if (operator.wantsToStop()) {
+      throw new FailureException("stopped before the check was complete.");
+    }
+    return alice.exchange(
+        new Challenge(
+            address,
+            sequence++,
+            Set.of(Precoding.RC),
+            true,
+            (int) Ofdm.samples(turnaroundSeconds),
+            (float) step.eta(),
+            0),
+        device);
+  }
+
+  private static boolean failedBy(Outcome outcome, Set<Cause> causes) {
+    return outcome instanceof Outcome.Failed failed && causes.contains(failed.cause());
+  }
+
+  private static Clip challenge(Outcome.Completed exchange) {
+    return Objects.requireNonNull(exchange.challenge());
+  }
+
+  private static double mismatchDb(Outcome.Completed exchange) {
+    Tones ratio = tones(exchange.reply()).over(tones(challenge(exchange)));
+    return Math.sqrt(
+        StatUtils.populationVariance(
+            Tones.SUBCARRIERS.stream()
+                .mapToDouble(k -> Decibels.ofPower(ratio.power(k)))
+                .toArray()));
+  }
+
+  private static Tones tones(Clip clip) {
+    return new Receiver(clip.samples().stream()).at(Clip.LEAD).longTones();
+  }
+}

@@ -1,0 +1,132 @@
+package io.rfprint.campaign;
+
+import io.rfprint.FailureException;
+import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Monitor;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioFault;
+import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.Ofdm;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Alice listens, and keeps the preambles of the stations' frames until each has enough. */
+final class PassiveCapture {
+  /** An emulated run resumes this far before its last frame, to hear the next one's start again. */
+  static final long REWIND = 4096;
+
+  private final Plan plan;
+  private final Visit visit;
+  private final StepStore store;
+  private final Radio radio;
+  private final Operator operator;
+  private final Map<String, Integer> byAddress = new HashMap<>();
+  private final long[] keptAt;
+  private final long after;
+
+  private long deadline;
+
+  PassiveCapture(Plan plan, Visit visit, StepStore store, Radio radio, Operator operator) {
+    this.plan = plan;
+    this.visit = visit;
+    this.store = store;
+    this.radio = radio;
+    this.operator = operator;
+    visit.senders().forEach(index -> byAddress.put(plan.stations().get(index).mac(), index));
+    keptAt = new long[plan.stations().size()];
+    // A real radio's clock begins anew when it is opened.
+    after =
+        plan.emulated()
+            ? Objects.requireNonNullElse(store.clock(), Long.MIN_VALUE)
+            : Long.MIN_VALUE;
+  }
+
+  void run() throws IOException {
+    try (Monitor listening =
+        new Monitor(radio, clock -> operator.wantsToStop() || clock > deadline)) {
+      Arrays.fill(keptAt, listening.clock());
+      for (Optional<Integer> slowest = slowest();
+          slowest.isPresent() && !operator.wantsToStop();
+          slowest = slowest()) {
+        deadline =
+            keptAt[slowest.get()]
+                + Ofdm.samples(plan.pacing().intervalSeconds() + plan.pacing().silenceSeconds());
+        if (listening.clock() > deadline) {
+          throw gone(slowest.get());
+        }
+        listenOnce(listening);
+      }
+    }
+  }
+
+  private Optional<Integer> slowest() {
+    return store.lacking(visit.senders()).stream()
+        .min(Comparator.comparingLong(index -> keptAt[index]));
+  }
+
+  private void listenOnce(Monitor listening) throws IOException {
+    try {
+      Monitor.Heard heard = listening.next();
+      Integer index = heard == null ? null : byAddress.get(heard.transmitter());
+      if (heard != null && index != null && wanted(index, heard.time())) {
+        keep(index, heard);
+      }
+    } catch (RadioFault fault) {
+      int own = plan.stations().size();
+      store.log(
+          own,
+          Attempt.failed(
+              plan.alice().name(),
+              store.tally(own),
+              Cause.of(fault),
+              listening.clock(),
+              Attempt.timeNow(plan)));
+    }
+  }
+
+  /** Frames of one burst are nearly copies, so those that are kept lie an interval apart. */
+  private boolean wanted(int index, long time) {
+    Tally tally = store.tally(index);
+    Long last = tally.clock();
+    return tally.done() < plan.exchanges()
+        && time > after
+        && (last == null || Math.abs(time - last) >= Ofdm.samples(plan.pacing().intervalSeconds()));
+  }
+
+  private void keep(int index, Monitor.Heard heard) throws IOException {
+    String name = plan.senders().get(index);
+    String time = Attempt.timeNow(plan);
+    Tally tally = store.tally(index);
+    if (heard.preamble().clipped()) {
+      store.log(index, Attempt.failed(name, tally, Cause.REPLY_CLIPPED, heard.time(), time));
+      return;
+    }
+    store.recording(index, radio.settings(), radio.settings()).append(heard, time);
+    store.log(index, Attempt.good(name, tally, heard.preamble(), null, heard.time(), time));
+    keptAt[index] = heard.time();
+  }
+
+  private FailureException gone(int index) {
+    StationEntry station = plan.stations().get(index);
+    boolean clipped = store.status().get(index).failed().containsKey(Cause.REPLY_CLIPPED);
+    return new FailureException(
+        "no usable frame of \""
+            + station.name()
+            + "\" ("
+            + station.mac()
+            + ") came for "
+            + Quantity.SECONDS.format(plan.pacing().silenceSeconds())
+            + " in \""
+            + visit.step().name()
+            + "\". "
+            + (clipped
+                ? "Its frames clip: lower Alice's rx_gain."
+                : "Check the frequency, and that it sends legacy OFDM frames; `rfprint doctor` on"
+                    + " this campaign lists who is heard."));
+  }
+}

@@ -1,0 +1,135 @@
+package io.rfprint.campaign;
+
+import io.rfprint.radio.Model;
+import io.rfprint.storage.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A campaign's radios: which is Alice, and which are the devices that answer her. */
+record Roles(RadioEntry alice, List<RadioEntry> devices) {
+  static Roles read(Fields fields, boolean passive) {
+    Value list = fields.require("radios", "{alice: {model: B210}, device1: {model: N210}}");
+    Names.requireDistinct(list.entries(), "radio");
+    RadioEntry.Defaults defaults = RadioEntry.Defaults.read(fields);
+    Map<String, RadioEntry> radios = new LinkedHashMap<>();
+    list.entries().forEach(entry -> radios.put(entry.key(), RadioEntry.read(entry, defaults)));
+    RadioEntry alice = alice(fields.get("alice"), radios, list);
+    if (alice == null) {
+      return new Roles(
+          RadioEntry.read(new Value("?", null, 0, new Problems("")), defaults),
+          List.copyOf(radios.values()));
+    }
+    Roles roles = new Roles(alice, devices(fields.get("devices"), radios, alice));
+    if (roles.devices.isEmpty() && !passive && !fields.get("devices").present()) {
+      list.complain("radios needs Alice and at least one device.");
+    } else if (!roles.devices.isEmpty() && passive) {
+      roles
+          .devices
+          .get(0)
+          .source()
+          .complain(
+              "in a campaign with stations, Alice only listens, and no other radio takes part.");
+    }
+    roles.check();
+    return roles;
+  }
+
+  /** Alice first. */
+  List<RadioEntry> all() {
+    return Stream.concat(Stream.of(alice), devices.stream()).toList();
+  }
+
+  private static @Nullable RadioEntry alice(
+      Value named, Map<String, RadioEntry> radios, Value list) {
+    if (named.present()) {
+      return radio(radios, named);
+    }
+    Optional<RadioEntry> alice =
+        radios.values().stream()
+            .filter(radio -> radio.name().equalsIgnoreCase("alice"))
+            .findFirst();
+    if (alice.isEmpty() && list.present()) {
+      list.complain(
+          "no radio is called alice. Call one so, or say which it is with \"alice: NAME\".");
+    }
+    return alice.orElse(null);
+  }
+
+  private static List<RadioEntry> devices(
+      Value named, Map<String, RadioEntry> radios, RadioEntry alice) {
+    if (!named.present()) {
+      return radios.values().stream().filter(radio -> !radio.equals(alice)).toList();
+    }
+    List<RadioEntry> devices = new ArrayList<>();
+    for (Value item : named.items()) {
+      RadioEntry device = radio(radios, item);
+      if (alice.equals(device) || devices.contains(device)) {
+        item.complain("\"" + item.text("") + "\" is Alice, or is listed twice.");
+      } else if (device != null) {
+        devices.add(device);
+      }
+    }
+    return devices;
+  }
+
+  private static @Nullable RadioEntry radio(Map<String, RadioEntry> radios, Value name) {
+    String text = name.text();
+    if (text != null && !radios.containsKey(text)) {
+      name.complain(
+          "there is no radio \"" + text + "\". " + Spelling.suggest(text, radios.keySet()));
+    }
+    return radios.get(text);
+  }
+
+  private void check() {
+    if (alice.connection().host() != null) {
+      alice
+          .source()
+          .complain("Alice's radio cannot have a host. Run the campaign on her computer.");
+    }
+    for (RadioEntry radio : all()) {
+      if (radio.connection().emulated() != alice.connection().emulated()) {
+        radio
+            .source()
+            .complain(
+                "real and emulated radios cannot hear each other, and of \""
+                    + alice.name()
+                    + "\" and \""
+                    + radio.name()
+                    + "\" only one is real. Give each its serial or addr, or set driver: for the"
+                    + " whole campaign.");
+      }
+      for (RadioEntry other : all()) {
+        if (!other.equals(radio) && mayBeOneRadio(radio, other)) {
+          radio
+              .source()
+              .complain(
+                  "radio \""
+                      + radio.name()
+                      + "\" needs "
+                      + (radio.model() == Model.N210 ? "an addr" : "a serial")
+                      + " of its own, or UHD may open another radio in its place.");
+        }
+      }
+    }
+  }
+
+  private static boolean mayBeOneRadio(RadioEntry radio, RadioEntry other) {
+    boolean n210 = radio.model() == Model.N210;
+    if (radio.connection().emulated()
+        || other.connection().emulated()
+        || n210 != (other.model() == Model.N210)
+        || !Objects.equals(radio.connection().host(), other.connection().host())) {
+      return false;
+    }
+    String key = n210 ? "addr" : "serial";
+    String own = radio.connection().address().args().get(key);
+    return own == null ? !n210 : own.equals(other.connection().address().args().get(key));
+  }
+}

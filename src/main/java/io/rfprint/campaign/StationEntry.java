@@ -1,0 +1,44 @@
+package io.rfprint.campaign;
+
+import io.rfprint.radio.Model;
+import io.rfprint.radio.emulated.Air;
+import io.rfprint.radio.emulated.Hardware;
+import io.rfprint.storage.Quantity;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * An ordinary WiFi device of a passive campaign. All but its name and address is for the emulated
+ * lab.
+ */
+record StationEntry(
+    String name, String mac, Model model, Hardware hardware, double framesPerSecond) {
+  static List<StationEntry> readAll(Value stations) {
+    Names.requireDistinct(stations.entries(), "station");
+    if (stations.present() && stations.entries().isEmpty()) {
+      stations.complain("stations is empty. Name at least one, with its mac.");
+    }
+    Set<String> addresses = new HashSet<>();
+    return stations.entries().stream()
+        .map(entry -> Fields.read(entry, fields -> read(entry.key(), fields, addresses)))
+        .toList();
+  }
+
+  private static StationEntry read(String name, Fields fields, Set<String> addresses) {
+    Value value = fields.require("mac", "02:00:00:00:00:01");
+    String digits = value.text("").replaceAll("[:. -]", "").toLowerCase(Locale.ROOT);
+    if (!digits.isEmpty() && !digits.matches("[0-9a-f]{12}")) {
+      value.complain("mac must be six bytes, as in 02:00:00:00:00:01.");
+    } else if (!digits.isEmpty() && !addresses.add(digits)) {
+      value.complain("another station has this mac.");
+    }
+    return new StationEntry(
+        name,
+        digits.replaceAll("(..)(?!$)", "$1:"),
+        fields.get("model").choice(Model.B205MINI),
+        RadioEntry.hardware(fields, name),
+        fields.get("traffic").number(Quantity.NUMBER, 0, Air.MOST_FRAMES_PER_SECOND, 100));
+  }
+}

@@ -1,0 +1,60 @@
+package io.rfprint.device;
+
+import io.rfprint.FailureException;
+import io.rfprint.exchange.Report;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
+import io.rfprint.storage.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Alice's computer and an agent say to each other, as JSON. Calls on topic 0 go to the agent's
+ * device. Calls on other topics go the other way, each to one link of the emulated air.
+ */
+final class AgentMessage {
+  static final int DEVICE = 0;
+
+  /** An agent's first line. Whatever a login script prints before it is passed over. */
+  static final String GREETING = "rfprint-agent ";
+
+  private AgentMessage() {}
+
+  /** One for each method of {@link Device}. */
+  enum Action {
+    OPEN,
+    TUNE,
+    START,
+    STOP,
+    NEXT
+  }
+
+  record Order(
+      Action action,
+      Connection connection,
+      RadioSetup setup,
+      String serial,
+      int address,
+      boolean expected) {}
+
+  record Answer(RadioSettings settings, @Nullable Report report) {}
+
+  static ByteBuffer toBytes(Object message) {
+    try {
+      return ByteBuffer.wrap(Json.MAPPER.writeValueAsBytes(message));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static <T> T read(ByteBuffer bytes, Class<T> type) {
+    try {
+      return Json.MAPPER.readValue(StandardCharsets.UTF_8.decode(bytes).toString(), type);
+    } catch (IOException e) {
+      throw new FailureException("a message between rfprint and its agent is damaged.", e);
+    }
+  }
+}

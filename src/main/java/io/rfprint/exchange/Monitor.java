@@ -1,0 +1,104 @@
+package io.rfprint.exchange;
+
+import io.rfprint.dsp.Samples;
+import io.rfprint.radio.Listening;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioFault;
+import io.rfprint.radio.Stretch;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Signal;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Alice when she only listens: it gives the frames that name their sender under a good checksum.
+ */
+public final class Monitor implements AutoCloseable {
+  /**
+   * One frame. Its payload is not kept.
+   *
+   * @param time of its start, on the radio's clock
+   * @param transmitter its Address 2, as {@code aa:bb:…}
+   */
+  public record Heard(long time, String transmitter, Clip preamble) {}
+
+  private final Listening listening;
+  private final BooleanSupplier stopped;
+  private final Receiver receiver = new Receiver();
+  private @Nullable Stretch stretch;
+  private long clock;
+
+  /**
+   * Starts listening. {@code stopped} is given the radio's clock for each block, so it must be
+   * quick.
+   */
+  public Monitor(Radio radio, java.util.function.LongPredicate stopped) {
+    this.stopped = () -> stopped.test(clock);
+    Listening inner = radio.listen();
+    clock = radio.now();
+    listening =
+        new Listening() {
+          @Override
+          public long next() {
+            long time = inner.next();
+            clock = time == NOTHING ? radio.now() : time;
+            return time;
+          }
+
+          @Override
+          public int read(Samples into, int at, int most) {
+            return inner.read(into, at, most);
+          }
+
+          @Override
+          public void close() {
+            inner.close();
+          }
+        };
+  }
+
+  /** How far it has listened. */
+  public long clock() {
+    return clock;
+  }
+
+  /** The next frame, or null once it is stopped. After a {@link RadioFault} it can go on. */
+  public @Nullable Heard next() {
+    try {
+      while (true) {
+        Stretch current = stretch;
+        Frame frame = current == null ? null : receiver.next();
+        if (current == null || frame == null) {
+          stretch = Stretch.next(listening, stopped);
+          if (stretch == null) {
+            return null;
+          }
+          receiver.restart(stretch);
+          continue;
+        }
+        String transmitter = transmitter(frame);
+        if (transmitter != null) {
+          return new Heard(
+              current.start() + frame.start(), transmitter, Clip.preamble(frame, receiver));
+        }
+      }
+    } catch (RadioFault fault) {
+      stretch = null;
+      throw fault;
+    }
+  }
+
+  @Override
+  public void close() {
+    listening.close();
+  }
+
+  private @Nullable String transmitter(Frame frame) {
+    Signal signal = frame.signal();
+    return signal == null || frame.start() < Clip.LEAD || !receiver.holds(signal.samples())
+        ? null
+        : MacFrame.transmitter(receiver.payload(signal));
+  }
+}

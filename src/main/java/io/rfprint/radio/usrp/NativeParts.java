@@ -1,0 +1,88 @@
+package io.rfprint.radio.usrp;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import io.rfprint.FailureException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+
+/** Finds what native/build has made, which lies in the folder {@code native} beside the jar. */
+public final class NativeParts {
+  private NativeParts() {}
+
+  private interface Libc extends com.sun.jna.Library {
+    int setenv(String name, String value, int overwrite);
+  }
+
+  /** The UHD module that holds the virtual USRPs. */
+  public static Path virtualUsrp() {
+    return require("rfprint-usrp", "the virtual USRP", "libuhd-dev libboost-dev");
+  }
+
+  public static Path gnuRadioShim() {
+    return require(
+        "rfprint-gnuradio", "the GNU Radio binding", "gnuradio-dev libuhd-dev libboost-dev");
+  }
+
+  /** Loads a library, or throws a failure that ends with {@code remedy}. */
+  public static NativeLibrary load(String library, String prefix, String remedy) {
+    if (Native.SIZE_T_SIZE != Long.BYTES) {
+      throw new FailureException("rfprint's radio drivers need a 64-bit Java.");
+    }
+    if (!com.sun.jna.Platform.isWindows()) {
+      // Both libraries would otherwise chatter, GNU Radio on standard output. Users' values stand.
+      Libc libc = Native.load("c", Libc.class);
+      libc.setenv("UHD_LOG_CONSOLE_LEVEL", "warning", 0);
+      libc.setenv("UHD_LOG_FASTPATH_DISABLE", "1", 0);
+      libc.setenv("GR_CONF_LOG_LOG_LEVEL", "critical", 0);
+      libc.setenv("GR_CONF_LOG_LOG_FILE", "stderr", 0);
+      // GNU Radio's configuration can make every flowgraph open a network port.
+      libc.setenv("GR_CONF_CONTROLPORT_ON", "False", 0);
+    }
+    com.sun.jna.FunctionMapper snakeCase =
+        (owner, method) ->
+            prefix + method.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+    try {
+      return NativeLibrary.getInstance(
+          library,
+          Map.of(
+              com.sun.jna.Library.OPTION_FUNCTION_MAPPER,
+              snakeCase,
+              com.sun.jna.Library.OPTION_STRING_ENCODING,
+              "UTF-8"));
+    } catch (UnsatisfiedLinkError e) {
+      throw new FailureException("the library " + library + " could not be loaded. " + remedy, e);
+    }
+  }
+
+  /** Makes the virtual USRPs known to the libuhd of this process. */
+  public static void loadVirtualUsrp() {
+    load(virtualUsrp().toString(), "", "Build it again with `mvn clean package`.");
+  }
+
+  private static Path require(String name, String what, String packages) {
+    Path library = folder().resolve("lib" + name + ".so");
+    if (!Files.exists(library)) {
+      Path log = folder().resolve("build.log");
+      throw new FailureException(
+          what
+              + " is not built. On Debian, run: apt-get install cmake g++ make pkg-config "
+              + packages
+              + "\n./rfprint then builds it."
+              + (Files.exists(log) ? " The last build's messages are in " + log + "." : ""));
+    }
+    return library;
+  }
+
+  private static Path folder() {
+    try {
+      return Path.of(NativeParts.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .resolveSibling("native");
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

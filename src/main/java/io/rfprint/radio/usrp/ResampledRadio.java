@@ -1,0 +1,124 @@
+package io.rfprint.radio.usrp;
+
+import io.rfprint.dsp.Burst;
+import io.rfprint.dsp.RateChange;
+import io.rfprint.dsp.Samples;
+import io.rfprint.radio.BlockListening;
+import io.rfprint.radio.Listening;
+import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
+import io.rfprint.wifi.Ofdm;
+
+/** A radio at 20 MS/s on top of one whose samples, and times, count at its stream's rate. */
+final class ResampledRadio implements Radio {
+  private final Radio inner;
+  private final RateChange received;
+  private final RateChange sent;
+
+  ResampledRadio(Radio inner) {
+    this.inner = inner;
+    received = new RateChange(inner.settings().rateHz(), Ofdm.SAMPLE_RATE);
+    sent = new RateChange(Ofdm.SAMPLE_RATE, inner.settings().rateHz());
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return inner.settings();
+  }
+
+  @Override
+  public void tune(RadioSetup setup) {
+    inner.tune(setup);
+  }
+
+  @Override
+  public long now() {
+    return received.outputFrom(inner.now());
+  }
+
+  @Override
+  public void transmit(long time, Samples burst) {
+    Burst converted = sent.apply(new Burst(time, burst));
+    inner.transmit(converted.time(), converted.samples());
+  }
+
+  @Override
+  public void awaitSent() {
+    inner.awaitSent();
+  }
+
+  @Override
+  public void receive(long time, Samples window) {
+    received
+        .window(
+            time,
+            window.length(),
+            (from, length) -> {
+              Samples samples = new Samples(length);
+              inner.receive(from, samples);
+              return samples;
+            })
+        .copyTo(0, window, 0, window.length());
+  }
+
+  @Override
+  public Listening listen() {
+    return new Converted(inner.listen());
+  }
+
+  @Override
+  public void close() {
+    inner.close();
+  }
+
+  /**
+   * It gives out all that it can before it reads more, so it holds back only its filter's reach.
+   */
+  private final class Converted extends BlockListening {
+    private final Listening listening;
+    private final Samples input = new Samples(Usrp.Packet.CAPACITY);
+    private final Samples output = new Samples(Usrp.Packet.CAPACITY);
+    private long inputTime = NOTHING;
+    private int held;
+    private long next;
+
+    Converted(Listening listening) {
+      this.listening = listening;
+    }
+
+    @Override
+    protected void fetch() {
+      long time = listening.next();
+      if (time == NOTHING) {
+        return;
+      }
+      if (time != inputTime + held) {
+        inputTime = time;
+        held = 0;
+        next = received.outputFrom(time + received.reach());
+      }
+      held += listening.read(input, held, input.length() - held);
+      int count = (int) (received.outputFrom(inputTime + held - received.reach()) - next);
+      if (count > 0) {
+        received.convert(new Burst(inputTime, input), next, output, 0, count);
+        offer(next, output, count);
+        next += count;
+        int used = (int) (received.inputAt(next) - received.reach() - inputTime);
+        held -= used;
+        inputTime += used;
+        input.copyTo(used, input, 0, held);
+      }
+    }
+
+    @Override
+    public void wake() {
+      listening.wake();
+    }
+
+    @Override
+    public void close() {
+      listening.close();
+    }
+  }
+}

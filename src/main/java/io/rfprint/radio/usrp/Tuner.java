@@ -1,0 +1,166 @@
+package io.rfprint.radio.usrp;
+
+import io.rfprint.FailureException;
+import io.rfprint.radio.Model;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
+import io.rfprint.radio.usrp.Usrp.Side;
+import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.Ofdm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+
+/** Sets a USRP up. UHD silently coerces what it cannot do, so every setting is read back. */
+final class Tuner {
+  /**
+   * 20 MS/s is an odd decimation on an N210, which bypasses its half-band filters and loses 10 dB
+   * at the band's edge. 25 MS/s is the most that gigabit Ethernet carries.
+   */
+  private static final double N210_RATE = 25e6;
+
+  private static final double RATE_TOLERANCE_HZ = 1;
+  private static final double FREQUENCY_TOLERANCE_HZ = 1000;
+
+  /** Just over the coarsest gain step, which is the XCVR2450's. */
+  private static final double GAIN_TOLERANCE_DB = 2.1;
+
+  private static final long LOCK_NANOS = 1_000_000_000;
+  private static final long LOCK_POLL_NANOS = 1_000_000;
+
+  private final Usrp usrp;
+  private final UsrpAddress address;
+  private final String name;
+  private final double rateHz;
+  private final String antenna;
+  private double askedHz = Double.NaN;
+  private double frequencyHz;
+
+  /** Makes the settings that last as long as the device is open. */
+  Tuner(Usrp usrp, UsrpAddress address, RadioSetup setup) {
+    this.usrp = usrp;
+    this.address = address;
+    name = setup.name();
+    rateHz = setup.model() == Model.N210 ? N210_RATE : Ofdm.SAMPLE_RATE;
+    for (Side side : Side.values()) {
+      require(
+          Quantity.SAMPLE_RATE,
+          "sample rate",
+          rateHz,
+          usrp.setRate(side, rateHz),
+          RATE_TOLERANCE_HZ,
+          "Check its model, and any master_clock_rate= in its args.");
+    }
+    antenna = selectAntenna();
+  }
+
+  double rateHz() {
+    return rateHz;
+  }
+
+  RadioSettings tune(RadioSetup setup) {
+    // A retune can recalibrate a B2xx's transmitter, and so change its fingerprint.
+    if (setup.frequencyHz() != askedHz) {
+      for (Side side : Side.values()) {
+        frequencyHz = usrp.tune(side, setup.frequencyHz(), address.loOffsetHz());
+        require(
+            Quantity.HERTZ,
+            "frequency",
+            setup.frequencyHz(),
+            frequencyHz,
+            FREQUENCY_TOLERANCE_HZ,
+            "Check that its daughterboard covers that band; a WBX ends at 2.2 GHz.");
+        awaitLock(side);
+      }
+      askedHz = setup.frequencyHz();
+    }
+    double txGainDb = setGain(Side.TX, "tx_gain", setup.txGainDb());
+    double rxGainDb = setGain(Side.RX, "rx_gain", setup.rxGainDb());
+    usrp.holdCorrections(setup.model() != Model.N210);
+    Usrp.Identity identity = usrp.identity();
+    return new RadioSettings(
+        identity.driver(),
+        address.virtual(),
+        identity.model(),
+        identity.serial(),
+        frequencyHz,
+        address.loOffsetHz(),
+        rateHz,
+        txGainDb,
+        rxGainDb,
+        antenna);
+  }
+
+  /** The channel is only reciprocal if one antenna serves both directions. */
+  private String selectAntenna() {
+    List<String> both = new ArrayList<>(usrp.antennas(Side.TX));
+    both.retainAll(usrp.antennas(Side.RX));
+    both.remove("CAL");
+    String wanted =
+        Objects.requireNonNullElse(address.antenna(), both.contains("J1") ? "J1" : "TX/RX");
+    if (!both.contains(wanted)) {
+      throw new FailureException(
+          "radio \""
+              + name
+              + "\" cannot both send and receive on the antenna \""
+              + wanted
+              + "\". It can on: "
+              + String.join(", ", both)
+              + ".");
+    }
+    for (Side side : Side.values()) {
+      String actual = usrp.setAntenna(side, wanted);
+      if (!actual.equals(wanted)) {
+        throw new FailureException(
+            "radio \"" + name + "\" stays on the antenna " + actual + ", not " + wanted + ".");
+      }
+    }
+    return wanted;
+  }
+
+  private double setGain(Side side, String key, double db) {
+    double actual = usrp.setGain(side, db);
+    require(
+        Quantity.DECIBELS, key, db, actual, GAIN_TOLERANCE_DB, "Choose a gain within its range.");
+    return actual;
+  }
+
+  private void awaitLock(Side side) {
+    long began = System.nanoTime();
+    while (!usrp.locked(side)) {
+      if (System.nanoTime() - began > LOCK_NANOS) {
+        throw new FailureException(
+            "radio \""
+                + name
+                + "\": its "
+                + side
+                + " oscillator did not lock. Check its power and reference clock, or try another"
+                + " frequency.");
+      }
+      LockSupport.parkNanos(LOCK_POLL_NANOS);
+    }
+  }
+
+  private void require(
+      Quantity quantity,
+      String what,
+      double wanted,
+      double actual,
+      double tolerance,
+      String advice) {
+    if (!(Math.abs(actual - wanted) <= tolerance)) {
+      throw new FailureException(
+          "radio \""
+              + name
+              + "\" set its "
+              + what
+              + " to "
+              + quantity.format(actual)
+              + ", not "
+              + quantity.format(wanted)
+              + ". "
+              + advice);
+    }
+  }
+}

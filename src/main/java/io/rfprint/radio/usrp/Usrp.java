@@ -1,0 +1,78 @@
+package io.rfprint.radio.usrp;
+
+import io.rfprint.dsp.Samples;
+import io.rfprint.radio.RadioFault;
+import java.nio.FloatBuffer;
+import java.util.List;
+
+/**
+ * One channel of a USRP, as a library gives it. Setters return what they read back. Times count
+ * samples at the rate given to {@link #start}. A {@link io.rfprint.FailureException} means that the
+ * device is unusable.
+ */
+public interface Usrp extends AutoCloseable {
+  /** A direction. */
+  enum Side {
+    RX,
+    TX
+  }
+
+  /** {@code driver} names the libraries and their versions. */
+  record Identity(String driver, String model, String serial) {}
+
+  /** Received samples, overwritten by each read. */
+  final class Packet {
+    public static final int CAPACITY = 4096;
+
+    final Samples samples = new Samples(CAPACITY);
+    long time;
+    int count;
+
+    /** Takes {@code length} interleaved samples, the first of which has the time {@code first}. */
+    public void fill(long first, FloatBuffer interleaved, int length) {
+      time = first;
+      count = length;
+      samples.deinterleave(interleaved, length);
+    }
+  }
+
+  Identity identity();
+
+  double setRate(Side side, double rateHz);
+
+  double tune(Side side, double frequencyHz, double loOffsetHz);
+
+  boolean locked(Side side);
+
+  double setGain(Side side, double db);
+
+  List<String> antennas(Side side);
+
+  String setAntenna(Side side, String antenna);
+
+  /** Stops the receiver's DC tracking and, on a B2xx, its IQ tracking and automatic gain. */
+  void holdCorrections(boolean b2xx);
+
+  /** Makes both streamers, which then live as long as the device. */
+  void start(double rateHz);
+
+  long now();
+
+  /** Sends a whole burst, with its end marked even if the rest could not be sent in time. */
+  void send(long time, Samples burst, double timeoutSeconds);
+
+  /** The code of the next event about a burst, as UHD numbers them; 0 if none comes. */
+  int nextEvent(double timeoutSeconds);
+
+  void receiveWindow(long time, int count);
+
+  void receiveOnward();
+
+  void stopReceiving();
+
+  /** Returns false if nothing comes. Throws a {@link RadioFault} where samples were lost. */
+  boolean read(Packet into, double timeoutSeconds);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,88 @@
+package io.rfprint.radio.usrp;
+
+import io.rfprint.BadInputException;
+import io.rfprint.radio.Model;
+import io.rfprint.radio.RadioSetup;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which USRP to open, and how.
+ *
+ * @param args UHD's device arguments
+ * @param antenna for both directions; null for TX/RX, or J1 where there is no such port
+ * @param loOffsetHz how far from the channel the oscillator sits
+ */
+public record UsrpAddress(Map<String, String> args, @Nullable String antenna, double loOffsetHz) {
+  /** The {@code type=} of the emulated lab's radios. */
+  public static final String VIRTUAL = "rfprint";
+
+  /**
+   * It takes the oscillator's leakage and the IQ image out of the channel, which ends at 8.3 MHz.
+   */
+  public static final double USUAL_LO_OFFSET_HZ = 10e6;
+
+  public UsrpAddress {
+    args = Collections.unmodifiableMap(new LinkedHashMap<>(args));
+  }
+
+  /** From arguments such as {@code type=b200,serial=3123E45}, with the usual antenna and offset. */
+  public static UsrpAddress of(String args) {
+    Map<String, String> parsed = new LinkedHashMap<>();
+    for (String pair : args.split(",", -1)) {
+      String[] parts = pair.split("=", -1);
+      if (parts.length > 2 || (parts[0].isBlank() && !pair.isBlank())) {
+        throw new BadInputException(
+            "\"" + pair.strip() + "\" is not one key=value. Put commas between UHD's arguments.");
+      }
+      if (!pair.isBlank()) {
+        parsed.put(parts[0].strip(), parts.length == 1 ? "" : parts[1].strip());
+      }
+    }
+    return new UsrpAddress(parsed, null, USUAL_LO_OFFSET_HZ);
+  }
+
+  /** With this argument too, unless it already has one of that key. */
+  public UsrpAddress withDefault(String key, String value) {
+    Map<String, String> more = new LinkedHashMap<>(args);
+    more.putIfAbsent(key, value);
+    return new UsrpAddress(more, antenna, loOffsetHz);
+  }
+
+  public boolean virtual() {
+    return VIRTUAL.equals(args.get("type"));
+  }
+
+  /**
+   * The arguments for UHD, completed for the model. They always have a type, and an N210's an
+   * address, because without those UHD broadcasts on every network.
+   */
+  public String argsFor(RadioSetup setup) {
+    boolean n210 = setup.model() == Model.N210;
+    String type = n210 ? "usrp2" : "b200";
+    String subject = "radio \"" + setup.name() + "\" is " + (n210 ? "an " : "a ") + setup.model();
+    if (!virtual() && !args.getOrDefault("type", type).equals(type)) {
+      throw new BadInputException(
+          subject + ", whose type= is " + type + ", not \"" + args.get("type") + "\".");
+    }
+    if (n210 && !virtual() && args.getOrDefault("addr", "").isEmpty()) {
+      throw new BadInputException(
+          subject + " and needs addr=, for example \"type=usrp2,addr=192.168.10.2\".");
+    }
+    UsrpAddress complete = withDefault("type", type);
+    if (n210) {
+      // A computer's calibration files would become part of the fingerprint.
+      complete = complete.withDefault("ignore-cal-file", "1");
+    } else {
+      // At the automatic 20 MHz an LO offset wraps round. The frames hold 26 ms of samples.
+      complete =
+          complete.withDefault("master_clock_rate", "40e6").withDefault("num_recv_frames", "256");
+    }
+    return complete.args.entrySet().stream()
+        .map(arg -> arg.getKey() + "=" + arg.getValue())
+        .collect(Collectors.joining(","));
+  }
+}
