@@ -282,7 +282,7 @@
             <configuration>
               <jvm>${project.basedir}/src/test/isolated/bin/java</jvm>
               <environmentVariables>
-                <ISOLATED_JAVA>${java.home}/bin/java</ISOLATED_JAVA>
+                <REAL_JAVA_HOME>${java.home}</REAL_JAVA_HOME>
               </environmentVariables>
             </configuration>
           </plugin>

@@ -74,7 +74,9 @@ gr::basic_block_sptr make_block(const std::string& kind, const Numbers& n,
   }
   if (kind == "fading") return fading(n);
   if (kind == "usrp_source") {
-    return gr::uhd::usrp_source::make(::uhd::device_addr_t(text), stream_args(""), false);
+    auto source = gr::uhd::usrp_source::make(::uhd::device_addr_t(text), stream_args(""), false);
+    wait_in_work(*source);
+    return source;
   }
   if (kind == "usrp_sink") {
     return gr::uhd::usrp_sink::make(::uhd::device_addr_t(text),

@@ -22,7 +22,7 @@ gr::io_signature::sptr streams(int count) {
 
 }  // namespace
 
-Input::Input() : gr::sync_block("input", streams(0), streams(1)) {}
+Input::Input() : gr::sync_block("input", streams(0), streams(1)) { wait_in_work(*this); }
 
 void Input::write(const gr_complex* samples, size_t count, std::optional<Time> time) {
   const Lock lock(mutex_);

@@ -17,6 +17,9 @@ struct Time {
   double fraction;
 };
 
+// For a source that does its own waiting: the scheduler would add 250 ms whenever it gave nothing.
+inline void wait_in_work(gr::block& source) { source.set_blkd_input_timer_value(0); }
+
 class Input : public gr::sync_block {
  public:
   Input();

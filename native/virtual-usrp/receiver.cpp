@@ -118,10 +118,11 @@ void Receiver::fetch_streamed(Lock& lock, WallClock::time_point deadline) {
   if (commands_ != command) return;
   if (answer.late) {
     // Another radio has taken the air's time far ahead of this reader.
+    report(Metadata::ERROR_CODE_OVERFLOW);
     position_ = std::min(end_, board_->to_samples(board_->now(), tuning.rate_hz));
     position_due_ = WallClock::now();
     if (position_ == end_) mode_ = Mode::kIdle;
-    return report(Metadata::ERROR_CODE_OVERFLOW);
+    return;
   }
   position_ += count;
   position_due_ = due;

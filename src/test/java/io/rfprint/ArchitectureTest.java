@@ -33,7 +33,8 @@ class ArchitectureTest {
             "..rfprint.evaluation")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..rfprint.radio..", "..rfprint.exchange", "..rfprint.campaign..")
+        .resideInAnyPackage(
+            "..rfprint.radio..", "..rfprint.exchange", "..rfprint.device", "..rfprint.campaign..")
         .check(MAIN);
   }
 

@@ -3,13 +3,19 @@ package io.rfprint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.campaign.Campaign;
+import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.feature.Feature;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.Checksum;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -56,6 +62,23 @@ public final class Labs {
   /** The checksums of what the seed alone decides: recordings and logs of attempts. */
   public static Map<String, String> seeded(Path folder) throws IOException {
     return checksums(folder, ".sigmf-data", ".sigmf-meta", ".jsonl");
+  }
+
+  /** The lines so far in the logs of a campaign that may be running. */
+  public static long attempts(Path folder) throws IOException {
+    long lines = 0;
+    for (File step : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      Path log = step.toPath().resolve("exchanges.jsonl");
+      lines += Files.exists(log) ? Files.readString(log).lines().count() : 0;
+    }
+    return lines;
+  }
+
+  public static List<Feature> features(Path folder, String method) {
+    List<Feature> features = new ArrayList<>();
+    Feature.forEach(
+        Dataset.open(folder), List.of(Methods.named(method)), features::add, Progress.SILENT);
+    return features;
   }
 
   public static Evaluation.Mean across(Evaluation evaluation, String method) {

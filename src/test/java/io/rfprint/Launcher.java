@@ -1,5 +1,7 @@
 package io.rfprint;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.rfprint.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs {@code ./rfprint} as a user does. */
 public record Launcher(Process process, Path out, Path err) {
@@ -25,6 +28,24 @@ public record Launcher(Process process, Path out, Path err) {
     Process process = builder.start();
     process.getOutputStream().close();
     return new Launcher(process, out, err);
+  }
+
+  /** Runs {@code ./rfprint} with these arguments to its end. */
+  public static Cli run(Path folder, Object... args) throws IOException, InterruptedException {
+    return start(folder, Map.of(), Stream.concat(Stream.of(SCRIPT), Arrays.stream(args)).toArray())
+        .finish();
+  }
+
+  /**
+   * Waits until the campaign in {@code folder} has logged so many attempts, and is still running.
+   */
+  public void awaitAttempts(Path folder, long attempts) throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    while (Labs.attempts(folder) < attempts) {
+      assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
+      assertThat(System.nanoTime() - began).as("waiting for attempts").isLessThan(120_000_000_000L);
+      Thread.sleep(2);
+    }
   }
 
   public Cli finish() throws IOException, InterruptedException {

@@ -4,17 +4,21 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Disturbance;
+import io.rfprint.exchange.Outcome;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a step's {@code exchanges.jsonl}: an exchange that was tried.
  *
- * @param calibration whether it only served to fix PC's scale, and was not recorded
+ * @param calibration whether it only served to measure the link, and was not recorded
  * @param failure null for a good one
  * @param clock Alice's, after the attempt; in a passive campaign, at the frame's start
  * @param time by the computer's clock; null in the emulated lab, whose files depend on the seed
  *     alone
+ * @param noise in the preamble that Alice received
+ * @param deviceNoise in the one that the device received
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record Attempt(
@@ -26,31 +30,44 @@ record Attempt(
     @Nullable String time,
     @Nullable Double snrDb,
     @Nullable Double peak,
-    @Nullable Double inversePower) {
-
-  static Attempt good(
-      String device,
+    @Nullable Double inversePower,
+    @Nullable Float noise,
+    @Nullable Float deviceNoise) {
+  /** An exchange or frame that came whole. It still fails if another signal overlapped it. */
+  static Attempt received(
       Tally before,
       Clip clip,
-      @Nullable Double inversePower,
+      Outcome.@Nullable Completed exchange,
       long clock,
       @Nullable String time) {
+    Disturbance atDevice = exchange == null ? null : exchange.atDevice();
     return new Attempt(
-        device,
+        before.device(),
         before.attempts(),
         before.calibrating(),
-        null,
+        before.struck(clip.disturbance(), atDevice) ? Cause.INTERFERENCE : null,
         clock,
         time,
         DeviceRecording.round(clip.snrDb(), 100),
         DeviceRecording.round(clip.peak(), 1e4),
-        inversePower);
+        exchange == null ? null : exchange.inversePower(),
+        (float) clip.disturbance().noise(),
+        atDevice == null ? null : (float) atDevice.noise());
   }
 
-  static Attempt failed(
-      String device, Tally before, Cause cause, long clock, @Nullable String time) {
+  static Attempt failed(Tally before, Cause cause, long clock, @Nullable String time) {
     return new Attempt(
-        device, before.attempts(), before.calibrating(), cause, clock, time, null, null, null);
+        before.device(),
+        before.attempts(),
+        before.calibrating(),
+        cause,
+        clock,
+        time,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   static @Nullable String timeNow(Plan plan) {

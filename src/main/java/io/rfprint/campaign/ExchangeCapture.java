@@ -60,23 +60,18 @@ final class ExchangeCapture {
     device.startAnswering(plan.address(step, index));
     while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {
       Outcome outcome = alice.exchange(challenge(tally, index), device);
-      if (outcome instanceof Outcome.Completed exchange) {
-        record(index, exchange);
-        inARow.clear();
-      } else if (outcome instanceof Outcome.Failed failed && !operator.wantsToStop()) {
+      if (outcome instanceof Outcome.Failed && operator.wantsToStop()) {
         // Ctrl-C also reaches an agent's ssh, and that failure is not the link's.
-        store.log(
-            index,
-            Attempt.failed(
-                plan.senders().get(index),
-                tally,
-                failed.cause(),
-                lab.alice().now(),
-                Attempt.timeNow(plan)));
-        inARow.add(failed.cause());
-        if (inARow.size() == plan.pacing().giveUpAfter()) {
-          throw deadLink(plan.senders().get(index), inARow);
-        }
+        break;
+      }
+      Cause failure = record(index, outcome).failure();
+      if (failure == null) {
+        inARow.clear();
+      } else {
+        inARow.add(failure);
+      }
+      if (inARow.size() == plan.pacing().giveUpAfter()) {
+        throw deadLink(tally.device(), inARow);
       }
     }
     device.stopAnswering();
@@ -94,24 +89,23 @@ final class ExchangeCapture {
         Objects.requireNonNullElse(tally.pcScale(), 0.0).floatValue());
   }
 
-  private void record(int index, Outcome.Completed exchange) throws IOException {
+  private Attempt record(int index, Outcome outcome) throws IOException {
     Tally tally = store.tally(index);
     String time = Attempt.timeNow(plan);
     long clock = lab.alice().now();
-    if (!tally.calibrating()) {
-      store
-          .recording(index, lab.alice().settings(), lab.device(index).settings())
-          .append(tally.attempts(), exchange, time);
+    Attempt attempt;
+    if (outcome instanceof Outcome.Completed exchange) {
+      attempt = Attempt.received(tally, exchange.reply(), exchange, clock, time);
+      if (attempt.stored()) {
+        store
+            .recording(index, lab.alice().settings(), lab.device(index).settings())
+            .append(attempt.sequence(), exchange, time);
+      }
+    } else {
+      attempt = Attempt.failed(tally, ((Outcome.Failed) outcome).cause(), clock, time);
     }
-    store.log(
-        index,
-        Attempt.good(
-            plan.senders().get(index),
-            tally,
-            exchange.reply(),
-            exchange.inversePower(),
-            clock,
-            time));
+    store.log(index, attempt);
+    return attempt;
   }
 
   private FailureException deadLink(String device, List<Cause> causes) {

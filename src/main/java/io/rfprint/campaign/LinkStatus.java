@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param failed the failed attempts by cause, those of calibration included
  * @param snrDb the mean over its good replies, at Alice; null before the first
  * @param peak the largest sample in them, where 1 is Alice's full scale
- * @param pcScale the gain that calibration fixed for PC; null without PC
+ * @param pcScale the gain that calibration fixed for PC; null before that, and if passive
  */
 public record LinkStatus(
     String condition,

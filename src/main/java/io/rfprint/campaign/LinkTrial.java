@@ -14,7 +14,6 @@ import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,16 +60,21 @@ final class LinkTrial {
             : null;
     double turnaround =
         Math.max(step.turnaroundSeconds(), Objects.requireNonNullElse(shortest, 0.0));
-    Map<Cause, Long> failed = new EnumMap<>(Cause.class);
+    Tally tally = new Tally(name, false);
     List<Outcome.Completed> good = new ArrayList<>();
     for (int n = 0; n < TRIALS; n++) {
       Outcome outcome = exchange(turnaround);
       if (outcome instanceof Outcome.Completed exchange) {
-        good.add(exchange);
+        Attempt attempt = Attempt.received(tally, exchange.reply(), exchange, 0, null);
+        tally.add(attempt);
+        if (attempt.stored()) {
+          good.add(exchange);
+        }
       } else if (outcome instanceof Outcome.Failed failure) {
-        failed.merge(failure.cause(), 1L, Long::sum);
+        tally.add(Attempt.failed(tally, failure.cause(), 0, null));
       }
     }
+    Map<Cause, Long> failed = tally.status(step.name(), TRIALS).failed();
     device.stopAnswering();
     if (good.isEmpty()) {
       return new Checkup.Link(name, TRIALS, failed, null, null, null, shortest);

@@ -4,7 +4,6 @@ import io.rfprint.capture.SampleFormat;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Challenge;
 import io.rfprint.exchange.Clip;
-import io.rfprint.exchange.Precoding;
 import io.rfprint.wifi.Ofdm;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +26,7 @@ public record Outline(
     double seconds,
     long bytes) {
   // The metadata and log lines of one clip, and of each precoded block, as measured.
-  private static final int CLIP_TEXT_BYTES = 420;
+  private static final int CLIP_TEXT_BYTES = 560;
   private static final int CHALLENGE_TEXT_BYTES = 210;
   private static final int BLOCK_TEXT_BYTES = 110;
 
@@ -89,10 +88,7 @@ public record Outline(
     if (plan.passive()) {
       return pacing.pauseSeconds() + plan.exchanges() * pacing.intervalSeconds();
     }
-    double attempts =
-        (double) devices
-            * (plan.exchanges()
-                + (plan.precodings().contains(Precoding.PC) ? Tally.CALIBRATIONS : 0));
+    double attempts = (double) devices * (plan.exchanges() + Tally.CALIBRATIONS);
     return pacing.pauseSeconds() * (pacing.oneByOne() ? devices : 1)
         + attempts
             * Alice.period(Ofdm.samples(pacing.intervalSeconds()), step.turnaround())

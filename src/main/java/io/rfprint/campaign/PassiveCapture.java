@@ -81,11 +81,7 @@ final class PassiveCapture {
       store.log(
           own,
           Attempt.failed(
-              plan.alice().name(),
-              store.tally(own),
-              Cause.of(fault),
-              listening.clock(),
-              Attempt.timeNow(plan)));
+              store.tally(own), Cause.of(fault), listening.clock(), Attempt.timeNow(plan)));
     }
   }
 
@@ -99,16 +95,17 @@ final class PassiveCapture {
   }
 
   private void keep(int index, Monitor.Heard heard) throws IOException {
-    String name = plan.senders().get(index);
     String time = Attempt.timeNow(plan);
     Tally tally = store.tally(index);
-    if (heard.preamble().clipped()) {
-      store.log(index, Attempt.failed(name, tally, Cause.REPLY_CLIPPED, heard.time(), time));
-      return;
+    Attempt attempt =
+        heard.preamble().clipped()
+            ? Attempt.failed(tally, Cause.REPLY_CLIPPED, heard.time(), time)
+            : Attempt.received(tally, heard.preamble(), null, heard.time(), time);
+    if (attempt.stored()) {
+      store.recording(index, radio.settings(), radio.settings()).append(heard, time);
+      keptAt[index] = heard.time();
     }
-    store.recording(index, radio.settings(), radio.settings()).append(heard, time);
-    store.log(index, Attempt.good(name, tally, heard.preamble(), null, heard.time(), time));
-    keptAt[index] = heard.time();
+    store.log(index, attempt);
   }
 
   private FailureException gone(int index) {

@@ -36,17 +36,16 @@ final class PlanReader {
     if (stations.stream().anyMatch(station -> station.name().equals(roles.alice().name()))) {
       fields.get("stations").complain("a station cannot have Alice's name.");
     }
-    for (String key :
-        passive
-            ? List.of("exchanges", "turn", "one_by_one", "give_up_after", "turnaround", "eta")
-            : List.of("frames", "silence")) {
-      if (fields.get(key).present()) {
-        fields
-            .get(key)
-            .complain(
-                key + " is only for a campaign " + (passive ? "without" : "with") + " stations.");
-      }
-    }
+    refuse(
+        passive,
+        "without",
+        "exchanges",
+        "turn",
+        "one_by_one",
+        "give_up_after",
+        "turnaround",
+        "eta");
+    refuse(!passive, "with", "frames", "silence");
     Set<Part> parts = parts(passive);
     return new Plan(
         name,
@@ -67,6 +66,15 @@ final class PlanReader {
         roles.devices(),
         stations,
         Sweep.steps(fields, roles));
+  }
+
+  /** A key that would have no effect is an error. */
+  private void refuse(boolean refused, String preposition, String... keys) {
+    for (String key : keys) {
+      if (fields.get(key).present() && refused) {
+        fields.get(key).complain(key + " is only for a campaign " + preposition + " stations.");
+      }
+    }
   }
 
   /** What the chosen methods need. The ordinary preamble comes with every frame. */

@@ -20,13 +20,14 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
     Map<String, RadioEntry> radios = new LinkedHashMap<>();
     list.entries().forEach(entry -> radios.put(entry.key(), RadioEntry.read(entry, defaults)));
     RadioEntry alice = alice(fields.get("alice"), radios, list);
+    Value named = fields.get("devices");
     if (alice == null) {
       return new Roles(
           RadioEntry.read(new Value("?", null, 0, new Problems("")), defaults),
           List.copyOf(radios.values()));
     }
-    Roles roles = new Roles(alice, devices(fields.get("devices"), radios, alice));
-    if (roles.devices.isEmpty() && !passive && !fields.get("devices").present()) {
+    Roles roles = new Roles(alice, devices(named, radios, alice));
+    if (roles.devices.isEmpty() && !passive && !named.present()) {
       list.complain("radios needs Alice and at least one device.");
     } else if (!roles.devices.isEmpty() && passive) {
       roles

@@ -1,7 +1,6 @@
 package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
-import io.rfprint.exchange.Precoding;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
@@ -72,7 +71,7 @@ final class StepStore implements Closeable {
     for (String sender : plan.senders()) {
       int index = tallies.size();
       indices.put(sender, index);
-      tallies.add(new Tally(sender, plan.precodings().contains(Precoding.PC)));
+      tallies.add(new Tally(sender, !plan.passive()));
       recordings.add(new DeviceRecording(folder, plan, step, index));
       held[index] = recordings.get(index).held();
     }

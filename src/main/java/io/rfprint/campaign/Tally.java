@@ -1,6 +1,8 @@
 package io.rfprint.campaign;
 
 import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Disturbance;
+import io.rfprint.exchange.NoiseFloor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -8,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * What one device has done in one step. It follows from the attempts alone, so it can be rebuilt.
  */
 final class Tally {
-  /** PC's scale is fixed so that, over this many challenges, its median power is a frame's. */
+  /**
+   * So many exchanges come first, to measure the noise at both ends and to fix PC's scale, at which
+   * its median power is a frame's.
+   */
   static final int CALIBRATIONS = 9;
 
   private final String device;
@@ -23,6 +29,8 @@ final class Tally {
   private final List<Double> inversePowers = new ArrayList<>();
   private final Map<Cause, Long> failed = new EnumMap<>(Cause.class);
   private final DoubleSummaryStatistics snrDb = new DoubleSummaryStatistics();
+  private final NoiseFloor atAlice = new NoiseFloor();
+  private final NoiseFloor atDevice = new NoiseFloor();
   private double peak;
   private int attempts;
   private int done;
@@ -36,6 +44,8 @@ final class Tally {
   void add(Attempt attempt) {
     attempts++;
     clock = attempt.clock();
+    Optional.ofNullable(attempt.noise()).ifPresent(atAlice::add);
+    Optional.ofNullable(attempt.deviceNoise()).ifPresent(atDevice::add);
     if (attempt.failure() != null) {
       failed.merge(attempt.failure(), 1L, Long::sum);
     } else if (attempt.calibration()) {
@@ -45,6 +55,15 @@ final class Tally {
       snrDb.accept(Objects.requireNonNullElse(attempt.snrDb(), Double.NaN));
       peak = Math.max(peak, Objects.requireNonNullElse(attempt.peak(), 0.0));
     }
+  }
+
+  String device() {
+    return device;
+  }
+
+  /** Whether another signal overlapped what Alice, or the device, received. */
+  boolean struck(Disturbance reply, @Nullable Disturbance challenge) {
+    return atAlice.struck(reply) || (challenge != null && atDevice.struck(challenge));
   }
 
   /** Also the next sequence number. */

@@ -89,7 +89,7 @@ public final class RemoteDevice implements Device {
     }
     return expected || stopping.getAsBoolean()
         ? null
-        : new Report(Report.UNKNOWN, Cause.SIDE_LINK, null);
+        : Report.failed(Report.UNKNOWN, Cause.SIDE_LINK);
   }
 
   @Override

@@ -118,7 +118,8 @@ public final class Alice {
     List<Outcome.Block> blocks = new ArrayList<>();
     for (Precoding precoding : challenge.blocks()) {
       int offset = Challenge.blockOffset(blocks.size());
-      if (Interference.strikes(receiver, offset)) {
+      // The precoded symbols have no checksum, but the preamble shows how much noise to expect.
+      if (Disturbance.at(receiver, offset).exceeds(clip.disturbance().noise())) {
         return new Outcome.Failed(Cause.INTERFERENCE);
       }
       blocks.add(
@@ -126,7 +127,13 @@ public final class Alice {
               precoding, offset, reply.power(precoding), reply.limited().contains(precoding)));
     }
     return new Outcome.Completed(
-        time, clip, challenge.replyLength(), blocks, reply.inversePower(), report.challenge());
+        time,
+        clip,
+        challenge.replyLength(),
+        blocks,
+        reply.inversePower(),
+        report.challenge(),
+        Objects.requireNonNull(report.disturbance()));
   }
 
   private static Cause whyNoReply(Challenge challenge, SideLink device) {

@@ -12,7 +12,7 @@ public enum Cause {
   REPLY_MISSED("Alice did not hear the reply. Raise the device's tx_gain or Alice's rx_gain"),
   CHALLENGE_CLIPPED("the challenge clipped at the device. Lower the device's rx_gain"),
   REPLY_CLIPPED("the reply clipped at Alice. Lower Alice's rx_gain"),
-  INTERFERENCE("another signal overlapped the precoded symbols. Choose a quieter frequency"),
+  INTERFERENCE("another signal overlapped it. Choose a quieter frequency"),
   LATE("a command reached a radio after its time. Lengthen the turnaround"),
   OVERFLOW(
       "a computer did not keep up with its radio's samples. Use USB 3 or gigabit Ethernet, a port"

@@ -8,8 +8,9 @@ import io.rfprint.wifi.Receiver;
  * A received frame with some samples around it.
  *
  * @param samples the frame starts {@link #LEAD} samples in
+ * @param disturbance of its preamble
  */
-public record Clip(Samples samples, double snrDb, double cfoHz) {
+public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance disturbance) {
   public static final int LEAD = 64;
 
   /** A clip of a frame's preamble and SIGNAL is this long. */
@@ -20,12 +21,16 @@ public record Clip(Samples samples, double snrDb, double cfoHz) {
 
   /** The first {@code length} samples of the frame that the receiver is on. */
   static Clip of(Frame frame, Receiver receiver, int length) {
-    return new Clip(receiver.copy(LEAD, LEAD + length + LEAD), frame.snrDb(), frame.cfoHz());
+    return new Clip(
+        receiver.copy(LEAD, LEAD + length + LEAD),
+        frame.snrDb(),
+        frame.cfoHz(),
+        Disturbance.ofPreamble(receiver));
   }
 
   /** The preamble and SIGNAL of the frame that the receiver is on. */
   public static Clip preamble(Frame frame, Receiver receiver) {
-    return new Clip(receiver.copy(LEAD, PREAMBLE_CLIP), frame.snrDb(), frame.cfoHz());
+    return of(frame, receiver, PREAMBLE_CLIP - 2 * LEAD);
   }
 
   /** The largest I or Q value, where full scale is 1. */

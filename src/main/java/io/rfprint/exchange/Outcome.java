@@ -15,6 +15,7 @@ public sealed interface Outcome {
    * @param length of the reply itself, in samples
    * @param inversePower P of eq. 31, as the device measured it
    * @param challenge as the device received it; null unless the challenge asked for it
+   * @param atDevice of the challenge's preamble
    */
   record Completed(
       long time,
@@ -22,7 +23,8 @@ public sealed interface Outcome {
       int length,
       List<Block> blocks,
       double inversePower,
-      @Nullable Clip challenge)
+      @Nullable Clip challenge,
+      Disturbance atDevice)
       implements Outcome {}
 
   /**

@@ -8,7 +8,16 @@ import org.jspecify.annotations.Nullable;
  * @param sequence {@link #UNKNOWN} for a fault while it was listening
  * @param failure null if the reply left whole and on time
  * @param challenge as it was received, if the challenge asked for that
+ * @param disturbance of the challenge's preamble; null after a failure
  */
-public record Report(int sequence, @Nullable Cause failure, @Nullable Clip challenge) {
+public record Report(
+    int sequence,
+    @Nullable Cause failure,
+    @Nullable Clip challenge,
+    @Nullable Disturbance disturbance) {
   public static final int UNKNOWN = -1;
+
+  public static Report failed(int sequence, Cause cause) {
+    return new Report(sequence, cause, null, null);
+  }
 }

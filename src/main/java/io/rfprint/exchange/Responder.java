@@ -107,23 +107,24 @@ public final class Responder implements SideLink, AutoCloseable {
         }
       }
     } catch (RadioFault fault) {
-      reports.add(new Report(Report.UNKNOWN, Cause.of(fault), null));
+      reports.add(Report.failed(Report.UNKNOWN, Cause.of(fault)));
     }
   }
 
   private Report answer(Challenge challenge, Frame frame, long arrival) {
     Clip heard = Clip.preamble(frame, receiver);
     if (heard.clipped()) {
-      return new Report(challenge.sequence(), Cause.CHALLENGE_CLIPPED, null);
+      return Report.failed(challenge.sequence(), Cause.CHALLENGE_CLIPPED);
     }
     try {
       radio.transmit(
           arrival + Header.SAMPLES + challenge.turnaround(),
           precoder.reply(challenge, frame.longTones()));
       radio.awaitSent();
-      return new Report(challenge.sequence(), null, challenge.sideLink() ? heard : null);
+      return new Report(
+          challenge.sequence(), null, challenge.sideLink() ? heard : null, heard.disturbance());
     } catch (RadioFault fault) {
-      return new Report(challenge.sequence(), Cause.of(fault), null);
+      return Report.failed(challenge.sequence(), Cause.of(fault));
     }
   }
 }

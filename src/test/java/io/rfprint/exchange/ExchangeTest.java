@@ -8,6 +8,7 @@ import io.rfprint.Signals;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
+import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
@@ -70,6 +71,26 @@ class ExchangeTest {
           .isEqualTo(new Outcome.Failed(Cause.CHALLENGE_MISSED));
       assertThat(one.next(false)).isNull();
     }
+  }
+
+  @Test
+  void withRealRadiosAliceSleepsUntilALongIntervalIsNearlyOver() {
+    long[] clock = {1};
+    // A radio that claims to be real, and whose clock gains a second each time that it is read.
+    Radio radio =
+        (Radio)
+            java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Radio.class},
+                (proxy, method, args) ->
+                    method.getName().equals("now")
+                        ? (Object) (clock[0] += 20_000_000)
+                        : new RadioSettings("", false, "", "", 0, 0, 0, 0, 0, ""));
+    Alice alice = new Alice(radio, 10.05);
+    assertThat(alice.awaitSlot(TURNAROUND, () -> clock[0] > 60_000_000)).isFalse();
+    assertThat(clock[0]).isLessThan(100_000_000);
+    assertThat(alice.awaitSlot(TURNAROUND, () -> false)).isTrue();
+    assertThat(clock[0]).isEqualTo(200_000_001);
   }
 
   @Test

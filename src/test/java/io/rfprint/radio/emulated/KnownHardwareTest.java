@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.rfprint.Labs;
-import io.rfprint.Progress;
 import io.rfprint.Signals;
-import io.rfprint.capture.Dataset;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -15,7 +13,6 @@ import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -57,10 +54,7 @@ class KnownHardwareTest {
   }
 
   private List<Feature> features(String method) {
-    List<Feature> features = new ArrayList<>();
-    Feature.forEach(
-        Dataset.open(folder), List.of(Methods.named(method)), features::add, Progress.SILENT);
-    return features;
+    return Labs.features(folder, method);
   }
 
   @ParameterizedTest

@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.rfprint.Signals;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Model;
+import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.wifi.Tones;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +90,29 @@ class PhysicsTest {
   private static Complex gain(Channel channel, double seconds) {
     Samples out = channel.carry(tone(1, 5).slice(0, 128), seconds, 0.3);
     return new Complex(out.i()[80], out.q()[80]);
+  }
+
+  @Test
+  void aSecondAntennaHasAChannelOfItsOwn() {
+    Air air = new Air(1, Environment.office("room", false));
+    Radio sender = air.radio(SENDER, Hardware.usual("a"));
+    RadioSetup setup = new RadioSetup("b", Model.B210, 2412e6);
+    long now = air.radio(setup, Hardware.usual("b")).now();
+    Samples frame = Signals.frame();
+    frame.scale(Radio.FRAME_AMPLITUDE);
+    sender.transmit(sender.now() + 30_000, frame);
+    List<double[]> responses = new ArrayList<>();
+    for (boolean second : List.of(false, true)) {
+      Tones tones =
+          Signals.frames(air.receive(air.frontEnd(setup, second), now + 29_000, 4000).stream())
+              .get(0)
+              .longTones();
+      responses.add(Tones.SUBCARRIERS.stream().mapToDouble(tones::amplitude).toArray());
+    }
+    assertThat(
+            new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
+                .correlation(responses.get(0), responses.get(1)))
+        .isLessThan(0.8);
   }
 
   @Test

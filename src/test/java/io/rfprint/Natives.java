@@ -1,0 +1,34 @@
+package io.rfprint;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What the tests of the native parts need. Each skips its test, or fails it under CI. */
+public final class Natives {
+  private Natives() {}
+
+  /** A file that native/build makes. The test must also be cut off from every network. */
+  public static Path require(String name) throws IOException {
+    requireOnlyLoopback();
+    Path file = Path.of("target/native", name).toAbsolutePath();
+    SharedData.require(
+        Files.exists(file), "needs " + name + ": see docs/virtual-usrp.md for its packages");
+    return file;
+  }
+
+  public static void requireVirtualUsrp() throws IOException {
+    require("librfprint-usrp.so");
+  }
+
+  public static void requireOnlyLoopback() throws IOException {
+    SharedData.require(
+        java.net.NetworkInterface.networkInterfaces().allMatch(link -> link.getName().equals("lo")),
+        "needs a network namespace with only loopback, from unshare and ip");
+  }
+
+  public static Path program(String path, String debianPackage) {
+    SharedData.require(Files.isExecutable(Path.of(path)), "needs " + path + " of " + debianPackage);
+    return Path.of(path);
+  }
+}
