@@ -8,12 +8,11 @@ namespace {
 
 Result command_source(gr::uhd::usrp_source& source, const std::string& command, const Numbers& n) {
   using Stream = ::uhd::stream_cmd_t;
-  if (command == "hold_corrections") {
-    source.set_auto_dc_offset(false);
-    if (n.at(0) != 0) {
-      source.set_auto_iq_balance(false);
-      source.set_rx_agc(false);
-    }
+  if (command == "dc_tracking") {
+    source.set_auto_dc_offset(n.at(0) != 0);
+  } else if (command == "hold_iq_and_gain") {
+    source.set_auto_iq_balance(false);
+    source.set_rx_agc(false);
   } else if (command == "window") {
     Stream window(Stream::STREAM_MODE_NUM_SAMPS_AND_DONE);
     window.stream_now = false;

@@ -164,6 +164,11 @@ void Receiver::deliver(int64_t time, Samples samples, bool last) {
   } else if (fault != Fault::kUnflaggedGap) {
     report(Metadata::ERROR_CODE_OVERFLOW, fault == Fault::kLostPacket);
   }
+  if (fault == Fault::kOverflow && board_->model.ad9361 && mode_ == Mode::kListening) {
+    // A B2xx goes idle until it is started again.
+    stalled_ = WallClock::now();
+    return;
+  }
   pieces_.push_back({time + int64_t(rest), {samples.begin() + rest, samples.end()}, last});
 }
 

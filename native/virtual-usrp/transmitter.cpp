@@ -78,6 +78,7 @@ void Transmitter::flush(bool last) {
     std::fill(samples.begin() + samples.size() * 3 / 4, samples.end(), 0.f);
     report(fault == Fault::kUnderflow ? Event::EVENT_CODE_UNDERFLOW
                                       : Event::EVENT_CODE_SEQ_ERROR_IN_BURST);
+    dropping_ = true;
   }
   const Tuning tuning = board_->tx_tuning();
   if (!samples.empty() && board_->control.call(Op::kTransmit, tuning, time_, 0, samples).late) {
@@ -88,6 +89,7 @@ void Transmitter::flush(bool last) {
   }
   time_ += samples.size();
   timed_ = false;
+  if (dropping_) return;
   if (last) return report(Event::EVENT_CODE_BURST_ACK);
   if (board_->pace == Pace::kWall) {
     const uhd::time_spec_t ahead = board_->to_time(time_, tuning.rate_hz) - board_->now();

@@ -24,6 +24,7 @@ record RadioEntry(
     Connection connection,
     Value source) {
   private static final double MOST_LO_OFFSET_HZ = 11e6;
+  private static final int MOST_PADDING = 20_000;
 
   /** What the campaign says for all its radios. A null driver is left to each radio. */
   record Defaults(Connection.@Nullable Driver driver, boolean virtual) {
@@ -108,12 +109,7 @@ record RadioEntry(
     return new UsrpAddress(
         address.args(),
         fields.get("antenna").text(),
-        fields
-            .get("lo_offset")
-            .number(
-                Quantity.HERTZ,
-                -MOST_LO_OFFSET_HZ,
-                MOST_LO_OFFSET_HZ,
-                UsrpAddress.USUAL_LO_OFFSET_HZ));
+        fields.get("lo_offset").number(Quantity.HERTZ, -MOST_LO_OFFSET_HZ, MOST_LO_OFFSET_HZ),
+        (int) fields.get("padding").integer(0, MOST_PADDING, UsrpAddress.USUAL_PADDING));
   }
 }

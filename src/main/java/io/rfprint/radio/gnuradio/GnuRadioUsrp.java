@@ -80,8 +80,13 @@ final class GnuRadioUsrp implements Usrp {
   }
 
   @Override
-  public void holdCorrections(boolean b2xx) {
-    command(Side.RX, "hold_corrections", "", b2xx ? 1 : 0);
+  public void setDcTracking(boolean on) {
+    command(Side.RX, "dc_tracking", "", on ? 1 : 0);
+  }
+
+  @Override
+  public void holdIqAndGain() {
+    command(Side.RX, "hold_iq_and_gain", "");
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.rfprint.radio.usrp.UsrpTime;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A receive streamer with its metadata and buffer. UHD writes straight into that native memory. */
@@ -40,7 +41,6 @@ final class RxStreamer implements AutoCloseable {
     }
   }
 
-  /** It receives nothing until its {@link #handle} has been given to a device. */
   RxStreamer(String subject) {
     streamer = new Handle(new Errors(subject), UhdApi::rxStreamerMake, UhdApi::rxStreamerFree);
     metadata = new Handle(new Errors(subject), UhdApi::rxMetadataMake, UhdApi::rxMetadataFree);
@@ -50,8 +50,9 @@ final class RxStreamer implements AutoCloseable {
     memory.setPointer(0, memory.share(SAMPLES_AT));
   }
 
-  Pointer handle() {
-    return streamer.value();
+  /** UHD keeps the error of this call to a device on the streamer. */
+  void attach(ToIntFunction<Pointer> toDevice) {
+    errors.check(toDevice.applyAsInt(streamer.value()));
   }
 
   /** Without a time, the command takes effect at once. */

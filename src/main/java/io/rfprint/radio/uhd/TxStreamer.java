@@ -7,6 +7,7 @@ import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.function.ToIntFunction;
 
 /**
  * A transmit streamer. One thread must use it: UHD keeps one unlocked error text for all its calls.
@@ -25,7 +26,6 @@ final class TxStreamer implements AutoCloseable {
   private Memory memory = allocate(USUAL_SAMPLES);
   private FloatBuffer samples = samplesOf(memory);
 
-  /** It sends nothing until its {@link #handle} has been given to a device. */
   TxStreamer(String subject) {
     streamer = new Handle(new Errors(subject), UhdApi::txStreamerMake, UhdApi::txStreamerFree);
     event = new Handle(new Errors(subject), UhdApi::asyncMetadataMake, UhdApi::asyncMetadataFree);
@@ -34,8 +34,9 @@ final class TxStreamer implements AutoCloseable {
             subject, (text, size) -> UhdApi.txStreamerLastError(streamer.value(), text, size));
   }
 
-  Pointer handle() {
-    return streamer.value();
+  /** UHD keeps the error of this call to a device on the streamer. */
+  void attach(ToIntFunction<Pointer> toDevice) {
+    errors.check(toDevice.applyAsInt(streamer.value()));
   }
 
   void send(UsrpTime time, Samples burst, double timeoutSeconds) {

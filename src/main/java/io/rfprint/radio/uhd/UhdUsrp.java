@@ -136,22 +136,24 @@ final class UhdUsrp implements Usrp {
   }
 
   @Override
-  public void holdCorrections(boolean b2xx) {
-    call(usrp -> UhdApi.usrpSetRxDcOffsetEnabled(usrp, UhdApi.NO, FIRST));
-    if (b2xx) {
-      call(usrp -> UhdApi.usrpSetRxIqBalanceEnabled(usrp, UhdApi.NO, FIRST));
-      call(usrp -> UhdApi.usrpSetRxAgc(usrp, UhdApi.NO, FIRST));
-    }
+  public void setDcTracking(boolean on) {
+    call(usrp -> UhdApi.usrpSetRxDcOffsetEnabled(usrp, on ? UhdApi.YES : UhdApi.NO, FIRST));
+  }
+
+  @Override
+  public void holdIqAndGain() {
+    call(usrp -> UhdApi.usrpSetRxIqBalanceEnabled(usrp, UhdApi.NO, FIRST));
+    call(usrp -> UhdApi.usrpSetRxAgc(usrp, UhdApi.NO, FIRST));
   }
 
   @Override
   public void start(double rate) {
     rateHz = rate;
     Structs.StreamArgs args = new Structs.StreamArgs();
-    call(usrp -> UhdApi.usrpGetRxStream(usrp, args, rx.handle()));
+    rx.attach(streamer -> use(usrp -> UhdApi.usrpGetRxStream(usrp, args, streamer)));
     // After a late or starved packet, the radio must not send what is left of the burst.
     args.args = "underflow_policy=next_burst";
-    call(usrp -> UhdApi.usrpGetTxStream(usrp, args, tx.handle()));
+    tx.attach(streamer -> use(usrp -> UhdApi.usrpGetTxStream(usrp, args, streamer)));
   }
 
   @Override

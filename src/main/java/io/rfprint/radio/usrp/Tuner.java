@@ -20,11 +20,21 @@ final class Tuner {
    */
   private static final double N210_RATE = 25e6;
 
+  /**
+   * It takes the oscillator's leakage and the IQ image out of the channel, which ends at 8.3 MHz.
+   */
+  private static final double USUAL_LO_OFFSET_HZ = 10e6;
+
+  /** An XCVR2450's receive filter ends 9.5 MHz from its oscillator. */
+  private static final double MOST_XCVR_LO_OFFSET_HZ = 1e6;
+
   private static final double RATE_TOLERANCE_HZ = 1;
   private static final double FREQUENCY_TOLERANCE_HZ = 1000;
 
   /** Just over the coarsest gain step, which is the XCVR2450's. */
   private static final double GAIN_TOLERANCE_DB = 2.1;
+
+  private static final double CHANNEL_EDGE_HZ = 8.3e6;
 
   private static final long LOCK_NANOS = 1_000_000_000;
   private static final long LOCK_POLL_NANOS = 1_000_000;
@@ -34,6 +44,7 @@ final class Tuner {
   private final String name;
   private final double rateHz;
   private final String antenna;
+  private final double loOffsetHz;
   private double askedHz = Double.NaN;
   private double frequencyHz;
 
@@ -52,7 +63,18 @@ final class Tuner {
           RATE_TOLERANCE_HZ,
           "Check its model, and any master_clock_rate= in its args.");
     }
-    antenna = selectAntenna();
+    boolean xcvr2450 = usrp.antennas(Side.RX).contains("J1");
+    antenna =
+        selectAntenna(Objects.requireNonNullElse(address.antenna(), xcvr2450 ? "J1" : "TX/RX"));
+    loOffsetHz =
+        Objects.requireNonNullElse(address.loOffsetHz(), xcvr2450 ? 0 : USUAL_LO_OFFSET_HZ);
+    if (xcvr2450 && Math.abs(loOffsetHz) > MOST_XCVR_LO_OFFSET_HZ) {
+      throw new FailureException(
+          "radio \""
+              + name
+              + "\" has an XCVR2450, whose filters would cut the channel at that lo_offset. Leave"
+              + " it out.");
+    }
   }
 
   double rateHz() {
@@ -60,24 +82,13 @@ final class Tuner {
   }
 
   RadioSettings tune(RadioSetup setup) {
-    // A retune can recalibrate a B2xx's transmitter, and so change its fingerprint.
-    if (setup.frequencyHz() != askedHz) {
-      for (Side side : Side.values()) {
-        frequencyHz = usrp.tune(side, setup.frequencyHz(), address.loOffsetHz());
-        require(
-            Quantity.HERTZ,
-            "frequency",
-            setup.frequencyHz(),
-            frequencyHz,
-            FREQUENCY_TOLERANCE_HZ,
-            "Check that its daughterboard covers that band; a WBX ends at 2.2 GHz.");
-        awaitLock(side);
-      }
-      askedHz = setup.frequencyHz();
-    }
     double txGainDb = setGain(Side.TX, "tx_gain", setup.txGainDb());
     double rxGainDb = setGain(Side.RX, "rx_gain", setup.rxGainDb());
-    usrp.holdCorrections(setup.model() != Model.N210);
+    // Tuning a B2xx, or holding its corrections, recalibrates it, which can change its fingerprint.
+    if (setup.frequencyHz() != askedHz) {
+      retune(setup);
+      askedHz = setup.frequencyHz();
+    }
     Usrp.Identity identity = usrp.identity();
     return new RadioSettings(
         identity.driver(),
@@ -85,20 +96,40 @@ final class Tuner {
         identity.model(),
         identity.serial(),
         frequencyHz,
-        address.loOffsetHz(),
+        loOffsetHz,
         rateHz,
         txGainDb,
         rxGainDb,
         antenna);
   }
 
+  private void retune(RadioSetup setup) {
+    for (Side side : Side.values()) {
+      frequencyHz = usrp.tune(side, setup.frequencyHz(), loOffsetHz);
+      require(
+          Quantity.HERTZ,
+          "frequency",
+          setup.frequencyHz(),
+          frequencyHz,
+          FREQUENCY_TOLERANCE_HZ,
+          "Check that its daughterboard covers that band; a WBX ends at 2.2 GHz.");
+      awaitLock(side);
+    }
+    // Outside the channel, DC tracking cannot touch a fingerprint, and without it a tone would
+    // stay.
+    usrp.setDcTracking(Math.abs(loOffsetHz) > CHANNEL_EDGE_HZ);
+    if (setup.model() != Model.N210) {
+      usrp.holdIqAndGain();
+      // That calibration borrows the transmit oscillator.
+      awaitLock(Side.TX);
+    }
+  }
+
   /** The channel is only reciprocal if one antenna serves both directions. */
-  private String selectAntenna() {
+  private String selectAntenna(String wanted) {
     List<String> both = new ArrayList<>(usrp.antennas(Side.TX));
     both.retainAll(usrp.antennas(Side.RX));
     both.remove("CAL");
-    String wanted =
-        Objects.requireNonNullElse(address.antenna(), both.contains("J1") ? "J1" : "TX/RX");
     if (!both.contains(wanted)) {
       throw new FailureException(
           "radio \""

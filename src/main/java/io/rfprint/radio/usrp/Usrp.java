@@ -50,8 +50,10 @@ public interface Usrp extends AutoCloseable {
 
   String setAntenna(Side side, String antenna);
 
-  /** Stops the receiver's DC tracking and, on a B2xx, its IQ tracking and automatic gain. */
-  void holdCorrections(boolean b2xx);
+  void setDcTracking(boolean on);
+
+  /** For a B2xx: stops its IQ tracking, which calibrates it once, and its automatic gain. */
+  void holdIqAndGain();
 
   /** Makes both streamers, which then live as long as the device. */
   void start(double rateHz);

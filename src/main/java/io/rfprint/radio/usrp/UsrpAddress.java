@@ -14,22 +14,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param args UHD's device arguments
  * @param antenna for both directions; null for TX/RX, or J1 where there is no such port
- * @param loOffsetHz how far from the channel the oscillator sits
+ * @param loOffsetHz how far from the channel the oscillator sits; null for the most that the
+ *     radio's filters allow, up to 10 MHz
+ * @param padding the zeros at each end of a burst, in which switch, amplifier and filters settle
  */
-public record UsrpAddress(Map<String, String> args, @Nullable String antenna, double loOffsetHz) {
+public record UsrpAddress(
+    Map<String, String> args, @Nullable String antenna, @Nullable Double loOffsetHz, int padding) {
   /** The {@code type=} of the emulated lab's radios. */
   public static final String VIRTUAL = "rfprint";
 
-  /**
-   * It takes the oscillator's leakage and the IQ image out of the channel, which ends at 8.3 MHz.
-   */
-  public static final double USUAL_LO_OFFSET_HZ = 10e6;
+  public static final int USUAL_PADDING = 500;
 
   public UsrpAddress {
     args = Collections.unmodifiableMap(new LinkedHashMap<>(args));
   }
 
-  /** From arguments such as {@code type=b200,serial=3123E45}, with the usual antenna and offset. */
+  /** From arguments such as {@code type=b200,serial=3123E45}, with the usual settings. */
   public static UsrpAddress of(String args) {
     Map<String, String> parsed = new LinkedHashMap<>();
     for (String pair : args.split(",", -1)) {
@@ -42,14 +42,14 @@ public record UsrpAddress(Map<String, String> args, @Nullable String antenna, do
         parsed.put(parts[0].strip(), parts.length == 1 ? "" : parts[1].strip());
       }
     }
-    return new UsrpAddress(parsed, null, USUAL_LO_OFFSET_HZ);
+    return new UsrpAddress(parsed, null, null, USUAL_PADDING);
   }
 
   /** With this argument too, unless it already has one of that key. */
   public UsrpAddress withDefault(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(args);
     more.putIfAbsent(key, value);
-    return new UsrpAddress(more, antenna, loOffsetHz);
+    return new UsrpAddress(more, antenna, loOffsetHz, padding);
   }
 
   public boolean virtual() {

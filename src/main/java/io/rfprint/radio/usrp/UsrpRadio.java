@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * A {@link Radio} on a USRP. It passes no sample on unless the time stamps show it in its place.
  */
 public final class UsrpRadio implements Radio {
-  /** Zeros at each end of a burst, in which the switch, amplifier and filters settle. */
-  private static final int PADDING = 500;
 
   /** Samples around a window, for the receiver's filters and for a stamp that is a little off. */
   private static final int WINDOW_MARGIN = 64;
@@ -26,7 +24,12 @@ public final class UsrpRadio implements Radio {
   private static final double PATIENCE_SECONDS = 0.5;
 
   private static final double QUIET_SECONDS = 0.02;
-  private static final double STALL_SECONDS = 0.1;
+  private static final double STALL_SECONDS = 0.05;
+  private static final double GLANCE_SECONDS = 0.001;
+
+  /** A stream can go unread for this long without harm. */
+  private static final double BUFFERED_SECONDS = 0.01;
+
   private static final long MOST_FLUSH_NANOS = 2_000_000_000L;
 
   // UHD's codes for events about a burst.
@@ -38,13 +41,16 @@ public final class UsrpRadio implements Radio {
   private final Usrp usrp;
   private final Tuner tuner;
   private final Usrp.Packet packet = new Usrp.Packet();
+  private final int padding;
   private RadioSettings settings;
+  private boolean streaming;
   private long latest;
   private long burstStart;
   private long burstEnd;
 
   private UsrpRadio(Usrp usrp, UsrpAddress address, RadioSetup setup) {
     this.usrp = usrp;
+    padding = address.padding();
     tuner = new Tuner(usrp, address, setup);
     settings = tuner.tune(setup);
     usrp.start(tuner.rateHz());
@@ -83,20 +89,23 @@ public final class UsrpRadio implements Radio {
     while (usrp.nextEvent(0) != 0) {
       // What is left over is about an earlier burst, which has already been judged.
     }
-    burstStart = time - PADDING;
-    burstEnd = time + burst.length() + PADDING;
-    usrp.send(burstStart, burst.slice(-PADDING, burst.length() + 2 * PADDING), patience(burstEnd));
+    burstStart = time - padding;
+    burstEnd = time + burst.length() + padding;
+    usrp.send(burstStart, burst.slice(-padding, burst.length() + 2 * padding), patience(burstEnd));
   }
 
   @Override
   public void awaitSent() {
-    Kind fault = null;
-    int event;
-    do {
-      // A damaged burst may still be acknowledged, which must not be taken for the next one's.
-      event = usrp.nextEvent(fault == null ? patience(burstEnd) : QUIET_SECONDS);
-      fault = fault != null ? fault : faultOf(event);
-    } while (event != 0 && (event & BURST_ACK) == 0);
+    int event = usrp.nextEvent(0);
+    // A long turnaround would overflow a running stream that nobody reads.
+    while (event == 0
+        && streaming
+        && burstStart - latest > BUFFERED_SECONDS * tuner.rateHz()
+        && discardPacket()) {
+      event = usrp.nextEvent(0);
+    }
+    // A burst ends in one event: after an error, the radio drops the rest and acknowledges nothing.
+    Kind fault = faultOf(event != 0 ? event : usrp.nextEvent(patience(burstEnd)));
     if (fault != null) {
       throw new RadioFault(fault);
     }
@@ -118,18 +127,16 @@ public final class UsrpRadio implements Radio {
     burstStart = 0;
     burstEnd = 0;
     usrp.receiveOnward();
+    streaming = true;
     now();
     return new BlockListening() {
       @Override
       protected void fetch() {
-        if (!usrp.read(packet, QUIET_SECONDS)) {
+        if (!readOnward(QUIET_SECONDS)) {
           restartIfStalled();
-        } else if (packet.count > 0) {
-          latest = packet.time + packet.count;
+        } else if (latest <= burstStart || packet.time >= burstEnd) {
           // During its own burst, the receiver is switched away from the antenna.
-          if (latest <= burstStart || packet.time >= burstEnd) {
-            offer(packet.time, packet.samples, packet.count);
-          }
+          offer(packet.time, packet.samples, packet.count);
         }
       }
 
@@ -174,6 +181,28 @@ public final class UsrpRadio implements Radio {
     latest = next;
   }
 
+  private boolean readOnward(double timeoutSeconds) {
+    try {
+      boolean read = usrp.read(packet, timeoutSeconds);
+      latest = read && packet.count > 0 ? packet.time + packet.count : latest;
+      return read;
+    } catch (RadioFault fault) {
+      if (fault.kind() == Kind.OVERFLOW) {
+        // A B2xx stops at an overflow, and not every UHD starts it again.
+        usrp.receiveOnward();
+      }
+      throw fault;
+    }
+  }
+
+  private boolean discardPacket() {
+    try {
+      return readOnward(GLANCE_SECONDS);
+    } catch (RadioFault unwanted) {
+      return true;
+    }
+  }
+
   /** Asking for the time also shows whether the radio is still there. */
   private void restartIfStalled() {
     long now = usrp.now();
@@ -186,6 +215,7 @@ public final class UsrpRadio implements Radio {
 
   /** Samples left in the buffers would spoil the next window, and on USB the next program. */
   private void stopAndFlush() {
+    streaming = false;
     usrp.stopReceiving();
     long began = System.nanoTime();
     while (System.nanoTime() - began < MOST_FLUSH_NANOS) {
@@ -219,6 +249,6 @@ public final class UsrpRadio implements Radio {
     if ((event & SEQUENCE_ERRORS) != 0) {
       return Kind.PACKET_LOST;
     }
-    return event == 0 ? Kind.TIMEOUT : null;
+    return (event & BURST_ACK) == 0 ? Kind.TIMEOUT : null;
   }
 }

@@ -89,6 +89,13 @@ class FaultsIT {
   }
 
   @Test
+  void aB2xxThatStopsAtAnOverflowIsStartedAgainAtOnce() throws IOException {
+    String lab = lab("uhd", "device", "fault=overflow,fault_every=4").replace("N210", "B205mini");
+    assertThat(Campaign.parse(lab, "lab.yaml").run(folder).links().get(0).failed())
+        .isEqualTo(Map.of(Cause.OVERFLOW, 5L));
+  }
+
+  @Test
   void aFaultThatNeverEndsStopsTheRunWithItsCause() {
     assertThatThrownBy(
             () -> Labs.capture(lab("uhd", "device", "fault=underflow,fault_every=1"), folder))

@@ -102,6 +102,7 @@ class VirtualUsrpIT {
     assertThat(settings.get("tx_gain_db").asDouble()).isEqualTo(14.5);
     assertThat(settings.get("rate_hz").asDouble()).isEqualTo(25e6);
     assertThat(settings.get("antenna").asText()).isEqualTo("J1");
+    assertThat(settings.get("lo_offset_hz").asDouble()).isZero();
     assertThat(settings.get("serial").asText()).isEqualTo("V01");
     assertThat(settings.get("driver").asText()).matches("UHD \\d+\\.\\d+.*");
   }
@@ -134,6 +135,7 @@ class VirtualUsrpIT {
         "model: B210, args: master_clock_rate=80e6 | UHD reports error 43",
         "model: N210, args: dboard=wbx | a WBX ends at 2.2 GHz",
         "model: N210, tx_gain: 35 | tx_gain to 31.5 dB, not 35 dB",
+        "model: N210, args: dboard=xcvr2450, lo_offset: 10M | filters would cut the channel",
         "model: B210, args: fault=unlocked | oscillator did not lock"
       })
   void whatARadioCannotDoStopsTheRunBeforeAnyExchange(String device, String message)
@@ -200,7 +202,7 @@ class VirtualUsrpIT {
         .containsSubsequence(
             "rx locked at 2422000000",
             "tx locked at 2422000000",
-            "dc_offset off",
+            "dc_offset on",
             "iq_balance off",
             "gain/agc off",
             "stream");
