@@ -74,6 +74,21 @@
       <version>5.19.1</version>
     </dependency>
     <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>org.jfree.svg</artifactId>
+      <version>5.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>org.jfree.pdf</artifactId>
+      <version>2.0.1</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -159,7 +174,7 @@
       <resource>
         <!-- The demo's campaign travels in the jar, so that demo runs from any folder. -->
         <directory>testbed-configs</directory>
-        <targetPath>io/rfprint/cli</targetPath>
+        <targetPath>io/rfprint/campaign</targetPath>
         <includes>
           <include>paper-emulated.yaml</include>
         </includes>

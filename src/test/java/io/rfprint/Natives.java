@@ -1,6 +1,7 @@
 package io.rfprint;
 
 import java.io.IOException;
+import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -23,7 +24,7 @@ public final class Natives {
 
   public static void requireOnlyLoopback() throws IOException {
     SharedData.require(
-        java.net.NetworkInterface.networkInterfaces().allMatch(link -> link.getName().equals("lo")),
+        NetworkInterface.networkInterfaces().allMatch(link -> link.getName().equals("lo")),
         "needs a network namespace with only loopback, from unshare and ip");
   }
 

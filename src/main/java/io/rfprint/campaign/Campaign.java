@@ -4,7 +4,11 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +38,16 @@ public final class Campaign {
   /** {@code source} stands for the file's name in error messages. */
   public static Campaign parse(String text, String source) {
     return new Campaign(text, PlanReader.read(text, source));
+  }
+
+  /** The paper's experiment in the emulated lab: {@code testbed-configs/paper-emulated.yaml}. */
+  public static Campaign paper() {
+    String name = "paper-emulated.yaml";
+    try (InputStream in = Objects.requireNonNull(Campaign.class.getResourceAsStream(name))) {
+      return parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public String name() {

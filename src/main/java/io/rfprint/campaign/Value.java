@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -25,6 +26,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * What stands after one key of a campaign file, or its absence. YAML's own typing is not used, so a
@@ -97,12 +99,7 @@ record Value(String key, @Nullable Node node, int line, Problems problems) {
             piece ->
                 new Value(
                     key,
-                    new ScalarNode(
-                        org.yaml.snakeyaml.nodes.Tag.STR,
-                        piece,
-                        null,
-                        null,
-                        org.yaml.snakeyaml.DumperOptions.ScalarStyle.PLAIN),
+                    new ScalarNode(Tag.STR, piece, null, null, DumperOptions.ScalarStyle.PLAIN),
                     line,
                     problems))
         .toList();

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.util.MathArrays;
 import smile.classification.LDA;
 import smile.math.matrix.Matrix;
 
@@ -14,7 +17,8 @@ import smile.math.matrix.Matrix;
  *
  * <p>{@code LDA.fit} is not used. It refuses normalised features, whose values sum to zero, and it
  * whitens by the total covariance. Here Smile's model is built from the pooled within-class
- * covariance, on the subspace where that is not zero.
+ * covariance, on the subspace where that is not zero. Of that, only the directions in which the
+ * devices' means differ are kept, which changes no decision.
  */
 public final class Lda implements Classifier {
   /** A variance below this share of the largest is the null direction's rounding error. */
@@ -26,11 +30,37 @@ public final class Lda implements Classifier {
   private final double[][] axes;
   private final LDA model;
 
-  private Lda(double[][] axes, double[] priors, double[][] means, double[] variances) {
-    this.axes = axes;
-    double[][] projected =
-        Arrays.stream(means).map(mean -> project(axes, mean)).toArray(double[][]::new);
-    model = new LDA(priors, projected, variances, new Identity(axes.length));
+  /** {@code whitening} has a row for each direction, scaled so that the noise along it is 1. */
+  private Lda(RealMatrix whitening, double[] priors, double[][] means) {
+    double[] centre = Centroid.of(Arrays.asList(means));
+    RealMatrix apart =
+        new Array2DRowRealMatrix(
+            Arrays.stream(means)
+                .map(mean -> whitening.operate(MathArrays.ebeSubtract(mean, centre)))
+                .toArray(double[][]::new),
+            false);
+    int kept = Math.min(means.length - 1, whitening.getRowDimension());
+    axes =
+        new SingularValueDecomposition(apart)
+            .getVT()
+            .getSubMatrix(0, kept - 1, 0, whitening.getRowDimension() - 1)
+            .multiply(whitening)
+            .getData();
+    double[] variances = new double[kept];
+    Arrays.fill(variances, 1);
+    model =
+        new LDA(
+            priors,
+            Arrays.stream(means).map(this::project).toArray(double[][]::new),
+            variances,
+            new Identity(kept));
+  }
+
+  /** The frames that training needs, without shrinkage, for features of {@code size} values. */
+  public static int fewestFrames(int devices, int size) {
+    // With fewer, some directions would show no noise, and be dropped although they tell devices
+    // apart.
+    return devices + size - 1;
   }
 
   /**
@@ -48,9 +78,7 @@ public final class Lda implements Classifier {
     }
     int frames = byDevice.stream().mapToInt(List::size).sum();
     int size = byDevice.get(0).get(0).length;
-    // With fewer, some directions would show no noise, and be dropped although they tell devices
-    // apart.
-    int needed = byDevice.size() + (shrinkage > 0 ? 1 : size - 1);
+    int needed = shrinkage > 0 ? byDevice.size() + 1 : fewestFrames(byDevice.size(), size);
     if (frames < needed) {
       throw new BadInputException(
           "too few frames to train: LDA on "
@@ -80,25 +108,33 @@ public final class Lda implements Classifier {
                 .filter(variance -> variance > NULL_VARIANCE * variances[0])
                 .count();
     return new Lda(
-        IntStream.range(0, rank)
-            .mapToObj(n -> eigen.getEigenvector(n).toArray())
-            .toArray(double[][]::new),
+        new Array2DRowRealMatrix(
+            IntStream.range(0, rank)
+                .mapToObj(n -> eigen.getEigenvector(n).mapDivide(Math.sqrt(variances[n])).toArray())
+                .toArray(double[][]::new),
+            false),
         byDevice.stream().mapToDouble(device -> (double) device.size() / frames).toArray(),
-        means,
-        Arrays.copyOf(variances, rank));
+        means);
   }
 
   @Override
   public int predict(double[] feature) {
-    return model.predict(project(axes, feature));
+    return model.predict(project(feature));
   }
 
-  private static double[] project(double[][] axes, double[] feature) {
+  /**
+   * A feature on the discriminant axes, the one that separates the devices most first. The unit is
+   * the standard deviation within a device.
+   */
+  public double[] project(double[] feature) {
     double[] projected = new double[axes.length];
     for (int axis = 0; axis < axes.length; axis++) {
-      for (int n = 0; n < feature.length; n++) {
-        projected[axis] += axes[axis][n] * feature[n];
+      double[] weights = axes[axis];
+      double sum = 0;
+      for (int n = 0; n < weights.length; n++) {
+        sum += weights[n] * feature[n];
       }
+      projected[axis] = sum;
     }
     return projected;
   }
@@ -108,10 +144,11 @@ public final class Lda implements Classifier {
     int size = means[0].length;
     double[][] covariance = new double[size][size];
     double[] residual = new double[size];
+    double scale = 1 / Math.sqrt(degreesOfFreedom);
     for (int device = 0; device < means.length; device++) {
       for (double[] feature : byDevice.get(device)) {
         for (int n = 0; n < size; n++) {
-          residual[n] = (feature[n] - means[device][n]) / Math.sqrt(degreesOfFreedom);
+          residual[n] = (feature[n] - means[device][n]) * scale;
         }
         for (int row = 0; row < size; row++) {
           double[] sums = covariance[row];

@@ -1,9 +1,11 @@
 package io.rfprint.cli;
 
 import io.rfprint.Progress;
+import io.rfprint.report.Report;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -76,6 +78,15 @@ final class Console implements Progress {
   /** A line of results, which may hold users' text. */
   void println(String text) {
     out.println(printable(text));
+  }
+
+  /** Writes a report after the results, and says where it is unless those are JSON. */
+  void save(Report report, Path file, boolean json) throws IOException {
+    out.flush();
+    report.write(file);
+    if (!json) {
+      println("The report is " + file + ".");
+    }
   }
 
   /** Lines to keep above the progress bar. */

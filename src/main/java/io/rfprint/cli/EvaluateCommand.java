@@ -1,14 +1,17 @@
 package io.rfprint.cli;
 
 import io.rfprint.capture.Dataset;
-import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
+import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Methods;
+import io.rfprint.report.Report;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,6 +63,18 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--confusion", description = "Also print each confusion matrix.")
   private boolean confusion;
 
+  @Option(
+      names = "--add-noise",
+      paramLabel = "DB",
+      description = "Also score with noise added down to these SNRs, such as 0:30:5.")
+  private @Nullable String addNoise;
+
+  @Option(
+      names = "--report",
+      paramLabel = "F.html",
+      description = "Also write a report, with its charts in F-figures/.")
+  private @Nullable Path report;
+
   @Option(names = "--json", description = "Print the scores as JSON.")
   private boolean json;
 
@@ -74,11 +89,14 @@ final class EvaluateCommand implements Callable<Integer> {
             train.stream().map(TextFile::clean).toList(),
             test.stream().map(TextFile::clean).toList(),
             shrinkage);
-    ScorePrinter printer =
-        new ScorePrinter(
-            Evaluation.of(
-                Dataset.open(List.of(dataset), read.options(), console), protocol, console),
-            console);
+    List<Double> snrsDb = addNoise == null ? List.of() : Levels.parse("--add-noise", addNoise);
+    if (report != null) {
+      Report.requireWritable(report);
+    }
+    Study study =
+        Study.of(Dataset.open(List.of(dataset), read.options(), console), protocol, console);
+    NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
+    ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {
       printer.json();
     } else {
@@ -86,6 +104,9 @@ final class EvaluateCommand implements Callable<Integer> {
       if (confusion) {
         printer.confusion();
       }
+    }
+    if (report != null) {
+      console.save(Report.of(study, noise, console.notes()), report, json);
     }
     return 0;
   }

@@ -33,6 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FramesCommand.class,
       ExtractCommand.class,
       EvaluateCommand.class,
+      TheoryCommand.class,
+      SimulateCommand.class,
+      ReproduceCommand.class,
       DoctorCommand.class,
       LabCommand.class,
       AgentCommand.class,
@@ -55,6 +58,8 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    // Charts are drawn to files, so no display must be sought.
+    System.setProperty("java.awt.headless", "true");
     System.exit(
         run(
             new Console(

@@ -1,13 +1,19 @@
 package io.rfprint.cli;
 
 import io.rfprint.dsp.Decibels;
+import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.Numbers;
+import io.rfprint.report.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluation as tables or as JSON. Both always say whether the radios were emulated. */
 final class ScorePrinter {
@@ -15,13 +21,17 @@ final class ScorePrinter {
       String source,
       List<Score> results,
       List<Evaluation.Mean> acrossConditions,
+      @Nullable Correlation correlation,
+      List<NoiseSweep.Level> addedNoise,
       List<String> notes) {}
 
   private final Evaluation evaluation;
+  private final @Nullable NoiseSweep noise;
   private final Console console;
   private final PrintWriter out;
 
-  ScorePrinter(Evaluation evaluation, Console console) {
+  ScorePrinter(Evaluation evaluation, @Nullable NoiseSweep noise, Console console) {
+    this.noise = noise;
     this.evaluation = evaluation;
     this.console = console;
     this.out = console.out();
@@ -33,17 +43,13 @@ final class ScorePrinter {
             evaluation.source().name().toLowerCase(Locale.ROOT),
             evaluation.scores(),
             evaluation.acrossConditions(),
+            evaluation.correlation(),
+            noise == null ? List.of() : noise.levels(),
             console.notes()));
   }
 
   void tables() {
-    out.println(
-        switch (evaluation.source()) {
-          case EMULATED -> "These figures come from EMULATED radios, not from real ones.";
-          case RECORDED ->
-              "These figures come from recordings, none of which is marked as emulated.";
-          case MIXED -> "These figures MIX emulated radios with other recordings.";
-        });
+    out.println(evaluation.source().sentence());
     out.println();
     Table table =
         new Table(
@@ -54,9 +60,9 @@ final class ScorePrinter {
           score.train(),
           score.test(),
           Table.format("%.3f", score.silhouette()),
-          percent(score.accuracy()),
+          Numbers.percent(score.accuracy()),
           Table.format("%+.1f", Decibels.ofPower(score.power())),
-          percent(score.limited()),
+          Numbers.percent(score.limited()),
           score.acrossConditions() ? "" : "*");
     }
     table.print(out);
@@ -66,6 +72,35 @@ final class ScorePrinter {
     }
     out.println("power: as sent, over an ordinary preamble's. limited: frames whose peak was cut.");
     means();
+    if (evaluation.correlation() != null) {
+      console.println("\nSilhouette score against accuracy: " + evaluation.correlation() + ".");
+    }
+    if (noise != null) {
+      noise(noise);
+    }
+    console.println("\n" + Verdict.of(evaluation));
+  }
+
+  private void noise(NoiseSweep sweep) {
+    List<String> methods = evaluation.headline().stream().map(Evaluation.Mean::method).toList();
+    out.println(
+        "\nAccuracy with added noise, "
+            + (evaluation.acrossConditions().isEmpty()
+                ? "within one condition:\n"
+                : "across conditions:\n"));
+    Table table =
+        new Table(
+            0,
+            Stream.of(List.of("SNR dB"), methods, List.of("already noisier"))
+                .flatMap(List::stream)
+                .toList());
+    for (NoiseSweep.Level level : sweep.levels()) {
+      List<String> cells = new ArrayList<>(List.of(Numbers.plain(level.snrDb())));
+      methods.forEach(method -> cells.add(Numbers.percent(level.mean(method).accuracy())));
+      cells.add(Numbers.percent(level.noisier()));
+      table.add(cells);
+    }
+    table.print(out);
   }
 
   void confusion() {
@@ -103,13 +138,8 @@ final class ScorePrinter {
               table.add(
                   mean.method(),
                   Table.format("%.3f", mean.silhouette()),
-                  percent(mean.accuracy())));
+                  Numbers.percent(mean.accuracy())));
       table.print(out);
     }
-  }
-
-  /** Never rounds up to 100%, which would claim that no frame was named wrongly. */
-  private static String percent(double fraction) {
-    return Table.format("%.1f%%", fraction < 1 ? Math.min(99.9, 100 * fraction) : 100.0);
   }
 }

@@ -1,7 +1,7 @@
 package io.rfprint.device;
 
 import io.rfprint.Version;
-import io.rfprint.exchange.Report;
+import io.rfprint.exchange.DeviceReport;
 import io.rfprint.radio.emulated.AirLink;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,7 +53,7 @@ public final class Agent {
     if (device == null) {
       device = Device.on(radios.open(order.connection(), order.setup(), order.serial()));
     }
-    Report report = null;
+    DeviceReport report = null;
     switch (order.action()) {
       case OPEN -> {}
       case TUNE -> device.tune(order.setup());

@@ -1,7 +1,7 @@
 package io.rfprint.device;
 
 import io.rfprint.FailureException;
-import io.rfprint.exchange.Report;
+import io.rfprint.exchange.DeviceReport;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.storage.Json;
@@ -40,7 +40,7 @@ final class AgentMessage {
       int address,
       boolean expected) {}
 
-  record Answer(RadioSettings settings, @Nullable Report report) {}
+  record Answer(RadioSettings settings, @Nullable DeviceReport report) {}
 
   static ByteBuffer toBytes(Object message) {
     try {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,7 +29,7 @@ final class AgentProcess implements AutoCloseable {
 
   private final String host;
   private final Process process;
-  private final Deque<String> errors = new java.util.concurrent.ConcurrentLinkedDeque<>();
+  private final Deque<String> errors = new ConcurrentLinkedDeque<>();
   private final Thread errorReader = new Thread(this::keepErrors, "agent errors");
   private final Map<Integer, AirLink> links = new HashMap<>();
   private final Wire wire;

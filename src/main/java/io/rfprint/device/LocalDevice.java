@@ -1,6 +1,6 @@
 package io.rfprint.device;
 
-import io.rfprint.exchange.Report;
+import io.rfprint.exchange.DeviceReport;
 import io.rfprint.exchange.Responder;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
@@ -42,7 +42,7 @@ final class LocalDevice implements Device {
   }
 
   @Override
-  public @Nullable Report next(boolean expected) {
+  public @Nullable DeviceReport next(boolean expected) {
     return Objects.requireNonNull(responder).next(expected);
   }
 

@@ -4,7 +4,7 @@ import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.device.AgentMessage.Action;
 import io.rfprint.exchange.Cause;
-import io.rfprint.exchange.Report;
+import io.rfprint.exchange.DeviceReport;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.AirLink;
@@ -82,14 +82,14 @@ public final class RemoteDevice implements Device {
   }
 
   @Override
-  public @Nullable Report next(boolean expected) {
+  public @Nullable DeviceReport next(boolean expected) {
     AgentMessage.Answer answer = order(Action.NEXT, expected);
     if (answer != null) {
       return answer.report();
     }
     return expected || stopping.getAsBoolean()
         ? null
-        : Report.failed(Report.UNKNOWN, Cause.SIDE_LINK);
+        : DeviceReport.failed(DeviceReport.UNKNOWN, Cause.SIDE_LINK);
   }
 
   @Override

@@ -2,21 +2,28 @@ package io.rfprint.evaluation;
 
 import io.rfprint.feature.Feature;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /**
  * One method's features in one condition: each device's, in the order in which they were received.
  */
 final class ConditionFeatures {
   private final Map<String, List<double[]>> byDevice = new LinkedHashMap<>();
+  private final Map<String, ResizableDoubleArray> snrsDb = new HashMap<>();
   private long frames;
   private double power;
   private long limited;
 
   void add(String device, Feature feature) {
     byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(feature.values());
+    snrsDb
+        .computeIfAbsent(device, added -> new ResizableDoubleArray())
+        .addElement(feature.observation().snrDb());
     frames++;
     power += feature.power();
     limited += feature.limited() ? 1 : 0;
@@ -29,6 +36,10 @@ final class ConditionFeatures {
   /** Empty for a device that was not heard. */
   List<double[]> of(String device) {
     return byDevice.getOrDefault(device, List.of());
+  }
+
+  double[] snrsDb(String device) {
+    return Objects.requireNonNull(snrsDb.get(device)).getElements();
   }
 
   double meanPower() {

@@ -1,6 +1,5 @@
 package io.rfprint.evaluation;
 
-import io.rfprint.classify.Classifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,11 +12,11 @@ import java.util.stream.IntStream;
  *     {@code devices}
  */
 public record Confusion(List<String> devices, List<List<Integer>> counts) {
-  static Confusion of(List<String> devices, List<List<double[]>> test, Classifier classifier) {
+  static Confusion of(List<String> devices, List<int[]> predictions) {
     List<List<Integer>> counts = new ArrayList<>();
-    for (List<double[]> features : test) {
+    for (int[] own : predictions) {
       int[] row = new int[devices.size()];
-      features.forEach(feature -> row[classifier.predict(feature)]++);
+      Arrays.stream(own).forEach(named -> row[named]++);
       counts.add(Arrays.stream(row).boxed().toList());
     }
     return new Confusion(List.copyOf(devices), List.copyOf(counts));

@@ -4,6 +4,7 @@ package io.rfprint.evaluation;
  * One method, trained in one condition and tested in another or the same.
  *
  * @param accuracy a fraction
+ * @param accuracyInterval like the silhouette's, it holds for these devices in these channels
  * @param power the mean that the method sent in the test condition, relative to an ordinary
  *     preamble
  * @param limited the share of the test condition's frames whose sender limited a fade or a peak
@@ -14,6 +15,8 @@ public record Score(
     String test,
     double accuracy,
     double silhouette,
+    Interval accuracyInterval,
+    Interval silhouetteInterval,
     int trainFrames,
     int testFrames,
     double power,

@@ -3,7 +3,6 @@ package io.rfprint.evaluation;
 import io.rfprint.classify.Centroid;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The paper's silhouette score (eqs. 1 to 6, section VI-B). Unlike the textbook's, it uses squared
@@ -58,8 +57,20 @@ public final class Silhouette {
     }
 
     double meanSquaredDistance(double[] feature) {
-      double distance = MathArrays.distance(feature, centroid);
-      return distance * distance + spread;
+      // Two sums, so that each addition need not wait for the one before.
+      double even = 0;
+      double odd = 0;
+      int n = 0;
+      for (; n + 1 < centroid.length; n += 2) {
+        double first = feature[n] - centroid[n];
+        double second = feature[n + 1] - centroid[n + 1];
+        even += first * first;
+        odd += second * second;
+      }
+      return even
+          + odd
+          + (n < centroid.length ? Math.pow(feature[n] - centroid[n], 2) : 0)
+          + spread;
     }
   }
 }

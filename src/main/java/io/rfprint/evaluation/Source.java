@@ -11,6 +11,15 @@ public enum Source {
   RECORDED,
   MIXED;
 
+  /** What must be said beside any figure from such data. */
+  public String sentence() {
+    return switch (this) {
+      case EMULATED -> "These figures come from EMULATED radios, not from real ones.";
+      case RECORDED -> "These figures come from recordings, none of which is marked as emulated.";
+      case MIXED -> "These figures MIX emulated radios with other recordings.";
+    };
+  }
+
   public static Source of(Dataset dataset) {
     long emulated =
         dataset.entries().stream().filter(entry -> entry.recording().emulated()).count();

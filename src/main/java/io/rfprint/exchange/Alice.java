@@ -101,7 +101,7 @@ public final class Alice {
   }
 
   private Outcome judge(Challenge challenge, Reply reply, Frame frame, long time, SideLink device) {
-    Report report = device.next(true);
+    DeviceReport report = device.next(true);
     while (report != null && report.sequence() != challenge.sequence()) {
       report = device.next(true);
     }
@@ -138,11 +138,11 @@ public final class Alice {
 
   private static Cause whyNoReply(Challenge challenge, SideLink device) {
     Cause cause = Cause.CHALLENGE_MISSED;
-    for (Report report = device.next(false); report != null; report = device.next(false)) {
+    for (DeviceReport report = device.next(false); report != null; report = device.next(false)) {
       if (report.sequence() == challenge.sequence()) {
         return Objects.requireNonNullElse(report.failure(), Cause.REPLY_MISSED);
       }
-      if (report.sequence() == Report.UNKNOWN) {
+      if (report.sequence() == DeviceReport.UNKNOWN) {
         cause = Objects.requireNonNullElse(report.failure(), cause);
       }
     }

@@ -10,6 +10,7 @@ import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ public final class Monitor implements AutoCloseable {
    * Starts listening. {@code stopped} is given the radio's clock for each block, so it must be
    * quick.
    */
-  public Monitor(Radio radio, java.util.function.LongPredicate stopped) {
+  public Monitor(Radio radio, LongPredicate stopped) {
     this.stopped = () -> stopped.test(clock);
     Listening inner = radio.listen();
     clock = radio.now();

@@ -24,7 +24,7 @@ public final class Responder implements SideLink, AutoCloseable {
   private final int address;
   private final Precoder precoder = new Precoder();
   private final Receiver receiver = new Receiver();
-  private final BlockingQueue<Report> reports = new LinkedBlockingQueue<>();
+  private final BlockingQueue<DeviceReport> reports = new LinkedBlockingQueue<>();
   private final Listening listening;
   private final Thread thread;
   private final long patienceMillis;
@@ -45,9 +45,9 @@ public final class Responder implements SideLink, AutoCloseable {
 
   /** Throws whatever ended the device's listening, such as an unplugged radio. */
   @Override
-  public @Nullable Report next(boolean expected) {
+  public @Nullable DeviceReport next(boolean expected) {
     try {
-      Report report =
+      DeviceReport report =
           reports.poll(
               expected && failure == null ? EXPECTED_REPORT_MILLIS : patienceMillis,
               TimeUnit.MILLISECONDS);
@@ -107,24 +107,24 @@ public final class Responder implements SideLink, AutoCloseable {
         }
       }
     } catch (RadioFault fault) {
-      reports.add(Report.failed(Report.UNKNOWN, Cause.of(fault)));
+      reports.add(DeviceReport.failed(DeviceReport.UNKNOWN, Cause.of(fault)));
     }
   }
 
-  private Report answer(Challenge challenge, Frame frame, long arrival) {
+  private DeviceReport answer(Challenge challenge, Frame frame, long arrival) {
     Clip heard = Clip.preamble(frame, receiver);
     if (heard.clipped()) {
-      return Report.failed(challenge.sequence(), Cause.CHALLENGE_CLIPPED);
+      return DeviceReport.failed(challenge.sequence(), Cause.CHALLENGE_CLIPPED);
     }
     try {
       radio.transmit(
           arrival + Header.SAMPLES + challenge.turnaround(),
           precoder.reply(challenge, frame.longTones()));
       radio.awaitSent();
-      return new Report(
+      return new DeviceReport(
           challenge.sequence(), null, challenge.sideLink() ? heard : null, heard.disturbance());
     } catch (RadioFault fault) {
-      return Report.failed(challenge.sequence(), Cause.of(fault));
+      return DeviceReport.failed(challenge.sequence(), Cause.of(fault));
     }
   }
 }

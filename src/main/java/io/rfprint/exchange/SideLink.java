@@ -10,5 +10,5 @@ public interface SideLink {
    *
    * @param expected whether the device is known to have replied, which makes a long wait worthwhile
    */
-  @Nullable Report next(boolean expected);
+  @Nullable DeviceReport next(boolean expected);
 }

@@ -57,20 +57,27 @@ final class ExchangeReader {
     return parts;
   }
 
-  void forEach(Consumer<Observation> visitor, Progress progress) {
+  void forEach(@Nullable AddedNoise noise, Consumer<Observation> visitor, Progress progress) {
     IqRecording challenges = entry.challenges();
     try (Clips reply = new Clips(replies, progress);
         Clips challenge = challenges == null ? null : new Clips(challenges, Progress.SILENT)) {
       for (SigmfMeta.Annotation annotation : annotations) {
         SigmfMeta.Exchange exchange = Objects.requireNonNull(annotation.exchange());
         // Only --allow-cut lets an annotation past the end of the data get this far.
-        Frame frame =
-            reply.frameAt(annotation.start(), Objects.requireNonNullElse(annotation.count(), 1L));
+        long length = Objects.requireNonNullElse(annotation.count(), 1L);
+        Frame frame = reply.frameAt(annotation.start(), length);
         if (frame == null) {
           continue;
         }
+        if (noise != null) {
+          frame =
+              noise.remeasure(
+                  frame,
+                  reply.receiver,
+                  (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length)));
+        }
         Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
-        addPrecoded(exchange, reply.receiver, parts);
+        addPrecoded(exchange, noise == null ? reply.receiver : noise.receiver(), parts);
         if (challenge != null && exchange.challengeStart() != null) {
           Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
           if (heard == null) {

@@ -32,10 +32,21 @@ public record Feature(Method method, Observation observation, double[] values) {
   /** Reads a dataset once, giving each method's feature of each observation in turn. */
   public static void forEach(
       Dataset dataset, List<Method> methods, Consumer<Feature> visitor, Progress progress) {
+    forEach(dataset, methods, null, visitor, progress);
+  }
+
+  /** The same, with {@code noise} added to the samples if it is not null. */
+  public static void forEach(
+      Dataset dataset,
+      List<Method> methods,
+      @Nullable AddedNoise noise,
+      Consumer<Feature> visitor,
+      Progress progress) {
     methods.forEach(method -> Methods.require(method, dataset));
     Map<String, Long> undefined = new LinkedHashMap<>();
     Observations.forEach(
         dataset,
+        noise,
         observation -> {
           for (Method method : methods) {
             Feature feature = of(method, observation);
@@ -69,16 +80,18 @@ public record Feature(Method method, Observation observation, double[] values) {
     return method.needs().stream().anyMatch(part -> observation.measurement(part).limited());
   }
 
-  private static boolean normalise(double[] values) {
+  /** Gives the values mean 0 and variance 1, in place. Returns false if they have no such form. */
+  public static boolean normalise(double[] values) {
     double mean = 0;
     for (double value : values) {
-      mean += value / values.length;
+      mean += value;
     }
+    mean /= values.length;
     double variance = 0;
     for (double value : values) {
-      variance += (value - mean) * (value - mean) / values.length;
+      variance += (value - mean) * (value - mean);
     }
-    double deviation = Math.sqrt(variance);
+    double deviation = Math.sqrt(variance / values.length);
     for (int n = 0; n < values.length; n++) {
       values[n] = (values[n] - mean) / deviation;
     }

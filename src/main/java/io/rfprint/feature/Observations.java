@@ -6,11 +6,13 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.NexmonRecording;
 import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the observations of a dataset, whatever kind its recordings are. */
 public final class Observations {
@@ -18,15 +20,28 @@ public final class Observations {
 
   /** Visits them in the dataset's order. A recording without any is an error. */
   public static void forEach(Dataset dataset, Consumer<Observation> visitor, Progress progress) {
+    forEach(dataset, null, visitor, progress);
+  }
+
+  static void forEach(
+      Dataset dataset,
+      @Nullable AddedNoise noise,
+      Consumer<Observation> visitor,
+      Progress progress) {
     progress.begin("Reading", dataset.bytes());
     for (Dataset.Entry entry : dataset.entries()) {
       if (entry.recording() instanceof NexmonRecording csi) {
+        if (noise != null) {
+          throw new BadInputException(
+              csi.path(),
+              "holds channel state information, and noise can only be added to I/Q samples.");
+        }
         readCsi(entry, csi, visitor, progress);
       } else if (entry.recording() instanceof IqRecording iq) {
         if (ExchangeReader.holdsExchanges(iq)) {
-          new ExchangeReader(entry, iq).forEach(visitor, progress);
+          new ExchangeReader(entry, iq).forEach(noise, visitor, progress);
         } else {
-          readFrames(entry, iq, visitor, progress);
+          readFrames(entry, iq, noise, visitor, progress);
         }
       }
     }
@@ -54,12 +69,15 @@ public final class Observations {
   private static void readFrames(
       Dataset.Entry entry,
       IqRecording recording,
+      @Nullable AddedNoise noise,
       Consumer<Observation> visitor,
       Progress progress) {
     AnnotationLabels labels = new AnnotationLabels(recording);
     long frames =
         recording.forEachFrame(
-            (start, frame, receiver) -> {
+            (start, found, receiver) -> {
+              Frame frame =
+                  noise == null ? found : noise.remeasure(found, receiver, Ofdm.DATA_START);
               String device = entry.device() != null ? entry.device() : labels.at(start);
               visitor.accept(
                   new Observation(

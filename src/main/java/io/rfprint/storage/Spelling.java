@@ -1,7 +1,9 @@
 package io.rfprint.storage;
 
+import io.rfprint.BadInputException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -9,6 +11,24 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Help with a mistyped name. */
 public final class Spelling {
   private Spelling() {}
+
+  /**
+   * The choice whose {@code toString} was typed, in any letter case; {@code kind} is for the error.
+   */
+  public static <T> T choose(String kind, String typed, List<T> choices) {
+    return choices.stream()
+        .filter(choice -> choice.toString().equalsIgnoreCase(typed.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no "
+                        + kind
+                        + " \""
+                        + typed
+                        + "\". "
+                        + suggest(typed, choices.stream().map(Object::toString).toList())));
+  }
 
   /** A sentence that offers the nearest known name if one is near, and otherwise all of them. */
   public static String suggest(String typed, Collection<String> known) {

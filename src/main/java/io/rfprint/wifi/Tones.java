@@ -79,7 +79,8 @@ public final class Tones {
     return index < Ofdm.EDGE ? index - Ofdm.EDGE : index - Ofdm.EDGE + 1;
   }
 
-  static int index(int subcarrier) {
+  /** A subcarrier's place in {@link #SUBCARRIERS}. */
+  public static int index(int subcarrier) {
     if (subcarrier == 0 || Math.abs(subcarrier) > Ofdm.EDGE) {
       throw new IllegalArgumentException("subcarrier " + subcarrier + " is not used");
     }

@@ -33,6 +33,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -138,7 +139,7 @@ class SharedBandTest {
                             assertThat(feature.values())
                                 .containsExactly(own.get(0).values(), within(0.5))));
     assertThat(
-            org.apache.commons.math3.util.MathArrays.distance(
+            MathArrays.distance(
                 byDevice.get("a").get(0).values(), byDevice.get("b").get(0).values()))
         .isGreaterThan(3);
 

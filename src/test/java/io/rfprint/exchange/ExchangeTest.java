@@ -16,6 +16,7 @@ import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
+import java.lang.reflect.Proxy;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -79,7 +80,7 @@ class ExchangeTest {
     // A radio that claims to be real, and whose clock gains a second each time that it is read.
     Radio radio =
         (Radio)
-            java.lang.reflect.Proxy.newProxyInstance(
+            Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Radio.class},
                 (proxy, method, args) ->

@@ -5,6 +5,7 @@ import io.rfprint.dsp.Samples;
 import io.rfprint.radio.usrp.Usrp;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 
@@ -214,7 +215,7 @@ final class UhdUsrp implements Usrp {
     return holding(UhdApi.DEVICES.readLock(), () -> function.applyAsInt(device.value()));
   }
 
-  private static int holding(java.util.concurrent.locks.Lock lock, IntSupplier function) {
+  private static int holding(Lock lock, IntSupplier function) {
     lock.lock();
     try {
       return function.getAsInt();

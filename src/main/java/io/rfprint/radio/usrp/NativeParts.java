@@ -1,7 +1,10 @@
 package io.rfprint.radio.usrp;
 
+import com.sun.jna.FunctionMapper;
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import io.rfprint.FailureException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -13,7 +16,7 @@ import java.util.Map;
 public final class NativeParts {
   private NativeParts() {}
 
-  private interface Libc extends com.sun.jna.Library {
+  private interface Libc extends Library {
     int setenv(String name, String value, int overwrite);
   }
 
@@ -32,7 +35,7 @@ public final class NativeParts {
     if (Native.SIZE_T_SIZE != Long.BYTES) {
       throw new FailureException("rfprint's radio drivers need a 64-bit Java.");
     }
-    if (!com.sun.jna.Platform.isWindows()) {
+    if (!Platform.isWindows()) {
       // Both libraries would otherwise chatter, GNU Radio on standard output. Users' values stand.
       Libc libc = Native.load("c", Libc.class);
       libc.setenv("UHD_LOG_CONSOLE_LEVEL", "warning", 0);
@@ -42,17 +45,14 @@ public final class NativeParts {
       // GNU Radio's configuration can make every flowgraph open a network port.
       libc.setenv("GR_CONF_CONTROLPORT_ON", "False", 0);
     }
-    com.sun.jna.FunctionMapper snakeCase =
+    FunctionMapper snakeCase =
         (owner, method) ->
             prefix + method.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
     try {
       return NativeLibrary.getInstance(
           library,
           Map.of(
-              com.sun.jna.Library.OPTION_FUNCTION_MAPPER,
-              snakeCase,
-              com.sun.jna.Library.OPTION_STRING_ENCODING,
-              "UTF-8"));
+              Library.OPTION_FUNCTION_MAPPER, snakeCase, Library.OPTION_STRING_ENCODING, "UTF-8"));
     } catch (UnsatisfiedLinkError e) {
       throw new FailureException("the library " + library + " could not be loaded. " + remedy, e);
     }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,9 +110,7 @@ class PhysicsTest {
               .longTones();
       responses.add(Tones.SUBCARRIERS.stream().mapToDouble(tones::amplitude).toArray());
     }
-    assertThat(
-            new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
-                .correlation(responses.get(0), responses.get(1)))
+    assertThat(new PearsonsCorrelation().correlation(responses.get(0), responses.get(1)))
         .isLessThan(0.8);
   }
 

@@ -2,6 +2,7 @@ package io.rfprint.radio.uhd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Structure;
@@ -40,7 +41,7 @@ class LeakIT {
     public long[] fields = new long[10];
   }
 
-  interface Libc extends com.sun.jna.Library {
+  interface Libc extends Library {
     MallocInfo mallinfo2();
   }
 

@@ -6,6 +6,8 @@ import com.sun.jna.Native;
 import com.sun.jna.Structure;
 import io.rfprint.Launcher;
 import io.rfprint.Natives;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +43,7 @@ class StructLayoutIT {
       Structure struct = (Structure) type.getConstructor().newInstance();
       StringBuilder line =
           new StringBuilder("uhd_" + snake(type.getSimpleName()) + "_t " + struct.size());
-      java.lang.reflect.Method offset =
-          Structure.class.getDeclaredMethod("fieldOffset", String.class);
+      Method offset = Structure.class.getDeclaredMethod("fieldOffset", String.class);
       offset.setAccessible(true);
       for (String field : type.getAnnotation(Structure.FieldOrder.class).value()) {
         line.append(
@@ -64,7 +65,7 @@ class StructLayoutIT {
   @Test
   void eachConstantHasTheCompilersValue() throws Exception {
     List<String> ours = new ArrayList<>();
-    for (java.lang.reflect.Field field : UhdApi.class.getDeclaredFields()) {
+    for (Field field : UhdApi.class.getDeclaredFields()) {
       if (field.getType() == int.class) {
         ours.add(field.getName() + " " + field.getInt(null));
       }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param challenge as it was received, if the challenge asked for that
  * @param disturbance of the challenge's preamble; null after a failure
  */
-public record Report(
+public record DeviceReport(
     int sequence,
     @Nullable Cause failure,
     @Nullable Clip challenge,
     @Nullable Disturbance disturbance) {
   public static final int UNKNOWN = -1;
 
-  public static Report failed(int sequence, Cause cause) {
-    return new Report(sequence, cause, null, null);
+  public static DeviceReport failed(int sequence, Cause cause) {
+    return new DeviceReport(sequence, cause, null, null);
   }
 }

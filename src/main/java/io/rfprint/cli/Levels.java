@@ -1,0 +1,48 @@
+package io.rfprint.cli;
+
+import io.rfprint.BadInputException;
+import io.rfprint.storage.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A list of decibel values on the command line. */
+final class Levels {
+  private static final int MOST = 1000;
+
+  private Levels() {}
+
+  /** From values and {@code from:to:step} ranges between commas. */
+  static List<Double> parse(String option, String text) {
+    List<Double> levels = new ArrayList<>();
+    for (String item : text.split(",", -1)) {
+      double[] parts =
+          Arrays.stream(item.split(":", -1))
+              .mapToDouble(
+                  part ->
+                      Quantity.DECIBELS
+                          .parse(part)
+                          .orElseThrow(
+                              () ->
+                                  new BadInputException(
+                                      option + ": " + Quantity.DECIBELS.complaint(part) + ".")))
+              .toArray();
+      Optional<List<Double>> values =
+          parts.length == 1
+              ? Optional.of(List.of(parts[0]))
+              : parts.length == 3
+                  ? Quantity.span(parts[0], parts[1], parts[2], MOST)
+                  : Optional.empty();
+      levels.addAll(
+          values.orElseThrow(
+              () ->
+                  new BadInputException(
+                      option
+                          + ": write a range as from:to:step, such as 10:40:5, with at most "
+                          + MOST
+                          + " values.")));
+    }
+    return levels.stream().distinct().toList();
+  }
+}

@@ -1,0 +1,89 @@
+package io.rfprint.cli;
+
+import io.rfprint.BadInputException;
+import io.rfprint.campaign.Campaign;
+import io.rfprint.capture.Dataset;
+import io.rfprint.report.Report;
+import io.rfprint.theory.Claim;
+import io.rfprint.theory.Reproduction;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "reproduce",
+    header = "Make the paper's figures, and check its rankings.",
+    description =
+        "Simulates figures 2 to 4, takes the later ones from the emulated lab, and says which of"
+            + " the paper's stated rankings hold. See docs/theory.md.")
+final class ReproduceCommand implements Callable<Integer> {
+  private static final int PAPER_TRIALS = 1000;
+  private static final int QUICK_TRIALS = 300;
+
+  @ParentCommand private Main main;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "captures/reproduce",
+      description =
+          "Where the report, its figures and the lab's recordings go. Default: ${DEFAULT-VALUE}.")
+  private Path out;
+
+  @Option(
+      names = "--quick",
+      description = "300 trials in steps of 5 dB, in place of 1,000 in steps of 2.5.")
+  private boolean quick;
+
+  @Option(names = "--trials", paramLabel = "N", description = "Another number of trials.")
+  private @Nullable Integer trials;
+
+  @Option(names = "--json", description = "Print the verdicts as JSON.")
+  private boolean json;
+
+  private record Document(String report, List<Claim> claims) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = main.console();
+    Path lab = out.resolve("lab");
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw new BadInputException(
+          out, "is a file, where a folder is needed. Choose another --out.");
+    }
+    Files.createDirectories(out);
+    Path report = out.resolve("report.html");
+    Report.requireWritable(report);
+    if (!Capturing.run(Campaign.paper(), lab, console, false).complete()) {
+      return Main.FAILED;
+    }
+    Reproduction reproduction =
+        Reproduction.run(
+            Dataset.open(lab),
+            Objects.requireNonNullElse(trials, quick ? QUICK_TRIALS : PAPER_TRIALS),
+            !quick,
+            console);
+    if (json) {
+      console.json(new Document(report.toString(), reproduction.claims()));
+    } else {
+      console.println(
+          "Figures 2 to 4 are SIMULATED, and the later ones come from EMULATED radios.\n");
+      for (Claim claim : reproduction.claims()) {
+        boolean holds = claim.verdict() == Claim.Verdict.HOLDS;
+        console.println(
+            Table.format("%-9s  %s: %s", claim.verdict(), claim.where(), claim.statement())
+                + (holds ? "" : "\n           (" + claim.evidence() + ")"));
+      }
+      console.println("\n" + reproduction.tally());
+    }
+    console.save(Report.of(reproduction), report, json);
+    return 0;
+  }
+}

@@ -1,0 +1,78 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import io.rfprint.feature.AddedNoise;
+import io.rfprint.feature.Feature;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Observation;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A dataset's labelled frames as features, by method and condition. */
+final class LabelledFeatures {
+  /** The condition of recordings that state none. */
+  private static final String UNSTATED = "unstated";
+
+  private final List<Method> methods;
+  private final Map<String, Map<String, ConditionFeatures>> features = new LinkedHashMap<>();
+  private final Set<String> conditions = new LinkedHashSet<>();
+  private final Map<Path, Long> unlabelled = new LinkedHashMap<>();
+  private final Set<Path> labelled = new HashSet<>();
+
+  LabelledFeatures(
+      Dataset dataset, List<Method> methods, @Nullable AddedNoise noise, Progress progress) {
+    this.methods = methods;
+    Feature.forEach(dataset, methods, noise, this::add, progress);
+    for (Dataset.Entry entry : dataset.entries()) {
+      Path file = entry.recording().path();
+      if (!labelled.contains(file)) {
+        throw new BadInputException(
+            file,
+            unlabelled.containsKey(file)
+                ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
+                    + " columns file,device,condition, and evaluate that."
+                : "none of its frames gives a usable feature.");
+      }
+    }
+    unlabelled.forEach(
+        (file, count) ->
+            progress.note(file + ": " + count + " frames without a label are left out."));
+  }
+
+  List<String> conditions() {
+    return List.copyOf(conditions);
+  }
+
+  ConditionFeatures of(String method, String condition) {
+    ConditionFeatures found = features.getOrDefault(method, Map.of()).get(condition);
+    if (found == null) {
+      throw new BadInputException("no frame gives a usable feature.");
+    }
+    return found;
+  }
+
+  private void add(Feature feature) {
+    Observation observation = feature.observation();
+    String method = feature.method().name();
+    if (observation.device() != null) {
+      String condition = Objects.requireNonNullElse(observation.condition(), UNSTATED);
+      labelled.add(observation.file());
+      conditions.add(condition);
+      features
+          .computeIfAbsent(method, added -> new LinkedHashMap<>())
+          .computeIfAbsent(condition, added -> new ConditionFeatures())
+          .add(observation.device(), feature);
+    } else if (method.equals(methods.get(0).name())) {
+      unlabelled.merge(observation.file(), 1L, Long::sum);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.Progress;
+import io.rfprint.feature.AddedNoise;
+import io.rfprint.feature.Part;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A study's scores against SNR, with noise added to its recorded samples. */
+public record NoiseSweep(List<Level> levels) {
+  /** {@code noisier} is the share of frames that were already below that SNR, and got no noise. */
+  public record Level(double snrDb, double noisier, List<Score> results) {
+    /** A method's mean across conditions, or within them if there is no other score. */
+    public Evaluation.Mean mean(String method) {
+      return Evaluation.headline(results).stream()
+          .filter(mean -> mean.method().equals(method))
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  /** The noise is the same at every level but for its scale, and in every run. */
+  public static NoiseSweep of(Study study, List<Double> snrsDb, Progress progress) {
+    if (study.dataset().entries().stream().anyMatch(entry -> entry.challenges() != null)
+        || study.methods().stream()
+            .anyMatch(
+                method -> method.needs().contains(Part.PC) || method.needs().contains(Part.RC))) {
+      progress.note(
+          "noise is added at Alice only. The challenge keeps the SNR at which the device received"
+              + " it, so the exchange methods do better here than on a link that is noisy both"
+              + " ways.");
+    }
+    List<Level> levels = new ArrayList<>();
+    progress.begin("Adding noise", snrsDb.size());
+    for (double snrDb : snrsDb) {
+      AddedNoise noise = new AddedNoise(snrDb);
+      List<Score> scores = study.with(noise, Progress.SILENT).scores();
+      levels.add(new Level(snrDb, noise.noisierShare(), scores));
+      progress.advance(1);
+    }
+    progress.end();
+    return new NoiseSweep(levels);
+  }
+}

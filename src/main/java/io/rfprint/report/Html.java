@@ -1,0 +1,22 @@
+package io.rfprint.report;
+
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Users' text, made safe for a page. */
+final class Html {
+  private Html() {}
+
+  /** Without the characters that XML forbids, or that would turn the text around them. */
+  static String plain(String text) {
+    return text.replaceAll(
+        "[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF\\u202A-\\u202E\\u2066-\\u2069]", "\uFFFD");
+  }
+
+  static String escape(String text) {
+    return StringEscapeUtils.escapeXml10(plain(text));
+  }
+
+  static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+  }
+}

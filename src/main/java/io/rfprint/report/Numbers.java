@@ -1,0 +1,33 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Interval;
+import io.rfprint.storage.Quantity;
+import java.util.Locale;
+
+/** Numbers as reports and tables show them. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** A dash for NaN. */
+  public static String fixed(double value, int decimals) {
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  /** Never rounds up to 100%, which would claim that no frame was named wrongly. */
+  public static String percent(double fraction) {
+    return fixed(fraction < 1 ? Math.min(99.9, 100 * fraction) : 100, 1) + "%";
+  }
+
+  public static String percent(Interval interval) {
+    return percent(interval.low()).replace("%", "") + " to " + percent(interval.high());
+  }
+
+  public static String fixed(Interval interval, int decimals) {
+    return fixed(interval.low(), decimals) + " to " + fixed(interval.high(), decimals);
+  }
+
+  /** With no more digits than it has. */
+  public static String plain(double value) {
+    return Quantity.NUMBER.format(value);
+  }
+}

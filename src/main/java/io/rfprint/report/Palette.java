@@ -1,0 +1,65 @@
+package io.rfprint.report;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jfree.chart.util.ShapeUtils;
+
+/** Colours that colour-blind readers can tell apart, each with a marker of its own for print. */
+final class Palette {
+  /** A series' colour, and which of the markers it has. */
+  record Style(Color colour, int marker) {
+    Shape shape(float radius) {
+      return switch (marker % 6) {
+        case 0 -> new Ellipse2D.Float(-radius, -radius, 2 * radius, 2 * radius);
+        case 1 ->
+            new Rectangle2D.Float(-0.9f * radius, -0.9f * radius, 1.8f * radius, 1.8f * radius);
+        case 2 -> ShapeUtils.createUpTriangle(radius);
+        case 3 -> ShapeUtils.createDiamond(1.2f * radius);
+        case 4 -> ShapeUtils.createDownTriangle(radius);
+        default -> ShapeUtils.createRegularCross(1.1f * radius, 0.3f * radius);
+      };
+    }
+  }
+
+  static final Style NEUTRAL = new Style(new Color(0x555555), 0);
+
+  /** Paul Tol's muted scheme. More devices than this are not told apart by colour. */
+  static final List<Integer> DEVICES =
+      List.of(
+          0x332288, 0xCC6677, 0x117733, 0xDDCC77, 0x88CCEE, 0x882255, 0x44AA99, 0x999933, 0xAA4499);
+
+  /** Okabe and Ito's scheme. */
+  private static final Map<String, Style> METHODS =
+      Map.of(
+          "rc", new Style(new Color(0x0072B2), 0),
+          "pc", new Style(new Color(0x56B4E9), 1),
+          "cr", new Style(new Color(0x009E73), 2),
+          "sl", new Style(new Color(0xE69F00), 3),
+          "raw", new Style(new Color(0xD55E00), 4));
+
+  private Palette() {}
+
+  /** It depends on the name alone, so a method looks the same in every chart of every report. */
+  static Style ofMethod(String method) {
+    return Objects.requireNonNullElseGet(
+        METHODS.get(method), () -> ofDevice(method.hashCode() & Integer.MAX_VALUE));
+  }
+
+  static Style ofDevice(int index) {
+    return new Style(new Color(DEVICES.get(index % DEVICES.size())), index);
+  }
+
+  /** From white through {@code colour}, at 0 to 1. */
+  static Color tint(Color colour, double share) {
+    double part = Math.max(0, Math.min(1, share));
+    return new Color(
+        (int) Math.round(255 + part * (colour.getRed() - 255)),
+        (int) Math.round(255 + part * (colour.getGreen() - 255)),
+        (int) Math.round(255 + part * (colour.getBlue() - 255)));
+  }
+}

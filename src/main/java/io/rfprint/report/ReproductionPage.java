@@ -1,0 +1,93 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Correlation;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Score;
+import io.rfprint.theory.Claim;
+import io.rfprint.theory.Reproduction;
+import io.rfprint.theory.Scenario;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** The counterparts of the paper's figures, with the verdict on each of its rankings. */
+final class ReproductionPage {
+  private ReproductionPage() {}
+
+  static Page of(Reproduction reproduction) {
+    Page page = new Page("The paper's results, reproduced");
+    page.banner(
+            "Figures 2 to 4 are SIMULATED. The later ones come from EMULATED radios, where the"
+                + " paper used real ones, so a difference there may be the emulation's.")
+        .answer(
+            reproduction.tally()
+                + " In the emulated lab: "
+                + Verdict.of(reproduction.lab().evaluation()))
+        .table(
+            4,
+            List.of("where", "the paper says", "here", "closest case"),
+            reproduction.claims().stream()
+                .sorted(Comparator.comparing(Claim::verdict).reversed())
+                .map(
+                    claim ->
+                        List.of(
+                            claim.where(),
+                            claim.statement(),
+                            claim.verdict().toString(),
+                            claim.evidence()))
+                .toList());
+    SimulationPage two =
+        new SimulationPage(reproduction.two().simulation(), reproduction.two().results());
+    SimulationPage ten =
+        new SimulationPage(reproduction.ten().simulation(), reproduction.ten().results());
+    int number = 2;
+    for (Scenario scenario : Scenario.values()) {
+      String id = "figure-" + number;
+      page.heading("Figure " + number++ + ": tested in " + scenario.description())
+          .figures(
+              List.of(
+                  two.curves(
+                      id + "a",
+                      "(a) Two devices; dashed: closed forms",
+                      Measure.SILHOUETTE,
+                      scenario),
+                  ten.curves(id + "b", "(b) Ten devices", Measure.SILHOUETTE, scenario),
+                  ten.curves(id + "c", "(c) Ten devices", Measure.ACCURACY, scenario)));
+    }
+    Evaluation lab = reproduction.lab().evaluation();
+    ScoreCharts charts = new ScoreCharts(lab);
+    page.heading("Figure 5: the lab, within one condition")
+        .figures(
+            Arrays.stream(Measure.values())
+                .map(
+                    measure ->
+                        charts.pairs(
+                            "figure-5-" + measure.id,
+                            measure.title(),
+                            measure,
+                            score -> !score.acrossConditions()))
+                .toList());
+    page.heading("Figure 7: the lab, across conditions")
+        .figures(
+            Arrays.stream(Measure.values())
+                .map(
+                    measure ->
+                        charts.pairs(
+                            "figure-7-" + measure.id,
+                            measure.title(),
+                            measure,
+                            Score::acrossConditions))
+                .toList());
+    Correlation line = lab.correlation();
+    if (line != null) {
+      page.heading("Figure 8: silhouette score against accuracy")
+          .text(line + ".")
+          .figures(
+              List.of(charts.correlation("figure-8", "A point for each method and pair", line)));
+    }
+    new Provenance(reproduction.lab()).addTo(page);
+    two.describe(page, "two-devices");
+    ten.describe(page, "ten-devices");
+    return page;
+  }
+}

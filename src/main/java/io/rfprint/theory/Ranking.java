@@ -1,0 +1,62 @@
+package io.rfprint.theory;
+
+import io.rfprint.theory.Claim.Comparison;
+import io.rfprint.theory.Claim.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One score of the five methods at several places, such as SNRs, to be compared.
+ *
+ * @param estimate of a method at a place
+ */
+record Ranking(List<String> places, BiFunction<String, String, Estimate> estimate) {
+  /** Each of {@code higher} above each of {@code lower}; both are names between spaces. */
+  List<Comparison> above(String higher, String lower) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (String place : places) {
+      for (String high : higher.split(" ", -1)) {
+        for (String low : lower.split(" ", -1)) {
+          comparisons.add(
+              new Comparison(place, estimate.apply(high, place), estimate.apply(low, place)));
+        }
+      }
+    }
+    return comparisons;
+  }
+
+  List<Comparison> highest(String method) {
+    return above(method, others(method));
+  }
+
+  List<Comparison> lowest(String method) {
+    return above(others(method), method);
+  }
+
+  /** Each of the methods between two exact values. */
+  List<Comparison> between(double least, String methods, double most) {
+    Ranking bounded =
+        new Ranking(
+            places,
+            (name, place) ->
+                name.equals("least")
+                    ? new Estimate("bound", least, 0)
+                    : name.equals("most")
+                        ? new Estimate("bound", most, 0)
+                        : estimate.apply(name, place));
+    return both(bounded.above(methods, "least"), bounded.above("most", methods));
+  }
+
+  static List<Comparison> both(List<Comparison> first, List<Comparison> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  private static String others(String method) {
+    return ClosedForms.METHODS.stream()
+        .filter(other -> !other.equals(method))
+        .collect(Collectors.joining(" "));
+  }
+}
