@@ -11,7 +11,7 @@ constexpr double kSlowestB2xxClock = 5e6;
 constexpr double kFastestB2xxClock = 61.44e6;
 
 Model n210(const std::string& frontend, double lowest_hz, double highest_hz) {
-  return {"N210r4",       frontend,         false,    {lowest_hz, highest_hz}, {0, 31.5, 0.5},
+  return {"N210r4",       frontend,         false,    {lowest_hz, highest_hz}, {0, 38, 0.5},
           {0, 31.5, 0.5}, {"RX2", "TX/RX"}, {"TX/RX"}};
 }
 

@@ -89,8 +89,8 @@ public final class Campaign {
   }
 
   public RunSummary run(Path folder, Operator operator, Progress progress) throws IOException {
-    try (CampaignFolder out = CampaignFolder.open(folder, text, plan, emulated())) {
-      RunSummary summary = new Runner(plan, folder, operator, progress).run();
+    try (CampaignFolder out = CampaignFolder.open(folder, text, plan)) {
+      RunSummary summary = new Runner(plan, folder, operator, progress).run(out);
       if (summary.complete()) {
         out.complete();
       }

@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Version;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.AtomicFile;
+import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.TextFile;
 import java.io.Closeable;
@@ -32,34 +33,36 @@ final class CampaignFolder implements Closeable {
       String name,
       long seed,
       boolean emulated,
+      String campaignSha512,
+      List<String> steps,
       boolean complete,
       List<Start> starts,
       @Nullable String finished) {}
 
   /** One run of the command. */
-  record Start(String time, String rfprint, String java, String system) {
-    static Start now() {
-      return new Start(
-          Instant.now().toString(),
-          Version.NUMBER,
-          Runtime.version().toString(),
-          System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+  record Start(String time, boolean skipsWaits, String rfprint, String java, String system) {}
+
+  private final Path folder;
+  private final String text;
+  private final Plan plan;
+  private final FileChannel lock;
+  private final List<Start> starts = new ArrayList<>();
+  private boolean complete;
+
+  private CampaignFolder(
+      Path folder, String text, Plan plan, FileChannel lock, @Nullable Run earlier) {
+    this.folder = folder;
+    this.text = text;
+    this.plan = plan;
+    this.lock = lock;
+    if (earlier != null) {
+      starts.addAll(Objects.requireNonNullElse(earlier.starts, List.of()));
+      complete = earlier.complete;
     }
   }
 
-  private final Path record;
-  private final FileChannel lock;
-  private final Run run;
-
-  private CampaignFolder(Path record, FileChannel lock, Run run) {
-    this.record = record;
-    this.lock = lock;
-    this.run = run;
-  }
-
   /** Takes a new or empty folder, or one that holds this same campaign. */
-  static CampaignFolder open(Path folder, String text, Plan plan, boolean emulated)
-      throws IOException {
+  static CampaignFolder open(Path folder, String text, Plan plan) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(
           folder, "is a file, where a folder is needed. Choose another --out.");
@@ -74,33 +77,60 @@ final class CampaignFolder implements Closeable {
             folder, "another rfprint is capturing into this folder. Wait for it, or stop it.");
       }
       // Another campaign may have taken the folder, and finished, since the first look.
-      requireOurs(folder, text);
-      return new CampaignFolder(
-          folder.resolve(Dataset.CAMPAIGN_RECORD), lock, begin(folder, text, plan, emulated));
+      return new CampaignFolder(folder, text, plan, lock, requireOurs(folder, text));
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
     }
   }
 
+  /** Records that capturing begins, or goes on. */
+  void start(boolean skipsWaits) throws IOException {
+    if (!Files.exists(folder.resolve(COPY))) {
+      AtomicFile.write(
+          folder.resolve(COPY), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+    starts.add(
+        new Start(
+            Instant.now().toString(),
+            skipsWaits,
+            Version.NUMBER,
+            Runtime.version().toString(),
+            System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+    write(false);
+  }
+
   void complete() throws IOException {
-    if (!run.complete) {
-      Json.write(
-          record,
-          new Run(
-              run.formatVersion,
-              run.name,
-              run.seed,
-              run.emulated,
-              true,
-              run.starts,
-              Instant.now().toString()));
+    if (!complete) {
+      try (Stream<Path> files = Files.walk(folder, 2)) {
+        for (Path killed :
+            files.filter(file -> isOurs(file) && file.toString().endsWith(".partial")).toList()) {
+          Files.delete(killed);
+        }
+      }
+      write(true);
     }
   }
 
   @Override
   public void close() throws IOException {
     lock.close();
+  }
+
+  private void write(boolean done) throws IOException {
+    Json.write(
+        folder.resolve(Dataset.CAMPAIGN_RECORD),
+        new Run(
+            Dataset.CAMPAIGN_FORMAT,
+            plan.name(),
+            plan.seed(),
+            plan.emulated(),
+            Checksum.sha512(text.strip()),
+            plan.steps().stream().map(Step::folder).toList(),
+            done,
+            starts,
+            done ? Instant.now().toString() : null));
+    complete = done;
   }
 
   private static boolean acquire(FileChannel lock) throws IOException {
@@ -111,57 +141,39 @@ final class CampaignFolder implements Closeable {
     }
   }
 
-  private static void requireOurs(Path folder, String text) throws IOException {
+  /** Returns its record; null if no campaign has begun in it. */
+  private static @Nullable Run requireOurs(Path folder, String text) throws IOException {
     Path copy = folder.resolve(COPY);
-    boolean begun = Files.exists(folder.resolve(Dataset.CAMPAIGN_RECORD));
-    if ((begun || Files.exists(copy)) && !TextFile.read(copy).strip().equals(text.strip())) {
+    Path record = folder.resolve(Dataset.CAMPAIGN_RECORD);
+    Run run = Files.exists(record) ? Json.read(record, Run.class, "JSON") : null;
+    if (run != null && run.formatVersion > Dataset.CAMPAIGN_FORMAT) {
+      throw new BadInputException(record, "was written by a later rfprint. Upgrade to resume it.");
+    }
+    String checksum = Checksum.sha512(text.strip());
+    String copied = Files.exists(copy) ? Checksum.sha512(TextFile.read(copy).strip()) : null;
+    String begun = run == null ? Objects.requireNonNullElse(copied, checksum) : run.campaignSha512;
+    if (!checksum.equals(begun)) {
       throw new BadInputException(
           folder,
-          "holds a different campaign. Choose another --out, or resume that one by running its own"
-              + " copy, "
-              + copy
-              + ".");
+          "holds a different campaign, and settings cannot change within one. Choose another --out,"
+              + " or resume that one with its file as it was"
+              + (Objects.equals(copied, begun)
+                  ? ": " + copy + "."
+                  : "; the copy in the folder has been changed too."));
     }
     try (Stream<Path> files = Files.list(folder)) {
-      if (!begun && files.anyMatch(file -> !file.equals(copy) && !isOurs(file))) {
+      if (run == null && files.anyMatch(file -> !file.equals(copy) && !isOurs(file))) {
         throw new BadInputException(
-            folder, "is not empty, and holds no campaign. Choose a new or empty folder for --out.");
+            folder,
+            "is not empty, and has no "
+                + Dataset.CAMPAIGN_RECORD
+                + " of a campaign. Choose a new or empty folder for --out.");
       }
     }
+    return run;
   }
 
   private static boolean isOurs(Path file) {
     return String.valueOf(file.getFileName()).startsWith(".rfprint-");
-  }
-
-  private static Run begin(Path folder, String text, Plan plan, boolean emulated)
-      throws IOException {
-    Path record = folder.resolve(Dataset.CAMPAIGN_RECORD);
-    List<Start> starts = new ArrayList<>();
-    if (Files.exists(record)) {
-      Run earlier = Json.read(record, Run.class, "JSON");
-      if (earlier.formatVersion > Dataset.CAMPAIGN_FORMAT) {
-        throw new BadInputException(
-            record, "was written by a later rfprint. Upgrade to resume it.");
-      }
-      if (earlier.complete) {
-        return earlier;
-      }
-      starts.addAll(Objects.requireNonNullElse(earlier.starts, List.of()));
-      try (Stream<Path> files = Files.walk(folder, 2)) {
-        for (Path file :
-            files.filter(f -> isOurs(f) && f.toString().endsWith(".partial")).toList()) {
-          Files.delete(file);
-        }
-      }
-    } else if (!Files.exists(folder.resolve(COPY))) {
-      AtomicFile.write(
-          folder.resolve(COPY), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
-    }
-    starts.add(Start.now());
-    Run run =
-        new Run(Dataset.CAMPAIGN_FORMAT, plan.name(), plan.seed(), emulated, false, starts, null);
-    Json.write(record, run);
-    return run;
   }
 }

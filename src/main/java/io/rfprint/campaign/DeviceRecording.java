@@ -38,11 +38,16 @@ final class DeviceRecording implements Closeable {
     challenges = plan.sideLink() ? folder.resolve(stem + ".challenges." + SigmfFile.META) : null;
   }
 
+  /** Its metadata's file name. */
+  String name() {
+    return String.valueOf(replies.getFileName());
+  }
+
   /** How many exchanges the files hold in full. */
   long held() throws IOException {
     long held = Long.MAX_VALUE;
     for (Path meta : metas()) {
-      held = SigmfWriter.isFinished(meta) ? held : Math.min(held, SigmfWriter.clips(meta));
+      held = Math.min(held, SigmfWriter.clips(meta));
     }
     return held;
   }

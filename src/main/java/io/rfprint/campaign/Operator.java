@@ -19,6 +19,11 @@ public interface Operator {
     return false;
   }
 
+  /** Whether it confirms without anyone having acted, which the campaign's record then says. */
+  default boolean skipsWaits() {
+    return false;
+  }
+
   /** Told a few times a second how the links of the current step stand. */
   default void status(List<LinkStatus> links) {}
 }

@@ -41,19 +41,35 @@ record RadioEntry(
         entry,
         fields -> {
           Model model = fields.require("model", "B210").choice(Model.B210);
+          Connection connection = connection(fields, defaults, entry, model);
+          boolean xcvr2450 = namesAnXcvr2450(connection);
           return new RadioEntry(
               entry.key(),
               model,
               fields
                   .get("tx_gain")
-                  .number(Quantity.DECIBELS, 0, model.mostTxGainDb(), model.usualTxGainDb()),
+                  .number(
+                      Quantity.DECIBELS, 0, model.mostTxGainDb(xcvr2450), model.usualTxGainDb()),
               fields
                   .get("rx_gain")
-                  .number(Quantity.DECIBELS, 0, model.mostRxGainDb(), model.usualRxGainDb()),
+                  .number(
+                      Quantity.DECIBELS, 0, model.mostRxGainDb(xcvr2450), model.usualRxGainDb()),
               hardware(fields, entry.key()),
-              connection(fields, defaults, entry, model),
+              connection,
               entry);
         });
+  }
+
+  double mostTxGainDb() {
+    return model.mostTxGainDb(namesAnXcvr2450(connection));
+  }
+
+  double mostRxGainDb() {
+    return model.mostRxGainDb(namesAnXcvr2450(connection));
+  }
+
+  private static boolean namesAnXcvr2450(Connection connection) {
+    return String.valueOf(connection.address().antenna()).matches("J[12]");
   }
 
   /** The emulated hardware of a radio or a station. */

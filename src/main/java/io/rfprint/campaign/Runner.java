@@ -1,17 +1,25 @@
 package io.rfprint.campaign;
 
+import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
+import io.rfprint.storage.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Takes a campaign through whatever its folder still lacks. */
 final class Runner {
@@ -24,6 +32,7 @@ final class Runner {
   private final Progress progress;
   private final Identities identities = new Identities();
   private final Map<Integer, List<LinkStatus>> status = new TreeMap<>();
+  private final Set<String> noted = new HashSet<>();
   private int confirmed = -1;
   private long toldAt = System.nanoTime() - STATUS_NANOS;
 
@@ -34,10 +43,15 @@ final class Runner {
     this.progress = progress;
   }
 
-  RunSummary run() throws IOException {
-    long left = (long) plan.steps().size() * plan.senders().size() * plan.exchanges() - review();
-    requireRoom(left);
-    progress.begin("Capturing", left);
+  RunSummary run(CampaignFolder record) throws IOException {
+    long done = review();
+    long left = (long) plan.steps().size() * plan.senders().size() * plan.exchanges() - done;
+    if (left > 0) {
+      requireNoStrayStep();
+      requireRoom(left);
+      record.start(operator.skipsWaits());
+    }
+    progress.begin(done > 0 ? "Capturing the rest" : "Capturing", left);
     try (Lab lab = new Lab(plan, operator, progress)) {
       for (Visit visit : Visit.all(plan)) {
         StepStore.Summary earlier = StepStore.summary(folder.resolve(visit.step().folder()));
@@ -58,15 +72,36 @@ final class Runner {
         earlier
             .radios()
             .forEach(opening -> identities.require(opening.radio(), opening.settings()));
-        status.put(step.index(), earlier.links());
-        if (!earlier.complete()) {
-          try (StepStore store = new StepStore(own, plan, step)) {
-            status.put(step.index(), store.status());
-          }
+      }
+      if (Files.isDirectory(own)) {
+        // Opening a step checks that it still holds what it held.
+        try (StepStore store = new StepStore(own, plan, step)) {
+          status.put(step.index(), store.status());
         }
       }
     }
     return summary(false).links().stream().mapToLong(LinkStatus::done).sum();
+  }
+
+  /** A step that was renamed would be captured again, and then count twice. */
+  private void requireNoStrayStep() throws IOException {
+    Set<Path> planned =
+        plan.steps().stream()
+            .map(step -> folder.resolve(step.folder()))
+            .collect(Collectors.toSet());
+    try (Stream<Path> inside = Files.list(folder)) {
+      for (Path other :
+          inside
+              .filter(
+                  path ->
+                      !planned.contains(path) && Files.exists(path.resolve(Dataset.STEP_RECORD)))
+              .toList()) {
+        throw new BadInputException(
+            other,
+            "is not one of this campaign's steps. Give it its old name back, or move it out of the"
+                + " campaign's folder.");
+      }
+    }
   }
 
   private void requireRoom(long exchanges) throws IOException {
@@ -125,6 +160,14 @@ final class Runner {
       }
       confirmed = visit.setting();
     }
+    if (plan.pacing().pauseSeconds() > 0) {
+      progress.note(
+          "pausing for "
+              + Quantity.SECONDS.format(plan.pacing().pauseSeconds())
+              + " before \""
+              + visit.step().name()
+              + "\".");
+    }
     long began = System.nanoTime();
     while ((System.nanoTime() - began) / 1e9 < plan.pacing().pauseSeconds()
         && !operator.wantsToStop()) {
@@ -138,7 +181,7 @@ final class Runner {
     lab.enter(
         visit.step(),
         clock != null && plan.passive() ? (Long) (clock - PassiveCapture.REWIND) : clock);
-    opened(store, plan.alice().name(), lab.alice().settings());
+    opened(store, visit.step().setup(plan.alice()), lab.alice().settings());
     store.onAttempt(
         attempt -> {
           progress.advance(attempt.stored() ? 1 : 0);
@@ -152,14 +195,33 @@ final class Runner {
       return;
     }
     for (int index : store.lacking(visit.senders())) {
-      opened(store, plan.senders().get(index), lab.device(index).settings());
+      opened(store, visit.step().setup(plan.devices().get(index)), lab.device(index).settings());
     }
     new ExchangeCapture(plan, visit, store, lab, operator).run();
   }
 
-  private void opened(StepStore store, String name, RadioSettings settings) throws IOException {
-    identities.require(name, settings);
-    store.opened(name, settings);
+  private void opened(StepStore store, RadioSetup asked, RadioSettings settings)
+      throws IOException {
+    identities.require(asked.name(), settings);
+    store.opened(asked.name(), settings);
+    noteRounding(asked.name(), "tx_gain", asked.txGainDb(), settings.txGainDb());
+    noteRounding(asked.name(), "rx_gain", asked.rxGainDb(), settings.rxGainDb());
+  }
+
+  private void noteRounding(String radio, String key, double asked, double actual) {
+    String note =
+        "\""
+            + radio
+            + "\" has a "
+            + key
+            + " of "
+            + Quantity.DECIBELS.format(actual)
+            + ", its nearest step to "
+            + Quantity.DECIBELS.format(asked)
+            + ".";
+    if (Math.abs(actual - asked) > 0.01 && noted.add(note)) {
+      progress.note(note);
+    }
   }
 
   private RunSummary summary(boolean complete) {

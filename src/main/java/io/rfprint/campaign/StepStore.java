@@ -1,6 +1,7 @@
 package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
@@ -14,8 +15,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
-  private static final String RECORD = "condition.json";
+  private static final String RECORD = Dataset.STEP_RECORD;
 
   /** A killed process loses nothing; this bounds what a power cut can take. */
   private static final long FORCE_NANOS = 2_000_000_000L;
@@ -40,6 +43,7 @@ final class StepStore implements Closeable {
       @Nullable String exchangesSha512,
       double turnaroundSeconds,
       double eta,
+      List<String> recordings,
       List<Opening> radios,
       List<LinkStatus> links) {}
 
@@ -100,13 +104,50 @@ final class StepStore implements Closeable {
               count(index, attempt);
               return true;
             });
+    for (int index = 0; index < recordings.size(); index++) {
+      // The summary only counts what was on the disk, so no crash leaves less than it says.
+      int synced = earlier == null ? 0 : earlier.links.get(index).done();
+      if (held[index] < synced) {
+        throw damaged(
+            folder, "the recordings of \"" + plan.senders().get(index) + "\" have lost exchanges");
+      }
+    }
+    for (int index = 0; index < recordings.size(); index++) {
+      if ((earlier != null && tallies.get(index).done() < earlier.links.get(index).done())
+          || (held[index] > 0 && !Files.exists(file))) {
+        throw damaged(folder, LOG + " is missing or has lost lines");
+      }
+    }
     log = new JsonLines(file, length);
+  }
+
+  /** Going on would overwrite what is left. */
+  static BadInputException damaged(Path folder, String what) {
+    return new BadInputException(
+        folder,
+        "is damaged: "
+            + what
+            + ". Nothing was changed. Restore it from a copy, or move it out of the campaign's"
+            + " folder to capture it again.");
   }
 
   /** Null if the step has not begun. */
   static @Nullable Summary summary(Path folder) {
     Path file = folder.resolve(RECORD);
-    return Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
+    try {
+      Summary summary = Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
+      if (summary != null
+          && Stream.of(summary.links, summary.radios, summary.recordings)
+              .anyMatch(Objects::isNull)) {
+        throw new BadInputException(file, "lacks some of its keys.");
+      }
+      return summary;
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.getMessage()
+              + " Restore it from a copy, or delete it to go on without its record of the radios'"
+              + " settings.");
+    }
   }
 
   Tally tally(int device) {
@@ -155,13 +196,12 @@ final class StepStore implements Closeable {
     count(device, attempt);
     observer.accept(attempt);
     if (System.nanoTime() - forced > FORCE_NANOS) {
-      force();
+      writeSummary(false);
     }
   }
 
   /** Leaves an unfinished step as readable to other programs as a finished one. */
   void checkpoint() throws IOException {
-    force();
     for (DeviceRecording recording : recordings) {
       recording.checkpoint();
     }
@@ -200,6 +240,9 @@ final class StepStore implements Closeable {
   }
 
   private void writeSummary(boolean complete) throws IOException {
+    if (!complete) {
+      force();
+    }
     Json.write(
         folder.resolve(RECORD),
         new Summary(
@@ -212,6 +255,10 @@ final class StepStore implements Closeable {
             complete ? Checksum.sha512(folder.resolve(LOG)) : null,
             step.turnaroundSeconds(),
             step.eta(),
+            IntStream.range(0, recordings.size())
+                .filter(n -> tallies.get(n).done() > 0)
+                .mapToObj(n -> recordings.get(n).name())
+                .toList(),
             openings,
             status()));
   }

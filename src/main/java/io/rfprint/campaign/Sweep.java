@@ -119,8 +119,30 @@ final class Sweep {
           .get("snr")
           .complain("only the emulated lab can set an SNR. With real radios, sweep tx_gain.");
     }
+    for (Axis axis : found) {
+      if (!hasEffect(axis.key, fields)) {
+        axis.source.complain(
+            "sweeping "
+                + axis.key
+                + " would change nothing: Alice only listens, or each radio's own key overrides"
+                + " it.");
+      }
+    }
     found.sort(Comparator.comparingInt(axis -> axis.source.line()));
     return found;
+  }
+
+  /** A step must not be named after a value that was never applied. */
+  private boolean hasEffect(String key, Fields fields) {
+    if (key.startsWith("tx_gain")) {
+      return roles.devices().stream()
+          .anyMatch(device -> !fields.get(device.name() + ".tx_gain").present());
+    }
+    if (key.equals("rx_gain")) {
+      return !fields.get(roles.alice().name() + ".rx_gain").present();
+    }
+    return !roles.devices().isEmpty()
+        || !(key.equals("eta") || key.equals("turnaround") || key.endsWith(".tx_gain"));
   }
 
   /** A list, {@code from:to:step}, or those three as a mapping. */
@@ -237,8 +259,8 @@ final class Sweep {
             hz,
             point.getOrDefault(radio.name() + ".tx_gain", tx),
             point.getOrDefault(radio.name() + ".rx_gain", rx));
-    requireGain(radio, "tx_gain", setup.txGainDb(), radio.model().mostTxGainDb());
-    requireGain(radio, "rx_gain", setup.rxGainDb(), radio.model().mostRxGainDb());
+    requireGain(radio, "tx_gain", setup.txGainDb(), radio.mostTxGainDb());
+    requireGain(radio, "rx_gain", setup.rxGainDb(), radio.mostRxGainDb());
     return setup;
   }
 

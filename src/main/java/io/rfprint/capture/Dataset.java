@@ -1,10 +1,8 @@
 package io.rfprint.capture;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
-import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -13,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Dataset {
   /** The file that marks a campaign's folder and says whether the campaign is complete. */
   public static final String CAMPAIGN_RECORD = "run.json";
+
+  /** The file that marks the folder of one of its steps, and lists that step's recordings. */
+  public static final String STEP_RECORD = "condition.json";
 
   /** The newest version of a campaign's folder. */
   public static final int CAMPAIGN_FORMAT = 1;
@@ -45,6 +48,7 @@ public final class Dataset {
 
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Path> files = new HashSet<>();
+  private final Map<String, Path> checksums = new HashMap<>();
   private final Progress progress;
 
   private Dataset(Progress progress) {
@@ -97,7 +101,7 @@ public final class Dataset {
     } catch (UncheckedIOException e) {
       throw BadInputException.unreadable(folder, Objects.requireNonNull(e.getCause()));
     }
-    found.stream().filter(file -> file.endsWith(CAMPAIGN_RECORD)).forEach(this::noteIfUnfinished);
+    found.forEach(file -> CampaignRecords.check(file, progress));
     int before = entries.size();
     for (Path file : found) {
       if (FileNames.extension(file).equals(SigmfFile.DATA)
@@ -123,20 +127,6 @@ public final class Dataset {
           folder,
           "holds no SigMF recordings. List other kinds in a CSV manifest with the columns"
               + " file,device,condition, and give that.");
-    }
-  }
-
-  private void noteIfUnfinished(Path record) {
-    JsonNode run = Json.read(record, JsonNode.class, "JSON");
-    if (run.path("format_version").asInt() > CAMPAIGN_FORMAT) {
-      throw new BadInputException(record, "was written by a later rfprint. Upgrade to read it.");
-    }
-    JsonNode complete = run.path("complete");
-    if (complete.isBoolean() && !complete.booleanValue()) {
-      progress.note(
-          record.getParent()
-              + ": this campaign is unfinished, so only its exchanges so far are read. Repeat its"
-              + " `rfprint run` command to finish it.");
     }
   }
 
@@ -185,6 +175,15 @@ public final class Dataset {
       return;
     }
     SigmfMeta.Global global = meta.global();
+    Path twin =
+        global.sha512() == null ? null : checksums.putIfAbsent(global.sha512(), recording.path());
+    if (twin != null) {
+      throw new BadInputException(
+          recording.path(),
+          "holds the same samples as "
+              + twin
+              + ", so the same frames could both train and test. Remove one.");
+    }
     IqRecording challenges = null;
     if (global.challenges() != null) {
       challenges =

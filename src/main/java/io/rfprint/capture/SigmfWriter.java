@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Writes a {@code ci16_le} SigMF recording one clip at a time, each clip a capture with one
@@ -63,10 +64,22 @@ public final class SigmfWriter implements Closeable {
     return Files.exists(meta) && !Files.exists(SigmfJournal.of(meta));
   }
 
-  /** The whole clips in a recording that is not finished. */
+  /** The whole clips in a recording. One that has lost its data or its journal has none. */
   public static long clips(Path meta) throws IOException {
     Path data = FileNames.withExtension(meta, SigmfFile.DATA);
-    return Files.exists(data) ? SigmfJournal.read(meta, Files.size(data) / SAMPLE_BYTES).size() : 0;
+    if (!Files.exists(data)) {
+      return 0;
+    }
+    long samples = Files.size(data) / SAMPLE_BYTES;
+    if (!isFinished(meta)) {
+      return SigmfJournal.read(meta, samples).size();
+    }
+    SigmfMeta finished = Json.read(meta, SigmfMeta.class, "SigMF metadata");
+    return finished.global().sha512() == null
+        ? 0
+        : finished.annotations().stream()
+            .filter(clip -> clip.start() + Objects.requireNonNullElse(clip.count(), 0L) <= samples)
+            .count();
   }
 
   /** The number of samples so far, which is where the next clip will start. */

@@ -16,27 +16,35 @@ final class Capturing implements Operator, AutoCloseable {
   private final Interrupt interrupt = new Interrupt();
   private final Console console;
   private final StatusBoard board;
-  private final boolean yes;
+  private Waits waits;
   private boolean unattended;
 
-  /** With {@code yes}, nothing is waited for. */
-  Capturing(Console console, boolean yes) {
+  /** What is done where a campaign waits. */
+  enum Waits {
+    ASK,
+    /** The first is already done; the later ones are asked. */
+    READY,
+    SKIP
+  }
+
+  Capturing(Console console, Waits waits) {
     this.console = console;
-    this.yes = yes;
+    this.waits = waits;
     board = new StatusBoard(console, System::nanoTime);
   }
 
   /** If the summary is not complete, the user has been told how to carry on. */
-  static RunSummary run(Campaign campaign, Path out, Console console, boolean yes)
+  static RunSummary run(Campaign campaign, Path out, Console console, Waits waits)
       throws IOException {
-    try (Capturing operator = new Capturing(console, yes)) {
+    try (Capturing operator = new Capturing(console, waits)) {
       RunSummary summary = campaign.run(out, operator, console);
       if (!summary.complete()) {
         console.note(
             "stopped. "
                 + resumable(out)
                 + (operator.unattended
-                    ? " Run it at a terminal, or add --yes once that is done."
+                    ? " Run it at a terminal, or add --ready once that is done; --yes skips this"
+                        + " and every later wait."
                     : ""));
       }
       return summary;
@@ -58,8 +66,11 @@ final class Capturing implements Operator, AutoCloseable {
 
   @Override
   public boolean confirm(String instruction) {
-    if (yes) {
-      console.note("not waiting (--yes): " + instruction);
+    if (waits != Waits.ASK) {
+      console.note(
+          (waits == Waits.SKIP ? "not waiting (--yes): " : "taken as done (--ready): ")
+              + instruction);
+      waits = waits == Waits.READY ? Waits.ASK : waits;
       return true;
     }
     if (!console.inIsTerminal()) {
@@ -68,6 +79,11 @@ final class Capturing implements Operator, AutoCloseable {
       return false;
     }
     return console.awaitEnter(instruction, interrupt::requested);
+  }
+
+  @Override
+  public boolean skipsWaits() {
+    return waits == Waits.SKIP;
   }
 
   @Override

@@ -37,7 +37,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    if (!Capturing.run(Campaign.paper(), out, console, false).complete()) {
+    if (!Capturing.run(Campaign.paper(), out, console, Capturing.Waits.ASK).complete()) {
       return Main.FAILED;
     }
     Study study =

@@ -90,7 +90,8 @@ final class DoctorCommand implements Callable<Integer> {
     }
     Checkup checkup = null;
     if (campaign != null) {
-      try (Capturing operator = new Capturing(console, yes)) {
+      try (Capturing operator =
+          new Capturing(console, yes ? Capturing.Waits.SKIP : Capturing.Waits.ASK)) {
         checkup = campaign.check(condition, operator, console);
       }
     }

@@ -61,7 +61,7 @@ final class ReproduceCommand implements Callable<Integer> {
     Files.createDirectories(out);
     Path report = out.resolve("report.html");
     Report.requireWritable(report);
-    if (!Capturing.run(Campaign.paper(), lab, console, false).complete()) {
+    if (!Capturing.run(Campaign.paper(), lab, console, Capturing.Waits.ASK).complete()) {
       return Main.FAILED;
     }
     Reproduction reproduction =

@@ -41,8 +41,13 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = {"-y", "--yes"},
-      description = "Do not wait for the operator.")
+      description = "Skip every wait for the operator.")
   private boolean yes;
+
+  @Option(
+      names = "--ready",
+      description = "Take the next wait as done, and stop or ask at the later ones.")
+  private boolean ready;
 
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
@@ -64,7 +69,12 @@ final class RunCommand implements Callable<Integer> {
     if (out == null) {
       throw new BadInputException("run needs --out DIR, the folder for the recordings.");
     }
-    RunSummary summary = Capturing.run(campaign, out, console, yes);
+    RunSummary summary =
+        Capturing.run(
+            campaign,
+            out,
+            console,
+            yes ? Capturing.Waits.SKIP : ready ? Capturing.Waits.READY : Capturing.Waits.ASK);
     if (json) {
       console.json(new Document(campaign.emulated(), summary.complete(), summary.links()));
     } else if (summary.complete()) {

@@ -1,10 +1,12 @@
 package io.rfprint.radio;
 
-/** The USRP models that rfprint knows. The N210's limits are the widest of its daughterboards'. */
+/**
+ * The USRP models that rfprint knows. The N210's frequencies are the widest of its daughterboards'.
+ */
 public enum Model {
   B210("B210", 50e6, 6e9, 89.75, 76, 70, 40),
   B205MINI("B205mini", 50e6, 6e9, 89.75, 76, 70, 40),
-  N210("N210", 10e6, 6e9, 35, 92.5, 15, 15);
+  N210("N210", 10e6, 6e9, 31.5, 38, 15, 15);
 
   private final String label;
   private final double lowestHz;
@@ -39,12 +41,13 @@ public enum Model {
     return highestHz;
   }
 
-  public double mostTxGainDb() {
-    return mostTxGainDb;
+  /** An N210 goes higher, here and below, with an XCVR2450 for its daughterboard. */
+  public double mostTxGainDb(boolean xcvr2450) {
+    return this == N210 && xcvr2450 ? 35 : mostTxGainDb;
   }
 
-  public double mostRxGainDb() {
-    return mostRxGainDb;
+  public double mostRxGainDb(boolean xcvr2450) {
+    return this == N210 && xcvr2450 ? 92.5 : mostRxGainDb;
   }
 
   /** The transmit gain of a campaign that states none. */

@@ -48,6 +48,7 @@ interface Chart {
     axis.setTickLabelPaint(Color.BLACK);
     axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
     axis.setAutoRangeIncludesZero(false);
+    axis.setAutoRangeStickyZero(false);
     return axis;
   }
 

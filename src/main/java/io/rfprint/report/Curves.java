@@ -58,6 +58,10 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(false);
+    renderer.setDrawYError(
+        series.stream()
+            .flatMap(own -> own.points.stream())
+            .anyMatch(point -> point.interval != null));
     renderer.setCapLength(0);
     renderer.setUseOutlinePaint(true);
     renderer.setDrawSeriesLineAsPath(true);

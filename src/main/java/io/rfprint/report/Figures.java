@@ -40,10 +40,9 @@ final class Figures {
     int width = figure.chart().width();
     return "<figure style=\"--width:"
         + width
-        + "px\""
-        + (width > Chart.USUAL_WIDTH ? " class=\"wide\">" : ">")
+        + "px\">"
         + Html.element("figcaption", figure.caption())
-        + "<div class=\"scroll\" role=\"img\" aria-label=\""
+        + "<div role=\"img\" aria-label=\""
         + Html.escape(figure.caption())
         + "\">"
         + svg

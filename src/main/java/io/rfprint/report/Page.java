@@ -19,6 +19,9 @@ final class Page {
 
   private static final int MOST_OPEN_ROWS = 30;
 
+  /** On a narrow screen, each row of a wider table becomes a card. */
+  private static final int MOST_NARROW_COLUMNS = 3;
+
   private final String title;
   private final List<Function<Figures, String>> parts = new ArrayList<>();
 
@@ -55,8 +58,12 @@ final class Page {
   /** Its first {@code names} columns are words, and the rest numbers. A long one is folded. */
   Page table(int names, List<String> header, List<List<String>> rows) {
     StringBuilder html =
-        new StringBuilder("<div class=\"scroll\"><table>").append(row("th", names, header));
-    rows.forEach(cells -> html.append(row("td", names, cells)));
+        new StringBuilder(
+                header.size() > MOST_NARROW_COLUMNS
+                    ? "<div class=\"scroll\"><table class=\"cards\">"
+                    : "<div class=\"scroll\"><table>")
+            .append(row("th", names, header, header));
+    rows.forEach(cells -> html.append(row("td", names, header, cells)));
     html.append("</table></div>");
     return rows.size() <= MOST_OPEN_ROWS
         ? markup(html.toString())
@@ -108,12 +115,15 @@ final class Page {
     return this;
   }
 
-  private static String row(String tag, int names, List<String> cells) {
+  private static String row(String tag, int names, List<String> header, List<String> cells) {
     return IntStream.range(0, cells.size())
         .mapToObj(
             n ->
                 "<"
                     + tag
+                    + " data-label=\""
+                    + Html.escape(header.get(n))
+                    + "\""
                     + (n < names ? ">" : " class=\"number\">")
                     + Html.escape(cells.get(n))
                     + "</"

@@ -34,7 +34,7 @@ final class Provenance {
     this.study = study;
     Set<Path> read = new HashSet<>();
     for (Dataset.Entry entry : study.dataset().entries()) {
-      Path step = entry.recording().path().toAbsolutePath().resolveSibling("condition.json");
+      Path step = entry.recording().path().toAbsolutePath().resolveSibling(Dataset.STEP_RECORD);
       if (Files.isRegularFile(step) && read.add(step)) {
         steps.add(Json.read(step, JsonNode.class, "JSON"));
         Path run = Objects.requireNonNull(step.getParent()).resolveSibling(Dataset.CAMPAIGN_RECORD);

@@ -7,7 +7,6 @@ import io.rfprint.theory.Claim;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Scenario;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** The counterparts of the paper's figures, with the verdict on each of its rankings. */
@@ -22,20 +21,9 @@ final class ReproductionPage {
         .answer(
             reproduction.tally()
                 + " In the emulated lab: "
-                + Verdict.of(reproduction.lab().evaluation()))
-        .table(
-            4,
-            List.of("where", "the paper says", "here", "closest case"),
-            reproduction.claims().stream()
-                .sorted(Comparator.comparing(Claim::verdict).reversed())
-                .map(
-                    claim ->
-                        List.of(
-                            claim.where(),
-                            claim.statement(),
-                            claim.verdict().toString(),
-                            claim.evidence()))
-                .toList());
+                + Verdict.of(reproduction.lab().evaluation()));
+    claims(page, reproduction, false);
+    page.folded("The rankings that hold", () -> claims(page, reproduction, true));
     SimulationPage two =
         new SimulationPage(reproduction.two().simulation(), reproduction.two().results());
     SimulationPage ten =
@@ -89,5 +77,21 @@ final class ReproductionPage {
     two.describe(page, "two-devices");
     ten.describe(page, "ten-devices");
     return page;
+  }
+
+  private static void claims(Page page, Reproduction reproduction, boolean holding) {
+    page.table(
+        4,
+        List.of("where", "the paper says", "here", "the case most against it"),
+        reproduction.claims().stream()
+            .filter(claim -> (claim.verdict() == Claim.Verdict.HOLDS) == holding)
+            .map(
+                claim ->
+                    List.of(
+                        claim.where(),
+                        claim.statement(),
+                        claim.verdict().toString(),
+                        claim.evidence()))
+            .toList());
   }
 }

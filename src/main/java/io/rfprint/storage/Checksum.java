@@ -2,6 +2,7 @@ package io.rfprint.storage;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -22,6 +23,11 @@ public final class Checksum {
       }
     }
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Of the text in UTF-8. */
+  public static String sha512(String text) {
+    return HexFormat.of().formatHex(digest().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   private static MessageDigest digest() {

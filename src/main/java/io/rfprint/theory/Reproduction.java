@@ -56,7 +56,7 @@ public record Reproduction(Outcome two, Outcome ten, Study lab) {
     List<Claim.Verdict> verdicts = claims().stream().map(Claim::verdict).toList();
     return String.format(
         Locale.ROOT,
-        "Of the paper's %d stated rankings, %d hold, %d do not, and %d are within the errors.",
+        "Of the paper's %d stated rankings, %d hold, %d fail, and the errors leave %d undecided.",
         verdicts.size(),
         Collections.frequency(verdicts, Claim.Verdict.HOLDS),
         Collections.frequency(verdicts, Claim.Verdict.FAILS),

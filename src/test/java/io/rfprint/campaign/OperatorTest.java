@@ -49,8 +49,21 @@ class OperatorTest {
         .containsExactly("los", "los");
 
     Cli.run("run", file, "--out", out, "--yes").succeeded();
+    assertThat(
+            Json.MAPPER.readTree(out.resolve("run.json").toFile()).findValuesAsText("skips_waits"))
+        .containsExactly("false", "true");
     assertThat(Labs.features(out, "rc")).hasSize(16);
     assertThat(Cli.run("run", file, "--out", out).succeeded().err()).isEmpty();
+  }
+
+  @Test
+  void readyPassesOneWaitOnly() throws IOException {
+    Path file = Files.writeString(folder.resolve("lab.yaml"), WAITS + "one_by_one: true");
+    for (int run = 1; run <= 4; run++) {
+      assertThat(Cli.run("run", file, "--out", folder.resolve("out"), "--ready").status())
+          .isEqualTo(run < 4 ? 1 : 0);
+      assertThat(Dataset.open(folder.resolve("out")).entries()).hasSize(run);
+    }
   }
 
   @Test

@@ -78,7 +78,7 @@ class PlanTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "sweep: {tx_gain: [30, 60]} | tx_gain of \"b\" outside its range, 0 to 35 dB. With mixed"
+        "sweep: {tx_gain: [30, 60]} | tx_gain of \"b\" outside its range, 0 to 31.5 dB. With mixed"
             + " models",
         "sweep: {eta: '1:2:0'} | must not be zero",
         "sweep: {eta: '1:2'} | from:to:step",
@@ -86,6 +86,7 @@ class PlanTest {
         "sweep: {eta: {from: 1, to: 2}} | needs step",
         "sweep: {etta: 1} | Did you mean \"eta\"",
         "sweep: {eta: '1:2:0.001', snr: '0:30:1'} | multiply to 62062 steps",
+        "sweep: {rx_gain: [30, 40], alice.rx_gain: 20} | sweeping rx_gain would change nothing",
         "frames: 3 | only for a campaign with stations"
       })
   void aBadPlanSaysWhatIsWrong(String more, String message) {

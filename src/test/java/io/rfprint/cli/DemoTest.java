@@ -57,6 +57,7 @@ class DemoTest {
   @Test
   void evaluateRepeatsItsNumbersAndBothSayEmulated() throws IOException {
     assertThat(Cli.run("evaluate", demo, "--json").json()).isEqualTo(scores);
+    assertThat(demo.resolve("report.html")).content().contains("EMULATED", "hold up best");
     assertThat(scores.get("source").asText()).isEqualTo("emulated");
     assertThat(Cli.run("evaluate", demo, "--method", "RC", "--confusion").succeeded().out())
         .contains(

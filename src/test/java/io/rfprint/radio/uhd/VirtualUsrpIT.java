@@ -92,12 +92,14 @@ class VirtualUsrpIT {
 
   @Test
   void whatTheRadioReallySetIsRecorded() throws IOException {
-    Cli.run(
-            "run",
-            campaign("model: N210, tx_gain: 14.7, args: dboard=xcvr2450"),
-            "--out",
-            folder.resolve("out"))
-        .succeeded();
+    Cli run =
+        Cli.run(
+                "run",
+                campaign("model: N210, tx_gain: 14.7, args: dboard=xcvr2450"),
+                "--out",
+                folder.resolve("out"))
+            .succeeded();
+    assertThat(run.err()).containsOnlyOnce("14.5 dB, its nearest step to 14.7 dB");
     JsonNode settings = settingsOfTheDevice();
     assertThat(settings.get("tx_gain_db").asDouble()).isEqualTo(14.5);
     assertThat(settings.get("rate_hz").asDouble()).isEqualTo(25e6);
@@ -134,7 +136,6 @@ class VirtualUsrpIT {
         "model: B210, args: master_clock_rate=30.72e6 | sample rate to 15.36 MS/s, not 20 MS/s",
         "model: B210, args: master_clock_rate=80e6 | UHD reports error 43",
         "model: N210, args: dboard=wbx | a WBX ends at 2.2 GHz",
-        "model: N210, tx_gain: 35 | tx_gain to 31.5 dB, not 35 dB",
         "model: N210, args: dboard=xcvr2450, lo_offset: 10M | filters would cut the channel",
         "model: B210, args: fault=unlocked | oscillator did not lock"
       })
@@ -158,13 +159,15 @@ class VirtualUsrpIT {
   }
 
   @Test
-  void aWindowOrBurstWhoseTimeHasPassedIsLate() throws IOException {
+  void aGainOutOfRangeAndATimeThatHasPassedAreRefused() throws IOException {
     try (ServedLab lab = Campaign.read(VIRTUAL).serve(null, 0);
         Radio radio =
             Uhd.open(
                 UsrpAddress.of(lab.units().get(4).args())
                     .withDefault("air", lab.environment().get("RFPRINT_AIR")),
                 new RadioSetup("n", Model.N210, 2412e6))) {
+      assertThatThrownBy(() -> radio.tune(new RadioSetup("n", Model.N210, 2412e6, 35, 15)))
+          .hasMessageContaining("tx_gain to 31.5 dB, not 35 dB");
       long past = radio.now() - 1000;
       assertThatThrownBy(() -> radio.receive(past, new Samples(100))).hasMessage("late");
       radio.transmit(past, Signals.frame());
