@@ -49,7 +49,7 @@ class LauncherIT {
     JsonNode frames =
         Launcher.start(
                 folder,
-                Map.of("RFPRINT_JAVA_OPTS", "-Xmx24m"),
+                Map.of("RFPRINT_JAVA_OPTS", "-Xmx64m"),
                 Launcher.SCRIPT,
                 "frames",
                 file,

@@ -53,6 +53,15 @@ public final class Signals {
     return samples;
   }
 
+  public static Samples clipped(Samples samples, float limit) {
+    Samples clipped = new Samples(samples.length());
+    for (int n = 0; n < samples.length(); n++) {
+      clipped.i()[n] = Math.max(-limit, Math.min(limit, samples.i()[n]));
+      clipped.q()[n] = Math.max(-limit, Math.min(limit, samples.q()[n]));
+    }
+    return clipped;
+  }
+
   public static byte[] float32(Samples samples) {
     ByteBuffer bytes = ByteBuffer.allocate(8 * samples.length()).order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < samples.length(); n++) {

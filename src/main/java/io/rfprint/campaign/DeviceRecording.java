@@ -8,6 +8,7 @@ import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Monitor;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.radio.RadioSettings;
+import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.Ofdm;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,7 +34,7 @@ final class DeviceRecording implements Closeable {
     this.step = step;
     device = plan.senders().get(index);
     role = plan.passive() ? SigmfMeta.FRAMES : SigmfMeta.REPLIES;
-    String stem = Names.forFile(index, device);
+    String stem = FileNames.numbered(index, device);
     replies = folder.resolve(stem + "." + SigmfFile.META);
     challenges = plan.sideLink() ? folder.resolve(stem + ".challenges." + SigmfFile.META) : null;
   }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** Turns a campaign file's text into a plan, or into one error that lists all its faults. */
 final class PlanReader {
-  private static final int MOST_EXCHANGES = 10_000_000;
+  private static final int MOST_EXCHANGES = 1_000_000;
   private static final double DAY_SECONDS = 86_400;
 
   private final Fields fields;

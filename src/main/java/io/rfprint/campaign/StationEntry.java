@@ -4,9 +4,10 @@ import io.rfprint.radio.Model;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.MacFrame;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -28,15 +29,16 @@ record StationEntry(
 
   private static StationEntry read(String name, Fields fields, Set<String> addresses) {
     Value value = fields.require("mac", "02:00:00:00:00:01");
-    String digits = value.text("").replaceAll("[:. -]", "").toLowerCase(Locale.ROOT);
-    if (!digits.isEmpty() && !digits.matches("[0-9a-f]{12}")) {
+    String typed = value.text();
+    String mac = typed == null ? null : MacFrame.address(typed);
+    if (typed != null && mac == null) {
       value.complain("mac must be six bytes, as in 02:00:00:00:00:01.");
-    } else if (!digits.isEmpty() && !addresses.add(digits)) {
+    } else if (mac != null && !addresses.add(mac)) {
       value.complain("another station has this mac.");
     }
     return new StationEntry(
         name,
-        digits.replaceAll("(..)(?!$)", "$1:"),
+        Objects.requireNonNullElse(mac, name),
         fields.get("model").choice(Model.B205MINI),
         RadioEntry.hardware(fields, name),
         fields.get("traffic").number(Quantity.NUMBER, 0, Air.MOST_FRAMES_PER_SECOND, 100));

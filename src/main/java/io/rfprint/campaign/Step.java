@@ -2,6 +2,7 @@ package io.rfprint.campaign;
 
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Environment;
+import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.Ofdm;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,7 @@ record Step(
     double turnaroundSeconds,
     double eta) {
   String folder() {
-    return Names.forFile(index, name);
+    return FileNames.numbered(index, name);
   }
 
   int turnaround() {

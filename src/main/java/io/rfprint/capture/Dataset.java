@@ -3,22 +3,11 @@ package io.rfprint.capture;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Recordings in order, with what is known of their devices and conditions. */
@@ -32,8 +21,6 @@ public final class Dataset {
   /** The newest version of a campaign's folder. */
   public static final int CAMPAIGN_FORMAT = 1;
 
-  private static final Set<String> MANIFEST_EXTENSIONS = Set.of("csv", "tsv");
-
   /**
    * One recording.
    *
@@ -46,13 +33,16 @@ public final class Dataset {
       @Nullable String condition,
       @Nullable IqRecording challenges) {}
 
-  private final List<Entry> entries = new ArrayList<>();
-  private final Set<Path> files = new HashSet<>();
-  private final Map<String, Path> checksums = new HashMap<>();
-  private final Progress progress;
+  private final ReadOptions options;
+  private final List<Entry> entries;
+  private final Set<Path> files;
+  private final Set<String> skipped;
 
-  private Dataset(Progress progress) {
-    this.progress = progress;
+  Dataset(ReadOptions options, List<Entry> entries, Set<Path> files, Set<String> skipped) {
+    this.options = options;
+    this.entries = List.copyOf(entries);
+    this.files = files;
+    this.skipped = skipped;
   }
 
   /** Opens a campaign's folder, a folder of SigMF recordings, a CSV manifest or one recording. */
@@ -62,21 +52,15 @@ public final class Dataset {
 
   /** Opens several of them as one dataset. */
   public static Dataset open(List<Path> inputs, ReadOptions options, Progress progress) {
-    Dataset dataset = new Dataset(progress);
-    for (Path input : inputs) {
-      if (Files.isDirectory(input)) {
-        dataset.addFolder(input, options);
-      } else if (MANIFEST_EXTENSIONS.contains(FileNames.extension(input))) {
-        dataset.addManifest(input, options);
-      } else {
-        dataset.add(Recording.open(input, options, progress), null, null, options);
-      }
-    }
-    return dataset;
+    return new DatasetOpener(options, progress).open(inputs);
   }
 
   public List<Entry> entries() {
-    return Collections.unmodifiableList(entries);
+    return entries;
+  }
+
+  public ReadOptions options() {
+    return options;
   }
 
   /** The size of its recordings, as a measure of progress. */
@@ -86,124 +70,45 @@ public final class Dataset {
 
   /** Whether {@code file} is one of those it reads, which output must never replace. */
   public boolean reads(Path file) {
-    return Files.exists(file) && files.contains(real(file));
+    return Files.exists(file) && files.contains(FileNames.real(file));
   }
 
-  private void addFolder(Path folder, ReadOptions options) {
-    List<Path> found;
-    try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      found =
-          walk.filter(file -> !String.valueOf(file.getFileName()).startsWith("._"))
-              .sorted(Comparator.comparing(Dataset::naturalOrder))
-              .toList();
-    } catch (IOException e) {
-      throw BadInputException.unreadable(folder, e);
-    } catch (UncheckedIOException e) {
-      throw BadInputException.unreadable(folder, Objects.requireNonNull(e.getCause()));
-    }
-    found.forEach(file -> CampaignRecords.check(file, progress));
-    int before = entries.size();
-    for (Path file : found) {
-      if (FileNames.extension(file).equals(SigmfFile.DATA)
-          && !Files.exists(FileNames.withExtension(file, SigmfFile.META))) {
-        throw new BadInputException(
-            file,
-            "has no ."
-                + SigmfFile.META
-                + " beside it. Restore that, or move the file out of the folder.");
-      }
-      if (FileNames.extension(file).equals(SigmfFile.META)
-          && !files.contains(real(file))
-          && !justBegun(file)) {
-        IqRecording recording = SigmfFile.open(file, options, progress);
-        if (!SigmfMeta.CHALLENGES.equals(
-            Objects.requireNonNull(recording.meta()).global().role())) {
-          add(recording, null, null, options);
-        }
-      }
-    }
-    if (entries.size() == before) {
-      throw new BadInputException(
-          folder,
-          "holds no SigMF recordings. List other kinds in a CSV manifest with the columns"
-              + " file,device,condition, and give that.");
-    }
+  /** Whether that recording turned out to be unreadable, and was left out as the user allowed. */
+  public boolean skipped(Entry entry) {
+    return skipped.contains(entry.recording.path().toString());
   }
 
-  private static boolean justBegun(Path meta) {
-    try {
-      return SigmfJournal.isEmpty(meta);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(meta, e);
-    }
-  }
-
-  /** Puts {@code 2} before {@code 10}, since the order of files stands for the order in time. */
-  private static String naturalOrder(Path file) {
-    return Pattern.compile("\\d+")
-        .matcher(file.toString())
-        .replaceAll(
-            digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
-  }
-
-  private void addManifest(Path manifest, ReadOptions options) {
-    for (Manifest.Row row : Manifest.read(manifest, progress)) {
-      ReadOptions own = options.overriddenBy(row.format(), row.rateHz());
+  /**
+   * Reads each entry in turn. With {@link ReadOptions.Flag#SKIP_BAD}, one that fails is noted and
+   * left, and the count of all that were left out is noted at the end.
+   */
+  public void forEach(Consumer<Entry> reader, Progress progress) {
+    for (Entry entry : entries) {
       try {
-        add(Recording.open(row.file(), own, progress), row.device(), row.condition(), own);
+        reader.accept(entry);
       } catch (BadInputException e) {
-        throw new BadInputException(row.where() + ": " + e.getMessage());
+        if (!options.has(ReadOptions.Flag.SKIP_BAD)) {
+          throw entries.size() > 1 ? withHint(e) : e;
+        }
+        skipped.add(entry.recording.path().toString());
+        progress.note("skipped, from its fault on: " + e.getMessage());
       }
     }
-    files.add(real(manifest));
+    if (entries.stream().allMatch(this::skipped)) {
+      throw new BadInputException("none of the files could be read.");
+    }
+    if (!skipped.isEmpty()) {
+      progress.note(
+          skipped.size()
+              + (skipped.size() == 1 ? " unreadable file was" : " unreadable files were")
+              + " skipped.");
+    }
   }
 
-  private void add(
-      Recording recording,
-      @Nullable String device,
-      @Nullable String condition,
-      ReadOptions options) {
-    if (files.contains(real(recording.path()))) {
-      throw new BadInputException(
-          recording.path(),
-          "is given twice, so the same frames could both train and test. Give it once.");
-    }
-    recording.files().forEach(file -> files.add(real(file)));
-    SigmfMeta meta = recording instanceof IqRecording iq ? iq.meta() : null;
-    if (meta == null) {
-      entries.add(new Entry(recording, device, condition, null));
-      return;
-    }
-    SigmfMeta.Global global = meta.global();
-    Path twin =
-        global.sha512() == null ? null : checksums.putIfAbsent(global.sha512(), recording.path());
-    if (twin != null) {
-      throw new BadInputException(
-          recording.path(),
-          "holds the same samples as "
-              + twin
-              + ", so the same frames could both train and test. Remove one.");
-    }
-    IqRecording challenges = null;
-    if (global.challenges() != null) {
-      challenges =
-          SigmfFile.open(
-              SigmfFile.beside(recording.path(), global.challenges()), options, progress);
-      challenges.files().forEach(file -> files.add(real(file)));
-    }
-    entries.add(
-        new Entry(
-            recording,
-            device != null ? device : global.device(),
-            condition != null ? condition : global.condition(),
-            challenges));
-  }
-
-  private static Path real(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
+  static BadInputException withHint(BadInputException error) {
+    BadInputException hinted =
+        new BadInputException(error.getMessage() + " --skip-bad leaves such files out.");
+    hinted.initCause(error);
+    return hinted;
   }
 }

@@ -1,77 +1,69 @@
 package io.rfprint.capture;
 
-import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.dsp.Resampler;
-import io.rfprint.dsp.SampleStream;
+import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.Samples;
+import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
-import java.io.EOFException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** I and Q samples on disk, with their SigMF metadata if they have any. */
+/** I and Q samples, with their SigMF metadata if they have any. */
 public final class IqRecording implements Recording {
-  private static final double HIGHEST_RATE = 1e9;
-  private static final int READ_SAMPLES = 1 << 13;
+  /** The receiver needs a frame up to the end of its second long symbol. */
+  private static final int PREAMBLE_SAMPLES = 320;
 
-  /**
-   * Samples that were received without a break.
-   *
-   * @param first the first one's number in the file
-   * @param byteOffset where it lies in the file
-   */
-  public record Segment(long first, long count, long byteOffset) {}
+  private static final int DIAGNOSED_SAMPLES = 1 << 20;
 
-  /** Told of each frame while the receiver can still look further into it. */
+  /** Takes what is wanted of each frame, while the receiver can still look further into it. */
   @FunctionalInterface
-  public interface FrameVisitor {
-    /** {@code start} is the first L-STF sample, counted in the file's own samples. */
-    void visit(long start, Frame frame, Receiver receiver);
+  public interface FrameReader<T> {
+    /**
+     * Several threads call it at once.
+     *
+     * @param start the first L-STF sample, counted in the file's own samples
+     * @return null to pass the frame over
+     */
+    @Nullable T read(long start, Frame frame, Receiver receiver);
   }
 
   private final Path path;
-  private final Path data;
-  private final SampleFormat format;
-  private final double rateHz;
-  private final List<Segment> segments;
+  private final List<Path> files;
+  private final String how;
+  private final SampleStore store;
+  private final Band band;
   private final @Nullable SigmfMeta meta;
+  private final int threads;
 
   IqRecording(
       Path path,
-      Path data,
-      SampleFormat format,
-      double rateHz,
-      List<Segment> segments,
-      @Nullable SigmfMeta meta) {
-    // A radio's true rate can fall short of the nominal one by a rounding error.
-    if (!(rateHz > Ofdm.SAMPLE_RATE - 1 && rateHz <= HIGHEST_RATE)) {
-      throw new BadInputException(
-          path,
-          String.format(
-              Locale.ROOT,
-              "has %.6g samples a second, and a 20 MHz WiFi channel needs 20e6 to 1e9. If the rate"
-                  + " is wrong, or this is a 5 or 10 MHz channel sampled at its width, add --rate"
-                  + " 20e6.",
-              rateHz));
-    }
+      List<Path> files,
+      Survey.Reading reading,
+      @Nullable SigmfMeta meta,
+      ReadOptions options) {
     this.path = path;
-    this.data = data;
-    this.format = format;
-    this.rateHz = rateHz;
-    this.segments = List.copyOf(segments);
+    this.files = files;
     this.meta = meta;
+    how = reading.candidate().name();
+    store = reading.candidate().store();
+    band = reading.band();
+    threads = options.threads();
+  }
+
+  /** Says how it is being read, if that is not what the file or the user said. */
+  static void announce(Path path, List<String> ways, Progress progress) {
+    if (!ways.isEmpty()) {
+      progress.note(
+          path + ": read " + String.join(", ", ways) + ", which gives the cleanest frames.");
+    }
   }
 
   @Override
@@ -81,12 +73,12 @@ public final class IqRecording implements Recording {
 
   @Override
   public List<Path> files() {
-    return List.of(path, data);
+    return files;
   }
 
   @Override
   public long bytes() {
-    return samples() * format.bytes();
+    return samples() * store.sampleBytes();
   }
 
   @Override
@@ -99,123 +91,105 @@ public final class IqRecording implements Recording {
   }
 
   public double rateHz() {
-    return rateHz;
+    return band.rateHz();
   }
 
+  /** That of its WiFi channel, which is also the rate of the samples that the receiver gets. */
+  public double bandwidthHz() {
+    return band.widthHz();
+  }
+
+  /** The channel's centre, if the recording states its own. */
+  public @Nullable Double frequencyHz() {
+    Double centreHz =
+        meta == null || meta.captures().isEmpty() ? null : meta.captures().get(0).frequencyHz();
+    return centreHz == null ? null : centreHz + band.offsetHz();
+  }
+
+  /** Zero for a pipe, whose length is unknown. */
   public long samples() {
-    return segments.stream().mapToLong(Segment::count).sum();
+    return store.seekable() ? store.segments().stream().mapToLong(Segment::count).sum() : 0;
+  }
+
+  /** In order. */
+  public List<Segment> segments() {
+    return store.segments();
   }
 
   /** What to say when it holds no frame: what was seen, and what to try. */
   public String whyNoFrames() {
-    return String.format(
-        Locale.ROOT,
-        "no WiFi frame was found in %,d samples, read as %s at %s MS/s. Check --format and --rate,"
-            + " and that an OFDM channel (802.11a/g/n/ac) lies at the centre of the band.",
-        samples(),
-        format,
-        BigDecimal.valueOf(rateHz / 1e6).stripTrailingZeros().toPlainString());
+    String read = "read " + how + " at " + Quantity.SAMPLE_RATE.format(band.rateHz());
+    String advice =
+        " Check --format, --rate and --offset, and that it holds OFDM frames (802.11a/g/n/ac/ax);"
+            + " 802.11b and Bluetooth are not.";
+    if (!store.seekable()) {
+      return "no WiFi frame was found, " + read + "." + advice;
+    }
+    long longest = store.segments().stream().mapToLong(Segment::count).max().orElse(0);
+    String seen =
+        String.format(Locale.ROOT, "no WiFi frame was found in %,d samples, %s.", samples(), read);
+    if (longest * band.widthHz() / band.rateHz() < PREAMBLE_SAMPLES - Ofdm.FFT_SIZE / 4.0) {
+      return seen
+          + String.format(
+              Locale.ROOT,
+              " Its longest stretch has %d samples, and a preamble takes %.0f at that rate: they"
+                  + " end before the long symbols do. WiSig's compact sets are cut so; use its full"
+                  + " recordings.",
+              longest,
+              PREAMBLE_SAMPLES * band.rateHz() / band.widthHz());
+    }
+    try (SampleReader reader = store.open()) {
+      return seen + level(Excerpt.head(store, reader, DIAGNOSED_SAMPLES)) + advice;
+    }
   }
 
-  /** Runs the receiver over every segment, advancing {@code progress} by the bytes read. */
-  public long forEachFrame(FrameVisitor visitor, Progress progress) {
-    long frames = 0;
-    Receiver receiver = new Receiver();
-    Resampler resampler =
-        Math.round(rateHz) == Ofdm.SAMPLE_RATE
-            ? null
-            : new Resampler(new Samples(0).stream(), rateHz, Ofdm.SAMPLE_RATE);
-    try (Reader reader = reader(progress)) {
-      for (Segment segment : segments) {
-        SampleStream stream = reader.stream(segment);
-        if (resampler != null) {
-          resampler.restart(stream);
-          stream = resampler;
-        }
-        receiver.restart(stream);
-        for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-          visitor.visit(
-              segment.first + Math.round(frame.start() * rateHz / Ofdm.SAMPLE_RATE),
-              frame,
-              receiver);
-          frames++;
-        }
-      }
-    }
-    return frames;
+  /**
+   * Gives {@code visitor} what {@code reader} takes of each frame, in order and on this thread.
+   *
+   * @return the number of frames found, whether taken or not
+   */
+  public <T> long forEachFrame(FrameReader<T> reader, Consumer<T> visitor, Progress progress) {
+    AtomicLong frames = new AtomicLong();
+    new FrameScan<T>(
+            store,
+            band,
+            (start, frame, receiver) -> {
+              frames.incrementAndGet();
+              return reader.read(start, frame, receiver);
+            })
+        .run(threads, visitor, progress);
+    return frames.get();
   }
 
-  /** Opens the data file. */
-  public Reader reader(Progress progress) {
-    try {
-      return new Reader(FileChannel.open(data), progress);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(data, e);
-    }
+  /** Opens its samples, as they are in the file. */
+  public SampleReader open() {
+    return store.open();
   }
 
   /** The segment that holds sample {@code position}, or null if the recording does not. */
   public @Nullable Segment segmentAt(long position) {
+    List<Segment> segments = store.segments();
     int found =
         Collections.binarySearch(
             segments, new Segment(position, 0, 0), Comparator.comparingLong(Segment::first));
     int index = found >= 0 ? found : -found - 2;
-    return index >= 0 && position < segments.get(index).first + segments.get(index).count
+    return index >= 0 && position < segments.get(index).first() + segments.get(index).count()
         ? segments.get(index)
         : null;
   }
 
-  /** The open data file. */
-  public final class Reader implements AutoCloseable {
-    private final FileChannel channel;
-    private final Progress progress;
-    private final ByteBuffer buffer = ByteBuffer.allocate(READ_SAMPLES * format.bytes());
-
-    private Reader(FileChannel channel, Progress progress) {
-      this.channel = channel;
-      this.progress = progress;
+  private static String level(Excerpt excerpt) {
+    double peak = excerpt.clips().stream().mapToDouble(Samples::peak).max().orElse(0);
+    double power = excerpt.clips().stream().mapToDouble(Samples::power).average().orElse(0);
+    if (!Double.isFinite(power)) {
+      return " Its first part holds values that are not finite.";
     }
-
-    /** A segment's samples at the file's own rate. */
-    public SampleStream stream(Segment segment) {
-      return new SampleStream() {
-        private long done;
-
-        @Override
-        public int read(Samples into, int at, int most) {
-          int count = (int) Math.min(Math.min(most, READ_SAMPLES), segment.count - done);
-          if (count == 0) {
-            return END;
-          }
-          fill(segment.byteOffset + done * format.bytes(), count * format.bytes());
-          format.decode(buffer, into, at, count);
-          done += count;
-          return count;
-        }
-      };
-    }
-
-    private void fill(long position, int bytes) {
-      buffer.clear().limit(bytes);
-      try {
-        while (buffer.hasRemaining()) {
-          if (channel.read(buffer, position + buffer.position()) < 0) {
-            throw new EOFException("it became shorter while it was being read");
-          }
-        }
-      } catch (IOException e) {
-        throw BadInputException.unreadable(data, e);
-      }
-      progress.advance(bytes);
-    }
-
-    @Override
-    public void close() {
-      try {
-        channel.close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    return peak == 0
+        ? " Its first part is all zeros."
+        : String.format(
+            Locale.ROOT,
+            " Its first part has a mean level of %.0f dBFS, and peaks at %.0f.",
+            Decibels.ofPower(power),
+            2 * Decibels.ofPower(peak));
   }
 }

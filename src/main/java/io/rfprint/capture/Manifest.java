@@ -2,10 +2,13 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,32 +24,47 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV file that labels recordings: {@code file,device,condition}, optionally {@code format,rate}.
+ * A CSV file that labels recordings: {@code file,device,condition}, and optionally how to read
+ * each.
  */
 final class Manifest {
   private static final List<String> REQUIRED = List.of("file", "device", "condition");
   private static final List<String> COLUMNS =
-      List.of("file", "device", "condition", "format", "rate");
+      List.of("file", "device", "condition", "format", "rate", "offset", "variable", "channel");
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** {@code where} is the row's file and line, for messages. */
   record Row(
-      String where,
-      Path file,
-      String device,
-      String condition,
-      @Nullable SampleFormat format,
-      @Nullable Double rateHz) {}
+      String where, Path file, @Nullable String device, String condition, ReadOptions options) {}
 
   private final Path path;
   private final List<String> header;
 
-  private Manifest(Path path, List<String> header) {
+  private final ReadOptions options;
+
+  private Manifest(Path path, List<String> header, ReadOptions options) {
+    this.options = options;
     this.path = path;
     this.header = header;
   }
 
-  static List<Row> read(Path path, Progress progress) {
+  /** A CSV file is one, unless nearly all of its first part is numbers, as samples are. */
+  static boolean isOne(Path path) {
+    if (!Set.of("csv", "tsv").contains(FileNames.extension(path))) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] head = in.readNBytes(2000);
+      String text = new String(head, TextFile.charset(head)).toLowerCase(Locale.ROOT);
+      return text.isBlank()
+          || text.contains("file")
+          || text.replaceAll("[-+.,;e\\d\\s]", "").length() > text.length() / 10;
+    } catch (IOException e) {
+      throw BadInputException.unreadable(path, e);
+    }
+  }
+
+  static List<Row> read(Path path, ReadOptions options, Progress progress) {
     List<String> lines = TextFile.read(path).lines().toList();
     for (int line = 0; line < lines.size(); line++) {
       for (char delimiter : DELIMITERS) {
@@ -55,7 +74,7 @@ final class Manifest {
                 .toList();
         // Whatever stands above the header, such as a title, is passed over.
         if (REQUIRED.stream().filter(names::contains).count() >= 2) {
-          Manifest manifest = new Manifest(path, names);
+          Manifest manifest = new Manifest(path, names, options);
           manifest.checkHeader(line + 1, progress);
           return manifest.rows(lines.subList(line + 1, lines.size()), line + 1, delimiter);
         }
@@ -68,7 +87,7 @@ final class Manifest {
   private void checkHeader(int line, Progress progress) {
     for (String column : COLUMNS) {
       int count = Collections.frequency(header, column);
-      if (count > 1 || (count == 0 && REQUIRED.contains(column))) {
+      if (count > 1 || (count == 0 && required().contains(column))) {
         throw new BadInputException(
             path
                 + ":"
@@ -128,29 +147,44 @@ final class Manifest {
               + ": the row has more cells than the header. Put quotation marks round a name with a"
               + " separator in it.");
     }
-    for (String column : REQUIRED) {
+    for (String column : required()) {
       if (cell(cells, column).isEmpty()) {
         throw new BadInputException(where + ": the row has no " + column + ".");
       }
     }
-    String format = cell(cells, "format");
-    String rate = cell(cells, "rate");
     try {
+      String device = cell(cells, "device");
       return new Row(
           where,
           path.resolveSibling(cell(cells, "file").replace('\\', '/')),
-          cell(cells, "device"),
+          device.isEmpty() ? null : device,
           cell(cells, "condition"),
-          format.isEmpty() ? null : SampleFormat.named(format),
-          rate.isEmpty()
-              ? null
-              : Quantity.SAMPLE_RATE
-                  .parse(rate)
-                  .orElseThrow(
-                      () -> new BadInputException(Quantity.SAMPLE_RATE.complaint(rate) + ".")));
+          optionsOf(cells));
     } catch (BadInputException | InvalidPathException e) {
       throw new BadInputException(where + ": " + e.getMessage());
     }
+  }
+
+  private List<String> required() {
+    return options.has(ReadOptions.Flag.LABEL_BY_MAC) ? List.of("file", "condition") : REQUIRED;
+  }
+
+  /** A row's own cells override the command's options. */
+  private ReadOptions optionsOf(List<String> cells) {
+    ReadOptions own = options;
+    for (String column : COLUMNS) {
+      String text = cell(cells, column);
+      own =
+          switch (text.isEmpty() ? "" : column) {
+            case "format" -> own.withFormat(SampleFormat.named(text));
+            case "rate" -> own.withRateHz(Quantity.SAMPLE_RATE.require(column, text));
+            case "offset" -> own.withOffsetHz(Quantity.HERTZ.require(column, text));
+            case "variable" -> own.withVariable(text);
+            case "channel" -> own.withChannel((int) Quantity.NUMBER.require(column, text));
+            default -> own;
+          };
+    }
+    return own;
   }
 
   private String cell(List<String> cells, String column) {

@@ -8,17 +8,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Channel state information from a Broadcom chip running Nexmon: the L-LTF tones of each frame. */
-public final class NexmonRecording implements Recording {
+public final class NexmonRecording implements CsiRecording {
   private static final short MAGIC = 0x1111;
   private static final int HEADER = 18;
   private static final int MAC_AT = 4;
@@ -32,21 +30,14 @@ public final class NexmonRecording implements Recording {
   /** The bcm4366c0, which packs two 12-bit magnitudes with one exponent. */
   private static final Set<Integer> PACKED_CHIPS = Set.of(0x006a, 0xe834);
 
-  /**
-   * One frame's report.
-   *
-   * @param packet its place in the pcap, from 0
-   */
-  public record Csi(long packet, String transmitter, Tones tones) {}
-
   private final Path path;
   private final ReadOptions options;
-  private final long bytes;
+  private final Member file;
 
-  NexmonRecording(Path path, ReadOptions options) throws IOException {
-    this.path = path;
+  NexmonRecording(Member file, ReadOptions options) {
+    this.file = file;
     this.options = options;
-    this.bytes = Files.size(path);
+    path = file.path();
   }
 
   @Override
@@ -55,28 +46,19 @@ public final class NexmonRecording implements Recording {
   }
 
   @Override
-  public List<Path> files() {
-    return List.of(path);
-  }
-
-  @Override
   public long bytes() {
-    return bytes;
-  }
-
-  @Override
-  public boolean emulated() {
-    return false;
+    return file.size();
   }
 
   /**
    * Reads the reports of one antenna: the core and spatial stream that the first report names. Each
    * antenna has a channel and a receiver of its own, so mixing them would blur every feature.
    */
+  @Override
   public void forEachFrame(Consumer<Csi> visitor, Progress progress) {
     Short antenna = null;
     long otherAntennas = 0;
-    try (Pcap pcap = new Pcap(path)) {
+    try (Pcap pcap = new Pcap(file)) {
       long reported = 0;
       for (ByteBuffer report = next(pcap, progress);
           report != null;

@@ -1,14 +1,12 @@
 package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -37,20 +35,18 @@ final class Pcap implements Closeable {
   private long packets;
   private long position;
 
-  Pcap(Path path) throws IOException {
-    this.path = path;
-    in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+  Pcap(Member file) throws IOException {
+    path = file.path();
+    in = file.open();
   }
 
-  static boolean isPcap(Path path) throws IOException {
-    try (InputStream in = Files.newInputStream(path)) {
-      int magic =
-          ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(Integer.BYTES), Integer.BYTES)).getInt();
-      if (magic == PCAPNG_MAGIC) {
-        throw new BadInputException(path, "is pcapng. Convert it with: editcap -F pcap IN OUT");
-      }
-      return isMagic(magic) || isMagic(Integer.reverseBytes(magic));
+  /** By a file's first bytes. */
+  static boolean isPcap(Path path, byte[] head) {
+    int magic = ByteBuffer.wrap(Arrays.copyOf(head, Integer.BYTES)).getInt();
+    if (magic == PCAPNG_MAGIC) {
+      throw new BadInputException(path, "is pcapng. Convert it with: editcap -F pcap IN OUT");
     }
+    return isMagic(magic) || isMagic(Integer.reverseBytes(magic));
   }
 
   /**

@@ -2,34 +2,157 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.MacFrame;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user says about recordings. A format or rate given here overrides a file's own.
- *
- * @param allowCut read what there is of a file that is cut short
- * @param ignoreChecksum do not compare SigMF data with its checksum
+ * What the user says about recordings. Whatever is given here overrides a file's own word, and is
+ * never second-guessed. Begin with {@link #DEFAULT}: {@code DEFAULT.withRateHz(25e6)}.
  */
-public record ReadOptions(
-    @Nullable SampleFormat format,
-    @Nullable Double rateHz,
-    boolean allowCut,
-    boolean ignoreChecksum) {
-  public static final ReadOptions DEFAULT = new ReadOptions(null, null, false, false);
+public final class ReadOptions {
+  public static final ReadOptions DEFAULT = new ReadOptions();
 
-  /** These options, with whichever of a manifest row's format and rate it gives. */
-  ReadOptions overriddenBy(@Nullable SampleFormat rowFormat, @Nullable Double rowRateHz) {
-    return new ReadOptions(
-        rowFormat == null ? format : rowFormat,
-        rowRateHz == null ? rateHz : rowRateHz,
-        allowCut,
-        ignoreChecksum);
+  /** What a matrix holds. Rows and columns are those of the program that wrote it. */
+  public enum Layout {
+    /** I/Q samples, a frame in each row. */
+    ROWS,
+    COLUMNS,
+    /** Channel state information; with 64 bins, DC is the first. */
+    CSI,
+    /** The same, with DC in the middle of 64 bins. */
+    CSI_CENTRED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** A choice that is either made or not. */
+  public enum Flag {
+    /** Read what there is of a file that is cut short. */
+    ALLOW_CUT,
+    IGNORE_CHECKSUM,
+    SWAP_IQ,
+    /** Leave out a file that cannot be read, with a note. */
+    SKIP_BAD,
+    /** A frame's device is its sender's address; one without a trustworthy address has none. */
+    LABEL_BY_MAC
+  }
+
+  @Nullable SampleFormat format;
+  @Nullable Double rateHz;
+  @Nullable Double bandwidthHz;
+  @Nullable Double offsetHz;
+  @Nullable Integer channel;
+  @Nullable String variable;
+  @Nullable Layout layout;
+  private Set<String> macs = Set.of();
+  private Set<Flag> flags = Set.of();
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private ReadOptions() {}
+
+  public ReadOptions withFormat(SampleFormat given) {
+    return changed(copy -> copy.format = given);
+  }
+
+  public ReadOptions withRateHz(double given) {
+    return changed(copy -> copy.rateHz = given);
+  }
+
+  /** The WiFi channel's width: 5, 10 or 20 MHz. */
+  public ReadOptions withBandwidthHz(double given) {
+    if (!Band.WIDTHS_HZ.contains(given)) {
+      throw new BadInputException(
+          "a channel's bandwidth is 5e6, 10e6 or 20e6, not " + Quantity.HERTZ.format(given) + ".");
+    }
+    return changed(copy -> copy.bandwidthHz = given);
+  }
+
+  /** The WiFi channel's centre, less the recording's. */
+  public ReadOptions withOffsetHz(double given) {
+    return changed(copy -> copy.offsetHz = given);
+  }
+
+  /** Which of several interleaved channels or antennas, from 0. */
+  public ReadOptions withChannel(int given) {
+    if (given < 0) {
+      throw new BadInputException("channels are numbered from 0.");
+    }
+    return changed(copy -> copy.channel = given);
+  }
+
+  /** Which array of a file that holds several. */
+  public ReadOptions withVariable(String given) {
+    return changed(copy -> copy.variable = given);
+  }
+
+  public ReadOptions withLayout(Layout given) {
+    return changed(copy -> copy.layout = given);
+  }
+
+  /** Keeps only the frames of these senders. */
+  public ReadOptions withMacs(Collection<String> given) {
+    Set<String> addresses = new TreeSet<>();
+    for (String typed : given) {
+      String address = MacFrame.address(typed);
+      if (address == null) {
+        throw new BadInputException(
+            "\"" + typed + "\" is not a MAC address such as 02:00:00:00:00:01.");
+      }
+      addresses.add(address);
+    }
+    return changed(copy -> copy.macs = addresses);
+  }
+
+  public ReadOptions with(Flag flag) {
+    return changed(
+        copy ->
+            copy.flags =
+                Stream.concat(flags.stream(), Stream.of(flag))
+                    .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /** It changes the speed, and never the result. */
+  public ReadOptions withThreads(int given) {
+    if (given < 1 || given > 1024) {
+      throw new BadInputException("threads must be from 1 to 1024.");
+    }
+    return changed(copy -> copy.threads = given);
+  }
+
+  public boolean has(Flag flag) {
+    return flags.contains(flag);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Whether frames must be decoded, to learn who sent them. */
+  public boolean needsTransmitters() {
+    return has(Flag.LABEL_BY_MAC) || !macs.isEmpty();
+  }
+
+  /** Whether a frame of that sender, or of an unknown one, is wanted. */
+  public boolean keeps(@Nullable String transmitter) {
+    return macs.isEmpty() || (transmitter != null && macs.contains(transmitter));
   }
 
   /** Refuses a cut file, unless the user has allowed it. */
   void cut(Path file, String evidence, Progress progress) {
-    if (!allowCut) {
+    if (!has(Flag.ALLOW_CUT)) {
       throw new BadInputException(
           file,
           "is cut short: "
@@ -37,5 +160,36 @@ public record ReadOptions(
               + ". Copy it again, or add --allow-cut to read what is there.");
     }
     progress.note(file + " is cut short (" + evidence + "); reading what is there.");
+  }
+
+  /** Which of so many channels to read. It must be said where there are several. */
+  int channelOf(Path file, long channels) {
+    if (channel == null ? channels > 1 : channel >= channels) {
+      throw new BadInputException(
+          file,
+          "has "
+              + channels
+              + (channels == 1 ? " channel" : " channels")
+              + ". Choose one with --channel, from 0 to "
+              + (channels - 1)
+              + ".");
+    }
+    return Objects.requireNonNullElse(channel, 0);
+  }
+
+  private ReadOptions changed(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.format = format;
+    copy.rateHz = rateHz;
+    copy.bandwidthHz = bandwidthHz;
+    copy.offsetHz = offsetHz;
+    copy.channel = channel;
+    copy.variable = variable;
+    copy.layout = layout;
+    copy.macs = macs;
+    copy.flags = flags;
+    copy.threads = threads;
+    change.accept(copy);
+    return copy;
   }
 }

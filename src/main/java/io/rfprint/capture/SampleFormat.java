@@ -4,10 +4,11 @@ import io.rfprint.BadInputException;
 import io.rfprint.dsp.Samples;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,88 +16,73 @@ import org.jspecify.annotations.Nullable;
  * 1.
  */
 public final class SampleFormat {
-  private static final Pattern NAME =
-      Pattern.compile("c(?:(f32|f64|i32|i16|u32|u16)_(le|be)|(i8|u8)(?:_le|_be)?)");
-
+  private static final Pattern NAME = Pattern.compile("c([fiu])(8|16|32|64)(?:_(le|be))?");
   public static final SampleFormat CI16_LE = named("ci16_le");
   public static final SampleFormat CF32_LE = named("cf32_le");
 
+  /** What is tried on samples whose type is unknown, or may be stated wrongly; the usual first. */
+  static final List<SampleFormat> CANDIDATES =
+      Stream.of(
+              "ci16_le", "cf32_le", "ci8", "cu8", "cf64_le", "ci32_le", "ci16_be", "cf32_be",
+              "cu16_le")
+          .map(SampleFormat::named)
+          .toList();
+
   private static final float INT16_SCALE = 32768;
 
-  private enum Part {
-    F32,
-    F64,
-    I32,
-    I16,
-    U32,
-    U16,
-    I8,
-    U8
+  private final Scalar part;
+
+  SampleFormat(Scalar part) {
+    this.part = part;
   }
 
-  private final String name;
-  private final Part part;
-  private final ByteOrder order;
-  private final int bytes;
-
-  private SampleFormat(String name, String part, ByteOrder order) {
-    this.name = name;
-    this.part = Part.valueOf(part.toUpperCase(Locale.ROOT));
-    this.order = order;
-    this.bytes = 2 * Integer.parseInt(part.substring(1)) / Byte.SIZE;
-  }
-
-  /** The format of that name, in any letter case. */
+  /** The format of that name, in any letter case. Without a byte order it is little-endian. */
   public static SampleFormat named(String name) {
-    Matcher match = NAME.matcher(name.toLowerCase(Locale.ROOT));
-    if (!match.matches()) {
+    Matcher match = NAME.matcher(name.strip().toLowerCase(Locale.ROOT));
+    Scalar part =
+        match.matches()
+            ? Scalar.of(
+                match.group(1).charAt(0),
+                Integer.parseInt(match.group(2)) / Byte.SIZE,
+                "be".equals(match.group(3)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+            : null;
+    if (part == null || part.kind() == Scalar.Kind.I64) {
       throw new BadInputException(
           "\""
               + name
               + "\" is not a complex SigMF datatype. WiFi needs I and Q samples, such as ci16_le,"
               + " cf32_le, ci8 or cu8.");
     }
-    return new SampleFormat(
-        match.group(),
-        Objects.requireNonNullElse(match.group(1), match.group(3)),
-        "be".equals(match.group(2)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    return new SampleFormat(part);
   }
 
   /** The bytes in one sample, I and Q together. */
   public int bytes() {
-    return bytes;
+    return 2 * part.bytes();
   }
 
   /** Samples as {@code ci16_le}, rounded, and saturated at full scale. */
   public static ByteBuffer toCi16(Samples samples) {
-    ByteBuffer bytes = ByteBuffer.allocate(CI16_LE.bytes * samples.length()).order(CI16_LE.order);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(CI16_LE.bytes() * samples.length()).order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < samples.length(); n++) {
       bytes.putShort(toShort(samples.i()[n])).putShort(toShort(samples.q()[n]));
     }
     return bytes.flip();
   }
 
-  /** Reads {@code count} samples from the start of {@code source}. */
-  public void decode(ByteBuffer source, Samples into, int at, int count) {
-    source.order(order);
+  /**
+   * Reads {@code count} samples that begin {@code stride} bytes apart, from byte {@code first} on.
+   */
+  void decode(ByteBuffer source, int first, int stride, Samples into, int at, int count) {
+    source.order(part.order());
+    int second = part.bytes();
+    float[] i = into.i();
+    float[] q = into.q();
     for (int n = 0; n < count; n++) {
-      into.i()[at + n] = value(source, n * bytes);
-      into.q()[at + n] = value(source, n * bytes + bytes / 2);
+      i[at + n] = part.read(source, first + n * stride);
+      q[at + n] = part.read(source, first + n * stride + second);
     }
-  }
-
-  private float value(ByteBuffer source, int index) {
-    // The unsigned types are offset binary.
-    return switch (part) {
-      case I16 -> source.getShort(index) / INT16_SCALE;
-      case F32 -> source.getFloat(index);
-      case F64 -> (float) source.getDouble(index);
-      case I32 -> source.getInt(index) * 0x1p-31f;
-      case U32 -> (source.getInt(index) ^ Integer.MIN_VALUE) * 0x1p-31f;
-      case U16 -> Short.toUnsignedInt(source.getShort(index)) / INT16_SCALE - 1;
-      case I8 -> source.get(index) / 128f;
-      case U8 -> Byte.toUnsignedInt(source.get(index)) / 128f - 1;
-    };
   }
 
   private static short toShort(float value) {
@@ -106,16 +92,18 @@ public final class SampleFormat {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SampleFormat format && name.equals(format.name);
+    return other instanceof SampleFormat format && toString().equals(format.toString());
   }
 
   @Override
   public int hashCode() {
-    return name.hashCode();
+    return toString().hashCode();
   }
 
   @Override
   public String toString() {
-    return name;
+    return "c"
+        + part.kind().name().toLowerCase(Locale.ROOT)
+        + (part.bytes() == 1 ? "" : part.order() == ByteOrder.BIG_ENDIAN ? "_be" : "_le");
   }
 }

@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** Where the samples that SigMF metadata describes lie in a data file of a given size. */
 final class SigmfLayout {
   private final SigmfMeta meta;
+  private final long base;
   private final long offset;
-  private final List<IqRecording.Segment> segments = new ArrayList<>();
+  private final List<Segment> segments = new ArrayList<>();
   private final long samples;
   private final long spareBytes;
 
-  SigmfLayout(Path path, SigmfMeta meta, SampleFormat format, long fileBytes) {
+  /** The data begins at byte {@code base} of the file that holds it. */
+  SigmfLayout(Path path, SigmfMeta meta, int sampleBytes, long base, long fileBytes) {
+    this.base = base;
     this.meta = meta;
     // SigMF's indices include core:offset, but some writers count from the file's start regardless.
     long declared = Objects.requireNonNullElse(meta.global().offset(), 0L);
@@ -34,9 +37,9 @@ final class SigmfLayout {
         throw new BadInputException(
             path, "its captures are not in ascending order of core:sample_start.");
       }
-      long count = Math.min(start - first, Math.max(0, end - at) / format.bytes());
+      long count = Math.min(start - first, Math.max(0, end - at) / sampleBytes);
       add(first, count, at);
-      at += count * format.bytes();
+      at += count * sampleBytes;
       if (count < start - first) {
         first += count;
         break;
@@ -45,12 +48,12 @@ final class SigmfLayout {
       first = start;
     }
     long rest = Math.max(0, end - at);
-    add(first, rest / format.bytes(), at);
-    samples = first + rest / format.bytes();
-    spareBytes = rest % format.bytes();
+    add(first, rest / sampleBytes, at);
+    samples = first + rest / sampleBytes;
+    spareBytes = rest % sampleBytes;
   }
 
-  List<IqRecording.Segment> segments() {
+  List<Segment> segments() {
     return segments;
   }
 
@@ -88,7 +91,7 @@ final class SigmfLayout {
 
   private void add(long first, long count, long byteOffset) {
     if (count > 0) {
-      segments.add(new IqRecording.Segment(first, count, byteOffset));
+      segments.add(new Segment(first, count, base + byteOffset));
     }
   }
 

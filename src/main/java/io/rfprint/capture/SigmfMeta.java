@@ -26,17 +26,25 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
   /** The {@link Global#role} of a recording of challenges, as a device received them. */
   public static final String CHALLENGES = "challenges";
 
+  public SigmfMeta {
+    captures = entries(captures);
+    annotations = entries(annotations);
+  }
+
+  /** The ORACLE data set nests all three under {@code _metadata}. */
   @JsonCreator
-  public SigmfMeta(
+  static SigmfMeta read(
       @JsonProperty("global") @Nullable Global global,
       @JsonProperty("captures") @Nullable List<Capture> captures,
-      @JsonProperty("annotations") @Nullable List<Annotation> annotations) {
-    if (global == null) {
+      @JsonProperty("annotations") @Nullable List<Annotation> annotations,
+      @JsonProperty("_metadata") @Nullable SigmfMeta nested) {
+    if (global != null) {
+      return new SigmfMeta(global, entries(captures), entries(annotations));
+    }
+    if (nested == null) {
       throw new IllegalArgumentException("it has no \"global\" object");
     }
-    this.global = global;
-    this.captures = entries(captures);
-    this.annotations = entries(annotations);
+    return nested;
   }
 
   private static <T> List<T> entries(@Nullable List<T> list) {

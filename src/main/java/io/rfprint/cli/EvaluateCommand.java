@@ -1,6 +1,5 @@
 package io.rfprint.cli;
 
-import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
@@ -32,7 +31,7 @@ final class EvaluateCommand implements Callable<Integer> {
       paramLabel = "DATASET",
       description =
           "A campaign's folder, a folder of labelled SigMF recordings, or a CSV manifest with the"
-              + " columns file,device,condition.")
+              + " columns file,device,condition. With --label-by mac, also one recording.")
   private Path dataset;
 
   @Option(
@@ -93,8 +92,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (report != null) {
       Report.requireWritable(report);
     }
-    Study study =
-        Study.of(Dataset.open(List.of(dataset), read.options(), console), protocol, console);
+    Study study = Study.of(read.open(List.of(dataset), console), protocol, console);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {

@@ -57,7 +57,7 @@ final class ExtractCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = main.console();
     Method chosen = Methods.named(method);
-    Dataset dataset = Dataset.open(inputs, read.options(), console);
+    Dataset dataset = read.open(inputs, console);
     long rows = FeatureFile.write(dataset, chosen, out, console);
     Source source = Source.of(dataset);
     if (json) {

@@ -4,17 +4,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.FrameExport;
 import io.rfprint.capture.FrameInfo;
 import io.rfprint.capture.IqRecording;
+import io.rfprint.dsp.Samples;
+import io.rfprint.report.RecordingPlot;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,8 +28,8 @@ import picocli.CommandLine.ParentCommand;
     name = "frames",
     header = "List the WiFi frames in recordings.",
     description =
-        "Gives each frame's first sample, frequency offset, SNR, rate, length, checksum and"
-            + " sender.")
+        "Gives each frame's first sample, frequency offset, SNR, rate, length, checksum and sender."
+            + " See docs/inputs.md.")
 final class FramesCommand implements Callable<Integer> {
   private static final String COLUMNS = "%12s %10s %7s %5s %7s  %-4s %s";
 
@@ -35,97 +38,137 @@ final class FramesCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "SigMF or raw I/Q recordings, folders of SigMF, or CSV manifests.")
+      description = "Recordings, folders of SigMF, CSV manifests, or - for standard input.")
   private List<Path> files;
+
+  @Option(
+      names = "--export",
+      paramLabel = "DIR",
+      description = "Also write each frame's preamble there, as annotated SigMF.")
+  private @Nullable Path export;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "F.png",
+      description = "Also draw one recording with its frames, as .png, .svg or .pdf.")
+  private @Nullable Path plot;
 
   @Option(names = "--json", description = "Print the frames as JSON.")
   private boolean json;
 
   @Mixin private ReadFlags read;
 
+  private long printed;
+
+  private record Found(FrameInfo info, @Nullable Samples clip) {}
+
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    Dataset dataset = Dataset.open(files, read.options(), console);
-    List<IqRecording> recordings = new ArrayList<>();
-    for (Dataset.Entry entry : dataset.entries()) {
-      if (!(entry.recording() instanceof IqRecording recording)) {
+    Dataset dataset = read.open(files, console);
+    List<Dataset.Entry> entries = dataset.entries();
+    for (int index = 0; index < entries.size(); index++) {
+      if (!(entries.get(index).recording() instanceof IqRecording)) {
         throw new BadInputException(
-            entry.recording().path(),
+            entries.get(index).recording().path(),
             "holds channel state information, not I/Q samples. Use extract or evaluate on it.");
       }
-      recordings.add(recording);
+      if (export != null) {
+        FrameExport.target(export, index, entries.get(index));
+      }
     }
+    if (plot != null && (entries.size() > 1 || dataset.reads(plot))) {
+      throw new BadInputException(
+          "--plot draws one recording, into a file that is not that recording.");
+    }
+    RecordingPlot picture =
+        plot == null ? null : new RecordingPlot(plot, (IqRecording) entries.get(0).recording());
     // Frames are printed as they are found, so a bar would be drawn in among them.
     if (!console.outIsTerminal()) {
       console.begin("Reading", dataset.bytes());
     }
-    if (json) {
-      printJson(recordings, console);
-    } else {
-      recordings.forEach(recording -> printTable(recording, console));
-    }
+    console.out().print(json ? "{\"frames\": [" : "");
+    dataset.forEach(entry -> list(dataset, entry, picture, console), console);
+    console.out().print(json ? "\n]}\n" : "");
     console.end();
+    if (picture != null) {
+      picture.write();
+    }
     return 0;
   }
 
-  private static void printJson(List<IqRecording> recordings, Console console) {
-    PrintWriter out = console.out();
-    out.print("{\"frames\": [");
-    boolean[] any = {false};
-    for (IqRecording recording : recordings) {
-      forEach(
-          recording,
-          console,
-          frame -> {
-            ObjectNode row =
-                Json.MAPPER.createObjectNode().put("file", recording.path().toString());
-            row.setAll((ObjectNode) Json.MAPPER.valueToTree(frame));
-            out.print((any[0] ? ",\n" : "\n") + row.put("emulated", recording.emulated()));
-            any[0] = true;
-          });
+  private void list(
+      Dataset dataset, Dataset.Entry entry, @Nullable RecordingPlot picture, Console console) {
+    IqRecording recording = (IqRecording) entry.recording();
+    if (!json) {
+      console.println(recording.path() + (recording.emulated() ? " (EMULATED)" : ""));
+      console.println(
+          Table.format(
+              COLUMNS, "start", "CFO kHz", "SNR dB", "Mb/s", "length", "FCS", "transmitter"));
     }
-    out.println("\n]}");
-  }
-
-  private static void printTable(IqRecording recording, Console console) {
-    PrintWriter out = console.out();
-    out.println(Console.printable(recording.path() + (recording.emulated() ? " (EMULATED)" : "")));
-    out.println(
-        Table.format(
-            COLUMNS, "start", "CFO kHz", "SNR dB", "Mb/s", "length", "FCS", "transmitter"));
-    long count =
-        forEach(
-            recording,
-            console,
-            frame ->
-                out.println(
-                    Table.format(
-                        COLUMNS,
-                        frame.start(),
-                        Table.format("%.1f", frame.cfoHz() / 1e3),
-                        Table.format("%.1f", frame.snrDb()),
-                        frame.ht() ? "HT" : Objects.toString(frame.rateMbps(), "-"),
-                        Objects.toString(frame.length(), "-"),
-                        frame.fcsOk() == null ? "-" : frame.fcsOk() ? "ok" : "bad",
-                        Objects.toString(frame.transmitter(), "-"))));
-    out.println(count + (count == 1 ? " frame" : " frames"));
-    out.println();
-  }
-
-  private static long forEach(IqRecording recording, Console console, Consumer<FrameInfo> print) {
-    long count =
-        recording.forEachFrame(
-            (start, frame, receiver) -> {
-              print.accept(FrameInfo.of(start, frame, receiver));
-              if (console.out().checkError()) {
-                throw new FailureException("standard output was closed before the last frame.");
-              }
-            },
-            console);
+    long before = printed;
+    long found;
+    try (FrameExport clips =
+        export == null ? null : new FrameExport(export, dataset.entries().indexOf(entry), entry)) {
+      found =
+          recording.forEachFrame(
+              (start, frame, receiver) -> {
+                FrameInfo info = FrameInfo.of(start, frame, receiver);
+                return dataset.options().keeps(info.transmitter())
+                    ? new Found(info, clips == null ? null : FrameExport.clip(receiver))
+                    : null;
+              },
+              frame -> {
+                print(recording, frame.info, console);
+                if (clips != null) {
+                  clips.add(frame.info, Objects.requireNonNull(frame.clip));
+                }
+                if (picture != null) {
+                  picture.mark(frame.info);
+                }
+              },
+              console);
+      if (clips != null) {
+        clips.finish();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    long count = printed - before;
     if (count == 0) {
-      console.note(recording.path() + ": " + recording.whyNoFrames());
+      console.note(
+          recording.path()
+              + ": "
+              + (found == 0
+                  ? recording.whyNoFrames()
+                  : "none of its " + found + " frames is known to come from a sender in --mac."));
     }
-    return count;
+    if (!json) {
+      console.println(count + (count == 1 ? " frame\n" : " frames\n"));
+    }
+  }
+
+  private void print(IqRecording recording, FrameInfo frame, Console console) {
+    PrintWriter out = console.out();
+    if (json) {
+      ObjectNode row = Json.MAPPER.createObjectNode().put("file", recording.path().toString());
+      row.setAll((ObjectNode) Json.MAPPER.valueToTree(frame));
+      out.print((printed > 0 ? ",\n" : "\n") + row.put("emulated", recording.emulated()));
+    } else {
+      out.println(
+          Table.format(
+              COLUMNS,
+              frame.start(),
+              Table.format("%.1f", frame.cfoHz() / 1e3),
+              Table.format("%.1f", frame.snrDb()),
+              frame.ht() ? "HT" : Objects.toString(frame.rateMbps(), "-"),
+              Objects.toString(frame.length(), "-"),
+              frame.fcsOk() == null ? "-" : frame.fcsOk() ? "ok" : "bad",
+              Objects.toString(frame.transmitter(), "-")));
+    }
+    printed++;
+    if (out.checkError()) {
+      throw new FailureException("standard output was closed before the last frame.");
+    }
   }
 }

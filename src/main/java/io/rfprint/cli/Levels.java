@@ -19,14 +19,7 @@ final class Levels {
     for (String item : text.split(",", -1)) {
       double[] parts =
           Arrays.stream(item.split(":", -1))
-              .mapToDouble(
-                  part ->
-                      Quantity.DECIBELS
-                          .parse(part)
-                          .orElseThrow(
-                              () ->
-                                  new BadInputException(
-                                      option + ": " + Quantity.DECIBELS.complaint(part) + ".")))
+              .mapToDouble(part -> Quantity.DECIBELS.require(option, part))
               .toArray();
       Optional<List<Double>> values =
           parts.length == 1

@@ -1,27 +1,82 @@
 package io.rfprint.cli;
 
-import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
 import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.ReadOptions.Flag;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.storage.Quantity;
+import io.rfprint.storage.Spelling;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of every command that reads recordings. */
+/** The options of every command that reads recordings. docs/inputs.md describes them. */
 final class ReadFlags {
   @Option(
       names = "--format",
       paramLabel = "TYPE",
       description =
           "The samples' SigMF datatype, such as ci16_le or cf32_le. Default: as the file says, or"
-              + " guessed.")
+              + " found by trial.")
   private @Nullable String format;
 
   @Option(
       names = "--rate",
       paramLabel = "RATE",
-      description = "The sample rate, such as 25e6. Default: as the file says, or 20e6.")
+      description = "The sample rate, such as 25e6. Default: as the file says, or found by trial.")
   private @Nullable String rate;
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "HZ",
+      description = "The WiFi channel's width: 20e6, 10e6 or 5e6.")
+  private @Nullable String bandwidth;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "HZ",
+      description = "The WiFi channel's centre, less the recording's.")
+  private @Nullable String offset;
+
+  @Option(names = "--swap-iq", description = "Exchange I and Q.")
+  private boolean swap;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "N",
+      description = "Which of several channels or antennas, from 0.")
+  private @Nullable Integer channel;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "Which array of a NumPy, MATLAB or HDF5 file.")
+  private @Nullable String variable;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "L",
+      description = "What a matrix holds: frames in rows or columns, csi or csi-centred.")
+  private @Nullable String layout;
+
+  @Option(
+      names = "--label-by",
+      paramLabel = "mac",
+      description = "Take each frame's device from its sender's address.")
+  private @Nullable String labelBy;
+
+  @Option(
+      names = "--mac",
+      split = ",",
+      paramLabel = "ADDRESS",
+      description = "Keep only these senders' frames.")
+  private List<String> macs = List.of();
+
+  @Option(names = "--skip-bad", description = "Leave out unreadable files, and count them.")
+  private boolean skipBad;
 
   @Option(names = "--allow-cut", description = "Read what there is of a file that is cut short.")
   private boolean allowCut;
@@ -29,19 +84,44 @@ final class ReadFlags {
   @Option(names = "--ignore-checksum", description = "Do not compare SigMF data with its checksum.")
   private boolean ignoreChecksum;
 
-  ReadOptions options() {
-    String typed = rate;
-    return new ReadOptions(
-        format == null ? null : SampleFormat.named(format),
-        typed == null
-            ? null
-            : Quantity.SAMPLE_RATE
-                .parse(typed)
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "--rate: " + Quantity.SAMPLE_RATE.complaint(typed) + ".")),
-        allowCut,
-        ignoreChecksum);
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  Dataset open(List<Path> inputs, Progress progress) {
+    ReadOptions options = ReadOptions.DEFAULT.withMacs(macs).withThreads(threads);
+    options = format == null ? options : options.withFormat(SampleFormat.named(format));
+    options =
+        rate == null ? options : options.withRateHz(Quantity.SAMPLE_RATE.require("--rate", rate));
+    options =
+        bandwidth == null
+            ? options
+            : options.withBandwidthHz(Quantity.HERTZ.require("--bandwidth", bandwidth));
+    options =
+        offset == null ? options : options.withOffsetHz(Quantity.HERTZ.require("--offset", offset));
+    options = channel == null ? options : options.withChannel(channel);
+    options = variable == null ? options : options.withVariable(variable);
+    options =
+        layout == null
+            ? options
+            : options.withLayout(
+                Spelling.choose("layout", layout, List.of(ReadOptions.Layout.values())));
+    boolean byMac =
+        labelBy != null && Spelling.choose("--label-by", labelBy, List.of("mac")).equals("mac");
+    Map<Flag, Boolean> flags =
+        Map.of(
+            Flag.SWAP_IQ,
+            swap,
+            Flag.SKIP_BAD,
+            skipBad,
+            Flag.ALLOW_CUT,
+            allowCut,
+            Flag.IGNORE_CHECKSUM,
+            ignoreChecksum,
+            Flag.LABEL_BY_MAC,
+            byMac);
+    for (Map.Entry<Flag, Boolean> flag : flags.entrySet()) {
+      options = flag.getValue() ? options.with(flag.getKey()) : options;
+    }
+    return Dataset.open(inputs, options, progress);
   }
 }

@@ -12,4 +12,17 @@ public interface SampleStream {
    * @return their number, or {@link #END} once the stream has no more
    */
   int read(Samples into, int at, int most);
+
+  /** Fills the block as far as the stream goes, and returns how far that is. */
+  default int readFully(Samples into) {
+    int filled = 0;
+    while (filled < into.length()) {
+      int count = read(into, filled, into.length() - filled);
+      if (count == END) {
+        break;
+      }
+      filled += count;
+    }
+    return filled;
+  }
 }

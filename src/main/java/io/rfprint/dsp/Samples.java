@@ -61,11 +61,16 @@ public record Samples(float[] i, float[] q) {
 
   /** Multiplies sample n by exp(j(phase + step·n)), in radians. */
   public void rotate(double phase, double step) {
+    rotate(0, i.length, phase, step);
+  }
+
+  /** The same for the samples from {@code from} up to {@code to}, where n is 0 at the first. */
+  void rotate(int from, int to, double phase, double step) {
     double re = Math.cos(phase);
     double im = Math.sin(phase);
     double stepRe = Math.cos(step);
     double stepIm = Math.sin(step);
-    for (int n = 0; n < i.length; n++) {
+    for (int n = from; n < to; n++) {
       multiply(n, re, im);
       double next = re * stepRe - im * stepIm;
       im = re * stepIm + im * stepRe;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /**
@@ -27,6 +28,10 @@ final class ConditionFeatures {
     frames++;
     power += feature.power();
     limited += feature.limited() ? 1 : 0;
+  }
+
+  void remove(Set<String> devices) {
+    byDevice.keySet().removeAll(devices);
   }
 
   List<String> devices() {

@@ -3,11 +3,13 @@ package io.rfprint.evaluation;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.ReadOptions;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,12 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset's labelled frames as features, by method and condition. */
 final class LabelledFeatures {
   /** The condition of recordings that state none. */
   private static final String UNSTATED = "unstated";
+
+  private static final int FEWEST_FRAMES_OF_A_SENDER = 10;
 
   private final List<Method> methods;
   private final Map<String, Map<String, ConditionFeatures>> features = new LinkedHashMap<>();
@@ -32,14 +38,21 @@ final class LabelledFeatures {
       Dataset dataset, List<Method> methods, @Nullable AddedNoise noise, Progress progress) {
     this.methods = methods;
     Feature.forEach(dataset, methods, noise, this::add, progress);
+    boolean byAddress = dataset.options().needsTransmitters();
+    if (dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC)) {
+      dropRareSenders(progress);
+    }
     for (Dataset.Entry entry : dataset.entries()) {
       Path file = entry.recording().path();
-      if (!labelled.contains(file)) {
+      if (!labelled.contains(file)
+          && !dataset.skipped(entry)
+          && !(byAddress && !labelled.isEmpty())) {
         throw new BadInputException(
             file,
             unlabelled.containsKey(file)
                 ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
-                    + " columns file,device,condition, and evaluate that."
+                    + " columns file,device,condition, or add --label-by mac if it holds whole"
+                    + " legacy frames."
                 : "none of its frames gives a usable feature.");
       }
     }
@@ -58,6 +71,31 @@ final class LabelledFeatures {
       throw new BadInputException("no frame gives a usable feature.");
     }
     return found;
+  }
+
+  /** Ordinary traffic has passers-by, who could be neither trained nor tested. */
+  private void dropRareSenders(Progress progress) {
+    Collection<ConditionFeatures> all =
+        features.values().stream().flatMap(byCondition -> byCondition.values().stream()).toList();
+    Set<String> rare = new TreeSet<>();
+    all.forEach(
+        own ->
+            own.devices().stream()
+                .filter(
+                    device ->
+                        all.stream()
+                            .anyMatch(other -> other.of(device).size() < FEWEST_FRAMES_OF_A_SENDER))
+                .forEach(rare::add));
+    if (!rare.isEmpty()) {
+      all.forEach(own -> own.remove(rare));
+      progress.note(
+          rare.size()
+              + " senders with fewer than "
+              + FEWEST_FRAMES_OF_A_SENDER
+              + " frames in some condition are left out: "
+              + rare.stream().limit(10).collect(Collectors.joining(", "))
+              + (rare.size() > 10 ? " and more." : "."));
+    }
   }
 
   private void add(Feature feature) {

@@ -27,9 +27,9 @@ record Split(List<String> devices, List<List<double[]>> train, List<List<double[
     }
     if (testing.devices().size() < 2) {
       throw new BadInputException(
-          "telling devices apart needs at least two, and there is only \""
-              + String.join("", testing.devices())
-              + "\". Record another device, or check the labels.");
+          "telling devices apart needs at least two, and there is "
+              + (testing.devices().isEmpty() ? "none" : "only \"" + testing.devices().get(0) + "\"")
+              + ". Record another device, or check the labels.");
     }
     List<List<double[]>> train = new ArrayList<>();
     List<List<double[]>> test = new ArrayList<>();

@@ -37,15 +37,21 @@ public final class AddedNoise {
   }
 
   /**
-   * Measures the first {@code length} samples of the frame that {@code clean} is on, with noise.
+   * What {@link #remeasure} needs of the frame that a receiver is on: its first {@code length}
+   * samples.
    */
-  Frame remeasure(Frame frame, Receiver clean, int length) {
+  static Samples clip(Receiver clean, int length) {
+    return clean.copy(LEAD, LEAD + length);
+  }
+
+  /** Adds the noise to a frame's clip, and measures that. */
+  Frame remeasure(Frame frame, Samples samples) {
     double own = Decibels.toPower(frame.snrDb());
     double signal = frame.longTones().meanPower() / (1 + NOISE_IN_TONES / own);
     double deviation = Math.sqrt(Math.max(0, signal / snr - signal / own) / 2);
     frames++;
     noisier += own < snr ? 1 : 0;
-    Samples samples = clean.copy(LEAD, LEAD + length);
+
     for (int n = 0; n < samples.length(); n++) {
       samples.i()[n] += (float) (deviation * random.nextGaussian());
       samples.q()[n] += (float) (deviation * random.nextGaussian());

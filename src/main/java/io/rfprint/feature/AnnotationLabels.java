@@ -1,6 +1,7 @@
 package io.rfprint.feature;
 
 import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.Segment;
 import io.rfprint.capture.SigmfMeta;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ final class AnnotationLabels {
     SigmfMeta meta = recording.meta();
     for (SigmfMeta.Annotation annotation :
         meta == null ? List.<SigmfMeta.Annotation>of() : meta.annotations()) {
-      IqRecording.Segment capture = recording.segmentAt(annotation.start());
+      Segment capture = recording.segmentAt(annotation.start());
       if (annotation.label() != null && capture != null) {
         long end =
             annotation.count() != null

@@ -4,6 +4,9 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
@@ -73,8 +76,9 @@ final class ExchangeReader {
           frame =
               noise.remeasure(
                   frame,
-                  reply.receiver,
-                  (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length)));
+                  AddedNoise.clip(
+                      reply.receiver,
+                      (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length))));
         }
         Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
         addPrecoded(exchange, noise == null ? reply.receiver : noise.receiver(), parts);
@@ -91,6 +95,7 @@ final class ExchangeReader {
                 annotation.start(),
                 entry.device(),
                 entry.condition(),
+                null,
                 frame.snrDb(),
                 parts));
       }
@@ -122,7 +127,8 @@ final class ExchangeReader {
   /** A recording with one frame in each capture. */
   private static final class Clips implements AutoCloseable {
     private final IqRecording recording;
-    private final IqRecording.Reader reader;
+    private final SampleReader reader;
+    private final Progress progress;
     private final Receiver receiver = new Receiver();
 
     Clips(IqRecording recording, Progress progress) {
@@ -131,16 +137,18 @@ final class ExchangeReader {
             recording.path(), "holds exchanges, which are always at 20 MS/s. Leave out --rate.");
       }
       this.recording = recording;
-      reader = recording.reader(progress);
+      this.progress = progress;
+      reader = recording.open();
     }
 
     /** Null if the recording ends before the frame does. */
     @Nullable Frame frameAt(long start, long length) {
-      IqRecording.Segment clip = recording.segmentAt(start);
+      Segment clip = recording.segmentAt(start);
       if (clip == null || start + length > clip.first() + clip.count()) {
         return null;
       }
-      receiver.restart(reader.stream(clip));
+      receiver.restart(reader.stream(clip, 0));
+      progress.advance(clip.count() * SampleFormat.CI16_LE.bytes());
       return receiver.at(start - clip.first());
     }
 

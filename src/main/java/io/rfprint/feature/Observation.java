@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the first L-STF sample in the file's own samples; for CSI, the packet's number
  * @param device null if the frame has no label
  * @param condition null if none is stated
+ * @param transmitter the sender's MAC address; null if it is unknown, or was not asked for
  * @param snrDb NaN if the recording cannot tell
  */
 public record Observation(
@@ -19,6 +20,7 @@ public record Observation(
     long start,
     @Nullable String device,
     @Nullable String condition,
+    @Nullable String transmitter,
     double snrDb,
     Map<Part, Measurement> parts) {
   public Observation {

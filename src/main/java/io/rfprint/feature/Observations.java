@@ -2,10 +2,16 @@ package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.CsiMatrix;
+import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.FrameInfo;
 import io.rfprint.capture.IqRecording;
-import io.rfprint.capture.NexmonRecording;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.Recording;
+import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -16,9 +22,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the observations of a dataset, whatever kind its recordings are. */
 public final class Observations {
-  private Observations() {}
+  private final ReadOptions options;
+  private final @Nullable AddedNoise noise;
+  private final Consumer<Observation> visitor;
+  private final Progress progress;
+  private long visited;
 
-  /** Visits them in the dataset's order. A recording without any is an error. */
+  private record Found(
+      long start, Frame frame, @Nullable String transmitter, @Nullable Samples clip) {}
+
+  private Observations(
+      Dataset dataset,
+      @Nullable AddedNoise noise,
+      Consumer<Observation> visitor,
+      Progress progress) {
+    this.noise = noise;
+    this.visitor = visitor;
+    this.progress = progress;
+    options = dataset.options();
+  }
+
+  /** Visits them in the dataset's order. A recording without any frame is an error. */
   public static void forEach(Dataset dataset, Consumer<Observation> visitor, Progress progress) {
     forEach(dataset, null, visitor, progress);
   }
@@ -28,24 +52,19 @@ public final class Observations {
       @Nullable AddedNoise noise,
       Consumer<Observation> visitor,
       Progress progress) {
+    Observations reader = new Observations(dataset, noise, visitor, progress);
+    dataset.entries().forEach(reader::requireServed);
     progress.begin("Reading", dataset.bytes());
-    for (Dataset.Entry entry : dataset.entries()) {
-      if (entry.recording() instanceof NexmonRecording csi) {
-        if (noise != null) {
-          throw new BadInputException(
-              csi.path(),
-              "holds channel state information, and noise can only be added to I/Q samples.");
-        }
-        readCsi(entry, csi, visitor, progress);
-      } else if (entry.recording() instanceof IqRecording iq) {
-        if (ExchangeReader.holdsExchanges(iq)) {
-          new ExchangeReader(entry, iq).forEach(noise, visitor, progress);
-        } else {
-          readFrames(entry, iq, noise, visitor, progress);
-        }
-      }
-    }
+    dataset.forEach(reader::read, progress);
     progress.end();
+    if (reader.visited == 0) {
+      throw new BadInputException(
+          "no frame is left"
+              + (dataset.options().needsTransmitters()
+                  ? ": none is known to come from a sender in --mac. `rfprint frames` lists the"
+                      + " senders."
+                  : "."));
+    }
   }
 
   /** The parts that every observation of this entry will have. */
@@ -66,25 +85,70 @@ public final class Observations {
         Observation.Measurement.ordinary(frame.shortTones()));
   }
 
-  private static void readFrames(
-      Dataset.Entry entry,
-      IqRecording recording,
-      @Nullable AddedNoise noise,
-      Consumer<Observation> visitor,
-      Progress progress) {
+  private void requireServed(Dataset.Entry entry) {
+    Recording recording = entry.recording();
+    if (noise != null && (!(recording instanceof IqRecording iq) || iq.samples() == 0)) {
+      throw new BadInputException(
+          recording.path(),
+          "noise can only be added to I/Q samples in a file, not to channel state information or a"
+              + " pipe.");
+    }
+    if (options.needsTransmitters()
+        && (recording instanceof CsiMatrix
+            || (recording instanceof IqRecording iq && ExchangeReader.holdsExchanges(iq)))) {
+      throw new BadInputException(
+          recording.path(), "holds no MAC addresses. Leave out --label-by and --mac.");
+    }
+  }
+
+  private void read(Dataset.Entry entry) {
+    if (entry.recording() instanceof CsiRecording csi) {
+      readCsi(entry, csi);
+    } else if (entry.recording() instanceof IqRecording iq) {
+      if (ExchangeReader.holdsExchanges(iq)) {
+        new ExchangeReader(entry, iq).forEach(noise, this::visit, progress);
+      } else {
+        readFrames(entry, iq);
+      }
+    }
+  }
+
+  private void visit(Observation observation) {
+    if (options.keeps(observation.transmitter())) {
+      visited++;
+      visitor.accept(observation);
+    }
+  }
+
+  private void readFrames(Dataset.Entry entry, IqRecording recording) {
     AnnotationLabels labels = new AnnotationLabels(recording);
+    boolean decode = options.needsTransmitters();
     long frames =
         recording.forEachFrame(
-            (start, found, receiver) -> {
+            (start, frame, receiver) ->
+                new Found(
+                    start,
+                    frame,
+                    decode ? FrameInfo.of(start, frame, receiver).transmitter() : null,
+                    noise == null ? null : AddedNoise.clip(receiver, Ofdm.DATA_START)),
+            found -> {
               Frame frame =
-                  noise == null ? found : noise.remeasure(found, receiver, Ofdm.DATA_START);
-              String device = entry.device() != null ? entry.device() : labels.at(start);
-              visitor.accept(
+                  noise == null || found.clip == null
+                      ? found.frame
+                      : noise.remeasure(found.frame, found.clip);
+              String label = labels.at(found.start);
+              // An exported preamble has no payload, but keeps its sender as its label.
+              String transmitter =
+                  found.transmitter != null || label == null
+                      ? found.transmitter
+                      : MacFrame.address(label);
+              visit(
                   new Observation(
                       recording.path(),
-                      start,
-                      device,
+                      found.start,
+                      device(entry, label, transmitter),
                       entry.condition(),
+                      transmitter,
                       frame.snrDb(),
                       preamble(frame)));
             },
@@ -94,33 +158,42 @@ public final class Observations {
     }
   }
 
-  private static void readCsi(
-      Dataset.Entry entry,
-      NexmonRecording recording,
-      Consumer<Observation> visitor,
-      Progress progress) {
+  private void readCsi(Dataset.Entry entry, CsiRecording recording) {
     Set<String> senders = new HashSet<>();
     recording.forEachFrame(
         csi -> {
-          senders.add(csi.transmitter());
-          visitor.accept(
+          if (csi.transmitter() != null && options.keeps(csi.transmitter())) {
+            senders.add(csi.transmitter());
+          }
+          visit(
               new Observation(
                   recording.path(),
-                  csi.packet(),
-                  entry.device(),
+                  csi.number(),
+                  device(entry, null, csi.transmitter()),
                   entry.condition(),
+                  csi.transmitter(),
                   Double.NaN,
                   Map.of(Part.LONG, Observation.Measurement.ordinary(csi.tones()))));
         },
         progress);
-    if (entry.device() != null && senders.size() > 1) {
+    if (entry.device() != null
+        && senders.size() > 1
+        && !options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
       progress.note(
           recording.path()
               + ": its frames come from "
               + senders.size()
               + " MAC addresses, and all are labelled \""
               + entry.device()
-              + "\".");
+              + "\". --label-by mac or --mac tells them apart.");
     }
+  }
+
+  private @Nullable String device(
+      Dataset.Entry entry, @Nullable String label, @Nullable String transmitter) {
+    if (options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
+      return transmitter;
+    }
+    return entry.device() != null ? entry.device() : label;
   }
 }

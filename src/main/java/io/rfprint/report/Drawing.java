@@ -3,6 +3,8 @@ package io.rfprint.report;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.io.IOException;
+import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
@@ -18,9 +20,9 @@ final class Drawing {
   private final JFreeChart drawn;
   private final Rectangle bounds;
 
-  Drawing(String id, Chart chart, String mark) {
+  Drawing(String id, Chart chart, int width, String mark) {
     this.id = id;
-    bounds = new Rectangle(chart.width(), chart.height());
+    bounds = new Rectangle(width, chart.height());
     drawn = chart.draw();
     drawn.setBackgroundPaint(Color.WHITE);
     drawn.setPadding(new RectangleInsets(2, 2, 2, 10));
@@ -52,6 +54,13 @@ final class Drawing {
         PDFHints.KEY_DRAW_STRING_TYPE, PDFHints.VALUE_DRAW_STRING_TYPE_VECTOR);
     paint(graphics);
     return document.getPDFBytes();
+  }
+
+  /** At two pixels to a point. */
+  byte[] png() throws IOException {
+    return ChartUtils.encodeAsPNG(
+        drawn.createBufferedImage(
+            2 * bounds.width, 2 * bounds.height, bounds.width, bounds.height, null));
   }
 
   private void paint(Graphics2D graphics) {

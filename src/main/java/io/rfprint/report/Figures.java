@@ -35,9 +35,9 @@ final class Figures {
   /** Draws it, and returns its markup. */
   String figure(Page.Figure figure) {
     String id = fresh(figure.id());
-    Drawing drawing = new Drawing(id, figure.chart(), figure.mark());
-    String svg = drawing.svg();
     int width = figure.chart().width();
+    Drawing drawing = new Drawing(id, figure.chart(), width, figure.mark());
+    String svg = drawing.svg();
     return "<figure style=\"--width:"
         + width
         + "px\">"

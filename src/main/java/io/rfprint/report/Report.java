@@ -77,7 +77,7 @@ public final class Report {
             String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "-figures")));
   }
 
-  private static void requireFonts() {
+  static void requireFonts() {
     try {
       Chart.FONT.getStringBounds("rfprint", new FontRenderContext(null, true, true));
     } catch (RuntimeException | LinkageError | InternalError e) {

@@ -1,11 +1,47 @@
 package io.rfprint.storage;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Parts of file names. */
 public final class FileNames {
+  private static final int LONGEST_STEM = 40;
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
   private FileNames() {}
+
+  /** A name that any system takes. The number, from 1, keeps it distinct and in order. */
+  public static String numbered(int index, String name) {
+    String plain = name.replaceAll("[^A-Za-z0-9_=-]+", "_");
+    return String.format(
+        Locale.ROOT,
+        "%02d-%s",
+        index + 1,
+        plain.substring(0, Math.min(plain.length(), LONGEST_STEM)));
+  }
+
+  /**
+   * A key that puts {@code 2} before {@code 10}, since the order of files stands for that in time.
+   */
+  public static String naturalOrder(Path file) {
+    return DIGITS
+        .matcher(file.toString())
+        .replaceAll(
+            digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
+  }
+
+  /** With links followed, as far as the path exists. */
+  public static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      Path absolute = file.toAbsolutePath();
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(parent.relativize(absolute));
+    }
+  }
 
   /** What follows the name's last dot, in lower case; empty if it has none. */
   public static String extension(Path path) {

@@ -1,8 +1,12 @@
 package io.rfprint.storage;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,8 +22,18 @@ import java.util.Objects;
  * The one JSON dialect of rfprint's files and output: snake_case keys, and unknown ones ignored.
  */
 public final class Json {
+  private static final int DEEPEST = 100;
+  private static final int LONGEST_TEXT = 4_000_000;
+
   public static final ObjectMapper MAPPER =
-      new ObjectMapper()
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(DEEPEST)
+                          .maxStringLength(LONGEST_TEXT)
+                          .build())
+                  .build())
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -30,10 +44,19 @@ public final class Json {
   /** Reads a file that should hold {@code what}, such as "SigMF metadata". */
   public static <T> T read(Path file, Class<T> type, String what) {
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) == 0) {
+      return read(file, in, type, what);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** The same from a stream, for which {@code file} is the name. */
+  public static <T> T read(Path file, InputStream in, Class<T> type, String what) {
+    try (JsonParser parser = MAPPER.createParser(in)) {
+      if (parser.nextToken() == null) {
         throw new BadInputException(file, "is empty.");
       }
-      T value = MAPPER.readValue(in, type);
+      T value = MAPPER.readValue(parser, type);
       if (value == null) {
         throw new BadInputException(file, "is not valid " + what + ".");
       }
@@ -58,7 +81,15 @@ public final class Json {
   }
 
   private static String reason(JsonProcessingException e) {
-    if (e.getOriginalMessage().contains("end-of-input")) {
+    if (e instanceof StreamConstraintsException
+        || e.getCause() instanceof StreamConstraintsException) {
+      return "it is nested over "
+          + DEEPEST
+          + " deep, or holds a text of over "
+          + LONGEST_TEXT
+          + " characters";
+    }
+    if (String.valueOf(e.getOriginalMessage()).contains("end-of-input")) {
       return "the file is cut short";
     }
     if (e.getCause() instanceof IllegalArgumentException invalid) {

@@ -1,5 +1,6 @@
 package io.rfprint.storage;
 
+import io.rfprint.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -59,6 +60,12 @@ public enum Quantity {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
+  /** The value, or an error that begins with {@code where}. */
+  public double require(String where, String text) {
+    return parse(text)
+        .orElseThrow(() -> new BadInputException(where + ": " + complaint(text) + "."));
+  }
+
   /** The value as a person would write it, in a form that {@link #parse} reads. */
   public String format(double value) {
     return switch (this) {
@@ -73,6 +80,9 @@ public enum Quantity {
   }
 
   private static String plain(double value, int decades, String unit) {
+    if (!Double.isFinite(value)) {
+      return value + unit;
+    }
     return BigDecimal.valueOf(value)
             .round(new MathContext(12))
             .scaleByPowerOfTen(decades)

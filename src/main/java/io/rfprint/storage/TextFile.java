@@ -75,7 +75,8 @@ public final class TextFile {
     return text;
   }
 
-  private static Charset charset(byte[] bytes) {
+  /** UTF-8 or UTF-16, as a text's first two bytes show. */
+  public static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return StandardCharsets.UTF_8;
     }

@@ -132,7 +132,7 @@ final class MultipathTrial implements Trial {
             received(cancelled, n -> alpha * uplink.applyAsDouble(n), sigma, random),
             alpha * alpha * inversePower,
             false));
-    return new Observation(NO_FILE, 0, null, null, -Decibels.ofPower(noise), parts);
+    return new Observation(NO_FILE, 0, null, null, null, -Decibels.ofPower(noise), parts);
   }
 
   /** {@code gain} is by a subcarrier's place among the 52. */

@@ -56,12 +56,15 @@ final class Detector {
     Arrays.fill(metric, 0);
   }
 
-  /** The next position that lies inside something like an L-STF, or {@link #NONE} at the end. */
-  long next() {
+  /**
+   * The next position that lies inside something like an L-STF, up to {@code last}; or {@link
+   * #NONE}.
+   */
+  long next(long last) {
     while (true) {
       long candidate = block - PAIRS - FALL_BLOCKS;
       window.release(candidate * BLOCK - HISTORY);
-      if (!window.fill((block + 1) * BLOCK)) {
+      if (candidate * BLOCK > last || !window.fill((block + 1) * BLOCK)) {
         return NONE;
       }
       measureBlock();

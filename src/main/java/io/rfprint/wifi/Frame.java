@@ -19,4 +19,9 @@ public record Frame(
     double snrDb,
     Tones shortTones,
     Tones longTones,
-    @Nullable Signal signal) {}
+    @Nullable Signal signal) {
+  /** For a 5 or 10 MHz channel, whose offset the receiver overstates. */
+  public Frame withCfoHz(double hz) {
+    return new Frame(start, hz, snrDb, shortTones, longTones, signal);
+  }
+}

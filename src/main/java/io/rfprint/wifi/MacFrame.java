@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Set;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,12 @@ public final class MacFrame {
       address[0] &= (byte) 0xfe;
     }
     return HexFormat.ofDelimiter(":").formatHex(address);
+  }
+
+  /** An address as people write it, in the form {@code aa:bb:…}; null if it is not one. */
+  public static @Nullable String address(String typed) {
+    String digits = typed.replaceAll("[:. -]", "").toLowerCase(Locale.ROOT);
+    return digits.matches("[0-9a-f]{12}") ? digits.replaceAll("(..)(?!$)", "$1:") : null;
   }
 
   private static int crc(byte[] bytes, int length) {

@@ -62,9 +62,15 @@ public final class Receiver {
 
   /** The next frame, or null at the end of the stream. */
   public @Nullable Frame next() {
-    for (long at = detector.next(); at != Detector.NONE; at = detector.next()) {
+    return nextBefore(Long.MAX_VALUE / 2);
+  }
+
+  /** The same, but also null once frames can only start at {@code end} or later. */
+  public @Nullable Frame nextBefore(long end) {
+    long last = end + Detector.EARLIEST;
+    for (long at = detector.next(last); at != Detector.NONE; at = detector.next(last)) {
       Frame frame = verify(at);
-      if (frame != null) {
+      if (frame != null && frame.start() < end) {
         // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
         detector.skipTo(frame.start() + Ofdm.SIGNAL_START - Ofdm.FFT_SIZE);
         return frame;

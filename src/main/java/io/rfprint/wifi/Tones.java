@@ -75,6 +75,25 @@ public final class Tones {
     return new Tones(real, imaginary);
   }
 
+  /**
+   * How little each tone has in common with the next: near 0 for a channel's response, whatever its
+   * delay, and near 1 for unrelated values. NaN if all are zero.
+   */
+  public double roughness() {
+    double real = 0;
+    double imaginary = 0;
+    double power = 0;
+    for (int n = 1; n < COUNT; n++) {
+      if (n != Ofdm.EDGE) {
+        real += re[n] * re[n - 1] + im[n] * im[n - 1];
+        imaginary += im[n] * re[n - 1] - re[n] * im[n - 1];
+        power +=
+            (re[n] * re[n] + im[n] * im[n] + re[n - 1] * re[n - 1] + im[n - 1] * im[n - 1]) / 2;
+      }
+    }
+    return Math.max(0, 1 - Math.hypot(real, imaginary) / power);
+  }
+
   static int subcarrier(int index) {
     return index < Ofdm.EDGE ? index - Ofdm.EDGE : index - Ofdm.EDGE + 1;
   }

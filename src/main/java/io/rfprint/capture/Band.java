@@ -1,0 +1,61 @@
+package io.rfprint.capture;
+
+import io.rfprint.dsp.Mixer;
+import io.rfprint.dsp.Notch;
+import io.rfprint.dsp.RateChange;
+import io.rfprint.dsp.Resampler;
+import io.rfprint.dsp.SampleStream;
+import io.rfprint.dsp.Samples;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/**
+ * Where the WiFi channel lies in a recording's samples, and so how to bring it to the receiver.
+ *
+ * @param widthHz 5 and 10 MHz channels are the same waveform, clocked slower
+ * @param offsetHz the channel's centre, less the recording's
+ * @param tones the frequencies of steady tones to remove, in cycles per sample
+ */
+record Band(double rateHz, double widthHz, double offsetHz, boolean swapped, List<Double> tones) {
+  static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
+  private static final double HIGHEST_RATE = 1e9;
+
+  /** The used subcarriers take this share of the channel's width. */
+  private static final double OCCUPIED = 53.0 / 64;
+
+  /** A radio's true rate can fall short of the nominal one by a rounding error. */
+  boolean fits() {
+    return rateHz > widthHz - 1
+        && rateHz <= HIGHEST_RATE
+        && 2 * Math.abs(offsetHz) + OCCUPIED * widthHz <= rateHz;
+  }
+
+  RateChange change() {
+    return new RateChange(rateHz, widthHz);
+  }
+
+  Band with(boolean swap) {
+    return new Band(rateHz, widthHz, offsetHz, swap, tones);
+  }
+
+  /**
+   * The receiver's samples from its sample {@code from} on.
+   *
+   * @param raw gives the recording's from any of its own
+   */
+  SampleStream stream(LongFunction<SampleStream> raw, RateChange change, long from) {
+    long first = Math.max(0, change.inputAt(from) - change.reach());
+    SampleStream stream = raw.apply(first);
+    for (double tone : tones) {
+      stream = new Notch(stream, tone);
+    }
+    if (swapped) {
+      SampleStream straight = stream;
+      stream = (into, at, most) -> straight.read(new Samples(into.q(), into.i()), at, most);
+    }
+    if (offsetHz != 0) {
+      stream = new Mixer(stream, -offsetHz / rateHz, first);
+    }
+    return change.reach() == 0 ? stream : new Resampler(stream, change, first, from);
+  }
+}

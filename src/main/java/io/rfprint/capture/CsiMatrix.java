@@ -1,0 +1,202 @@
+package io.rfprint.capture;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.NumericArray.Axis;
+import io.rfprint.capture.ReadOptions.Layout;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Tones;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Channel state information as an array of 52 or 64 tones a frame. */
+public final class CsiMatrix implements CsiRecording {
+  private static final int PROBED_FRAMES = 32;
+
+  /** Unrelated values have a roughness near 1, and a channel's tones far less. */
+  private static final double MOST_ROUGHNESS = 0.5;
+
+  /** The unused bins must be this much weaker than the used, to show where DC is. */
+  private static final double UNUSED_SHARE = 0.25;
+
+  private final Path path;
+  private final NumericArray array;
+  private final Supplier<Mapped> bytes;
+  private final Axis tones;
+  private final Axis frames;
+  private final long first;
+  private final boolean centred;
+
+  private CsiMatrix(
+      Path path,
+      NumericArray array,
+      Supplier<Mapped> bytes,
+      Axis tones,
+      Axis frames,
+      long first,
+      boolean centred) {
+    this.path = path;
+    this.array = array;
+    this.bytes = bytes;
+    this.tones = tones;
+    this.frames = frames;
+    this.first = first;
+    this.centred = centred;
+  }
+
+  /**
+   * Null if the array has no such shape, or, unless the user says so, does not look like channels.
+   */
+  static @Nullable CsiMatrix of(
+      Path path,
+      NumericArray array,
+      Supplier<Mapped> bytes,
+      ReadOptions options,
+      Progress progress) {
+    List<Axis> axes = array.axes();
+    CsiMatrix best = null;
+    Axis antennas = new Axis(1, 0);
+    for (int along = 0; along < axes.size() && axes.size() <= 3; along++) {
+      if (axes.get(along).length() == Tones.SUBCARRIERS.size()
+          || axes.get(along).length() == Ofdm.FFT_SIZE) {
+        List<Axis> others = new ArrayList<>(axes);
+        Axis tones = others.remove(along);
+        // The frames are at the end of the shape that is furthest from the tones.
+        Axis frames =
+            others.isEmpty()
+                ? new Axis(1, 0)
+                : others.remove(
+                    along == 0
+                            || (along == 1
+                                && others.size() == 2
+                                && others.get(1).length() > others.get(0).length())
+                        ? others.size() - 1
+                        : 0);
+        CsiMatrix matrix =
+            new CsiMatrix(
+                path,
+                array,
+                bytes,
+                tones,
+                frames,
+                array.realAt(),
+                options.layout == Layout.CSI_CENTRED);
+        if (best == null || matrix.roughness() < best.roughness()) {
+          best = matrix;
+          antennas = others.isEmpty() ? new Axis(1, 0) : others.get(0);
+        }
+      }
+    }
+    if (best == null || (options.layout == null && !(best.roughness() < MOST_ROUGHNESS))) {
+      return null;
+    }
+    if (antennas.length() > 1 && options.channel == null) {
+      progress.note(
+          path
+              + ": only the first of its "
+              + antennas.length()
+              + " antennas is used; --channel chooses another.");
+    }
+    long antenna = options.channel == null ? 0 : options.channelOf(path, antennas.length());
+    return new CsiMatrix(
+        path,
+        array,
+        bytes,
+        best.tones,
+        best.frames,
+        best.first + antenna * antennas.stride(),
+        options.layout == null ? best.looksCentred() : best.centred);
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public long bytes() {
+    return frames.length() * frameBytes();
+  }
+
+  @Override
+  public void forEachFrame(Consumer<Csi> visitor, Progress progress) {
+    Mapped mapped = bytes.get();
+    for (long frame = 0; frame < frames.length(); frame++) {
+      visitor.accept(new Csi(frame, null, tones(mapped, frame)));
+      progress.advance(frameBytes());
+    }
+  }
+
+  private long frameBytes() {
+    return 2L * array.type().bytes() * tones.length();
+  }
+
+  private Tones tones(Mapped mapped, long frame) {
+    IntUnaryOperator bin =
+        k ->
+            tones.length() != Ofdm.FFT_SIZE
+                ? Tones.index(k)
+                : Math.floorMod(centred ? k + Ofdm.FFT_SIZE / 2 : k, Ofdm.FFT_SIZE);
+    return Tones.of(
+        k -> value(mapped, frame, bin.applyAsInt(k), 0),
+        k -> value(mapped, frame, bin.applyAsInt(k), array.imaginaryAt()));
+  }
+
+  private double value(Mapped mapped, long frame, int bin, long part) {
+    return mapped.read(array.type(), first + frame * frames.stride() + bin * tones.stride() + part);
+  }
+
+  private LongStream probed() {
+    return LongStream.range(0, Math.min(PROBED_FRAMES, frames.length()));
+  }
+
+  private double roughness() {
+    Mapped mapped = bytes.get();
+    return StatUtils.percentile(
+        probed().mapToDouble(frame -> tones(mapped, frame).roughness()).toArray(), 50);
+  }
+
+  private boolean looksCentred() {
+    if (tones.length() != Ofdm.FFT_SIZE) {
+      return false;
+    }
+    double ends = power(-5, 5);
+    double middle = power(Ofdm.FFT_SIZE / 2 - 5, Ofdm.FFT_SIZE / 2 + 5);
+    if (!(Math.min(ends, middle) < UNUSED_SHARE * Math.max(ends, middle))) {
+      throw new BadInputException(
+          path,
+          "its 64 bins do not show where DC is. Say --layout csi if DC is the first bin, or"
+              + " --layout csi-centred if it is in the middle.");
+    }
+    return ends < middle;
+  }
+
+  /** The median, since some chips write large constants into a few unused bins. */
+  private double power(int fromBin, int toBin) {
+    Mapped mapped = bytes.get();
+    return StatUtils.percentile(
+        probed()
+            .boxed()
+            .flatMapToDouble(
+                frame ->
+                    IntStream.rangeClosed(fromBin, toBin)
+                        .map(bin -> Math.floorMod(bin, Ofdm.FFT_SIZE))
+                        .mapToDouble(
+                            bin ->
+                                Math.pow(
+                                    Math.hypot(
+                                        value(mapped, frame, bin, 0),
+                                        value(mapped, frame, bin, array.imaginaryAt())),
+                                    2)))
+            .toArray(),
+        50);
+  }
+}

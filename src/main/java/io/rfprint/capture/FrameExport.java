@@ -1,0 +1,166 @@
+package io.rfprint.capture;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.rfprint.BadInputException;
+import io.rfprint.Version;
+import io.rfprint.dsp.Samples;
+import io.rfprint.storage.AtomicFile;
+import io.rfprint.storage.Checksum;
+import io.rfprint.storage.FileNames;
+import io.rfprint.storage.Json;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Receiver;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+
+/**
+ * Writes the preambles of one recording's frames as annotated SigMF, in the receiver's samples:
+ * centred, at the channel's own rate. No payload is written.
+ */
+public final class FrameExport implements AutoCloseable {
+  private static final int LEAD = 64;
+  private static final int CLIP = LEAD + Ofdm.DATA_START;
+
+  /** The used subcarriers reach this share of the channel's width to each side. */
+  private static final double EDGE = 26.5 / 64;
+
+  private final Dataset.Entry entry;
+  private final IqRecording source;
+  private final Path meta;
+  private final Path partial;
+  private final FileChannel data;
+  private final FloatWriter out;
+  private final List<FrameInfo> frames = new ArrayList<>();
+
+  /**
+   * {@code index} is the recording's place in its dataset. A file that is there is never replaced.
+   */
+  public FrameExport(Path folder, int index, Dataset.Entry entry) throws IOException {
+    this.entry = entry;
+    source = (IqRecording) entry.recording();
+    meta = target(folder, index, entry);
+    Files.createDirectories(folder);
+    partial = folder.resolve(".rfprint-" + UUID.randomUUID() + ".partial");
+    data = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    out = new FloatWriter(data);
+  }
+
+  /** The metadata file that it would write, or an error if that name is taken. */
+  public static Path target(Path folder, int index, Dataset.Entry entry) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(folder, "is a file, where a folder is needed.");
+    }
+    String stem =
+        String.valueOf(entry.recording().path().getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path meta = folder.resolve(FileNames.numbered(index, stem) + "." + SigmfFile.META);
+    if (Files.exists(meta) || Files.exists(FileNames.withExtension(meta, SigmfFile.DATA))) {
+      throw new BadInputException(
+          meta, "is already there, and will not be overwritten. Export into another folder.");
+    }
+    return meta;
+  }
+
+  /** What to keep of the frame that the receiver is on. */
+  public static Samples clip(Receiver receiver) {
+    return receiver.copy(LEAD, CLIP);
+  }
+
+  public void add(FrameInfo frame, Samples clip) {
+    try {
+      for (int n = 0; n < CLIP; n++) {
+        out.add(clip.i()[n]);
+        out.add(clip.q()[n]);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    frames.add(frame);
+  }
+
+  /** Gives the files their names. Without any frame, there are none. */
+  public void finish() throws IOException {
+    out.flush();
+    data.close();
+    if (!frames.isEmpty()) {
+      String checksum = Checksum.sha512(partial);
+      Files.move(partial, FileNames.withExtension(meta, SigmfFile.DATA));
+      AtomicFile.write(meta, stream -> writeMeta(stream, checksum));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    data.close();
+    Files.deleteIfExists(partial);
+  }
+
+  private void writeMeta(OutputStream stream, String checksum) throws IOException {
+    double centreHz = Objects.requireNonNullElse(source.frequencyHz(), 0.0);
+    try (JsonGenerator json =
+        Json.MAPPER.writerWithDefaultPrettyPrinter().createGenerator(stream)) {
+      json.writeStartObject();
+      json.writeObjectField(
+          "global",
+          new SigmfMeta.Global(
+              SampleFormat.CF32_LE.toString(),
+              SigmfMeta.SIGMF_VERSION,
+              source.bandwidthHz(),
+              (source.emulated() ? "EMULATED, not from a real radio. " : "")
+                  + "The preambles of the WiFi frames in "
+                  + source.path().getFileName()
+                  + ".",
+              null,
+              "rfprint " + Version.NUMBER,
+              checksum,
+              null,
+              null,
+              null,
+              null,
+              List.of(SigmfMeta.EXTENSION),
+              source.emulated(),
+              entry.device(),
+              entry.condition(),
+              SigmfMeta.FRAMES,
+              null));
+      json.writeArrayFieldStart("captures");
+      for (long n = 0; n < frames.size(); n++) {
+        json.writeObject(new SigmfMeta.Capture(n * CLIP, null, centreHz, null, null));
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("annotations");
+      for (int n = 0; n < frames.size(); n++) {
+        json.writeObject(annotation((long) n * CLIP + LEAD, frames.get(n), centreHz));
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+  }
+
+  private ObjectNode annotation(long start, FrameInfo frame, double centreHz) {
+    ObjectNode annotation =
+        Json.MAPPER.valueToTree(
+            new SigmfMeta.Annotation(start, (long) Ofdm.DATA_START, frame.transmitter(), null));
+    annotation.put("core:freq_lower_edge", centreHz - EDGE * source.bandwidthHz());
+    annotation.put("core:freq_upper_edge", centreHz + EDGE * source.bandwidthHz());
+    annotation.put(
+        "core:comment",
+        String.format(
+            Locale.ROOT,
+            "from sample %d; SNR %.1f dB, offset %.1f kHz",
+            frame.start(),
+            frame.snrDb(),
+            frame.cfoHz() / 1e3));
+    return annotation.set("rfprint:frame", Json.MAPPER.valueToTree(frame));
+  }
+}

@@ -1,0 +1,117 @@
+package io.rfprint.capture;
+
+import io.rfprint.InOrder;
+import io.rfprint.Progress;
+import io.rfprint.dsp.RateChange;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Receiver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Runs the receiver over a recording, in pieces that several threads take side by side. The pieces
+ * do not depend on the number of threads, and so neither do the frames.
+ */
+final class FrameScan<T> {
+  private static final long PIECE = 1 << 21;
+
+  /** A piece is read from this far before its start, by when the receiver has forgotten its own. */
+  private static final long LEAD = 1 << 13;
+
+  private static final int QUEUED_PER_THREAD = 2;
+
+  /** The frames that start from one of the receiver's samples up to another. */
+  private record Piece(Segment segment, long from, long to) {}
+
+  private record Found<T>(List<T> frames, long bytes) {}
+
+  private final SampleStore store;
+  private final Band band;
+  private final RateChange change;
+  private final IqRecording.FrameReader<T> look;
+
+  FrameScan(SampleStore store, Band band, IqRecording.FrameReader<T> look) {
+    this.store = store;
+    this.band = band;
+    this.look = look;
+    change = band.change();
+  }
+
+  void run(int threads, Consumer<T> visitor, Progress progress) {
+    try (SampleReader reader = store.open()) {
+      if (!store.seekable()) {
+        scan(
+            reader,
+            new Receiver(),
+            new Piece(store.segments().get(0), 0, Long.MAX_VALUE / 2),
+            visitor);
+        return;
+      }
+      try (InOrder<Found<T>> jobs =
+          new InOrder<>(
+              threads,
+              QUEUED_PER_THREAD * threads,
+              found -> {
+                found.frames.forEach(visitor);
+                progress.advance(found.bytes);
+              })) {
+        submitAll(job -> jobs.submit(() -> scan(reader, job)));
+        jobs.finish();
+      }
+    }
+  }
+
+  /** Short segments are gathered into one job. */
+  private void submitAll(Consumer<List<Piece>> submit) {
+    List<Piece> job = new ArrayList<>();
+    long samples = 0;
+    for (Segment segment : store.segments()) {
+      long length = change.outputFrom(segment.count());
+      for (long from = 0; from < length; from += PIECE) {
+        job.add(new Piece(segment, from, Math.min(length, from + PIECE)));
+        samples += Math.min(PIECE, length - from);
+        if (samples >= PIECE) {
+          submit.accept(job);
+          job = new ArrayList<>();
+          samples = 0;
+        }
+      }
+    }
+    submit.accept(job);
+  }
+
+  private Found<T> scan(SampleReader reader, List<Piece> job) {
+    Receiver receiver = new Receiver();
+    List<T> frames = new ArrayList<>();
+    job.forEach(piece -> scan(reader, receiver, piece, frames::add));
+    return new Found<>(
+        frames,
+        store.sampleBytes()
+            * job.stream()
+                .mapToLong(piece -> change.inputAt(piece.to) - change.inputAt(piece.from))
+                .sum());
+  }
+
+  private void scan(SampleReader reader, Receiver receiver, Piece piece, Consumer<T> found) {
+    long origin = Math.max(0, piece.from - LEAD);
+    receiver.restart(band.stream(first -> reader.stream(piece.segment, first), change, origin));
+    for (Frame frame = receiver.nextBefore(piece.to - origin);
+        frame != null;
+        frame = receiver.nextBefore(piece.to - origin)) {
+      long start = origin + frame.start();
+      if (start >= piece.from || piece.from == 0) {
+        Frame scaled = frame.withCfoHz(frame.cfoHz() * band.widthHz() / Ofdm.SAMPLE_RATE);
+        T result =
+            look.read(
+                piece.segment.first() + Math.round(start * band.rateHz() / band.widthHz()),
+                scaled,
+                receiver);
+        if (result != null) {
+          found.accept(result);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package io.rfprint.capture;
+
+import java.util.List;
+
+/** Where a recording's samples lie, under one reading of its bytes. */
+interface SampleStore {
+  /** In order. */
+  List<Segment> segments();
+
+  /** What one sample takes in the file. */
+  int sampleBytes();
+
+  SampleReader open();
+
+  /** Whether any part can be read, and read again. */
+  default boolean seekable() {
+    return true;
+  }
+}

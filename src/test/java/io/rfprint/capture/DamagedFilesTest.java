@@ -1,0 +1,96 @@
+package io.rfprint.capture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rfprint.Labs;
+import io.rfprint.SharedData;
+import io.rfprint.Signals;
+import io.rfprint.cli.Cli;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DamagedFilesTest {
+  @ParameterizedTest
+  @Timeout(120)
+  @ValueSource(
+      strings = {
+        "vector.npy",
+        "packed.npz",
+        "v5.mat",
+        "v7-columns.mat",
+        "v73-packed.mat",
+        "h5py.h5",
+        "csi-64.npy",
+        "a.wav",
+        "a.sigmf",
+        "a.txt",
+        "a.sigmf-meta",
+        "a.sigmf-collection",
+        "a.csv",
+        "a.pcap"
+      })
+  void aCutOrCorruptFileGivesAResultOrAClearError(String name, @TempDir Path folder)
+      throws IOException {
+    Forms.sigmf(
+        folder,
+        "{'global': {'core:datatype': 'ci16_le', 'core:sample_rate': 20e6, 'core:num_channels': 1},"
+            + " 'captures': [{'core:sample_start': 0, 'core:header_bytes': 0}], 'annotations':"
+            + " [{'core:sample_start': 500, 'core:sample_count': 900, 'core:label': 'x'}]}",
+        Signals.int16(Forms.CLEAN));
+    byte[] whole =
+        switch (name) {
+          case "a.wav" -> Forms.wav("ci16", 2);
+          case "a.sigmf" -> Forms.archive("a");
+          case "a.txt" ->
+              Forms.text("%d %f %f\n").substring(0, 30_000).getBytes(StandardCharsets.UTF_8);
+          case "a.sigmf-meta" -> Files.readAllBytes(folder.resolve(name));
+          case "a.sigmf-collection" ->
+              "{\"collection\": {\"core:streams\": [[\"a\", \"\"]]}}"
+                  .getBytes(StandardCharsets.UTF_8);
+          case "a.csv" ->
+              "file,device,condition,rate\n\"a.sigmf-meta\",a,x,20e6\n"
+                  .getBytes(StandardCharsets.UTF_8);
+          case "a.pcap" ->
+              Arrays.copyOf(
+                  Files.readAllBytes(
+                      Labs.files(SharedData.path("data/nexmon-locations"), ".pcap").get(0)),
+                  3000);
+          default -> Files.readAllBytes(Forms.FIXTURES.resolve(name));
+        };
+    SplittableRandom random = new SplittableRandom(1);
+    int refused = 0;
+    for (int trial = 0; trial < Integer.getInteger("rfprint.corruptions", 25); trial++) {
+      byte[] bytes =
+          Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+      // Headers lie near the start, so most of the harm does too.
+      for (int harm = trial % 4; harm > 0; harm--) {
+        bytes[(int) (Math.pow(random.nextDouble(), 4) * bytes.length)] =
+            (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
+      }
+      Cli run =
+          Cli.run(
+              "extract",
+              Files.write(folder.resolve(name), bytes),
+              "--method",
+              "raw",
+              "--out",
+              folder.resolve("f.npz"),
+              "--rate",
+              "20e6",
+              "--bandwidth",
+              "20e6");
+      assertThat(run.status()).as("trial %d: %s", trial, run.err()).isIn(0, 2);
+      assertThat(run.err()).doesNotContain("Exception", "null");
+      refused += run.status() / 2;
+    }
+    assertThat(refused).isPositive();
+  }
+}
