@@ -9,10 +9,12 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +31,16 @@ class PipesAndLimitsIT {
             Launcher.SCRIPT,
             Forms.FIXTURES.toAbsolutePath())
         .finish();
+  }
+
+  private static byte[] headerOfALongName() {
+    byte[] archive = new byte[3_001_344];
+    Arrays.fill(archive, 512, 3_000_512, (byte) 'n');
+    TarArchiveEntry name =
+        new TarArchiveEntry("././@LongLink", TarArchiveEntry.LF_GNUTYPE_LONGNAME);
+    name.setSize(3_000_000);
+    name.writeEntryHeader(archive);
+    return archive;
   }
 
   @Test
@@ -57,7 +69,7 @@ class PipesAndLimitsIT {
             IntStream.rangeClosed(0, 100_001)
                 .boxed()
                 .collect(Collectors.toMap(n -> "f" + n, n -> new byte[0]))));
-    Files.write(folder.resolve("name.sigmf"), Forms.archive("n".repeat(3_000_000)));
+    Files.write(folder.resolve("name.sigmf"), headerOfALongName());
     Files.writeString(
         folder.resolve("huge.npy"),
         Files.readString(Forms.FIXTURES.resolve("vector.npy"), StandardCharsets.ISO_8859_1)
