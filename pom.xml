@@ -111,6 +111,12 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
+      <!-- Only the interface. The engine is an optional download: see networks/pom.xml. -->
+      <groupId>ai.djl</groupId>
+      <artifactId>api</artifactId>
+      <version>0.36.0</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Protocol;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Methods;
 import io.rfprint.storage.Checksum;
@@ -79,6 +80,14 @@ public final class Labs {
     Feature.forEach(
         Dataset.open(folder), List.of(Methods.named(method)), features::add, Progress.SILENT);
     return features;
+  }
+
+  /** Plain LDA needs more frames than a small campaign has. */
+  public static Protocol withShrinkage() {
+    return Protocol.EVERYTHING.withMethods(
+        Stream.of("raw", "cr", "rc")
+            .map(name -> Methods.configure(Methods.named(name), "shrinkage", "0.1"))
+            .toList());
   }
 
   public static Evaluation.Mean across(Evaluation evaluation, String method) {

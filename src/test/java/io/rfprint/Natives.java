@@ -22,6 +22,12 @@ public final class Natives {
     require("librfprint-usrp.so");
   }
 
+  public static void requireNetworks() throws IOException {
+    requireOnlyLoopback();
+    SharedData.require(
+        Files.isDirectory(Path.of("networks/lib")), "needs `./rfprint get-networks`");
+  }
+
   public static void requireOnlyLoopback() throws IOException {
     SharedData.require(
         NetworkInterface.networkInterfaces().allMatch(link -> link.getName().equals("lo")),

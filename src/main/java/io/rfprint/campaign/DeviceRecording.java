@@ -74,7 +74,8 @@ final class DeviceRecording implements Closeable {
             keep);
   }
 
-  void append(int sequence, Outcome.Completed exchange, @Nullable String time) throws IOException {
+  StoredFrame append(int sequence, Outcome.Completed exchange, @Nullable String time)
+      throws IOException {
     Long challengeStart = null;
     if (challengeWriter != null) {
       Samples clip = Objects.requireNonNull(exchange.challenge()).samples();
@@ -87,6 +88,7 @@ final class DeviceRecording implements Closeable {
     }
     SigmfWriter writer = Objects.requireNonNull(replyWriter);
     Clip reply = exchange.reply();
+    long start = writer.samples() + Clip.LEAD;
     List<SigmfMeta.Block> blocks =
         exchange.blocks().stream()
             .map(
@@ -102,7 +104,7 @@ final class DeviceRecording implements Closeable {
         new SigmfMeta.Capture(
             writer.samples(), exchange.time() - Clip.LEAD, frequencyHz, time, null),
         new SigmfMeta.Annotation(
-            writer.samples() + Clip.LEAD,
+            start,
             (long) exchange.length(),
             device,
             new SigmfMeta.Exchange(
@@ -111,15 +113,18 @@ final class DeviceRecording implements Closeable {
                 round(reply.cfoHz(), 1),
                 challengeStart,
                 blocks)));
+    return new StoredFrame(replies, start, device, step.name(), null, reply, exchange);
   }
 
-  void append(Monitor.Heard frame, @Nullable String time) throws IOException {
+  StoredFrame append(Monitor.Heard frame, @Nullable String time) throws IOException {
     SigmfWriter writer = Objects.requireNonNull(replyWriter);
+    long start = writer.samples() + Clip.LEAD;
     writer.append(
         frame.preamble().samples(),
         new SigmfMeta.Capture(writer.samples(), frame.time() - Clip.LEAD, frequencyHz, time, null),
-        new SigmfMeta.Annotation(
-            writer.samples() + Clip.LEAD, (long) Ofdm.DATA_START, device, null));
+        new SigmfMeta.Annotation(start, (long) Ofdm.DATA_START, device, null));
+    return new StoredFrame(
+        replies, start, device, step.name(), frame.transmitter(), frame.preamble(), null);
   }
 
   void force() throws IOException {

@@ -94,17 +94,22 @@ final class ExchangeCapture {
     String time = Attempt.timeNow(plan);
     long clock = lab.alice().now();
     Attempt attempt;
+    StoredFrame stored = null;
     if (outcome instanceof Outcome.Completed exchange) {
       attempt = Attempt.received(tally, exchange.reply(), exchange, clock, time);
       if (attempt.stored()) {
-        store
-            .recording(index, lab.alice().settings(), lab.device(index).settings())
-            .append(attempt.sequence(), exchange, time);
+        stored =
+            store
+                .recording(index, lab.alice().settings(), lab.device(index).settings())
+                .append(attempt.sequence(), exchange, time);
       }
     } else {
       attempt = Attempt.failed(tally, ((Outcome.Failed) outcome).cause(), clock, time);
     }
     store.log(index, attempt);
+    if (stored != null) {
+      operator.stored(stored::observation);
+    }
     return attempt;
   }
 

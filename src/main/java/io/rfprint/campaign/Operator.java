@@ -1,6 +1,8 @@
 package io.rfprint.campaign;
 
+import io.rfprint.feature.Observation;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Whoever attends a running campaign. */
 public interface Operator {
@@ -23,6 +25,9 @@ public interface Operator {
   default boolean skipsWaits() {
     return false;
   }
+
+  /** Told of each frame as it is stored. Measuring it takes time from the next exchange. */
+  default void stored(Supplier<Observation> frame) {}
 
   /** Told a few times a second how the links of the current step stand. */
   default void status(List<LinkStatus> links) {}

@@ -101,11 +101,15 @@ final class PassiveCapture {
         heard.preamble().clipped()
             ? Attempt.failed(tally, Cause.REPLY_CLIPPED, heard.time(), time)
             : Attempt.received(tally, heard.preamble(), null, heard.time(), time);
+    StoredFrame stored = null;
     if (attempt.stored()) {
-      store.recording(index, radio.settings(), radio.settings()).append(heard, time);
+      stored = store.recording(index, radio.settings(), radio.settings()).append(heard, time);
       keptAt[index] = heard.time();
     }
     store.log(index, attempt);
+    if (stored != null) {
+      operator.stored(stored::observation);
+    }
   }
 
   private FailureException gone(int index) {

@@ -46,6 +46,8 @@ public final class ReadOptions {
     SWAP_IQ,
     /** Leave out a file that cannot be read, with a note. */
     SKIP_BAD,
+    /** Decode frames to learn their senders' addresses, where they have any. */
+    FIND_SENDERS,
     /** A frame's device is its sender's address; one without a trustworthy address has none. */
     LABEL_BY_MAC
   }

@@ -20,31 +20,35 @@ import smile.math.matrix.Matrix;
  * covariance, on the subspace where that is not zero. Of that, only the directions in which the
  * devices' means differ are kept, which changes no decision.
  */
-public final class Lda implements Classifier {
-  /** A variance below this share of the largest is the null direction's rounding error. */
-  private static final double NULL_VARIANCE = 1e-10;
+public final class Lda implements Recogniser {
+  /**
+   * A direction with less than this share of the largest variance is dropped, as in scikit-learn.
+   */
+  private static final double NULL_VARIANCE = 1e-8;
 
   /** Features have unit variance, so copies of one frame differ by no more than this. */
   private static final double NO_VARIANCE = 1e-20;
 
   private final double[][] axes;
   private final LDA model;
+  private final double[][] whitening;
+  private final double[][] means;
+  private final double[] centre;
+  private final double[][] whiteMeans;
 
   /** {@code whitening} has a row for each direction, scaled so that the noise along it is 1. */
-  private Lda(RealMatrix whitening, double[] priors, double[][] means) {
-    double[] centre = Centroid.of(Arrays.asList(means));
-    RealMatrix apart =
-        new Array2DRowRealMatrix(
-            Arrays.stream(means)
-                .map(mean -> whitening.operate(MathArrays.ebeSubtract(mean, centre)))
-                .toArray(double[][]::new),
-            false);
-    int kept = Math.min(means.length - 1, whitening.getRowDimension());
+  public Lda(double[][] whitening, double[] priors, double[][] means) {
+    this.whitening = whitening;
+    this.means = means;
+    centre = Centroid.of(Arrays.asList(means));
+    whiteMeans = Arrays.stream(means).map(this::whiten).toArray(double[][]::new);
+    RealMatrix apart = new Array2DRowRealMatrix(whiteMeans, false);
+    int kept = Math.min(means.length - 1, whitening.length);
     axes =
         new SingularValueDecomposition(apart)
             .getVT()
-            .getSubMatrix(0, kept - 1, 0, whitening.getRowDimension() - 1)
-            .multiply(whitening)
+            .getSubMatrix(0, kept - 1, 0, whitening.length - 1)
+            .multiply(new Array2DRowRealMatrix(whitening, false))
             .getData();
     double[] variances = new double[kept];
     Arrays.fill(variances, 1);
@@ -108,18 +112,41 @@ public final class Lda implements Classifier {
                 .filter(variance -> variance > NULL_VARIANCE * variances[0])
                 .count();
     return new Lda(
-        new Array2DRowRealMatrix(
-            IntStream.range(0, rank)
-                .mapToObj(n -> eigen.getEigenvector(n).mapDivide(Math.sqrt(variances[n])).toArray())
-                .toArray(double[][]::new),
-            false),
+        IntStream.range(0, rank)
+            .mapToObj(n -> eigen.getEigenvector(n).mapDivide(Math.sqrt(variances[n])).toArray())
+            .toArray(double[][]::new),
         byDevice.stream().mapToDouble(device -> (double) device.size() / frames).toArray(),
         means);
   }
 
-  @Override
+  /** The most likely device, by its place in the list that it was trained on. */
   public int predict(double[] feature) {
     return model.predict(project(feature));
+  }
+
+  @Override
+  public int[] predict(List<Sample> samples) {
+    return samples.stream().mapToInt(sample -> predict(sample.values())).toArray();
+  }
+
+  /**
+   * The score compares directions from the centre of all devices, after whitening. It uses every
+   * direction, because a stranger can differ in one where the known devices do not.
+   */
+  @Override
+  public Match match(Sample sample) {
+    int device = predict(sample.values());
+    return Match.ofCosine(
+        device, WeightedMeans.cosine(new Sample(whiten(sample.values())), whiteMeans[device]));
+  }
+
+  @Override
+  public double[][] means() {
+    return means.clone();
+  }
+
+  public double[][] whitening() {
+    return whitening.clone();
   }
 
   /**
@@ -127,6 +154,14 @@ public final class Lda implements Classifier {
    * the standard deviation within a device.
    */
   public double[] project(double[] feature) {
+    return onto(axes, feature);
+  }
+
+  private double[] whiten(double[] feature) {
+    return onto(whitening, MathArrays.ebeSubtract(feature, centre));
+  }
+
+  private static double[] onto(double[][] axes, double[] feature) {
     double[] projected = new double[axes.length];
     for (int axis = 0; axis < axes.length; axis++) {
       double[] weights = axes[axis];

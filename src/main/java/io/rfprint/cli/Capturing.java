@@ -5,11 +5,15 @@ import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Operator;
 import io.rfprint.campaign.RunSummary;
+import io.rfprint.feature.Observation;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The terminal as a campaign's operator. While it is open, Ctrl-C asks the work to stop. */
 final class Capturing implements Operator, AutoCloseable {
@@ -18,6 +22,7 @@ final class Capturing implements Operator, AutoCloseable {
   private final StatusBoard board;
   private Waits waits;
   private boolean unattended;
+  private @Nullable Consumer<Observation> watcher;
 
   /** What is done where a campaign waits. */
   enum Waits {
@@ -36,7 +41,19 @@ final class Capturing implements Operator, AutoCloseable {
   /** If the summary is not complete, the user has been told how to carry on. */
   static RunSummary run(Campaign campaign, Path out, Console console, Waits waits)
       throws IOException {
+    return run(campaign, out, console, waits, null);
+  }
+
+  /** The same, giving {@code watcher} each frame as it is stored. */
+  static RunSummary run(
+      Campaign campaign,
+      Path out,
+      Console console,
+      Waits waits,
+      @Nullable Consumer<Observation> watcher)
+      throws IOException {
     try (Capturing operator = new Capturing(console, waits)) {
+      operator.watcher = watcher;
       RunSummary summary = campaign.run(out, operator, console);
       if (!summary.complete()) {
         console.note(
@@ -89,6 +106,13 @@ final class Capturing implements Operator, AutoCloseable {
   @Override
   public void status(List<LinkStatus> links) {
     board.show(links);
+  }
+
+  @Override
+  public void stored(Supplier<Observation> frame) {
+    if (watcher != null) {
+      watcher.accept(frame.get());
+    }
   }
 
   @Override

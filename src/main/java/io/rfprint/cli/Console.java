@@ -80,6 +80,17 @@ final class Console implements Progress {
     out.println(printable(text));
   }
 
+  /** A line of results while a bar may be showing. {@code urgent} sends it on even into a pipe. */
+  synchronized void result(String text, boolean urgent) {
+    if (outIsTerminal()) {
+      draw(erase());
+    }
+    println(text);
+    if (urgent || outIsTerminal()) {
+      out.flush();
+    }
+  }
+
   /** Writes a report after the results, and says where it is unless those are JSON. */
   void save(Report report, Path file, boolean json) throws IOException {
     out.flush();

@@ -1,8 +1,10 @@
 package io.rfprint.cli;
 
+import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.report.Report;
 import io.rfprint.storage.TextFile;
@@ -21,9 +23,9 @@ import picocli.CommandLine.ParentCommand;
     name = "evaluate",
     header = "Score methods on a dataset, each condition against each.",
     description =
-        "Trains LDA in one condition and tests it in another, and gives accuracy and the silhouette"
-            + " score. Within one condition, earlier frames train and later ones test. See"
-            + " docs/methods.md.")
+        "Trains a classifier in one condition and tests it in another, and gives accuracy, the"
+            + " silhouette score and the equal-error rate. Within one condition, earlier frames"
+            + " train and later ones test. See docs/methods.md.")
 final class EvaluateCommand implements Callable<Integer> {
   @ParentCommand private Main main;
 
@@ -38,7 +40,7 @@ final class EvaluateCommand implements Callable<Integer> {
       names = "--method",
       split = ",",
       paramLabel = "M",
-      description = "raw, sl, cr, pc, rc. Default: all that the data allows.")
+      description = MethodFlags.NAMES + " Default: all that the data allows.")
   private List<String> methods = List.of();
 
   @Option(
@@ -54,10 +56,12 @@ final class EvaluateCommand implements Callable<Integer> {
   private List<String> test = List.of();
 
   @Option(
-      names = "--shrinkage",
-      paramLabel = "S",
-      description = "Shrink LDA's covariance, from 0 (the default) to 1. It helps with few frames.")
-  private double shrinkage;
+      names = "--intruders",
+      negatable = true,
+      description =
+          "Leave each device out as an intruder, for the equal-error rate. Default: with 3 to 20"
+              + " devices.")
+  private @Nullable Boolean intruders;
 
   @Option(names = "--confusion", description = "Also print each confusion matrix.")
   private boolean confusion;
@@ -77,6 +81,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the scores as JSON.")
   private boolean json;
 
+  @Mixin private MethodFlags settings;
   @Mixin private ReadFlags read;
 
   @Override
@@ -87,12 +92,16 @@ final class EvaluateCommand implements Callable<Integer> {
             methods.stream().map(Methods::named).toList(),
             train.stream().map(TextFile::clean).toList(),
             test.stream().map(TextFile::clean).toList(),
-            shrinkage);
+            intruders);
     List<Double> snrsDb = addNoise == null ? List.of() : Levels.parse("--add-noise", addNoise);
     if (report != null) {
       Report.requireWritable(report);
     }
-    Study study = Study.of(read.open(List.of(dataset), console), protocol, console);
+    Dataset data = read.open(List.of(dataset), console);
+    List<Method> chosen = methods.isEmpty() ? Methods.servedBy(data) : protocol.methods();
+    Study study =
+        Study.of(
+            data, protocol.withMethods(chosen.stream().map(settings::apply).toList()), console);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {

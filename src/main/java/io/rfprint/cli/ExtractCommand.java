@@ -31,11 +31,7 @@ final class ExtractCommand implements Callable<Integer> {
       description = "Recordings, folders of them, or CSV manifests.")
   private List<Path> inputs;
 
-  @Option(
-      names = "--method",
-      required = true,
-      paramLabel = "M",
-      description = "raw, sl, cr, pc or rc.")
+  @Option(names = "--method", required = true, paramLabel = "M", description = MethodFlags.NAMES)
   private String method;
 
   @Option(

@@ -33,10 +33,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FramesCommand.class,
       ExtractCommand.class,
       EvaluateCommand.class,
+      EnrollCommand.class,
+      IdentifyCommand.class,
       TheoryCommand.class,
       SimulateCommand.class,
       ReproduceCommand.class,
       DoctorCommand.class,
+      GetNetworksCommand.class,
       LabCommand.class,
       AgentCommand.class,
       CommandLine.HelpCommand.class

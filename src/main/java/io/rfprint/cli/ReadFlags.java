@@ -87,8 +87,15 @@ final class ReadFlags {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  private ReadOptions base = ReadOptions.DEFAULT;
+
+  ReadFlags withSenders() {
+    base = base.with(Flag.FIND_SENDERS);
+    return this;
+  }
+
   Dataset open(List<Path> inputs, Progress progress) {
-    ReadOptions options = ReadOptions.DEFAULT.withMacs(macs).withThreads(threads);
+    ReadOptions options = base.withMacs(macs).withThreads(threads);
     options = format == null ? options : options.withFormat(SampleFormat.named(format));
     options =
         rate == null ? options : options.withRateHz(Quantity.SAMPLE_RATE.require("--rate", rate));

@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.capture.Dataset;
+import io.rfprint.classify.Networks;
 import io.rfprint.report.Report;
 import io.rfprint.theory.Claim;
 import io.rfprint.theory.Reproduction;
@@ -64,11 +65,18 @@ final class ReproduceCommand implements Callable<Integer> {
     if (!Capturing.run(Campaign.paper(), lab, console, Capturing.Waits.ASK).complete()) {
       return Main.FAILED;
     }
+    boolean networks = !quick && Networks.installed();
+    if (!networks) {
+      console.note(
+          "figure 6 uses LDA. For the paper's networks, run `rfprint get-networks` and leave out"
+              + " --quick.");
+    }
     Reproduction reproduction =
         Reproduction.run(
             Dataset.open(lab),
             Objects.requireNonNullElse(trials, quick ? QUICK_TRIALS : PAPER_TRIALS),
             !quick,
+            networks,
             console);
     if (json) {
       console.json(new Document(report.toString(), reproduction.claims()));

@@ -53,7 +53,17 @@ final class ScorePrinter {
     out.println();
     Table table =
         new Table(
-            3, "method", "train", "test", "silhouette", "accuracy", "power dB", "limited", "");
+            3,
+            "method",
+            "train",
+            "test",
+            "silhouette",
+            "accuracy",
+            "frames",
+            "EER",
+            "power dB",
+            "limited",
+            "");
     for (Score score : evaluation.scores()) {
       table.add(
           score.method(),
@@ -61,6 +71,8 @@ final class ScorePrinter {
           score.test(),
           Table.format("%.3f", score.silhouette()),
           Numbers.percent(score.accuracy()),
+          String.valueOf(score.frames()),
+          Numbers.errorRate(score.eer()),
           Table.format("%+.1f", Decibels.ofPower(score.power())),
           Numbers.percent(score.limited()),
           score.acrossConditions() ? "" : "*");
@@ -70,6 +82,9 @@ final class ScorePrinter {
     if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
       out.println("* Within one condition, a score cannot tell a device from its position.");
     }
+    out.println(
+        "frames: in each decision. EER: the equal-error rate, with each device in turn as an"
+            + " intruder.");
     out.println("power: as sent, over an ordinary preamble's. limited: frames whose peak was cut.");
     means();
     if (evaluation.correlation() != null) {
@@ -132,13 +147,15 @@ final class ScorePrinter {
     List<Evaluation.Mean> means = evaluation.acrossConditions();
     if (!means.isEmpty() && means.get(0).pairs() > 1) {
       out.println("\nMean over the " + means.get(0).pairs() + " pairs of different conditions:\n");
-      Table table = new Table(1, "method", "silhouette", "accuracy");
+      Table table = new Table(1, "method", "silhouette", "accuracy", "frames", "EER");
       means.forEach(
           mean ->
               table.add(
                   mean.method(),
                   Table.format("%.3f", mean.silhouette()),
-                  Numbers.percent(mean.accuracy())));
+                  Numbers.percent(mean.accuracy()),
+                  String.valueOf(mean.frames()),
+                  Numbers.errorRate(mean.eer())));
       table.print(out);
     }
   }

@@ -1,5 +1,6 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.classify.Sample;
 import io.rfprint.feature.Feature;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,14 +15,14 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
  * One method's features in one condition: each device's, in the order in which they were received.
  */
 final class ConditionFeatures {
-  private final Map<String, List<double[]>> byDevice = new LinkedHashMap<>();
+  private final Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
   private final Map<String, ResizableDoubleArray> snrsDb = new HashMap<>();
   private long frames;
   private double power;
   private long limited;
 
   void add(String device, Feature feature) {
-    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(feature.values());
+    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(feature.sample());
     snrsDb
         .computeIfAbsent(device, added -> new ResizableDoubleArray())
         .addElement(feature.observation().snrDb());
@@ -39,7 +40,7 @@ final class ConditionFeatures {
   }
 
   /** Empty for a device that was not heard. */
-  List<double[]> of(String device) {
+  List<Sample> of(String device) {
     return byDevice.getOrDefault(device, List.of());
   }
 

@@ -4,6 +4,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,9 @@ public record Evaluation(Source source, List<Score> scores) {
       double accuracy,
       double silhouette,
       Interval accuracyInterval,
-      Interval silhouetteInterval) {
+      Interval silhouetteInterval,
+      int frames,
+      @Nullable Double eer) {
     /** Of one method's scores. */
     public static Mean of(List<Score> own) {
       return new Mean(
@@ -37,7 +40,11 @@ public record Evaluation(Source source, List<Score> scores) {
               mean(own, score -> score.accuracyInterval().high())),
           new Interval(
               mean(own, score -> score.silhouetteInterval().low()),
-              mean(own, score -> score.silhouetteInterval().high())));
+              mean(own, score -> score.silhouetteInterval().high())),
+          own.get(0).frames(),
+          own.stream().anyMatch(score -> score.eer() == null)
+              ? null
+              : mean(own, score -> Objects.requireNonNull(score.eer())));
     }
 
     private static double mean(List<Score> scores, ToDoubleFunction<Score> value) {

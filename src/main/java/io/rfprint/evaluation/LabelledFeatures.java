@@ -8,6 +8,7 @@ import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
+import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ final class LabelledFeatures {
   private final Map<String, Map<String, ConditionFeatures>> features = new LinkedHashMap<>();
   private final Set<String> conditions = new LinkedHashSet<>();
   private final Map<Path, Long> unlabelled = new LinkedHashMap<>();
+  private final Map<String, Set<String>> senders = new TreeMap<>();
   private final Set<Path> labelled = new HashSet<>();
 
   LabelledFeatures(
@@ -63,6 +66,28 @@ final class LabelledFeatures {
 
   List<String> conditions() {
     return List.copyOf(conditions);
+  }
+
+  /** Refuses a condition that the data does not have. */
+  void require(List<String> asked) {
+    for (String name : asked) {
+      if (!conditions.contains(name)) {
+        throw new BadInputException(
+            "the data has no condition \"" + name + "\". " + Spelling.suggest(name, conditions));
+      }
+    }
+  }
+
+  Split split(String method, String train, String test) {
+    return Split.of(of(method, train), of(method, test), train.equals(test));
+  }
+
+  /** The MAC addresses under which a device's frames came, and no other's. */
+  List<String> addresses(String device) {
+    return senders.entrySet().stream()
+        .filter(sender -> sender.getValue().equals(Set.of(device)))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   ConditionFeatures of(String method, String condition) {
@@ -105,6 +130,11 @@ final class LabelledFeatures {
       String condition = Objects.requireNonNullElse(observation.condition(), UNSTATED);
       labelled.add(observation.file());
       conditions.add(condition);
+      if (observation.transmitter() != null) {
+        senders
+            .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
+            .add(observation.device());
+      }
       features
           .computeIfAbsent(method, added -> new LinkedHashMap<>())
           .computeIfAbsent(condition, added -> new ConditionFeatures())

@@ -1,29 +1,36 @@
 package io.rfprint.evaluation;
 
-import io.rfprint.BadInputException;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What to score.
+ * What to score. Each method brings its own classifier; {@link Methods#named} can change that.
  *
  * @param methods empty for every method that the data serves
  * @param train the conditions to train in; empty for each in turn
  * @param test the conditions to test in; empty for each in turn
- * @param shrinkage of LDA's covariance, from 0 to 1
+ * @param intruders whether to leave each device out as an intruder; null for wherever there are 3
+ *     to 20 devices and the classifier can reject
  */
 public record Protocol(
-    List<Method> methods, List<String> train, List<String> test, double shrinkage) {
-  /** Every method, each condition against each, with plain LDA. */
-  public static final Protocol EVERYTHING = new Protocol(List.of(), List.of(), List.of(), 0);
+    List<Method> methods, List<String> train, List<String> test, @Nullable Boolean intruders) {
+  /** Every method, each condition against each. */
+  public static final Protocol EVERYTHING = new Protocol(List.of(), List.of(), List.of(), null);
 
   public Protocol {
-    if (!(shrinkage >= 0 && shrinkage <= 1)) {
-      throw new BadInputException("shrinkage must be between 0 and 1, not " + shrinkage + ".");
-    }
     methods = List.copyOf(methods);
     train = List.copyOf(new LinkedHashSet<>(train));
     test = List.copyOf(new LinkedHashSet<>(test));
+  }
+
+  public Protocol withMethods(List<Method> chosen) {
+    return new Protocol(chosen, train, test, intruders);
+  }
+
+  Protocol withoutIntruders() {
+    return new Protocol(methods, train, test, false);
   }
 }

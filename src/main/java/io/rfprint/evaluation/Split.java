@@ -1,6 +1,7 @@
 package io.rfprint.evaluation;
 
 import io.rfprint.BadInputException;
+import io.rfprint.classify.Sample;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +12,7 @@ import java.util.List;
  * of each device's frames trains and the later half tests: neighbouring frames are nearly copies of
  * each other, so a shuffled split would flatter every method.
  */
-record Split(List<String> devices, List<List<double[]>> train, List<List<double[]>> test) {
+record Split(List<String> devices, List<List<Sample>> train, List<List<Sample>> test) {
   private static final int FEWEST_TRAINING_FRAMES = 2;
 
   static Split of(ConditionFeatures training, ConditionFeatures testing, boolean sameCondition) {
@@ -31,10 +32,10 @@ record Split(List<String> devices, List<List<double[]>> train, List<List<double[
               + (testing.devices().isEmpty() ? "none" : "only \"" + testing.devices().get(0) + "\"")
               + ". Record another device, or check the labels.");
     }
-    List<List<double[]>> train = new ArrayList<>();
-    List<List<double[]>> test = new ArrayList<>();
+    List<List<Sample>> train = new ArrayList<>();
+    List<List<Sample>> test = new ArrayList<>();
     for (String device : devices) {
-      List<double[]> all = training.of(device);
+      List<Sample> all = training.of(device);
       int cut = sameCondition ? all.size() / 2 : all.size();
       if (cut < FEWEST_TRAINING_FRAMES) {
         throw new BadInputException(

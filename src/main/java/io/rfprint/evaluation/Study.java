@@ -1,22 +1,19 @@
 package io.rfprint.evaluation;
 
-import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Centroid;
-import io.rfprint.classify.Classifier;
 import io.rfprint.classify.Lda;
+import io.rfprint.classify.Networks;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
-import io.rfprint.storage.Spelling;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -37,6 +34,9 @@ public final class Study {
    */
   public record Cloud(String device, double[] centre, List<double[]> test) {}
 
+  /** Another classifier may have had too few frames for plain LDA. */
+  private static final double DRAWING_SHRINKAGE = 0.1;
+
   private final Dataset dataset;
   private final Protocol protocol;
   private final List<Method> methods;
@@ -50,8 +50,13 @@ public final class Study {
     (protocol.methods().isEmpty() ? Methods.servedBy(dataset) : protocol.methods())
         .forEach(method -> byName.put(method.name(), method));
     methods = List.copyOf(byName.values());
+    if (methods.stream().anyMatch(method -> method.training().classifier().isNetwork())) {
+      Networks.requireInstalled();
+    }
     features = new LabelledFeatures(dataset, methods, noise, progress);
-    evaluation = new Evaluation(Source.of(dataset), scoreAll(progress));
+    evaluation =
+        new Evaluation(
+            Source.of(dataset), new Scorer(features, protocol, progress).scores(methods));
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
@@ -60,7 +65,7 @@ public final class Study {
 
   /** The same scores, after noise has been added to every frame, in training and test alike. */
   public Evaluation with(AddedNoise noise, Progress progress) {
-    return new Study(dataset, protocol, noise, progress).evaluation;
+    return new Study(dataset, protocol.withoutIntruders(), noise, progress).evaluation;
   }
 
   public Dataset dataset() {
@@ -73,6 +78,11 @@ public final class Study {
 
   public List<Method> methods() {
     return methods;
+  }
+
+  /** The one of {@link #methods} with that name. */
+  public Method method(String name) {
+    return methods.stream().filter(method -> method.name().equals(name)).findFirst().orElseThrow();
   }
 
   public Evaluation evaluation() {
@@ -92,7 +102,7 @@ public final class Study {
   public List<Fingerprint> fingerprints(String method, String condition) {
     ConditionFeatures own = features.of(method, condition);
     return own.devices().stream()
-        .map(device -> new Fingerprint(device, Centroid.of(own.of(device))))
+        .map(device -> new Fingerprint(device, Centroid.weighted(own.of(device)).values()))
         .toList();
   }
 
@@ -115,8 +125,14 @@ public final class Study {
 
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
-    Split split = split(score.method(), score.train(), score.test());
-    Lda lda = Lda.train(split.train(), protocol.shrinkage());
+    Split split = features.split(score.method(), score.train(), score.test());
+    List<List<double[]>> train = Sample.values(split.train());
+    List<List<double[]>> test = Sample.values(split.test());
+    Training training = method(score.method()).training();
+    Lda lda =
+        Lda.train(
+            train,
+            training.classifier() == Training.Kind.LDA ? training.shrinkage() : DRAWING_SHRINKAGE);
     Function<List<double[]>, List<double[]>> project =
         own ->
             IntStream.range(0, Math.min(most, own.size()))
@@ -131,88 +147,8 @@ public final class Study {
             n ->
                 new Cloud(
                     split.devices().get(n),
-                    project.apply(List.of(Centroid.of(split.train().get(n)))).get(0),
-                    project.apply(split.test().get(n))))
+                    project.apply(List.of(Centroid.of(train.get(n)))).get(0),
+                    project.apply(test.get(n))))
         .toList();
-  }
-
-  private List<Score> scoreAll(Progress progress) {
-    List<String> train = chosen(protocol.train());
-    List<String> test = chosen(protocol.test());
-    progress.begin("Scoring", (long) methods.size() * train.size() * test.size());
-    List<Score> scores = new ArrayList<>();
-    Set<String> notes = new LinkedHashSet<>();
-    for (Method method : methods) {
-      for (String training : train) {
-        for (String testing : test) {
-          try {
-            scores.add(score(method.name(), training, testing, notes));
-          } catch (BadInputException e) {
-            throw new BadInputException(
-                method.name()
-                    + ", trained in \""
-                    + training
-                    + "\" and tested in \""
-                    + testing
-                    + "\": "
-                    + e.getMessage());
-          }
-          progress.advance(1);
-        }
-      }
-    }
-    progress.end();
-    notes.forEach(progress::note);
-    return scores;
-  }
-
-  private List<String> chosen(List<String> asked) {
-    List<String> conditions = features.conditions();
-    for (String name : asked) {
-      if (!conditions.contains(name)) {
-        throw new BadInputException(
-            "the data has no condition \"" + name + "\". " + Spelling.suggest(name, conditions));
-      }
-    }
-    return asked.isEmpty() ? conditions : asked;
-  }
-
-  private Split split(String method, String train, String test) {
-    return Split.of(features.of(method, train), features.of(method, test), train.equals(test));
-  }
-
-  private Score score(String method, String train, String test, Set<String> notes) {
-    Split split = split(method, train, test);
-    ConditionFeatures testing = features.of(method, test);
-    split.devices().stream()
-        .filter(device -> testing.of(device).isEmpty())
-        .forEach(
-            device ->
-                notes.add(
-                    "the device \""
-                        + device
-                        + "\" has no frames in \""
-                        + test
-                        + "\", so the scores tested there do not cover it."));
-    Classifier classifier = Lda.train(split.train(), protocol.shrinkage());
-    List<int[]> predictions =
-        split.test().stream()
-            .map(own -> own.stream().mapToInt(classifier::predict).toArray())
-            .toList();
-    Confusion confusion = Confusion.of(split.devices(), predictions);
-    double silhouette = Silhouette.score(split.train(), split.test());
-    return new Score(
-        method,
-        train,
-        test,
-        confusion.accuracy(),
-        silhouette,
-        Uncertainty.ofAccuracy(predictions),
-        Uncertainty.ofSilhouette(split, silhouette),
-        split.train().stream().mapToInt(List::size).sum(),
-        confusion.total(),
-        testing.meanPower(),
-        testing.limitedShare(),
-        confusion);
   }
 }

@@ -43,15 +43,13 @@ final class Uncertainty {
         Math.min(1, Math.max(wilson.getUpperBound(), accuracy + reach)));
   }
 
-  static Interval ofSilhouette(Split split, double silhouette) {
-    int batches =
-        batches(Stream.concat(split.train().stream(), split.test().stream()).mapToInt(List::size));
+  static Interval ofSilhouette(
+      List<List<double[]>> train, List<List<double[]>> test, double silhouette) {
+    int batches = batches(Stream.concat(train.stream(), test.stream()).mapToInt(List::size));
     double reach =
         reach(
             batches,
-            batch ->
-                Silhouette.score(
-                    batch(split.train(), batch, batches), batch(split.test(), batch, batches)));
+            batch -> Silhouette.score(batch(train, batch, batches), batch(test, batch, batches)));
     return new Interval(Math.max(-1, silhouette - reach), Math.min(1, silhouette + reach));
   }
 

@@ -29,6 +29,7 @@ public final class Responder implements SideLink, AutoCloseable {
   private final Thread thread;
   private final long patienceMillis;
   private volatile boolean stopped;
+  private volatile boolean answering;
   private volatile @Nullable RuntimeException failure;
 
   /** Starts listening. The radio belongs to the responder until that is closed. */
@@ -49,7 +50,7 @@ public final class Responder implements SideLink, AutoCloseable {
     try {
       DeviceReport report =
           reports.poll(
-              expected && failure == null ? EXPECTED_REPORT_MILLIS : patienceMillis,
+              (expected || answering) && failure == null ? EXPECTED_REPORT_MILLIS : patienceMillis,
               TimeUnit.MILLISECONDS);
       RuntimeException fatal = failure;
       if (report == null && fatal != null) {
@@ -103,7 +104,9 @@ public final class Responder implements SideLink, AutoCloseable {
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
         Challenge challenge = Challenge.read(frame, receiver);
         if (challenge != null && challenge.address() == address) {
+          answering = true;
           reports.add(answer(challenge, frame, stretch.start() + frame.start()));
+          answering = false;
         }
       }
     } catch (RadioFault fault) {

@@ -10,9 +10,7 @@ import io.rfprint.capture.Segment;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
-import io.rfprint.wifi.Tones;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -118,8 +116,10 @@ final class ExchangeReader {
                   + exchange.sequence()
                   + " lie outside its capture.");
         }
-        Tones tones = receiver.tones(block.offset(), SYMBOLS_PER_BLOCK).over(Preamble.LONG);
-        parts.put(part, new Observation.Measurement(tones, block.power(), block.limited()));
+        parts.put(
+            part,
+            Observation.Measurement.precoded(
+                receiver, block.offset(), block.power(), block.limited()));
       }
     }
   }

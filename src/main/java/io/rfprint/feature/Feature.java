@@ -2,31 +2,19 @@ package io.rfprint.feature;
 
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
-import java.util.LinkedHashMap;
+import io.rfprint.classify.Sample;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An observation as one method sees it: {@code values} have mean 0 and variance 1 (eq. 1). */
-public record Feature(Method method, Observation observation, double[] values) {
+/** An observation as one method sees it. If the method averages frames, it is the first of them. */
+public record Feature(Method method, Observation observation, Sample sample) {
   /** Variation below this share of the mean is rounding error, which normalising would blow up. */
   private static final double FLAT = 1e-12;
 
-  /** The feature, or null if it has no normal form: its values are all equal, or not all finite. */
-  public static @Nullable Feature of(Method method, Observation observation) {
-    double[] values = method.extract(observation).clone();
-    if (values.length != method.subcarriers().size()) {
-      throw new IllegalStateException(
-          "the method "
-              + method.name()
-              + " gave "
-              + values.length
-              + " values for "
-              + method.subcarriers().size()
-              + " subcarriers");
-    }
-    return normalise(values) ? new Feature(method, observation, values) : null;
+  /** They have mean 0 and variance 1 (eq. 1), unless the method says otherwise. */
+  public double[] values() {
+    return sample.values();
   }
 
   /** Reads a dataset once, giving each method's feature of each observation in turn. */
@@ -43,28 +31,20 @@ public record Feature(Method method, Observation observation, double[] values) {
       Consumer<Feature> visitor,
       Progress progress) {
     methods.forEach(method -> Methods.require(method, dataset));
-    Map<String, Long> undefined = new LinkedHashMap<>();
+    List<Extractor> extractors = methods.stream().map(Extractor::new).toList();
     Observations.forEach(
         dataset,
         noise,
         observation -> {
-          for (Method method : methods) {
-            Feature feature = of(method, observation);
-            if (feature == null) {
-              undefined.merge(method.name(), 1L, Long::sum);
-            } else {
+          for (Extractor extractor : extractors) {
+            Feature feature = extractor.add(observation);
+            if (feature != null) {
               visitor.accept(feature);
             }
           }
         },
         progress);
-    undefined.forEach(
-        (name, count) ->
-            progress.note(
-                name
-                    + ": "
-                    + count
-                    + " frames are left out, because their feature is flat or not finite."));
+    extractors.forEach(extractor -> extractor.report(progress));
   }
 
   /** The power of the strongest part that the method used, relative to an ordinary preamble's. */

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -79,6 +80,17 @@ public final class FeatureFile {
     return rows[0];
   }
 
+  /** As in k-26, and k-26b for a subcarrier's second value. */
+  private static Stream<String> columns(Method method) {
+    List<Integer> subcarriers = method.subcarriers();
+    return IntStream.range(0, subcarriers.size())
+        .mapToObj(
+            n ->
+                "k"
+                    + subcarriers.get(n)
+                    + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""));
+  }
+
   /** One format's writer. */
   interface Rows extends Closeable {
     void add(Feature feature, boolean emulated) throws IOException;
@@ -100,7 +112,7 @@ public final class FeatureFile {
       csv.printRecord(
           Stream.concat(
               Stream.of("file", "start", "device", "condition", "emulated", "snr_db"),
-              method.subcarriers().stream().map(k -> "k" + k)));
+              columns(method)));
     }
 
     @Override

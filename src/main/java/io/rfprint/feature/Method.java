@@ -1,5 +1,8 @@
 package io.rfprint.feature;
 
+import io.rfprint.BadInputException;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
 import io.rfprint.wifi.Tones;
 import java.util.Arrays;
 import java.util.List;
@@ -17,13 +20,43 @@ public interface Method {
   /** The parts that {@link #extract} reads. */
   Set<Part> needs();
 
-  /** The subcarrier of each value in the feature, lowest first. */
+  /** The subcarrier of each value, lowest first. A second value for each follows all the first. */
   default List<Integer> subcarriers() {
     return Tones.SUBCARRIERS;
   }
 
   /** The value on each of {@link #subcarriers}, before normalisation. */
   double[] extract(Observation observation);
+
+  /** The values in a fresh array, with their weights if the method has any. */
+  default Sample sample(Observation observation) {
+    return new Sample(extract(observation).clone());
+  }
+
+  /** Whether its values are given mean 0 and variance 1 (eq. 1). */
+  default boolean normalised() {
+    return true;
+  }
+
+  /** How many frames are averaged into one feature, before it is normalised. */
+  default int frames() {
+    return 1;
+  }
+
+  /** The classifier that suits it. */
+  default Training training() {
+    return Training.DEFAULT;
+  }
+
+  /** The names of its own settings, which a user writes as {@code name:setting=value}. */
+  default List<String> settings() {
+    return List.of();
+  }
+
+  /** A copy with one of its {@link #settings} changed. */
+  default Method with(String setting, String value) {
+    throw new BadInputException(name() + " has no setting \"" + setting + "\".");
+  }
 
   /** The amplitude of {@code tones} on each of {@link #subcarriers}. */
   default double[] amplitudes(Tones tones) {

@@ -3,9 +3,11 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.Spelling;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -32,8 +34,31 @@ public final class Methods {
     return List.copyOf(byName.values());
   }
 
-  /** The method of that name, in any letter case. */
+  /**
+   * The method of that name, in any letter case. Settings may follow the name, as in {@code
+   * wl:levels=2:classifier=inception}; they then belong to the result's name.
+   */
   public static Method named(String name) {
+    List<String> parts =
+        Arrays.stream(name.toLowerCase(Locale.ROOT).split(":", -1)).map(String::strip).toList();
+    Method method = plain(parts.get(0));
+    for (String part : parts.subList(1, parts.size())) {
+      String[] setting = part.split("\\s*=\\s*", 2);
+      if (setting.length != 2) {
+        throw new BadInputException(
+            "\"" + name + "\": write a method's setting as in wl:levels=2.");
+      }
+      method = Configured.of(method).with(setting[0], setting[1]).named(String.join(":", parts));
+    }
+    return method;
+  }
+
+  /** With a setting changed, unless its name gives that setting. Its name stays. */
+  public static Method configure(Method method, String setting, String value) {
+    return Configured.of(method).with(setting, value);
+  }
+
+  private static Method plain(String name) {
     List<Method> all = all();
     return all.stream()
         .filter(method -> method.name().equalsIgnoreCase(name.strip()))
@@ -55,7 +80,7 @@ public final class Methods {
   }
 
   /** Refuses a method that some recording cannot serve, saying what that recording lacks. */
-  static void require(Method method, Dataset dataset) {
+  public static void require(Method method, Dataset dataset) {
     for (Dataset.Entry entry : dataset.entries()) {
       Set<Part> held = Observations.parts(entry);
       for (Part part : Part.values()) {

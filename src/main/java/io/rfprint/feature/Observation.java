@@ -1,6 +1,8 @@
 package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
+import io.rfprint.wifi.Preamble;
+import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
 import java.util.Map;
@@ -37,6 +39,12 @@ public record Observation(
     /** Tones of an ordinary preamble. */
     public static Measurement ordinary(Tones tones) {
       return new Measurement(tones, 1, false);
+    }
+
+    /** The two precoded symbols that begin {@code offset} samples into the receiver's frame. */
+    public static Measurement precoded(
+        Receiver receiver, int offset, double power, boolean limited) {
+      return new Measurement(receiver.tones(offset, 2).over(Preamble.LONG), power, limited);
     }
   }
 

@@ -77,7 +77,8 @@ public final class Observations {
     return EnumSet.of(Part.LONG);
   }
 
-  static Map<Part, Observation.Measurement> preamble(Frame frame) {
+  /** The parts that any received frame has. */
+  public static Map<Part, Observation.Measurement> preamble(Frame frame) {
     return Map.of(
         Part.LONG,
         Observation.Measurement.ordinary(frame.longTones()),
@@ -122,7 +123,7 @@ public final class Observations {
 
   private void readFrames(Dataset.Entry entry, IqRecording recording) {
     AnnotationLabels labels = new AnnotationLabels(recording);
-    boolean decode = options.needsTransmitters();
+    boolean decode = options.needsTransmitters() || options.has(ReadOptions.Flag.FIND_SENDERS);
     long frames =
         recording.forEachFrame(
             (start, frame, receiver) ->

@@ -4,6 +4,7 @@ import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,13 +18,19 @@ final class FeatureCharts {
   /** A line for each device while colours can tell them apart, and otherwise a row. */
   static Chart fingerprints(Study study, Method method, String condition, List<String> devices) {
     List<Study.Fingerprint> fingerprints = study.fingerprints(method.name(), condition);
-    List<Integer> subcarriers = method.subcarriers();
+    // Where a subcarrier has a second value, only the first is drawn.
+    List<Integer> subcarriers = method.subcarriers().stream().distinct().toList();
+    String label = method.normalised() ? AMPLITUDE : "amplitude (relative)";
     if (devices.size() > Palette.DEVICES.size()) {
       return new Grid(
           new Grid.Side("device", fingerprints.stream().map(Study.Fingerprint::device).toList()),
           new Grid.Side("subcarrier", subcarriers.stream().map(String::valueOf).toList()),
-          new Grid.Scale(AMPLITUDE, -3, 3, Grid.ABOVE_ZERO),
-          fingerprints.stream().map(Study.Fingerprint::mean).toArray(double[][]::new));
+          method.normalised()
+              ? new Grid.Scale(label, -3, 3, Grid.ABOVE_ZERO)
+              : new Grid.Scale(label, 0.5, 1.5, Grid.ABOVE_ZERO),
+          fingerprints.stream()
+              .map(own -> Arrays.copyOf(own.mean(), subcarriers.size()))
+              .toArray(double[][]::new));
     }
     List<Curves.Series> series = new ArrayList<>();
     for (Study.Fingerprint own : fingerprints) {
@@ -38,7 +45,7 @@ final class FeatureCharts {
               Curves.Look.LINE,
               points));
     }
-    return new Curves("subcarrier (312.5 kHz each)", AMPLITUDE, series);
+    return new Curves("subcarrier (312.5 kHz each)", label, series);
   }
 
   static Chart projection(Study study, Score score, List<String> devices) {

@@ -3,6 +3,7 @@ package io.rfprint.report;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.storage.Quantity;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as reports and tables show them. */
 public final class Numbers {
@@ -16,6 +17,11 @@ public final class Numbers {
   /** Never rounds up to 100%, which would claim that no frame was named wrongly. */
   public static String percent(double fraction) {
     return fixed(fraction < 1 ? Math.min(99.9, 100 * fraction) : 100, 1) + "%";
+  }
+
+  /** A dash for null. It never rounds down to 0%, which would claim that there was no error. */
+  public static String errorRate(@Nullable Double fraction) {
+    return fraction == null ? "-" : percent(fraction > 0 ? Math.max(0.001, fraction) : 0);
   }
 
   public static String percent(Interval interval) {

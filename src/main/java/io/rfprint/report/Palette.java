@@ -33,21 +33,37 @@ final class Palette {
       List.of(
           0x332288, 0xCC6677, 0x117733, 0xDDCC77, 0x88CCEE, 0x882255, 0x44AA99, 0x999933, 0xAA4499);
 
-  /** Okabe and Ito's scheme. */
+  /** Okabe and Ito's scheme, and then some of Tol's. */
   private static final Map<String, Style> METHODS =
       Map.of(
-          "rc", new Style(new Color(0x0072B2), 0),
-          "pc", new Style(new Color(0x56B4E9), 1),
-          "cr", new Style(new Color(0x009E73), 2),
-          "sl", new Style(new Color(0xE69F00), 3),
-          "raw", new Style(new Color(0xD55E00), 4));
+          "rc",
+          new Style(new Color(0x0072B2), 0),
+          "pc",
+          new Style(new Color(0x56B4E9), 1),
+          "cr",
+          new Style(new Color(0x009E73), 2),
+          "sl",
+          new Style(new Color(0xE69F00), 3),
+          "raw",
+          new Style(new Color(0xD55E00), 4),
+          "wl",
+          new Style(new Color(0xCC79A7), 5),
+          "dolos",
+          new Style(new Color(0x999933), 0),
+          "micro",
+          new Style(new Color(0x882255), 1),
+          "wcr",
+          new Style(Color.BLACK, 3),
+          "wrc",
+          new Style(new Color(0x332288), 2));
 
   private Palette() {}
 
   /** It depends on the name alone, so a method looks the same in every chart of every report. */
   static Style ofMethod(String method) {
     return Objects.requireNonNullElseGet(
-        METHODS.get(method), () -> ofDevice(method.hashCode() & Integer.MAX_VALUE));
+        METHODS.get(method.replaceAll(":(classifier|steps)=[^:]*", "")),
+        () -> ofDevice(method.hashCode() & Integer.MAX_VALUE));
   }
 
   static Style ofDevice(int index) {

@@ -55,6 +55,12 @@ final class Provenance {
         + ".";
   }
 
+  static String classifiers(Study study) {
+    return study.methods().stream()
+        .map(method -> method.name() + " with " + method.training())
+        .collect(Collectors.joining("; ", "The classifiers: ", "."));
+  }
+
   void addTo(Page page) {
     List<List<String>> rows = new ArrayList<>();
     for (String condition : study.conditions()) {
@@ -87,12 +93,7 @@ final class Provenance {
                 "peak (dBFS)",
                 "failed"),
             rows);
-    page.heading("Provenance")
-        .text(
-            madeBy()
-                + " The classifier is LDA with a shrinkage of "
-                + Numbers.plain(study.protocol().shrinkage())
-                + ".");
+    page.heading("Provenance").text(madeBy() + " " + classifiers(study));
     for (JsonNode run : runs) {
       page.text(
           "Campaign \""

@@ -3,6 +3,7 @@ package io.rfprint.report;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import io.rfprint.evaluation.Study;
 import io.rfprint.theory.Claim;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Scenario;
@@ -55,6 +56,7 @@ final class ReproductionPage {
                             measure,
                             score -> !score.acrossConditions()))
                 .toList());
+    baselines(page, reproduction.baselines());
     page.heading("Figure 7: the lab, across conditions")
         .figures(
             Arrays.stream(Measure.values())
@@ -77,6 +79,24 @@ final class ReproductionPage {
     two.describe(page, "two-devices");
     ten.describe(page, "ten-devices");
     return page;
+  }
+
+  private static void baselines(Page page, Study study) {
+    ScoreCharts charts = new ScoreCharts(study.evaluation());
+    page.heading("Figure 6: RC against WL and DoLoS")
+        .text("WL and DoLoS are our reconstructions. " + Provenance.classifiers(study))
+        .figures(
+            List.of(
+                charts.pairs(
+                    "figure-6a",
+                    "(a) Within one condition",
+                    Measure.ACCURACY,
+                    score -> !score.acrossConditions()),
+                charts.pairs(
+                    "figure-6b",
+                    "(b) Across conditions",
+                    Measure.ACCURACY,
+                    Score::acrossConditions)));
   }
 
   private static void claims(Page page, Reproduction reproduction, boolean holding) {

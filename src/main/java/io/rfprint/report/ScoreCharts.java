@@ -2,6 +2,7 @@ package io.rfprint.report;
 
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Intrusion;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Source;
@@ -10,8 +11,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Charts of an evaluation's scores. */
@@ -142,11 +146,41 @@ final class ScoreCharts {
     return new Curves(Measure.SILHOUETTE.label, Measure.ACCURACY.label, series);
   }
 
+  /** Averaged over the pairs that the headline rests on. */
+  Page.Figure roc() {
+    return figure(
+        "roc",
+        "Receiver operating characteristic",
+        new Curves(
+            "intruders' frames accepted (%)",
+            "known frames accepted (%)",
+            byMethod(Curves.Look.LINE_WITH_POINTS, this::roc).stream()
+                .filter(series -> !series.points().isEmpty())
+                .toList()));
+  }
+
+  private List<Curves.Point> roc(String method) {
+    Map<Double, Double> rejected =
+        headline(method).stream()
+            .flatMap(score -> score.roc().stream())
+            .collect(
+                Collectors.groupingBy(
+                    Intrusion.Point::falseAcceptance,
+                    TreeMap::new,
+                    Collectors.averagingDouble(Intrusion.Point::falseRejection)));
+    return rejected.entrySet().stream()
+        .map(point -> new Curves.Point(100 * point.getKey(), 100 * (1 - point.getValue()), null))
+        .toList();
+  }
+
+  private List<Score> headline(String method) {
+    boolean across = !evaluation.acrossConditions().isEmpty();
+    return of(method).stream().filter(score -> score.acrossConditions() == across).toList();
+  }
+
   /** Summed over the pairs that the headline rests on. */
   Page.Figure confusion(String method) {
-    boolean across = !evaluation.acrossConditions().isEmpty();
-    List<Score> scores =
-        of(method).stream().filter(score -> score.acrossConditions() == across).toList();
+    List<Score> scores = headline(method);
     List<String> devices =
         scores.stream().flatMap(score -> score.confusion().devices().stream()).distinct().toList();
     double[][] shares = new double[devices.size()][devices.size()];

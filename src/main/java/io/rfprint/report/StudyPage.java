@@ -42,7 +42,14 @@ final class StudyPage {
     page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation)).list(notes);
     page.table(
         1,
-        List.of("method", "accuracy", "95% interval", "silhouette", "95% interval"),
+        List.of(
+            "method",
+            "accuracy",
+            "95% interval",
+            "silhouette",
+            "95% interval",
+            "frames a decision",
+            "equal-error rate"),
         Verdict.ranked(evaluation).stream()
             .map(
                 mean ->
@@ -51,12 +58,15 @@ final class StudyPage {
                         Numbers.percent(mean.accuracy()),
                         Numbers.percent(mean.accuracyInterval()),
                         Numbers.fixed(mean.silhouette(), 3),
-                        Numbers.fixed(mean.silhouetteInterval(), 3)))
+                        Numbers.fixed(mean.silhouetteInterval(), 3),
+                        String.valueOf(mean.frames()),
+                        Numbers.errorRate(mean.eer())))
             .toList());
     scores();
     if (noise != null) {
       noise(noise);
     }
+    intruders();
     power();
     page.heading("Confusion")
         .text(
@@ -128,7 +138,10 @@ final class StudyPage {
             "train_frames",
             "test_frames",
             "power",
-            "limited"));
+            "limited",
+            "classifier",
+            "frames",
+            "eer"));
     for (Score score : evaluation.scores()) {
       rows.add(
           Chart.row(
@@ -144,7 +157,10 @@ final class StudyPage {
               score.trainFrames(),
               score.testFrames(),
               score.power(),
-              score.limited()));
+              score.limited(),
+              score.classifier().toString(),
+              score.frames(),
+              score.eer()));
     }
     page.data("scores", ScoreCharts.mark(evaluation.source()), rows);
   }
@@ -165,6 +181,17 @@ final class StudyPage {
                     .collect(Collectors.joining(" ")))
         .figures(
             Arrays.stream(Measure.values()).map(measure -> charts.noise(noise, measure)).toList());
+  }
+
+  private void intruders() {
+    if (evaluation.headline().stream().anyMatch(mean -> mean.eer() != null)) {
+      page.heading("Keeping strangers out")
+          .text(
+              "Each device is left out of training in turn, and plays the intruder. A known"
+                  + " device's frame counts as rejected unless it passes the threshold under its"
+                  + " own name.")
+          .figures(List.of(charts.roc()));
+    }
   }
 
   private void power() {
@@ -205,11 +232,7 @@ final class StudyPage {
                         + " conditions are drawn; choose others with --train and --test."
                     : ""));
     for (String name : ranked) {
-      Method method =
-          study.methods().stream()
-              .filter(each -> each.name().equals(name))
-              .findFirst()
-              .orElseThrow();
+      Method method = study.method(name);
       List<Page.Figure> figures =
           conditions.stream()
               .map(

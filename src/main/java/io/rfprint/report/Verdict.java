@@ -78,7 +78,7 @@ public final class Verdict {
                 .mapToInt(row -> row.stream().mapToInt(Integer::intValue).sum())
                 .max()
                 .orElseThrow()
-        / score.testFrames();
+        / score.confusion().total();
   }
 
   private static String listed(List<Evaluation.Mean> means) {

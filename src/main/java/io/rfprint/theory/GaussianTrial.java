@@ -1,5 +1,6 @@
 package io.rfprint.theory;
 
+import io.rfprint.classify.Sample;
 import io.rfprint.theory.Draws.Stream;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Tones;
@@ -71,11 +72,11 @@ final class GaussianTrial implements Trial {
     double gain = method.gain(parameters, channel, noise);
     double rho = method.rho(parameters);
     double sigma = Math.sqrt(noise);
-    List<List<double[]>> byDevice = new ArrayList<>();
+    List<List<Sample>> byDevice = new ArrayList<>();
     for (int device = 0; device < simulation.devices(); device++) {
       double[] fingerprint =
           method == PaperMethod.SL ? everyFourth(shortFingerprints[device]) : fingerprints[device];
-      List<double[]> own = new ArrayList<>(samples);
+      List<Sample> own = new ArrayList<>(samples);
       for (int sample = 0; sample < samples; sample++) {
         double[] fade =
             fades.get(
@@ -91,7 +92,7 @@ final class GaussianTrial implements Trial {
                   ? (signal + sigma * unit[k]) / divisor
                   : signal / divisor + sigma * unit[k];
         }
-        own.add(Trial.normalised(feature));
+        own.add(Trial.normalised(new Sample(feature)));
       }
       byDevice.add(own);
     }

@@ -87,11 +87,13 @@ final class MultipathTrial implements Trial {
                                 new Feature(
                                     method,
                                     observation,
-                                    Trial.normalised(method.extract(observation).clone())))
+                                    method.normalised()
+                                        ? Trial.normalised(method.sample(observation))
+                                        : method.sample(observation)))
                         .toList())
             .toList();
     return new Features(
-        features.stream().map(own -> own.stream().map(Feature::values).toList()).toList(),
+        features.stream().map(own -> own.stream().map(Feature::sample).toList()).toList(),
         features.stream()
             .flatMap(List::stream)
             .mapToDouble(Feature::power)

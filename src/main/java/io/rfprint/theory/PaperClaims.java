@@ -3,6 +3,8 @@ package io.rfprint.theory;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.Score;
+import io.rfprint.evaluation.Study;
+import io.rfprint.feature.Method;
 import io.rfprint.storage.Quantity;
 import io.rfprint.theory.Claim.Comparison;
 import io.rfprint.theory.Claim.Estimate;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /** The rankings that the paper states in sections V to VII. */
 final class PaperClaims {
@@ -135,6 +138,10 @@ final class PaperClaims {
           "figure 5",
           "SL has the lowest " + score,
           measured(accuracy, "los → los", "nlos → nlos").lowest("sl"));
+      if (accuracy) {
+        baselines("figure 6a", "los → los", "nlos → nlos");
+        baselines("figure 6b", "los → nlos", "nlos → los");
+      }
       Ranking there = measured(accuracy, "los → nlos");
       Ranking back = measured(accuracy, "nlos → los");
       add("figure 7a", "RC has the highest " + score, there.highest("rc"));
@@ -219,12 +226,28 @@ final class PaperClaims {
         (method, place) -> estimate.apply(method, Objects.requireNonNull(places.get(place))));
   }
 
+  private void baselines(String where, String... pairs) {
+    List<Method> others = results.baselines().methods().subList(1, 3);
+    add(
+        where,
+        "RC is more accurate than "
+            + others.stream()
+                .map(method -> method.name() + " with " + method.training().classifier())
+                .collect(Collectors.joining(" and ")),
+        measured(results.baselines(), true, pairs)
+            .above("rc", others.stream().map(Method::name).collect(Collectors.joining(" "))));
+  }
+
   private Ranking measured(boolean accuracy, String... pairs) {
+    return measured(results.lab(), accuracy, pairs);
+  }
+
+  private static Ranking measured(Study study, boolean accuracy, String... pairs) {
     return new Ranking(
         List.of(pairs),
         (method, pair) -> {
           Score score =
-              results.lab().evaluation().scores().stream()
+              study.evaluation().scores().stream()
                   .filter(
                       s -> s.method().equals(method) && pair.equals(s.train() + " → " + s.test()))
                   .findFirst()

@@ -5,6 +5,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.storage.Quantity;
 import java.util.Collections;
@@ -14,7 +15,10 @@ import java.util.Locale;
 /**
  * Our counterparts of the paper's results: two simulations, and the scores of a lab like its own.
  */
-public record Reproduction(Outcome two, Outcome ten, Study lab) {
+public record Reproduction(Outcome two, Outcome ten, Study lab, Study baselines) {
+  /** How many frames DoLoS averages in figure 6. The paper does not say. */
+  private static final String DOLOS = "dolos:frames=5";
+
   /** A simulation with its results. */
   public record Outcome(Simulation simulation, List<Simulation.Result> results) {}
 
@@ -23,19 +27,22 @@ public record Reproduction(Outcome two, Outcome ten, Study lab) {
    *
    * @param lab a campaign with the conditions {@code los} and {@code nlos}, such as the demo's
    * @param trials at least 2; the paper has 1,000
+   * @param networks whether WL and DoLoS get their networks, which must be installed, or LDA
    */
-  public static Reproduction run(Dataset lab, int trials, boolean fineSteps, Progress progress) {
+  public static Reproduction run(
+      Dataset lab, int trials, boolean fineSteps, boolean networks, Progress progress) {
     if (trials < 2) {
       throw new BadInputException("a ranking needs standard errors, and so at least 2 trials.");
     }
-    Study study =
-        Study.of(
+    Study study = study(lab, ClosedForms.METHODS.stream().map(Methods::named).toList(), progress);
+    Study baselines =
+        study(
             lab,
-            new Protocol(
-                ClosedForms.METHODS.stream().map(Methods::named).toList(),
-                List.of("los", "nlos"),
-                List.of("los", "nlos"),
-                0),
+            List.of(
+                Methods.named("rc"),
+                Methods.configure(
+                    Methods.named("wl"), "classifier", networks ? "inception" : "lda"),
+                Methods.configure(Methods.named(DOLOS), "classifier", networks ? "cnn" : "lda")),
             progress);
     Simulation ten =
         Simulation.paper()
@@ -43,7 +50,12 @@ public record Reproduction(Outcome two, Outcome ten, Study lab) {
             .withSnrsDb(Quantity.span(10, 40, fineSteps ? 2.5 : 5, 100).orElseThrow());
     Simulation two = ten.withDevices(2);
     return new Reproduction(
-        new Outcome(two, two.run(progress)), new Outcome(ten, ten.run(progress)), study);
+        new Outcome(two, two.run(progress)), new Outcome(ten, ten.run(progress)), study, baselines);
+  }
+
+  private static Study study(Dataset lab, List<Method> methods, Progress progress) {
+    List<String> conditions = List.of("los", "nlos");
+    return Study.of(lab, new Protocol(methods, conditions, conditions, false), progress);
   }
 
   /** Each of the paper's stated rankings, in its order. */

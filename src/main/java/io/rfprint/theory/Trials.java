@@ -4,6 +4,9 @@ import io.rfprint.BadInputException;
 import io.rfprint.InOrder;
 import io.rfprint.Progress;
 import io.rfprint.classify.Lda;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
 import io.rfprint.evaluation.Silhouette;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -22,6 +25,7 @@ final class Trials {
 
   private final Simulation simulation;
   private final Function<Draws, Trial> model;
+  private final List<Training> trainings;
   private final int methods;
   private final int snrs;
   private final int cells;
@@ -29,6 +33,7 @@ final class Trials {
   Trials(Simulation simulation) {
     this.simulation = simulation;
     model = model(simulation);
+    trainings = simulation.methods().stream().map(name -> Methods.named(name).training()).toList();
     methods = simulation.methods().size();
     snrs = simulation.snrsDb().size();
     cells = simulation.scenarios().size() * methods * snrs;
@@ -59,6 +64,11 @@ final class Trials {
   private static Function<Draws, Trial> model(Simulation simulation) {
     Profile profile = simulation.model().multipath();
     List<Method> methods = simulation.methods().stream().map(Methods::named).toList();
+    if (methods.stream()
+        .anyMatch(method -> method.frames() > 1 || method.training().classifier().isNetwork())) {
+      throw new BadInputException(
+          "a simulation scores single frames, with the classifier lda or weighted.");
+    }
     if (profile != null) {
       for (Parameter unused :
           List.of(
@@ -94,15 +104,17 @@ final class Trials {
     double[] scores = new double[PER_CELL * cells];
     for (int snr = 0; snr < snrs; snr++) {
       double noise = ClosedForms.noisePower(simulation.snrsDb().get(snr));
-      List<List<List<double[]>>> train =
+      List<List<List<Sample>>> train =
           trial.features(null, noise).stream().map(Trial.Features::byDevice).toList();
-      List<Lda> classifiers = train.stream().map(Trials::train).toList();
+      List<Recogniser> classifiers =
+          IntStream.range(0, methods).mapToObj(n -> train(trainings.get(n), train.get(n))).toList();
       for (int scenario = 0; scenario < simulation.scenarios().size(); scenario++) {
         List<Trial.Features> test = trial.features(simulation.scenarios().get(scenario), noise);
         for (int method = 0; method < methods; method++) {
           int cell = (scenario * methods + method) * snrs + snr;
           scores[PER_CELL * cell] =
-              Silhouette.score(train.get(method), test.get(method).byDevice());
+              Silhouette.score(
+                  Sample.values(train.get(method)), Sample.values(test.get(method).byDevice()));
           scores[PER_CELL * cell + 1] =
               classifiers.get(method).accuracy(test.get(method).byDevice());
           scores[PER_CELL * cell + 2] = test.get(method).power();
@@ -112,9 +124,9 @@ final class Trials {
     return scores;
   }
 
-  private static Lda train(List<List<double[]>> byDevice) {
-    int needed = Lda.fewestFrames(byDevice.size(), byDevice.get(0).get(0).length);
-    if (byDevice.size() * byDevice.get(0).size() < needed) {
+  private static Recogniser train(Training training, List<List<Sample>> byDevice) {
+    int needed = Lda.fewestFrames(byDevice.size(), byDevice.get(0).get(0).values().length);
+    if (training.equals(Training.DEFAULT) && byDevice.size() * byDevice.get(0).size() < needed) {
       throw new BadInputException(
           "LDA needs at least "
               + -Math.floorDiv(-needed, byDevice.size())
@@ -122,7 +134,7 @@ final class Trials {
               + byDevice.size()
               + " devices.");
     }
-    return Lda.train(byDevice, 0);
+    return training.recogniser(byDevice);
   }
 
   private Simulation.Result result(int cell, List<SummaryStatistics> sums) {

@@ -3,6 +3,7 @@ package io.rfprint.wifi;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /** An immutable complex value on each of the 52 used subcarriers. */
 public final class Tones {
@@ -75,23 +76,48 @@ public final class Tones {
     return new Tones(real, imaginary);
   }
 
+  /** At unit mean power, and moved in time so that the mean delay of their paths is zero. */
+  public Tones centred() {
+    double turn = -neighbourProduct().getArgument();
+    double stepRe = Math.cos(turn);
+    double stepIm = Math.sin(turn);
+    double scale = 1 / Math.sqrt(meanPower());
+    double cos = scale * Math.cos(-Ofdm.EDGE * turn);
+    double sin = scale * Math.sin(-Ofdm.EDGE * turn);
+    double[] real = new double[COUNT];
+    double[] imaginary = new double[COUNT];
+    for (int k = -Ofdm.EDGE; k <= Ofdm.EDGE; k++) {
+      if (k != 0) {
+        real[index(k)] = re(k) * cos - im(k) * sin;
+        imaginary[index(k)] = re(k) * sin + im(k) * cos;
+      }
+      double next = cos * stepRe - sin * stepIm;
+      sin = cos * stepIm + sin * stepRe;
+      cos = next;
+    }
+    return new Tones(real, imaginary);
+  }
+
   /**
-   * How little each tone has in common with the next: near 0 for a channel's response, whatever its
-   * delay, and near 1 for unrelated values. NaN if all are zero.
+   * * How little each tone has in common with the next: near 0 for a channel's response, whatever
+   * its delay, and near 1 for unrelated values. NaN if all are zero.
    */
   public double roughness() {
+    double ends = power(-Ofdm.EDGE) + power(-1) + power(1) + power(Ofdm.EDGE);
+    return Math.max(0, 1 - neighbourProduct().abs() / (COUNT * meanPower() - ends / 2));
+  }
+
+  /** The sum of each tone times the conjugate of the one below, but not across DC. */
+  private Complex neighbourProduct() {
     double real = 0;
     double imaginary = 0;
-    double power = 0;
     for (int n = 1; n < COUNT; n++) {
       if (n != Ofdm.EDGE) {
         real += re[n] * re[n - 1] + im[n] * im[n - 1];
         imaginary += im[n] * re[n - 1] - re[n] * im[n - 1];
-        power +=
-            (re[n] * re[n] + im[n] * im[n] + re[n - 1] * re[n - 1] + im[n - 1] * im[n - 1]) / 2;
       }
     }
-    return Math.max(0, 1 - Math.hypot(real, imaginary) / power);
+    return new Complex(real, imaginary);
   }
 
   static int subcarrier(int index) {

@@ -47,7 +47,7 @@ class DemoTest {
                         + " "
                         + r.get("test").asText(),
                     r.get("accuracy").asDouble()));
-    assertThat(accuracy).hasSize(20);
+    assertThat(accuracy).hasSize(40);
     for (String pair : List.of(" los nlos", " nlos los")) {
       assertThat(accuracy.get("rc" + pair)).isGreaterThan(0.95);
       assertThat(accuracy.get("raw" + pair)).isLessThan(0.7);

@@ -78,20 +78,26 @@ class ReferenceScoresTest {
   }
 
   @Test
-  void rawOnRealDevicesAcrossPlacesGivesTheReferenceMeans() throws IOException {
+  void realDevicesAcrossPlacesGiveTheReferenceMeans() throws IOException {
     JsonNode document =
         Cli.run(
                 "evaluate",
                 SharedData.path("data/nexmon-locations/dataset.csv"),
-                "--method",
-                "raw",
+                "--no-intruders",
                 "--json")
             .json();
     JsonNode mean = document.get("across_conditions").get(0);
     assertThat(document.get("source").asText()).isEqualTo("recorded");
-    assertThat(document.get("results")).hasSize(25);
+    assertThat(document.get("results")).hasSize(75);
     assertThat(mean.get("pairs").asInt()).isEqualTo(20);
     assertThat(mean.get("accuracy").asDouble()).isCloseTo(0.5858, within(0.001));
     assertThat(mean.get("silhouette").asDouble()).isCloseTo(-0.0385, within(0.0002));
+    assertThat(document.get("across_conditions").findValuesAsText("method"))
+        .containsExactly("raw", "wl", "micro");
+    assertThat(document.at("/across_conditions/1/accuracy").asDouble())
+        .isCloseTo(0.9528, within(0.003));
+    assertThat(document.at("/across_conditions/1/silhouette").asDouble())
+        .isCloseTo(0.2037, within(0.0002));
+    assertThat(document.at("/across_conditions/2/accuracy").asDouble()).isGreaterThan(0.98);
   }
 }

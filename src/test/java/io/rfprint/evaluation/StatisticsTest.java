@@ -70,9 +70,9 @@ class StatisticsTest {
     double truth = Silhouette.score(draw.apply(200_000), draw.apply(200_000));
     int covered = 0;
     for (int trial = 0; trial < 400; trial++) {
-      Split split = new Split(List.of("a", "b"), draw.apply(200), draw.apply(200));
-      Interval interval =
-          Uncertainty.ofSilhouette(split, Silhouette.score(split.train(), split.test()));
+      List<List<double[]>> train = draw.apply(200);
+      List<List<double[]>> test = draw.apply(200);
+      Interval interval = Uncertainty.ofSilhouette(train, test, Silhouette.score(train, test));
       covered += interval.low() <= truth && truth <= interval.high() ? 1 : 0;
     }
     assertThat(covered / 400.0).isBetween(0.92, 0.99);

@@ -111,6 +111,31 @@ class SimulationTest {
     assertThat(results.get("rc").get("power").asDouble()).isCloseTo(1.5, within(1e-9));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void wcrNeedsSixDecibelsLessThanRcAtEqualPower(boolean smooth) {
+    Simulation simulation =
+        Simulation.paper()
+            .withModel(new Simulation.Model(Profile.D, true, smooth))
+            .withScenarios(List.of(Scenario.NON))
+            .withParameters(ModelParameters.PAPER.with(Parameter.ETA, 1))
+            .withTrials(20);
+    Simulation.Result rc =
+        simulation
+            .withMethods(List.of("rc"))
+            .withSnrsDb(List.of(smooth ? 25.0 : 21.0))
+            .run(Progress.SILENT)
+            .get(0);
+    Simulation.Result wcr =
+        simulation
+            .withMethods(List.of("wcr"))
+            .withSnrsDb(List.of(rc.snrDb() - 6))
+            .run(Progress.SILENT)
+            .get(0);
+    assertThat(wcr.power()).isCloseTo(rc.power(), within(1e-9));
+    assertThat(wcr.accuracy()).isGreaterThan(0.95).isGreaterThan(rc.accuracy());
+  }
+
   @Test
   void aClaimNeedsADifferenceBeyondTheErrors() {
     Function<Double, Claim.Comparison> by =

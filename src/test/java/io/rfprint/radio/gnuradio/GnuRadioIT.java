@@ -178,11 +178,7 @@ class GnuRadioIT {
         Labs.SMALL.replace(
             "[los, nlos]", "{ours: {}, theirs: {air: gnuradio, line_of_sight: false}}"),
         folder);
-    Evaluation scores =
-        Evaluation.of(
-            Dataset.open(folder),
-            new Protocol(List.of(), List.of(), List.of(), 0.1),
-            Progress.SILENT);
+    Evaluation scores = Evaluation.of(Dataset.open(folder), Labs.withShrinkage(), Progress.SILENT);
     assertThat(Labs.across(scores, "rc").accuracy()).isGreaterThan(0.95);
     assertThat(Labs.across(scores, "raw").silhouette())
         .isLessThan(Labs.across(scores, "rc").silhouette() - 0.2);
@@ -196,7 +192,7 @@ class GnuRadioIT {
     Cli run = Launcher.run(folder, "run", file, "--out", "out", "--json");
     assertThat(run.json().findValuesAsText("done")).containsExactly("30", "30", "30", "30");
     assertThat(folder.resolve("out/01-los/condition.json")).content().contains("GNU Radio 3.");
-    Protocol protocol = new Protocol(List.of(), List.of(), List.of(), 0.1);
+    Protocol protocol = Labs.withShrinkage();
     Evaluation through =
         Evaluation.of(Dataset.open(folder.resolve("out")), protocol, Progress.SILENT);
     Evaluation direct =

@@ -1,0 +1,48 @@
+package io.rfprint.campaign;
+
+import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Outcome;
+import io.rfprint.feature.Observation;
+import io.rfprint.feature.Observations;
+import io.rfprint.feature.Part;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Receiver;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A frame that a campaign has just stored, for analysis that cannot wait for the campaign's end.
+ *
+ * @param start its first L-STF sample in {@code file}
+ * @param exchange null in a passive campaign
+ */
+record StoredFrame(
+    Path file,
+    long start,
+    String device,
+    String condition,
+    @Nullable String transmitter,
+    Clip clip,
+    Outcome.@Nullable Completed exchange) {
+  Observation observation() {
+    Receiver receiver = new Receiver(clip.samples().stream());
+    Frame frame = receiver.at(Clip.LEAD);
+    Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
+    if (exchange != null) {
+      for (Outcome.Block block : exchange.blocks()) {
+        parts.put(
+            Part.valueOf(block.precoding().name()),
+            Observation.Measurement.precoded(
+                receiver, block.offset(), block.power(), block.limited()));
+      }
+      if (exchange.challenge() != null) {
+        receiver.restart(exchange.challenge().samples().stream());
+        parts.put(
+            Part.CHALLENGE, Observation.Measurement.ordinary(receiver.at(Clip.LEAD).longTones()));
+      }
+    }
+    return new Observation(file, start, device, condition, transmitter, frame.snrDb(), parts);
+  }
+}

@@ -1,0 +1,25 @@
+package io.rfprint.classify;
+
+/** A classifier that also says how well a sample fits, and so can reject strangers. */
+public sealed interface Recogniser extends Classifier permits Lda, WeightedMeans {
+  /**
+   * The most likely device.
+   *
+   * @param score in dB, from −6 to 100: how far the mismatch lies below the device's own feature,
+   *     both at unit length
+   */
+  record Match(int device, double score) {
+    private static final double LEAST_MISMATCH = 1e-10;
+
+    /** A cosine of NaN, from a vector of zeros, counts as no likeness. */
+    static Match ofCosine(int device, double cosine) {
+      double mismatch = Double.isNaN(cosine) ? 2 : 2 * (1 - cosine);
+      return new Match(device, -10 * StrictMath.log10(Math.max(LEAST_MISMATCH, mismatch)));
+    }
+  }
+
+  Match match(Sample sample);
+
+  /** Each device's mean feature. */
+  double[][] means();
+}

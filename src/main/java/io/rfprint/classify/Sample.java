@@ -1,0 +1,24 @@
+package io.rfprint.classify;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A feature as a classifier takes it.
+ *
+ * @param weights how far each value can be trusted, with a mean of 1; null if all are alike
+ */
+public record Sample(double[] values, double @Nullable [] weights) {
+  public Sample(double[] values) {
+    this(values, null);
+  }
+
+  public double weight(int index) {
+    return weights == null ? 1 : weights[index];
+  }
+
+  /** Each device's values alone. */
+  public static List<List<double[]>> values(List<List<Sample>> byDevice) {
+    return byDevice.stream().map(own -> own.stream().map(Sample::values).toList()).toList();
+  }
+}

@@ -1,0 +1,118 @@
+package io.rfprint.cli;
+
+import io.rfprint.capture.Dataset;
+import io.rfprint.evaluation.Enrolled;
+import io.rfprint.evaluation.Enrolment;
+import io.rfprint.evaluation.Source;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.report.Numbers;
+import io.rfprint.storage.Quantity;
+import io.rfprint.storage.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "enroll",
+    header = "Store known devices in a model file.",
+    description =
+        "Sets the threshold for strangers on frames that it holds out of training. See"
+            + " docs/authentication.md.")
+final class EnrollCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  @Parameters(
+      paramLabel = "DATASET",
+      description =
+          "A campaign's folder, a folder of labelled SigMF recordings, or a CSV manifest.")
+  private Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The file to write, such as lab.json.")
+  private Path out;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      description = "Default: the first of wcr, rc, pc and micro that the data allows.")
+  private @Nullable String method;
+
+  @Option(
+      names = "--train",
+      paramLabel = "C",
+      description = "Enrol in this condition only; may be repeated.")
+  private List<String> conditions = List.of();
+
+  @Option(
+      names = "--false-rejection",
+      paramLabel = "RATE",
+      description = "The share of known frames that may be rejected, as 0.01 or 1%%, the default.")
+  private String falseRejection = "0.01";
+
+  @Option(names = "--json", description = "Print the summary as JSON.")
+  private boolean json;
+
+  @Mixin private MethodFlags settings;
+  @Mixin private ReadFlags read;
+
+  private record Document(
+      String out,
+      String source,
+      String method,
+      int framesPerDecision,
+      List<String> devices,
+      double threshold,
+      double falseRejection,
+      int heldOut,
+      List<String> notes) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = main.console();
+    Method chosen = method == null ? null : Methods.named(method);
+    double rate = Quantity.FRACTION.require("--false-rejection", falseRejection);
+    Enrolled.requireWritable(out);
+    Dataset dataset = read.withSenders().open(List.of(input), console);
+    Enrolled model =
+        new Enrolment(
+                settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),
+                conditions.stream().map(TextFile::clean).toList(),
+                rate)
+            .of(dataset, console);
+    model.write(out);
+    List<String> devices = model.devices().stream().map(Enrolled.Member::name).toList();
+    if (json) {
+      console.json(
+          new Document(
+              out.toString(),
+              model.source(),
+              model.method(),
+              model.frames(),
+              devices,
+              model.threshold(),
+              model.falseRejection(),
+              model.heldOut(),
+              console.notes()));
+    } else {
+      console.println(Source.of(dataset).sentence());
+      console.println(
+          "Enrolled " + String.join(", ", devices) + " in " + out + ", by " + model.method() + ".");
+      console.println(
+          Table.format(
+              "The threshold of %.1f dB rejects %s of %d held-out decisions.",
+              model.threshold(), Numbers.percent(model.falseRejection()), model.heldOut()));
+    }
+    return 0;
+  }
+}

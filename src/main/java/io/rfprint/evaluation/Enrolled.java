@@ -1,0 +1,158 @@
+package io.rfprint.evaluation;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.rfprint.BadInputException;
+import io.rfprint.classify.Lda;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Training;
+import io.rfprint.classify.WeightedMeans;
+import io.rfprint.storage.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Known devices, and the score below which a frame is a stranger's. As JSON this is the model file,
+ * which docs/authentication.md specifies.
+ *
+ * @param method its name, with any settings
+ * @param frames that each decision averages
+ * @param source of the recordings: {@code emulated}, {@code recorded} or {@code mixed}
+ * @param falseRejection the share of the held-out decisions that lay below the threshold
+ * @param heldOut their number
+ * @param whitening LDA's; null with the classifier {@code weighted}
+ */
+public record Enrolled(
+    int formatVersion,
+    String madeBy,
+    String method,
+    int frames,
+    Training.Kind classifier,
+    String source,
+    @JsonProperty(required = true) double threshold,
+    double falseRejection,
+    int heldOut,
+    List<Member> devices,
+    double @Nullable [][] whitening) {
+  static final int FORMAT_VERSION = 1;
+  private static final String WHAT = "as a model of rfprint's";
+  private static final long MOST_BYTES = 64 << 20;
+
+  /**
+   * One device.
+   *
+   * @param addresses the MAC addresses that were seen with it alone
+   * @param samples that its mean was taken over
+   */
+  public record Member(String name, List<String> addresses, int samples, double[] mean) {
+    public Member {
+      check(
+          name != null && addresses != null && mean != null && samples > 0 && finite(mean),
+          "a device lacks its name, addresses, samples or mean");
+    }
+  }
+
+  /** The part that every version of the format has. */
+  private record Head(int formatVersion) {}
+
+  public Enrolled {
+    check(
+        method != null && classifier != null && source != null && devices != null,
+        "it lacks its method, classifier, source or devices");
+    check(
+        frames > 0 && Double.isFinite(threshold) && !classifier.isNetwork(),
+        "its frames, threshold or classifier is not valid");
+    check(
+        devices.size() >= (classifier == Training.Kind.LDA ? 2 : 1)
+            && devices.stream().allMatch(Objects::nonNull),
+        "it has too few devices");
+    int size = devices.get(0).mean.length;
+    check(
+        devices.stream().allMatch(device -> device.mean.length == size),
+        "its means differ in length");
+    check(
+        classifier != Training.Kind.LDA
+            || (whitening != null
+                && whitening.length > 0
+                && Arrays.stream(whitening)
+                    .allMatch(row -> row != null && row.length == size && finite(row))),
+        "its whitening does not fit its means");
+  }
+
+  public static Enrolled read(Path file) {
+    if (file.toFile().length() > MOST_BYTES) {
+      throw new BadInputException(
+          file, "is too large to be a model. The model comes first: identify MODEL INPUT.");
+    }
+    int version = Json.read(file, Head.class, WHAT).formatVersion;
+    if (version != FORMAT_VERSION) {
+      throw new BadInputException(
+          file,
+          version > FORMAT_VERSION
+              ? "has format version " + version + ", from a later rfprint. Upgrade this one."
+              : "is not a model. `rfprint enroll` makes one.");
+    }
+    return Json.read(file, Enrolled.class, WHAT);
+  }
+
+  /** Throws now, before any long work, unless the name is free or an earlier model's. */
+  public static void requireWritable(Path file) {
+    if (!Files.isDirectory(Objects.requireNonNull(file.toAbsolutePath().resolveSibling(".")))) {
+      throw new BadInputException(file, "its folder does not exist. Create that first.");
+    }
+    try {
+      if (Files.exists(file) && (Files.isDirectory(file) || Files.size(file) > 0)) {
+        read(file);
+      }
+    } catch (BadInputException | IOException e) {
+      throw new BadInputException(
+          file, "is there already, and is not a model to replace. Choose another name.");
+    }
+  }
+
+  public Enrolled withThreshold(double db) {
+    return new Enrolled(
+        formatVersion,
+        madeBy,
+        method,
+        frames,
+        classifier,
+        source,
+        db,
+        falseRejection,
+        heldOut,
+        devices,
+        whitening);
+  }
+
+  public void write(Path file) throws IOException {
+    requireWritable(file);
+    Json.write(file, this);
+  }
+
+  Recogniser recogniser() {
+    double[][] means = devices.stream().map(Member::mean).toArray(double[][]::new);
+    double samples = devices.stream().mapToDouble(Member::samples).sum();
+    return classifier == Training.Kind.LDA
+        ? new Lda(
+            Objects.requireNonNull(whitening),
+            devices.stream().mapToDouble(device -> device.samples / samples).toArray(),
+            means)
+        : new WeightedMeans(means);
+  }
+
+  private static boolean finite(double[] values) {
+    return Double.isFinite(StatUtils.sumSq(values));
+  }
+
+  private static void check(boolean valid, String fault) {
+    if (!valid) {
+      throw new IllegalArgumentException(fault);
+    }
+  }
+}

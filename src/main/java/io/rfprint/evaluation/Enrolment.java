@@ -1,0 +1,146 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.Version;
+import io.rfprint.capture.Dataset;
+import io.rfprint.classify.Lda;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Sample;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * How devices are enrolled. The threshold comes from frames that were held out of training. If
+ * every device was heard in every one of several conditions, each condition is held out in turn,
+ * and then all train. Otherwise the last third of each device's frames in each condition is held
+ * out.
+ *
+ * @param conditions to enrol in; empty for all
+ * @param falseRejection the share of enrolled devices' frames that may be rejected
+ */
+public record Enrolment(Method method, List<String> conditions, double falseRejection) {
+  private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro");
+  private static final int FEWEST_SAMPLES = 3;
+
+  public Enrolment {
+    if (!(falseRejection > 0 && falseRejection < 1)) {
+      throw new BadInputException("the false-rejection rate must lie between 0 and 100%.");
+    }
+    conditions = conditions.stream().distinct().toList();
+  }
+
+  /** The method that keeps strangers out best, of those that the data serves. */
+  public static Method bestFor(Dataset dataset) {
+    List<String> served = Methods.servedBy(dataset).stream().map(Method::name).toList();
+    return Methods.named(PREFERRED.stream().filter(served::contains).findFirst().orElseThrow());
+  }
+
+  public Enrolled of(Dataset dataset, Progress progress) {
+    LabelledFeatures features = new LabelledFeatures(dataset, List.of(method), null, progress);
+    features.require(conditions);
+    List<ConditionFeatures> places =
+        (conditions.isEmpty() ? features.conditions() : conditions)
+            .stream().map(name -> features.of(method.name(), name)).toList();
+    boolean byCondition =
+        places.size() > 1
+            && places.stream().map(place -> Set.copyOf(place.devices())).distinct().count() == 1;
+    Map<String, List<Sample>> train =
+        gather(places, byCondition ? all -> all : all -> all.subList(0, cut(all)));
+    Recogniser recogniser = train(train);
+    double[] scores =
+        (byCondition
+                ? places.stream().flatMapToDouble(place -> elsewhere(places, place))
+                : scores(recogniser, gather(places, all -> all.subList(cut(all), all.size()))))
+            .sorted()
+            .toArray();
+    if (!byCondition) {
+      progress.note(
+          "the threshold holds where the devices stood. Elsewhere it rejects more, unless every"
+              + " device is enrolled in two conditions.");
+    }
+    // A further frame falls below the k-th lowest of n with a chance of k/(n + 1).
+    int rank = (int) (falseRejection * (scores.length + 1));
+    if (rank == 0) {
+      progress.note(
+          String.format(
+              Locale.ROOT,
+              "%d held-out decisions cannot show so low a rate; expect about %.1f%% false"
+                  + " rejections. Record more.",
+              scores.length,
+              100.0 / (scores.length + 1)));
+    }
+    double threshold = scores[Math.max(0, rank - 1)];
+    List<Enrolled.Member> members = new ArrayList<>();
+    train.forEach(
+        (device, own) ->
+            members.add(
+                new Enrolled.Member(
+                    device,
+                    features.addresses(device),
+                    own.size(),
+                    recogniser.means()[members.size()])));
+    return new Enrolled(
+        Enrolled.FORMAT_VERSION,
+        "rfprint " + Version.NUMBER,
+        method.name(),
+        method.frames(),
+        method.training().classifier(),
+        Source.of(dataset).name().toLowerCase(Locale.ROOT),
+        threshold,
+        (double) Arrays.stream(scores).filter(score -> score < threshold).count() / scores.length,
+        scores.length,
+        members,
+        recogniser instanceof Lda lda ? lda.whitening() : null);
+  }
+
+  /** The scores of one condition's frames, when the others train. */
+  private DoubleStream elsewhere(List<ConditionFeatures> places, ConditionFeatures heldOut) {
+    List<ConditionFeatures> others = new ArrayList<>(places);
+    others.remove(heldOut);
+    return scores(train(gather(others, all -> all)), gather(List.of(heldOut), all -> all));
+  }
+
+  private Recogniser train(Map<String, List<Sample>> byDevice) {
+    return method.training().recogniser(List.copyOf(byDevice.values()));
+  }
+
+  private static DoubleStream scores(Recogniser recogniser, Map<String, List<Sample>> byDevice) {
+    return byDevice.values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(sample -> recogniser.match(sample).score());
+  }
+
+  private Map<String, List<Sample>> gather(
+      List<ConditionFeatures> places, UnaryOperator<List<Sample>> part) {
+    Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
+    for (ConditionFeatures place : places) {
+      for (String device : place.devices()) {
+        List<Sample> all = place.of(device);
+        if (all.size() < FEWEST_SAMPLES) {
+          throw new BadInputException(
+              "too few frames to enrol: \""
+                  + device
+                  + "\" needs "
+                  + FEWEST_SAMPLES * method.frames()
+                  + " in each condition that it is in. Record more.");
+        }
+        byDevice.computeIfAbsent(device, added -> new ArrayList<>()).addAll(part.apply(all));
+      }
+    }
+    return byDevice;
+  }
+
+  private static int cut(List<Sample> all) {
+    return all.size() - all.size() / 3;
+  }
+}

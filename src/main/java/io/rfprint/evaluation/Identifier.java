@@ -1,0 +1,111 @@
+package io.rfprint.evaluation;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.feature.Extractor;
+import io.rfprint.feature.Feature;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.feature.Observation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Names each frame's device, or rejects it as a stranger's. Not for sharing between threads. */
+public final class Identifier {
+  /**
+   * The verdict on one frame, or on the group that begins with it.
+   *
+   * @param device null if it is rejected
+   * @param score of the nearest device, in dB; the model's threshold is the least that passes
+   * @param claimed the enrolled device that the frame's address belongs to, if there is one
+   * @param mismatch whether it has such an address, and is not named as that device
+   */
+  public record Decision(
+      String file,
+      long start,
+      @Nullable String device,
+      double score,
+      String nearest,
+      @Nullable String transmitter,
+      @Nullable String claimed,
+      boolean mismatch) {}
+
+  private final Enrolled model;
+  private final Method method;
+  private final Recogniser recogniser;
+  private final Extractor extractor;
+  private final Map<String, String> owners = new HashMap<>();
+
+  public Identifier(Enrolled model) {
+    this(model, model.frames());
+  }
+
+  /** Averages {@code frames} for each decision. The threshold holds only for the model's number. */
+  public Identifier(Enrolled model, int frames) {
+    this.model = model;
+    method =
+        Methods.configure(
+            Methods.named(model.method().replaceAll(":frames\\s*=[^:]*", "")),
+            "frames",
+            String.valueOf(frames));
+    if (method.subcarriers().size() != model.devices().get(0).mean().length) {
+      throw new BadInputException(
+          "the model's means do not fit the method "
+              + method.name()
+              + ". Enrol the devices again.");
+    }
+    recogniser = model.recogniser();
+    extractor = new Extractor(method);
+    model
+        .devices()
+        .forEach(
+            device -> device.addresses().forEach(address -> owners.put(address, device.name())));
+  }
+
+  /** Whether it knows any MAC address, so that frames are worth decoding. */
+  public boolean knowsAddresses() {
+    return !owners.isEmpty();
+  }
+
+  /**
+   * Decides on a dataset's frames, in order. Their labels play no part, except in forming groups.
+   */
+  public void forEach(Dataset dataset, Consumer<Decision> visitor, Progress progress) {
+    Feature.forEach(
+        dataset, List.of(method), feature -> visitor.accept(decide(feature, null)), progress);
+  }
+
+  /**
+   * Decides on a frame from a running campaign, whose label is the device that it claims to be.
+   *
+   * @return null until a group is full
+   */
+  public @Nullable Decision add(Observation observation) {
+    Feature feature = extractor.add(observation);
+    boolean known =
+        model.devices().stream().anyMatch(device -> device.name().equals(observation.device()));
+    return feature == null ? null : decide(feature, known ? observation.device() : null);
+  }
+
+  private Decision decide(Feature feature, @Nullable String label) {
+    Observation frame = feature.observation();
+    Recogniser.Match match = recogniser.match(feature.sample());
+    String nearest = model.devices().get(match.device()).name();
+    String device = match.score() >= model.threshold() ? nearest : null;
+    String claimed = owners.getOrDefault(frame.transmitter(), label);
+    return new Decision(
+        frame.file().toString(),
+        frame.start(),
+        device,
+        match.score(),
+        nearest,
+        frame.transmitter(),
+        claimed,
+        claimed != null && !claimed.equals(device));
+  }
+}

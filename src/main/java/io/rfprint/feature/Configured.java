@@ -1,0 +1,88 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
+import io.rfprint.storage.Quantity;
+import io.rfprint.storage.Spelling;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A method with settings changed, as in {@code wl:levels=2:classifier=inception}. */
+record Configured(Method base, String name, int frames, Training training, Set<String> given)
+    implements Method {
+  private static final List<String> COMMON = List.of("classifier", "shrinkage", "steps", "frames");
+  private static final int MOST = 1_000_000;
+
+  static Configured of(Method method) {
+    return method instanceof Configured configured
+        ? configured
+        : new Configured(method, method.name(), method.frames(), method.training(), Set.of());
+  }
+
+  static int whole(String setting, String value, int most) {
+    int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : 0;
+    if (number < 1 || number > most) {
+      throw new BadInputException(
+          setting + " must be a whole number from 1 to " + most + ", not \"" + value + "\".");
+    }
+    return number;
+  }
+
+  Configured named(String other) {
+    return new Configured(base, other, frames, training, given);
+  }
+
+  @Override
+  public List<String> settings() {
+    return Stream.concat(base.settings().stream(), COMMON.stream()).toList();
+  }
+
+  /** The first value that a setting is given stands. */
+  @Override
+  public Configured with(String typed, String value) {
+    String setting = Spelling.choose("setting of " + base.name() + " named", typed, settings());
+    if (given.contains(setting)) {
+      return this;
+    }
+    return new Configured(
+        COMMON.contains(setting) ? base : base.with(setting, value),
+        name,
+        setting.equals("frames") ? whole(setting, value, MOST) : frames,
+        switch (setting) {
+          case "classifier" ->
+              training.with(Spelling.choose(setting, value, List.of(Training.Kind.values())));
+          case "shrinkage" -> training.withShrinkage(Quantity.NUMBER.require(setting, value));
+          case "steps" -> training.withSteps(whole(setting, value, MOST));
+          default -> training;
+        },
+        Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()));
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return base.needs();
+  }
+
+  @Override
+  public List<Integer> subcarriers() {
+    return base.subcarriers();
+  }
+
+  @Override
+  public boolean normalised() {
+    return base.normalised();
+  }
+
+  @Override
+  public double[] extract(Observation observation) {
+    return base.extract(observation);
+  }
+
+  @Override
+  public Sample sample(Observation observation) {
+    return base.sample(observation);
+  }
+}

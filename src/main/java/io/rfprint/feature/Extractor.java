@@ -1,0 +1,90 @@
+package io.rfprint.feature;
+
+import io.rfprint.Progress;
+import io.rfprint.classify.Centroid;
+import io.rfprint.classify.Sample;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a run of observations into one method's features. If the method averages, it gathers each
+ * sender's frames until there are enough; frames of different files are never mixed.
+ */
+public final class Extractor {
+  private record Sender(Path file, @Nullable String device, @Nullable String transmitter) {}
+
+  private record Group(Observation first, List<Sample> samples) {}
+
+  private final Method method;
+  private final Map<Sender, Group> waiting = new HashMap<>();
+  private long undefined;
+
+  public Extractor(Method method) {
+    this.method = method;
+  }
+
+  /** Null while frames are lacking, or if the values are flat or not finite. */
+  public @Nullable Feature add(Observation observation) {
+    Sample sample = method.sample(observation);
+    if (sample.values().length != method.subcarriers().size()) {
+      throw new IllegalStateException(
+          "the method "
+              + method.name()
+              + " gave "
+              + sample.values().length
+              + " values for "
+              + method.subcarriers().size()
+              + " subcarriers");
+    }
+    if (!Double.isFinite(StatUtils.sum(sample.values()))) {
+      undefined++;
+      return null;
+    }
+    if (method.frames() == 1) {
+      return finish(observation, sample);
+    }
+    Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
+    Group group =
+        waiting.computeIfAbsent(sender, added -> new Group(observation, new ArrayList<>()));
+    group.samples.add(sample);
+    if (group.samples.size() < method.frames()) {
+      return null;
+    }
+    waiting.remove(sender);
+    return finish(group.first, Centroid.weighted(group.samples));
+  }
+
+  /** Says what has been left out. */
+  public void report(Progress progress) {
+    if (undefined > 0) {
+      progress.note(
+          method.name()
+              + ": "
+              + undefined
+              + " frames are left out, because their feature is flat or not finite.");
+    }
+    int left = waiting.values().stream().mapToInt(group -> group.samples.size()).sum();
+    if (left > 0) {
+      progress.note(
+          method.name()
+              + ": "
+              + left
+              + " frames are left out, because they do not fill a group of "
+              + method.frames()
+              + ".");
+    }
+  }
+
+  private @Nullable Feature finish(Observation first, Sample sample) {
+    if (method.normalised() && !Feature.normalise(sample.values())) {
+      undefined += method.frames();
+      return null;
+    }
+    return new Feature(method, first, sample);
+  }
+}
