@@ -73,34 +73,73 @@ public final class RateChange {
     long from = inputAt(first) - reach;
     Samples input = source.at(from, (int) (inputAt(first + count - 1) + reach + 1 - from));
     Samples output = new Samples(count);
-    convert(new Burst(from, input), first, output, 0, count);
+    convert(input, from, first, output, 0, count);
     return output;
   }
 
-  /** Writes the output from {@code first} on. The input must hold all that is within reach. */
-  public void convert(Burst input, long first, Samples into, int at, int count) {
-    int whole = (int) (inputAt(first) - input.time());
+  /**
+   * Writes the output from {@code first} on.
+   *
+   * @param input begins at {@code inputTime}, and must hold all that is within reach
+   */
+  public void convert(Samples input, long inputTime, long first, Samples into, int at, int count) {
     if (up == down) {
-      input.samples().copyTo(whole, into, at, count);
+      input.copyTo((int) (first - inputTime), into, at, count);
       return;
     }
-    float[] i = input.samples().i();
-    float[] q = input.samples().q();
-    long fraction = Math.floorMod(first, up) * down % up;
-    for (int n = at; n < at + count; n++) {
-      float[] taps = phases[(int) (fraction * phases.length / up)];
-      int from = whole - reach + 1;
-      float re = 0;
-      float im = 0;
-      for (int tap = 0; tap < taps.length; tap++) {
-        re += taps[tap] * i[from + tap];
-        im += taps[tap] * q[from + tap];
+    // Outputs that lie `up` apart share their taps, so they are made together.
+    for (int n = 0; n < Math.min(count, up); n++) {
+      float[] taps = phases[(int) (Math.floorMod(first + n, up) * down % up * phases.length / up)];
+      long from = inputAt(first + n) - inputTime - reach + 1;
+      long to = (long) at + n;
+      for (; to + 3 * up < at + count; to += 4 * up, from += 4 * down) {
+        four(taps, input, (int) from, into, (int) to);
       }
-      into.i()[n] = re;
-      into.q()[n] = im;
-      fraction += down;
-      whole += (int) (fraction / up);
-      fraction %= up;
+      for (; to < at + count; to += up, from += down) {
+        one(taps, input, (int) from, into, (int) to);
+      }
     }
+  }
+
+  /** Eight sums side by side, so that no addition waits for the one before. */
+  private void four(float[] taps, Samples input, int from, Samples into, int to) {
+    float[] i = input.i();
+    float[] q = input.q();
+    int second = from + (int) down;
+    int third = second + (int) down;
+    int fourth = third + (int) down;
+    float re0 = 0;
+    float im0 = 0;
+    float re1 = 0;
+    float im1 = 0;
+    float re2 = 0;
+    float im2 = 0;
+    float re3 = 0;
+    float im3 = 0;
+    for (int n = 0; n < taps.length; n++) {
+      float tap = taps[n];
+      re0 += tap * i[from + n];
+      im0 += tap * q[from + n];
+      re1 += tap * i[second + n];
+      im1 += tap * q[second + n];
+      re2 += tap * i[third + n];
+      im2 += tap * q[third + n];
+      re3 += tap * i[fourth + n];
+      im3 += tap * q[fourth + n];
+    }
+    into.set(to, re0, im0);
+    into.set(to + (int) up, re1, im1);
+    into.set(to + 2 * (int) up, re2, im2);
+    into.set(to + 3 * (int) up, re3, im3);
+  }
+
+  private static void one(float[] taps, Samples input, int from, Samples into, int to) {
+    float re = 0;
+    float im = 0;
+    for (int n = 0; n < taps.length; n++) {
+      re += taps[n] * input.i()[from + n];
+      im += taps[n] * input.q()[from + n];
+    }
+    into.set(to, re, im);
   }
 }

@@ -39,11 +39,7 @@ public final class Resampler implements SampleStream {
       return END;
     }
     change.convert(
-        new Burst(inputFirst + first - input.index(first), input.samples()),
-        position,
-        into,
-        at,
-        count);
+        input.samples(), inputFirst + first - input.index(first), position, into, at, count);
     position += count;
     return count;
   }

@@ -78,6 +78,11 @@ public record Samples(float[] i, float[] q) {
     }
   }
 
+  void set(int n, float re, float im) {
+    i[n] = re;
+    q[n] = im;
+  }
+
   /** Multiplies one sample by re + j·im. */
   public void multiply(int n, double re, double im) {
     double real = i[n] * re - q[n] * im;

@@ -1,13 +1,9 @@
 package io.rfprint.exchange;
 
-import io.rfprint.wifi.Frame;
-import io.rfprint.wifi.Receiver;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What Alice asks of a device. It holds all that the device needs, so a responder keeps no state.
@@ -26,8 +22,8 @@ public record Challenge(
     float eta,
     float pcScale) {
 
-  private static final byte TAG = (byte) 0xc3;
-  private static final int SIDE_LINK = 4;
+  static final byte TAG = (byte) 0xc3;
+  static final int SIDE_LINK = 4;
 
   public Challenge {
     precodings = Set.copyOf(precodings);
@@ -57,38 +53,20 @@ public record Challenge(
     for (Precoding precoding : precodings) {
       flags |= bit(precoding);
     }
-    return Header.seal(
-        Header.begin(TAG)
-            .put((byte) flags)
-            .putInt(address)
-            .putInt(sequence)
-            .putInt(turnaround)
-            .putFloat(eta)
-            .putFloat(pcScale));
-  }
-
-  /** Null if the frame that the receiver is on is anything but an intact challenge. */
-  static @Nullable Challenge read(Frame frame, Receiver receiver) {
-    ByteBuffer fields = Header.SIGNAL.equals(frame.signal()) ? Header.open(receiver, TAG) : null;
-    if (fields == null) {
-      return null;
-    }
-    int flags = fields.get();
-    return new Challenge(
-        fields.getInt(),
-        fields.getInt(),
-        precodings(flags),
-        (flags & SIDE_LINK) != 0,
-        fields.getInt(),
-        fields.getFloat(),
-        fields.getFloat());
+    Header header = new Header();
+    header
+        .begin(TAG)
+        .put((byte) flags)
+        .putInt(address)
+        .putInt(sequence)
+        .putInt(turnaround)
+        .putFloat(eta)
+        .putFloat(pcScale);
+    return header.seal();
   }
 
   static int bit(Precoding precoding) {
-    return switch (precoding) {
-      case PC -> 1;
-      case RC -> 2;
-    };
+    return precoding == Precoding.PC ? 1 : 2;
   }
 
   static Set<Precoding> precodings(int flags) {

@@ -1,18 +1,16 @@
 package io.rfprint.exchange;
 
+import io.rfprint.dsp.Buffers;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Modulator;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Preamble;
-import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Signal;
 import io.rfprint.wifi.Tones;
 import io.rfprint.wifi.Transmitter;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Builds a device's reply from the challenge as it arrived. Not for sharing between threads. */
 final class Precoder {
@@ -31,47 +29,70 @@ final class Precoder {
   /** A block's peak may be 12 dB above an ordinary frame's rms, which is 3 dB below full scale. */
   private static final double PEAK_LIMIT = 4;
 
+  private static final Precoding[] PRECODINGS = Precoding.values();
+
+  /** What SIGNAL says, by the number of blocks. */
+  private static final List<Signal> COVERING =
+      IntStream.rangeClosed(0, PRECODINGS.length)
+          .mapToObj(blocks -> Signal.covering(Challenge.replyLength(blocks)))
+          .toList();
+
   private final Transmitter transmitter = new Transmitter();
   private final Modulator modulator = new Modulator();
+  private final Header header = new Header();
+  private final Buffers replies = new Buffers();
+  private final float[] powers = new float[PRECODINGS.length];
+  private Samples block = new Samples(BLOCK);
+  private double peak;
+  private double inversePower;
+  private boolean faded;
 
-  /** {@code channel} is the challenge's L-LTF over the known tones: Y/X. */
-  Samples reply(Challenge challenge, Tones channel) {
+  /**
+   * Does what it can while the rest of a challenge is still on the air.
+   *
+   * @param channel the challenge's L-LTF over the known tones: Y/X
+   */
+  void invert(Tones channel) {
     double floor = FADE_FLOOR * channel.meanPower();
-    boolean faded = Tones.SUBCARRIERS.stream().anyMatch(k -> channel.power(k) < floor);
+    faded = Tones.SUBCARRIERS.stream().anyMatch(k -> channel.power(k) < floor);
     // X is ±1, so X²/Y (eq. 16) and 1/Y (eq. 30) are both X over the channel.
     Tones inverse =
         Preamble.LONG.over(
             Tones.of(
                 k -> channel.power(k) < floor ? Math.sqrt(floor) : channel.re(k),
                 k -> channel.power(k) < floor ? 0 : channel.im(k)));
-    double inversePower = inverse.meanPower();
+    inversePower = inverse.meanPower();
+    block = modulator.modulate(inverse, PREFIX, BLOCK);
+    peak = block.peak();
+  }
 
-    Samples reply = new Samples(challenge.replyLength());
-    Set<Precoding> limited = EnumSet.noneOf(Precoding.class);
-    Map<Precoding, Float> powers = new EnumMap<>(Precoding.class);
-    for (Precoding precoding : challenge.blocks()) {
-      double wanted =
-          precoding == Precoding.PC
-              ? challenge.pcScale()
-              : Math.sqrt(challenge.eta() / inversePower); // α, eq. 31
-      Samples block = modulator.modulate(inverse, PREFIX, BLOCK);
-      double gain = Math.min(wanted, PEAK_LIMIT / block.peak());
-      if (faded || gain < wanted) {
-        limited.add(precoding);
+  /** The reply, which a later one overwrites. */
+  Samples reply(HeardChallenge challenge) {
+    int blocks =
+        (challenge.asksFor(Precoding.PC) ? 1 : 0) + (challenge.asksFor(Precoding.RC) ? 1 : 0);
+    Samples reply = replies.zeros(Challenge.replyLength(blocks));
+    int at = Challenge.blockOffset(0) - PREFIX;
+    int limited = 0;
+    for (int n = 0; n < PRECODINGS.length; n++) {
+      powers[n] = 0;
+      if (challenge.asksFor(PRECODINGS[n])) {
+        double wanted =
+            PRECODINGS[n] == Precoding.PC
+                ? challenge.pcScale
+                : Math.sqrt(challenge.eta / inversePower); // α, eq. 31
+        double gain = Math.min(wanted, PEAK_LIMIT / peak);
+        limited |= faded || gain < wanted ? Challenge.bit(PRECODINGS[n]) : 0;
+        powers[n] = (float) (gain * gain * inversePower);
+        for (int m = 0; m < BLOCK; m++) {
+          reply.i()[at + m] = block.i()[m] * (float) gain;
+          reply.q()[at + m] = block.q()[m] * (float) gain;
+        }
+        at += BLOCK;
       }
-      block.scale(gain);
-      reply.add(block, Challenge.blockOffset(powers.size()) - PREFIX);
-      powers.put(precoding, (float) (gain * gain * inversePower));
     }
-    Reply header =
-        new Reply(
-            challenge.address(),
-            challenge.sequence(),
-            limited,
-            (float) inversePower,
-            powers.getOrDefault(Precoding.PC, 0f),
-            powers.getOrDefault(Precoding.RC, 0f));
-    reply.add(transmitter.frame(Rate.MBPS_6, header.toBytes(), Signal.covering(reply.length())), 0);
+    byte[] bytes =
+        Reply.write(header, challenge, limited, (float) inversePower, powers[0], powers[1]);
+    transmitter.write(Header.SIGNAL, bytes, COVERING.get(blocks), reply);
     reply.scale(Radio.FRAME_AMPLITUDE);
     return reply;
   }

@@ -25,20 +25,28 @@ record Reply(
     return precoding == Precoding.PC ? pcPower : rcPower;
   }
 
-  byte[] toBytes() {
-    return Header.seal(
-        Header.begin(TAG)
-            .put((byte) limited.stream().mapToInt(Challenge::bit).sum())
-            .putInt(address)
-            .putInt(sequence)
-            .putFloat(inversePower)
-            .putFloat(pcPower)
-            .putFloat(rcPower));
+  /** A reply's bytes, in the header's own buffer. {@code limited} has a bit for each precoding. */
+  static byte[] write(
+      Header header,
+      HeardChallenge challenge,
+      int limited,
+      float inversePower,
+      float pcPower,
+      float rcPower) {
+    header
+        .begin(TAG)
+        .put((byte) limited)
+        .putInt(challenge.address)
+        .putInt(challenge.sequence)
+        .putFloat(inversePower)
+        .putFloat(pcPower)
+        .putFloat(rcPower);
+    return header.seal();
   }
 
   /** Null if the frame that the receiver is on is anything but an intact reply. */
   static @Nullable Reply read(Receiver receiver) {
-    ByteBuffer fields = Header.open(receiver, TAG);
+    ByteBuffer fields = new Header().open(receiver, TAG);
     if (fields == null) {
       return null;
     }

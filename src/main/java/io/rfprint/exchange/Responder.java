@@ -23,6 +23,7 @@ public final class Responder implements SideLink, AutoCloseable {
   private final Radio radio;
   private final int address;
   private final Precoder precoder = new Precoder();
+  private final HeardChallenge challenge = new HeardChallenge();
   private final Receiver receiver = new Receiver();
   private final BlockingQueue<DeviceReport> reports = new LinkedBlockingQueue<>();
   private final Listening listening;
@@ -38,6 +39,9 @@ public final class Responder implements SideLink, AutoCloseable {
     this.address = address;
     // In virtual time, whatever a device has to report is there before Alice asks.
     patienceMillis = radio.settings().emulated() ? 0 : 20;
+    if (!radio.settings().emulated()) {
+      Rehearsal.hold();
+    }
     listening = radio.listen();
     thread = new Thread(this::run, "responder");
     thread.setDaemon(true);
@@ -102,11 +106,8 @@ public final class Responder implements SideLink, AutoCloseable {
       }
       receiver.restart(stretch);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-        Challenge challenge = Challenge.read(frame, receiver);
-        if (challenge != null && challenge.address() == address) {
-          answering = true;
-          reports.add(answer(challenge, frame, stretch.start() + frame.start()));
-          answering = false;
+        if (Header.SIGNAL.equals(frame.signal())) {
+          consider(frame, stretch.start() + frame.start());
         }
       }
     } catch (RadioFault fault) {
@@ -114,20 +115,28 @@ public final class Responder implements SideLink, AutoCloseable {
     }
   }
 
-  private DeviceReport answer(Challenge challenge, Frame frame, long arrival) {
+  /** All that allocates is done before the challenge ends, or after the reply is handed over. */
+  private void consider(Frame frame, long arrival) {
     Clip heard = Clip.preamble(frame, receiver);
+    precoder.invert(frame.longTones());
+    if (challenge.read(receiver) && challenge.address == address) {
+      answering = true;
+      reports.add(answer(heard, arrival));
+      answering = false;
+    }
+  }
+
+  private DeviceReport answer(Clip heard, long arrival) {
     if (heard.clipped()) {
-      return DeviceReport.failed(challenge.sequence(), Cause.CHALLENGE_CLIPPED);
+      return DeviceReport.failed(challenge.sequence, Cause.CHALLENGE_CLIPPED);
     }
     try {
-      radio.transmit(
-          arrival + Header.SAMPLES + challenge.turnaround(),
-          precoder.reply(challenge, frame.longTones()));
+      radio.transmit(arrival + Header.SAMPLES + challenge.turnaround, precoder.reply(challenge));
       radio.awaitSent();
       return new DeviceReport(
-          challenge.sequence(), null, challenge.sideLink() ? heard : null, heard.disturbance());
+          challenge.sequence, null, challenge.sideLink() ? heard : null, heard.disturbance());
     } catch (RadioFault fault) {
-      return DeviceReport.failed(challenge.sequence(), Cause.of(fault));
+      return DeviceReport.failed(challenge.sequence, Cause.of(fault));
     }
   }
 }

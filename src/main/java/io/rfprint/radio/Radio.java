@@ -21,7 +21,7 @@ public interface Radio extends AutoCloseable {
 
   long now();
 
-  /** Queues a burst whose first sample leaves at {@code time}. */
+  /** Queues a burst whose first sample leaves at {@code time}. The caller may then reuse it. */
   void transmit(long time, Samples burst);
 
   /** Waits until the burst queued last has left, and throws if it was late or damaged. */

@@ -20,6 +20,18 @@ final class Demodulator {
    *     does not turn the tones' phase
    */
   Tones tones(Lock lock, int offset, int early, int symbols) {
+    transform(lock, offset, early, symbols);
+    double[] re = new double[Tones.COUNT];
+    double[] im = new double[Tones.COUNT];
+    for (int n = 0; n < Tones.COUNT; n++) {
+      re[n] = fft.re(Tones.subcarrier(n));
+      im[n] = fft.im(Tones.subcarrier(n));
+    }
+    return new Tones(re, im);
+  }
+
+  /** The same, in a workspace that the next call overwrites. */
+  Fft transform(Lock lock, int offset, int early, int symbols) {
     int from = offset - early;
     window.fill(lock.start() + from + (long) symbols * Ofdm.FFT_SIZE);
     float[] i = window.samples().i();
@@ -41,6 +53,6 @@ final class Demodulator {
       re = next;
     }
     fft.forward();
-    return Tones.of(fft::re, fft::im);
+    return fft;
   }
 }

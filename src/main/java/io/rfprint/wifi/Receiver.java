@@ -36,15 +36,15 @@ public final class Receiver {
   private final LongSymbolSearch search = new LongSymbolSearch();
   private final Synchroniser synchroniser;
   private final Demodulator demodulator;
-  private @Nullable Current current;
-
-  private record Current(Lock lock, SymbolDecoder decoder) {}
+  private final SymbolDecoder decoder;
+  private @Nullable Lock current;
 
   public Receiver(SampleStream stream) {
     window = new SampleWindow(stream, 2 * Detector.HISTORY);
     detector = new Detector(window);
     synchroniser = new Synchroniser(window);
     demodulator = new Demodulator(window);
+    decoder = new SymbolDecoder(demodulator);
     restart(stream);
   }
 
@@ -89,22 +89,31 @@ public final class Receiver {
 
   /** Whether the stream holds the frame's first {@code samples} samples. */
   public boolean holds(int samples) {
-    return window.fill(current().lock.start() + samples);
+    return window.fill(current().start() + samples);
   }
 
   /** Decodes the payload as {@code signal} describes it. The FCS is included and not checked. */
   public byte[] payload(Signal signal) {
-    return current().decoder.payload(signal);
+    byte[] bytes = new byte[signal.length()];
+    payload(signal, bytes);
+    return bytes;
+  }
+
+  /** The same, into the start of an array. */
+  public void payload(Signal signal, byte[] into) {
+    current();
+    decoder.payload(signal, into);
   }
 
   /** Whether a frame whose SIGNAL says 6 Mb/s is really 802.11n or ac. */
   public boolean isHighThroughput() {
-    return current().decoder.hasRotatedBpsk();
+    current();
+    return decoder.hasRotatedBpsk();
   }
 
   /** The mean of symbols repeated without guard from {@code offset} samples into the frame. */
   public Tones tones(int offset, int symbols) {
-    return demodulator.tones(current().lock, offset, 0, symbols);
+    return demodulator.tones(current(), offset, 0, symbols);
   }
 
   /** The frame's samples as received, from {@code lead} samples before its start. */
@@ -112,7 +121,7 @@ public final class Receiver {
     if (lead > LONGEST_LEAD) {
       throw new IllegalArgumentException("at most " + LONGEST_LEAD + " samples of lead are kept");
     }
-    long from = current().lock.start() - lead;
+    long from = current().start() - lead;
     window.fill(from + length);
     return window.samples().slice(window.index(from), length);
   }
@@ -140,8 +149,8 @@ public final class Receiver {
     Tones shortTones = demodulator.tones(lock, Synchroniser.SHORT_START, Synchroniser.EARLY, 2);
     Tones longTones =
         demodulator.tones(lock, Ofdm.LONG_START, Synchroniser.EARLY, 2).over(Preamble.LONG);
-    SymbolDecoder decoder = new SymbolDecoder(demodulator, lock, longTones);
-    current = new Current(lock, decoder);
+    decoder.begin(lock, longTones);
+    current = lock;
     return new Frame(
         lock.start(),
         lock.step() * Ofdm.SAMPLE_RATE / (2 * Math.PI),
@@ -151,7 +160,7 @@ public final class Receiver {
         holds(Ofdm.DATA_START - Synchroniser.EARLY) ? decoder.signal() : null);
   }
 
-  private Current current() {
+  private Lock current() {
     if (current == null) {
       throw new IllegalStateException("no frame is being received");
     }

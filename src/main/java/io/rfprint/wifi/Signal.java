@@ -45,8 +45,9 @@ public record Signal(Rate rate, int length) {
     return SERVICE_BITS + Byte.SIZE * length + TAIL_BITS;
   }
 
-  byte[] toBits() {
-    byte[] bits = new byte[BITS];
+  /** Writes over the first {@link #BITS} of {@code bits}. */
+  void toBits(byte[] bits) {
+    Arrays.fill(bits, 0, BITS, (byte) 0);
     for (int n = 0; n < RATE_BITS; n++) {
       bits[n] = (byte) ((rate.code() >> (RATE_BITS - 1 - n)) & 1);
     }
@@ -54,7 +55,6 @@ public record Signal(Rate rate, int length) {
       bits[LENGTH_AT + n] = (byte) ((length >> n) & 1);
     }
     bits[PARITY_AT] = (byte) ((Integer.bitCount(rate.code()) + Integer.bitCount(length)) & 1);
-    return bits;
   }
 
   /** The field that these bits encode, or null if rate, length, parity or a zero bit is wrong. */
@@ -67,7 +67,9 @@ public record Signal(Rate rate, int length) {
     for (Rate rate : Rate.values()) {
       if (rate.code() == code && length > 0) {
         Signal signal = new Signal(rate, length);
-        return Arrays.equals(signal.toBits(), bits) ? signal : null;
+        byte[] expected = new byte[BITS];
+        signal.toBits(expected);
+        return Arrays.equals(expected, 0, BITS, bits, 0, BITS) ? signal : null;
       }
     }
     return null;

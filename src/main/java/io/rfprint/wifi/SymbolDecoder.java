@@ -1,9 +1,10 @@
 package io.rfprint.wifi;
 
-import org.apache.commons.math3.complex.Complex;
+import io.rfprint.dsp.Fft;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Equalises and decodes the symbols that follow one preamble. */
+/** Equalises and decodes the symbols that follow a preamble. It reuses its workspace. */
 final class SymbolDecoder {
   /**
    * A data symbol has only 16 guard samples, so its window opens less early than the preamble's.
@@ -13,38 +14,50 @@ final class SymbolDecoder {
   /** How fast the phase slope across the band, which sample-clock drift causes, is followed. */
   private static final double SLOPE_GAIN = 0.2;
 
+  private static final int USUAL_BITS = 256;
+
   private final Demodulator demodulator;
-  private final Lock lock;
-  private final Tones channel;
+  private final ConvolutionalCode code = new ConvolutionalCode();
+  private final float[] interleaved = new float[SymbolLayout.MOST_CODED_BITS];
+
+  // The last symbol's tones times the channel's conjugate: equalised, and weighted by its power.
+  private final double[] re = new double[Tones.COUNT];
+  private final double[] im = new double[Tones.COUNT];
+
+  private float[] soft = new float[2 * USUAL_BITS];
+  private byte[] bits = new byte[USUAL_BITS];
+  private Lock lock = new Lock(0, 0, 0, 0, 0);
+  private Tones channel = Preamble.LONG;
   private double slope;
 
-  SymbolDecoder(Demodulator demodulator, Lock lock, Tones channel) {
+  SymbolDecoder(Demodulator demodulator) {
     this.demodulator = demodulator;
-    this.lock = lock;
-    this.channel = channel;
+  }
+
+  void begin(Lock frame, Tones response) {
+    lock = frame;
+    channel = response;
+    slope = 0;
   }
 
   @Nullable Signal signal() {
-    return Signal.fromBits(decode(Rate.MBPS_6, 0, 1, Signal.BITS));
+    decode(Rate.MBPS_6, 0, 1, Signal.BITS);
+    return Signal.fromBits(bits);
   }
 
-  byte[] payload(Signal signal) {
-    byte[] bits = decode(signal.rate(), 1, signal.symbols(), signal.bitsToTailEnd());
+  void payload(Signal signal, byte[] into) {
+    decode(signal.rate(), 1, signal.symbols(), signal.bitsToTailEnd());
     // SERVICE begins with seven zeros, so its first seven bits are the scrambler's own.
     int state = 0;
-    for (int n = 0; n < 7; n++) {
-      state = state << 1 | bits[n];
+    for (int n = 0; n < Signal.SERVICE_BITS; n++) {
+      state = n < Scrambler.BITS ? state << 1 | bits[n] : Scrambler.next(state);
     }
-    Scrambler scrambler = new Scrambler(state);
-    for (int n = 7; n < Signal.SERVICE_BITS; n++) {
-      scrambler.next();
+    Arrays.fill(into, 0, signal.length(), (byte) 0);
+    for (int n = 0; n < Byte.SIZE * signal.length(); n++) {
+      state = Scrambler.next(state);
+      into[n / Byte.SIZE] |=
+          (byte) ((bits[Signal.SERVICE_BITS + n] ^ (state & 1)) << (n % Byte.SIZE));
     }
-    byte[] payload = new byte[signal.length()];
-    for (int n = 0; n < Byte.SIZE * payload.length; n++) {
-      int bit = bits[Signal.SERVICE_BITS + n] ^ scrambler.next();
-      payload[n / Byte.SIZE] |= (byte) (bit << (n % Byte.SIZE));
-    }
-    return payload;
   }
 
   /**
@@ -52,10 +65,10 @@ final class SymbolDecoder {
    */
   boolean hasRotatedBpsk() {
     for (int symbol = 1; symbol <= 2; symbol++) {
-      Tones tones = equalise(symbol);
+      equalise(symbol);
       double excess = 0;
       for (int k : SymbolLayout.DATA) {
-        excess += channel.power(k) * (Math.abs(tones.im(k)) - Math.abs(tones.re(k)));
+        excess += Math.abs(im[Tones.index(k)]) - Math.abs(re[Tones.index(k)]);
       }
       if (excess > 0) {
         return true;
@@ -64,63 +77,75 @@ final class SymbolDecoder {
     return false;
   }
 
-  private byte[] decode(Rate rate, int firstSymbol, int symbols, int bits) {
-    float[] soft = new float[2 * symbols * rate.dataBitsPerSymbol()];
-    float[] interleaved = new float[SymbolLayout.DATA.size() * rate.bitsPerTone()];
-    int at = 0;
+  private void decode(Rate rate, int firstSymbol, int symbols, int count) {
+    int length = symbols * rate.dataBitsPerSymbol();
+    if (bits.length < length) {
+      bits = new byte[length];
+      soft = new float[2 * length];
+    }
+    int[] places = SymbolLayout.places(rate);
     slope = 0;
-    for (int symbol = firstSymbol; symbol < firstSymbol + symbols; symbol++) {
-      demap(equalise(symbol), rate, interleaved);
-      for (int k = 0; k < interleaved.length; k++) {
-        while (!rate.sends(at)) {
-          at++;
-        }
-        soft[at++] = interleaved[SymbolLayout.interleave(k, rate)];
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      equalise(firstSymbol + symbol);
+      demap(rate);
+      for (int n = 0; n < places.length; n++) {
+        soft[symbol * places.length + n] =
+            places[n] == SymbolLayout.PUNCTURED ? 0 : interleaved[places[n]];
       }
     }
-    return ConvolutionalCode.decode(soft, bits);
+    code.decode(soft, count, bits);
   }
 
   /** Soft bits, weighted by each tone's strength so that a faded tone counts for little. */
-  private void demap(Tones tones, Rate rate, float[] soft) {
+  private void demap(Rate rate) {
     int perAxis = SymbolLayout.bitsPerAxis(rate);
-    double scale = SymbolLayout.scale(rate);
-    double meanPower = channel.meanPower();
+    int axes = rate.bitsPerTone() / perAxis;
+    double unit = 1 / channel.meanPower();
+    double scale = unit / SymbolLayout.scale(rate);
     int at = 0;
     for (int k : SymbolLayout.DATA) {
-      double weight = channel.power(k) / meanPower;
-      for (int axis = 0; axis < rate.bitsPerTone() / perAxis; axis++) {
-        double level = (axis == 0 ? tones.re(k) : tones.im(k)) / scale;
+      double weight = channel.power(k) * unit;
+      for (int axis = 0; axis < axes; axis++) {
+        double level = (axis == 0 ? re : im)[Tones.index(k)] * scale;
         for (int bit = 1; bit <= perAxis; bit++) {
-          soft[at++] = (float) (weight * level);
-          level = (1 << (perAxis - bit)) - Math.abs(level);
+          interleaved[at++] = (float) level;
+          level = weight * (1 << (perAxis - bit)) - Math.abs(level);
         }
       }
     }
   }
 
-  /** One symbol over the channel, with the phase and phase slope that its pilots show removed. */
-  private Tones equalise(int symbol) {
-    int offset = Ofdm.SIGNAL_START + symbol * Ofdm.SYMBOL + Ofdm.GUARD;
-    Tones tones = demodulator.tones(lock, offset, EARLY, 1).over(channel);
-    Complex common = Complex.ZERO;
-    for (int k : SymbolLayout.PILOTS) {
-      common = common.add(pilot(tones, symbol, k, 0));
+  /** Takes one symbol, and removes the phase and phase slope that its pilots show. */
+  private void equalise(int symbol) {
+    Fft tones =
+        demodulator.transform(
+            lock, Ofdm.SIGNAL_START + symbol * Ofdm.SYMBOL + Ofdm.GUARD, EARLY, 1);
+    for (int n = 0; n < Tones.COUNT; n++) {
+      int k = Tones.subcarrier(n);
+      re[n] = tones.re(k) * channel.re(k) + tones.im(k) * channel.im(k);
+      im[n] = tones.im(k) * channel.re(k) - tones.re(k) * channel.im(k);
     }
-    double phase = common.getArgument();
+    if (slope != 0) {
+      Tones.turn(re, im, 1, 0, -slope);
+    }
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int k : SymbolLayout.PILOTS) {
+      sumRe += re[Tones.index(k)] * SymbolLayout.pilot(symbol, k);
+      sumIm += im[Tones.index(k)] * SymbolLayout.pilot(symbol, k);
+    }
+    double size = Math.sqrt(sumRe * sumRe + sumIm * sumIm);
+    double cos = size > 0 ? sumRe / size : 1;
+    double sin = size > 0 ? sumIm / size : 0;
     double error = 0;
     double weight = 0;
     for (int k : SymbolLayout.PILOTS) {
-      error += k * pilot(tones, symbol, k, phase).getImaginary();
+      error +=
+          k * (im[Tones.index(k)] * cos - re[Tones.index(k)] * sin) * SymbolLayout.pilot(symbol, k);
       weight += k * k * channel.power(k);
     }
-    slope += weight > 0 ? SLOPE_GAIN * error / weight : 0;
-    return tones.over(Tones.of(k -> Math.cos(phase + slope * k), k -> Math.sin(phase + slope * k)));
-  }
-
-  private Complex pilot(Tones tones, int symbol, int k, double phase) {
-    return new Complex(tones.re(k), tones.im(k))
-        .multiply(new Complex(Math.cos(phase + slope * k), -Math.sin(phase + slope * k)))
-        .multiply(channel.power(k) * SymbolLayout.pilot(symbol, k));
+    double more = weight > 0 ? SLOPE_GAIN * error / weight : 0;
+    slope += more;
+    Tones.turn(re, im, cos, -sin, -more);
   }
 }

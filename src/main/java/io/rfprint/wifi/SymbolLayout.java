@@ -1,12 +1,33 @@
 package io.rfprint.wifi;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** Where pilots and coded bits lie in a symbol (IEEE 802.11-2020, 17.3.5.7 to 17.3.5.10). */
 final class SymbolLayout {
-  static final List<Integer> PILOTS = List.of(-21, -7, 7, 21);
-  static final List<Integer> DATA =
-      Tones.SUBCARRIERS.stream().filter(k -> !PILOTS.contains(k)).toList();
+  static final int[] PILOTS = {-21, -7, 7, 21};
+  static final int[] DATA =
+      Tones.SUBCARRIERS.stream()
+          .mapToInt(k -> k)
+          .filter(k -> Arrays.binarySearch(PILOTS, k) < 0)
+          .toArray();
+  static final int MOST_CODED_BITS = DATA.length * Rate.MBPS_54.bitsPerTone();
+  static final int PUNCTURED = -1;
+
+  private static final Map<Rate, int[]> PLACES = new EnumMap<>(Rate.class);
+
+  static {
+    for (Rate rate : Rate.values()) {
+      int[] places = new int[2 * rate.dataBitsPerSymbol()];
+      int sent = 0;
+      for (int n = 0; n < places.length; n++) {
+        places[n] = rate.sends(n) ? interleave(sent++, rate) : PUNCTURED;
+      }
+      PLACES.put(rate, places);
+    }
+  }
 
   private static final byte[] POLARITY = polarity();
 
@@ -17,9 +38,14 @@ final class SymbolLayout {
     return POLARITY[symbol % Scrambler.PERIOD] * (subcarrier == 21 ? -1 : 1);
   }
 
-  /** The place in the symbol to which the interleaver moves coded bit {@code k}. */
-  static int interleave(int k, Rate rate) {
-    int coded = DATA.size() * rate.bitsPerTone();
+  /** For each of a symbol's bits of the rate-1/2 code, its place in the symbol, or PUNCTURED. */
+  static int[] places(Rate rate) {
+    return Objects.requireNonNull(PLACES.get(rate));
+  }
+
+  /** The place to which the interleaver moves sent bit {@code k}. */
+  private static int interleave(int k, Rate rate) {
+    int coded = DATA.length * rate.bitsPerTone();
     int group = bitsPerAxis(rate);
     int i = coded / 16 * (k % 16) + k / 16;
     return group * (i / group) + (i + coded - 16 * i / coded) % group;
@@ -36,10 +62,11 @@ final class SymbolLayout {
   }
 
   private static byte[] polarity() {
-    Scrambler sequence = new Scrambler(Scrambler.PERIOD);
+    int state = Scrambler.PERIOD;
     byte[] polarity = new byte[Scrambler.PERIOD];
     for (int n = 0; n < polarity.length; n++) {
-      polarity[n] = (byte) (1 - 2 * sequence.next());
+      state = Scrambler.next(state);
+      polarity[n] = (byte) (1 - 2 * (state & 1));
     }
     return polarity;
   }

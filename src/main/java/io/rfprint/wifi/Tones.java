@@ -78,24 +78,30 @@ public final class Tones {
 
   /** At unit mean power, and moved in time so that the mean delay of their paths is zero. */
   public Tones centred() {
-    double turn = -neighbourProduct().getArgument();
-    double stepRe = Math.cos(turn);
-    double stepIm = Math.sin(turn);
-    double scale = 1 / Math.sqrt(meanPower());
-    double cos = scale * Math.cos(-Ofdm.EDGE * turn);
-    double sin = scale * Math.sin(-Ofdm.EDGE * turn);
-    double[] real = new double[COUNT];
-    double[] imaginary = new double[COUNT];
-    for (int k = -Ofdm.EDGE; k <= Ofdm.EDGE; k++) {
-      if (k != 0) {
-        real[index(k)] = re(k) * cos - im(k) * sin;
-        imaginary[index(k)] = re(k) * sin + im(k) * cos;
-      }
+    Tones copy = new Tones(re.clone(), im.clone());
+    turn(copy.re, copy.im, 1 / Math.sqrt(meanPower()), 0, -neighbourProduct().getArgument());
+    return copy;
+  }
+
+  /** Multiplies subcarrier k of the two arrays by (real + j·imaginary)·exp(j·slope·k). */
+  static void turn(double[] re, double[] im, double real, double imaginary, double slope) {
+    double stepRe = Math.cos(slope);
+    double stepIm = Math.sin(slope);
+    double cos = 1;
+    double sin = 0;
+    for (int k = 1; k <= Ofdm.EDGE; k++) {
       double next = cos * stepRe - sin * stepIm;
       sin = cos * stepIm + sin * stepRe;
       cos = next;
+      multiply(re, im, index(k), real * cos - imaginary * sin, imaginary * cos + real * sin);
+      multiply(re, im, index(-k), real * cos + imaginary * sin, imaginary * cos - real * sin);
     }
-    return new Tones(real, imaginary);
+  }
+
+  private static void multiply(double[] re, double[] im, int n, double real, double imaginary) {
+    double product = re[n] * real - im[n] * imaginary;
+    im[n] = re[n] * imaginary + im[n] * real;
+    re[n] = product;
   }
 
   /**

@@ -14,8 +14,10 @@ import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
+import io.rfprint.wifi.Transmitter;
 import java.lang.reflect.Proxy;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -128,8 +130,7 @@ class ExchangeTest {
   @ParameterizedTest
   @CsvSource({"1, 4, CHALLENGE_MISSED", "2, 5, CHALLENGE_MISSED", "1, 5, SIDE_LINK"})
   void aliceTakesNoReplyButTheOneThatHerDeviceSent(int address, int sequence, Cause cause) {
-    Samples reply =
-        new Precoder().reply(challenge(address, sequence, TURNAROUND), Tones.of(k -> 0.05, k -> 0));
+    Samples reply = reply(challenge(address, sequence, TURNAROUND), Tones.of(k -> 0.05, k -> 0));
     assertThat(withNeighbour(reply, 0, 9)).isEqualTo(new Outcome.Failed(cause));
   }
 
@@ -137,10 +138,9 @@ class ExchangeTest {
   void aDeepFadeIsLimitedAndFlagged(
       @ForAll @IntRange(min = 1, max = 26) int faded, @ForAll boolean toZero) {
     Samples reply =
-        new Precoder()
-            .reply(
-                challenge(1, 0, TURNAROUND),
-                Tones.of(k -> k != faded ? 0.05 : toZero ? 0 : 1e-4, k -> 0));
+        reply(
+            challenge(1, 0, TURNAROUND),
+            Tones.of(k -> k != faded ? 0.05 : toZero ? 0 : 1e-4, k -> 0));
     Receiver receiver = new Receiver(reply.stream());
     Frame frame = receiver.next();
     assertThat(reply.peak()).isLessThan(0.73);
@@ -156,12 +156,22 @@ class ExchangeTest {
   @Test
   void pcFollowsTheChannelsStrengthAndRcDoesNot() {
     Receiver receiver =
-        new Receiver(
-            new Precoder().reply(challenge(1, 0, TURNAROUND), Tones.of(k -> 0.1, k -> 0)).stream());
+        new Receiver(reply(challenge(1, 0, TURNAROUND), Tones.of(k -> 0.1, k -> 0)).stream());
     receiver.next();
     assertThat(receiver.tones(Challenge.blockOffset(0), 2).meanPower())
         .isCloseTo(0.25 * 0.18 * 0.18, withinPercentage(0.1));
     assertThat(receiver.tones(Challenge.blockOffset(1), 2).meanPower())
         .isCloseTo(2 * 0.18 * 0.18, withinPercentage(0.1));
+  }
+
+  private static Samples reply(Challenge challenge, Tones channel) {
+    Receiver receiver =
+        new Receiver(new Transmitter().frame(Rate.MBPS_6, challenge.toBytes()).stream());
+    receiver.next();
+    HeardChallenge heard = new HeardChallenge();
+    assertThat(heard.read(receiver)).isTrue();
+    Precoder precoder = new Precoder();
+    precoder.invert(channel);
+    return precoder.reply(heard);
   }
 }

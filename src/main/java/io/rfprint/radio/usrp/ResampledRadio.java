@@ -1,5 +1,6 @@
 package io.rfprint.radio.usrp;
 
+import io.rfprint.dsp.Buffers;
 import io.rfprint.dsp.Burst;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
@@ -12,14 +13,23 @@ import io.rfprint.wifi.Ofdm;
 
 /** A radio at 20 MS/s on top of one whose samples, and times, count at its stream's rate. */
 final class ResampledRadio implements Radio {
+  private static final int WARM_UP_ROUNDS = 10_000;
+  private static final int WARM_UP_SAMPLES = 500;
+
   private final Radio inner;
   private final RateChange received;
   private final RateChange sent;
+  private final Buffers inputs = new Buffers();
+  private final Buffers outputs = new Buffers();
 
   ResampledRadio(Radio inner) {
     this.inner = inner;
     received = new RateChange(inner.settings().rateHz(), Ofdm.SAMPLE_RATE);
     sent = new RateChange(Ofdm.SAMPLE_RATE, inner.settings().rateHz());
+    // Until Java has compiled the filter, it is slower than a real radio's stream.
+    for (int round = 0; round < WARM_UP_ROUNDS && !inner.settings().emulated(); round++) {
+      (round % 2 == 0 ? received : sent).apply(new Burst(round, new Samples(WARM_UP_SAMPLES)));
+    }
   }
 
   @Override
@@ -39,8 +49,14 @@ final class ResampledRadio implements Radio {
 
   @Override
   public void transmit(long time, Samples burst) {
-    Burst converted = sent.apply(new Burst(time, burst));
-    inner.transmit(converted.time(), converted.samples());
+    int reach = sent.reach();
+    Samples padded = inputs.zeros(burst.length() + 4 * reach + 2);
+    burst.copyTo(0, padded, 2 * reach, burst.length());
+    // With the ringing before and after it, and as long wherever it falls between two samples.
+    Samples converted = outputs.zeros((int) sent.outputFrom(burst.length() + 2L * reach));
+    long first = sent.outputFrom(time - reach);
+    sent.convert(padded, time - 2L * reach, first, converted, 0, converted.length());
+    inner.transmit(first, converted);
   }
 
   @Override
@@ -101,7 +117,7 @@ final class ResampledRadio implements Radio {
       held += listening.read(input, held, input.length() - held);
       int count = (int) (received.outputFrom(inputTime + held - received.reach()) - next);
       if (count > 0) {
-        received.convert(new Burst(inputTime, input), next, output, 0, count);
+        received.convert(input, inputTime, next, output, 0, count);
         offer(next, output, count);
         next += count;
         int used = (int) (received.inputAt(next) - received.reach() - inputTime);

@@ -1,6 +1,7 @@
 package io.rfprint.radio.usrp;
 
 import io.rfprint.FailureException;
+import io.rfprint.dsp.Buffers;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.BlockListening;
 import io.rfprint.radio.Listening;
@@ -41,6 +42,7 @@ public final class UsrpRadio implements Radio {
   private final Usrp usrp;
   private final Tuner tuner;
   private final Usrp.Packet packet = new Usrp.Packet();
+  private final Buffers bursts = new Buffers();
   private final int padding;
   private RadioSettings settings;
   private boolean streaming;
@@ -91,7 +93,9 @@ public final class UsrpRadio implements Radio {
     }
     burstStart = time - padding;
     burstEnd = time + burst.length() + padding;
-    usrp.send(burstStart, burst.slice(-padding, burst.length() + 2 * padding), patience(burstEnd));
+    Samples padded = bursts.zeros(burst.length() + 2 * padding);
+    burst.copyTo(0, padded, padding, burst.length());
+    usrp.send(burstStart, padded, patience(burstEnd));
   }
 
   @Override
