@@ -117,6 +117,11 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
       <!-- Only the interface. The engine is an optional download: see networks/pom.xml. -->
       <groupId>ai.djl</groupId>
       <artifactId>api</artifactId>

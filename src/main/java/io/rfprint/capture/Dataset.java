@@ -94,7 +94,7 @@ public final class Dataset {
         progress.note("skipped, from its fault on: " + e.getMessage());
       }
     }
-    if (entries.stream().allMatch(this::skipped)) {
+    if (entries.stream().allMatch(this::skipped) && !options.shard().partial()) {
       throw new BadInputException("none of the files could be read.");
     }
     if (!skipped.isEmpty()) {

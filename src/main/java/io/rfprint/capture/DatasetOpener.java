@@ -4,12 +4,9 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and opens the recordings that some paths stand for. */
 final class DatasetOpener {
+  private static final String NO_RECORDINGS =
+      ": holds no SigMF recordings. Name its files, or list them in a CSV manifest with the columns"
+          + " file,device,condition.";
+
+  /** A file that has been named or found, and how to add it. */
+  private record Opening(String name, boolean oneOfMany, Runnable add) {}
+
+  private final List<Opening> openings = new ArrayList<>();
   private final ReadOptions options;
   private final Progress progress;
   private final List<Dataset.Entry> entries = new ArrayList<>();
@@ -37,68 +42,73 @@ final class DatasetOpener {
   Dataset open(List<Path> inputs) {
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
-        addFolder(input);
+        listFolder(input);
       } else if (Manifest.isOne(input)) {
-        addManifest(input);
+        listManifest(input);
       } else {
-        guard(input.toString(), inputs.size() > 1, () -> addFile(input, null, null, options));
+        files.add(FileNames.real(input));
+        openings.add(
+            new Opening(
+                input.toString(), inputs.size() > 1, () -> addFile(input, null, null, options)));
       }
     }
+    options.shard().of(openings).forEach(this::guard);
     if (entries.isEmpty()) {
-      throw new BadInputException("none of the files could be read.");
+      if (!options.shard().partial()) {
+        throw new BadInputException(
+            skipped.isEmpty() ? inputs.get(0) + NO_RECORDINGS : "none of the files could be read.");
+      }
+      progress.note(
+          "shard " + options.shard() + " has no recording: a dataset is split between its files.");
     }
     return new Dataset(options, entries, files, skipped);
   }
 
-  private void guard(String name, boolean oneOfMany, Runnable opening) {
+  private void guard(Opening opening) {
     try {
-      opening.run();
+      opening.add.run();
     } catch (BadInputException e) {
       if (!options.has(ReadOptions.Flag.SKIP_BAD)) {
-        throw oneOfMany ? Dataset.withHint(e) : e;
+        throw opening.oneOfMany ? Dataset.withHint(e) : e;
       }
-      skipped.add(name);
+      skipped.add(opening.name);
       progress.note("skipped: " + e.getMessage());
     }
   }
 
-  private void addFolder(Path folder) {
-    List<Path> found;
-    try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      found =
-          walk.filter(file -> !String.valueOf(file.getFileName()).startsWith("._"))
-              .sorted(Comparator.comparing(FileNames::naturalOrder))
-              .toList();
-    } catch (IOException e) {
-      throw BadInputException.unreadable(folder, e);
-    } catch (UncheckedIOException e) {
-      throw BadInputException.unreadable(folder, Objects.requireNonNull(e.getCause()));
-    }
+  private void listFolder(Path folder) {
+    List<Path> found = FileNames.below(folder);
     found.forEach(file -> CampaignRecords.check(file, progress));
-    int before = entries.size() + skipped.size();
-    found.forEach(file -> guard(file.toString(), true, () -> addFound(file)));
-    if (entries.size() + skipped.size() == before) {
-      throw new BadInputException(
-          folder,
-          "holds no SigMF recordings. Name its files, or list them in a CSV manifest with the"
-              + " columns file,device,condition.");
+    List<Path> recordings = found.stream().filter(DatasetOpener::standsForARecording).toList();
+    if (recordings.isEmpty()) {
+      throw new BadInputException(folder + NO_RECORDINGS);
     }
+    recordings.forEach(
+        file -> openings.add(new Opening(file.toString(), true, () -> addFound(file))));
+  }
+
+  private static boolean standsForARecording(Path file) {
+    return switch (FileNames.extension(file)) {
+      case SigmfFile.META -> true;
+      case SigmfFile.DATA -> !Files.exists(FileNames.withExtension(file, SigmfFile.META));
+      case SigmfBundle.ARCHIVE -> Files.isRegularFile(file);
+      default -> false;
+    };
   }
 
   private void addFound(Path file) {
     String extension = FileNames.extension(file);
-    if (extension.equals(SigmfFile.DATA)
-        && !Files.exists(FileNames.withExtension(file, SigmfFile.META))) {
+    if (extension.equals(SigmfFile.DATA)) {
       throw new BadInputException(
           file,
           "has no ."
               + SigmfFile.META
               + " beside it. Restore that, or move the file out of the folder.");
     }
-    if (extension.equals(SigmfFile.META) && !justBegun(file)) {
-      addUnlessChallenges(Member.of(file), null, null, options);
-    } else if (extension.equals(SigmfBundle.ARCHIVE) && Files.isRegularFile(file)) {
+    if (extension.equals(SigmfBundle.ARCHIVE)) {
       addFile(file, null, null, options);
+    } else if (!justBegun(file)) {
+      addUnlessChallenges(Member.of(file), null, null, options);
     }
   }
 
@@ -110,19 +120,21 @@ final class DatasetOpener {
     }
   }
 
-  private void addManifest(Path manifest) {
+  private void listManifest(Path manifest) {
     List<Manifest.Row> rows = Manifest.read(manifest, options, progress);
     for (Manifest.Row row : rows) {
-      guard(
-          row.where(),
-          rows.size() > 1,
-          () -> {
-            try {
-              addFile(row.file(), row.device(), row.condition(), row.options());
-            } catch (BadInputException e) {
-              throw new BadInputException(row.where() + ": " + e.getMessage());
-            }
-          });
+      openings.add(
+          new Opening(
+              row.where(),
+              rows.size() > 1,
+              () -> {
+                try {
+                  addFile(row.file(), row.device(), row.condition(), row.options());
+                } catch (BadInputException e) {
+                  throw new BadInputException(row.where() + ": " + e.getMessage());
+                }
+              }));
+      files.add(FileNames.real(row.file()));
     }
     files.add(FileNames.real(manifest));
   }

@@ -19,6 +19,18 @@ record Excerpt(List<Samples> clips) {
 
   private static final double MOST_SMOOTHNESS_DB = 30;
 
+  /** No wrong way of reading gives so many frames that are so smooth. */
+  private static final int CONVINCING_FRAMES = 3;
+
+  private static final double CONVINCING_SMOOTHNESS_DB = 15;
+
+  /** How well frames come out. {@code score} is their number, weighted by how cleanly. */
+  record Yield(double score, int frames) {
+    boolean convincing() {
+      return frames >= CONVINCING_FRAMES && score >= frames * CONVINCING_SMOOTHNESS_DB;
+    }
+  }
+
   /** Its first {@code samples}. */
   static Excerpt head(SampleStore store, SampleReader reader, long samples) {
     List<Samples> clips = new ArrayList<>();
@@ -52,19 +64,20 @@ record Excerpt(List<Samples> clips) {
     return new Excerpt(List.of(read(reader, segment, at, samples)));
   }
 
-  /** How well frames come out: their number, weighted by how cleanly. Zero if none does. */
-  double score(Band band, Receiver receiver) {
+  Yield receive(Band band, Receiver receiver) {
     RateChange change = band.change();
     double score = 0;
+    int frames = 0;
     for (Samples clip : clips) {
       receiver.restart(band.stream(first -> clip.stream(), change, 0));
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
         double smoothnessDb = -Decibels.ofPower(frame.longTones().roughness());
         score +=
             smoothnessDb > LEAST_SMOOTHNESS_DB ? Math.min(MOST_SMOOTHNESS_DB, smoothnessDb) : 0;
+        frames++;
       }
     }
-    return score;
+    return new Yield(score, frames);
   }
 
   private static Samples read(SampleReader reader, Segment segment, long from, long most) {

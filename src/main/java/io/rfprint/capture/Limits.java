@@ -8,6 +8,7 @@ import java.util.Locale;
 final class Limits {
   static final long METADATA_BYTES = 1L << 30;
   static final int ENTRIES = 100_000;
+
   static final int HEADER_BYTES = 1 << 20;
   static final int DIMENSIONS = 8;
 

@@ -1,36 +1,26 @@
 package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
-import java.io.DataInputStream;
+import io.rfprint.storage.NpyHeader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** NumPy's {@code .npy} and {@code .npz}. A header is matched as text, and never evaluated. */
+/** Arrays of samples in NumPy's {@code .npy} and {@code .npz}. */
 final class NpyFile {
   static final String UNNAMED = "values";
-
-  private static final int MAGIC_BYTES = 8;
-  private static final Pattern TYPE =
-      Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([a-zA-Z])(\\d{0,4})['\"]");
-  private static final Pattern SHAPE =
-      Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]{0,400})\\)");
-  private static final Pattern FORTRAN = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*True");
 
   /** Gives the array's {@code size} bytes, which follow {@code headerBytes} of header. */
   private interface Data {
@@ -112,55 +102,33 @@ final class NpyFile {
   /** Null for text, dates, records and the like. */
   private static @Nullable NumericArray header(Path path, String name, InputStream in, Data data)
       throws IOException {
-    int lengthBytes = read(in, MAGIC_BYTES).get(MAGIC_BYTES - 2) == 1 ? Short.BYTES : Integer.BYTES;
-    ByteBuffer stated = read(in, lengthBytes);
-    long length =
-        lengthBytes == Short.BYTES
-            ? Short.toUnsignedInt(stated.getShort())
-            : Integer.toUnsignedLong(stated.getInt());
-    Limits.require(path, "bytes of header", (double) length, Limits.HEADER_BYTES);
-    String text = StandardCharsets.ISO_8859_1.decode(read(in, (int) length)).toString();
-    Matcher type = TYPE.matcher(text);
-    Matcher shape = SHAPE.matcher(text);
-    if (!type.find() || !shape.find()) {
-      return null;
-    }
-    if (type.group(2).equals("O")) {
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(in).get();
+    NpyHeader header = NpyHeader.read(path, counted);
+    if (header != null && header.kind() == 'O') {
       throw AnyFile.pickle(path);
     }
-    boolean complex = type.group(2).equals("c");
-    int bytes = Integer.parseInt("0" + type.group(3));
-    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    if (header == null || "cfiu".indexOf(header.kind()) < 0) {
+      return null;
+    }
+    boolean complex = header.kind() == 'c';
+    int bytes = header.size();
     Scalar part =
-        type.group(2).matches("[cfiu]")
-            ? Scalar.of(complex ? 'f' : type.group(2).charAt(0), complex ? bytes / 2 : bytes, order)
-            : null;
+        Scalar.of(complex ? 'f' : header.kind(), complex ? bytes / 2 : bytes, header.order());
     if (part == null) {
       return null;
     }
     List<NumericArray.Axis> axes =
         NumericArray.packed(
             path,
-            Pattern.compile("\\d+")
-                .matcher(shape.group(1))
-                .results()
-                .mapToLong(match -> Long.parseLong(match.group()))
-                .toArray(),
+            header.shape().stream().mapToLong(Long::longValue).toArray(),
             bytes,
-            FORTRAN.matcher(text).find());
+            header.fortranOrder());
     return new NumericArray(
         name,
         axes,
         part,
         0,
         complex ? part.bytes() : 0,
-        () ->
-            data.map(MAGIC_BYTES + lengthBytes + length, bytes * NumericArray.count(axes), order));
-  }
-
-  private static ByteBuffer read(InputStream in, int count) throws IOException {
-    byte[] bytes = new byte[count];
-    new DataInputStream(in).readFully(bytes);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        () -> data.map(counted.getCount(), bytes * NumericArray.count(axes), header.order()));
   }
 }

@@ -61,6 +61,7 @@ public final class ReadOptions {
   @Nullable Layout layout;
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
+  private Shard shard = Shard.WHOLE;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private ReadOptions() {}
@@ -134,6 +135,15 @@ public final class ReadOptions {
     return changed(copy -> copy.threads = given);
   }
 
+  /** Opens only that part of the files. */
+  public ReadOptions withShard(Shard given) {
+    return changed(copy -> copy.shard = given);
+  }
+
+  public Shard shard() {
+    return shard;
+  }
+
   public boolean has(Flag flag) {
     return flags.contains(flag);
   }
@@ -190,6 +200,7 @@ public final class ReadOptions {
     copy.layout = layout;
     copy.macs = macs;
     copy.flags = flags;
+    copy.shard = shard;
     copy.threads = threads;
     change.accept(copy);
     return copy;

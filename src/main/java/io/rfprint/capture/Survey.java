@@ -51,6 +51,7 @@ final class Survey {
   private final Band plain;
   private final Receiver receiver = new Receiver();
   private Reading best;
+  private boolean settled;
   private Excerpt bestExcerpt = new Excerpt(List.of());
 
   /** The first candidate is the one that the file itself suggests. */
@@ -99,16 +100,7 @@ final class Survey {
   Reading run() {
     for (int bytes : HEAD_BYTES) {
       if (best.score == 0) {
-        candidates.forEach(
-            candidate ->
-                attempt(
-                    candidate,
-                    excerpt(
-                        candidate,
-                        reader ->
-                            Excerpt.head(
-                                candidate.store, reader, bytes / candidate.store.sampleBytes())),
-                    List.of(plain)));
+        tryHeads(bytes);
       }
     }
     if (best.score == 0) {
@@ -182,6 +174,18 @@ final class Survey {
     return ways;
   }
 
+  private void tryHeads(int bytes) {
+    for (int n = 0; n < candidates.size() && !settled; n++) {
+      SampleStore store = candidates.get(n).store;
+      attempt(
+          candidates.get(n),
+          excerpt(
+              candidates.get(n),
+              reader -> Excerpt.head(store, reader, bytes / store.sampleBytes())),
+          List.of(plain));
+    }
+  }
+
   private static Excerpt excerpt(Candidate candidate, Function<SampleReader, Excerpt> take) {
     if (candidate.store.segments().isEmpty()) {
       return new Excerpt(List.of());
@@ -194,16 +198,17 @@ final class Survey {
   private void attempt(Candidate candidate, Excerpt excerpt, List<Band> bands) {
     for (Band band : bands) {
       consider(candidate, excerpt, band);
-      if (!band.swapped() && bands.size() == 1) {
+      if (!band.swapped() && bands.size() == 1 && !settled) {
         consider(candidate, excerpt, band.with(true));
       }
     }
   }
 
   private void consider(Candidate candidate, Excerpt excerpt, Band band) {
-    double score = excerpt.score(band, receiver);
-    if (score > CLEARLY * best.score) {
-      best = new Reading(candidate, band, score);
+    Excerpt.Yield found = excerpt.receive(band, receiver);
+    if (found.score() > CLEARLY * best.score) {
+      best = new Reading(candidate, band, found.score());
+      settled = found.convincing();
       bestExcerpt = excerpt;
     }
   }

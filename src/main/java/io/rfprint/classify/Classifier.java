@@ -7,15 +7,21 @@ public interface Classifier extends AutoCloseable {
   /** Each sample's most likely device, by its place in the list that it was trained on. */
   int[] predict(List<Sample> samples);
 
-  /** The share of each device's samples that it names correctly. */
-  default double accuracy(List<List<Sample>> byDevice) {
+  /** The same for each device's samples. */
+  default List<int[]> predict(FeatureSet features) {
+    return features.byDevice().stream().map(this::predict).toList();
+  }
+
+  /** The share of the devices' samples that it names correctly. */
+  default double accuracy(FeatureSet features) {
+    List<int[]> predictions = predict(features);
     long correct = 0;
-    for (int device = 0; device < byDevice.size(); device++) {
-      for (int named : predict(byDevice.get(device))) {
+    for (int device = 0; device < predictions.size(); device++) {
+      for (int named : predictions.get(device)) {
         correct += named == device ? 1 : 0;
       }
     }
-    return (double) correct / byDevice.stream().mapToLong(List::size).sum();
+    return (double) correct / features.frames();
   }
 
   @Override

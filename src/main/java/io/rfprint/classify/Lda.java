@@ -1,14 +1,14 @@
 package io.rfprint.classify;
 
 import io.rfprint.BadInputException;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import smile.classification.LDA;
 import smile.math.matrix.Matrix;
 
@@ -19,45 +19,41 @@ import smile.math.matrix.Matrix;
  * whitens by the total covariance. Here Smile's model is built from the pooled within-class
  * covariance, on the subspace where that is not zero. Of that, only the directions in which the
  * devices' means differ are kept, which changes no decision.
+ *
+ * <p>Smile's model names one frame at a time. For many, the same discriminants are worked out for
+ * whole blocks, which is over ten times as fast.
  */
 public final class Lda implements Recogniser {
-  /**
-   * A direction with less than this share of the largest variance is dropped, as in scikit-learn.
-   */
-  private static final double NULL_VARIANCE = 1e-8;
+  private record Model(double[][] axes, LDA smile) {}
 
-  /** Features have unit variance, so copies of one frame differ by no more than this. */
-  private static final double NO_VARIANCE = 1e-20;
-
-  private final double[][] axes;
-  private final LDA model;
+  private final double[] priors;
   private final double[][] whitening;
   private final double[][] means;
   private final double[] centre;
   private final double[][] whiteMeans;
+
+  // A device's log-likelihood is weights·feature + offset, but for a term that all share.
+  private final double[][] weights;
+  private final double[] offsets;
+  private volatile @Nullable Model model;
 
   /** {@code whitening} has a row for each direction, scaled so that the noise along it is 1. */
   public Lda(double[][] whitening, double[] priors, double[][] means) {
     this.whitening = whitening;
     this.means = means;
     centre = Centroid.of(Arrays.asList(means));
+    this.priors = priors;
     whiteMeans = Arrays.stream(means).map(this::whiten).toArray(double[][]::new);
-    RealMatrix apart = new Array2DRowRealMatrix(whiteMeans, false);
-    int kept = Math.min(means.length - 1, whitening.length);
-    axes =
-        new SingularValueDecomposition(apart)
-            .getVT()
-            .getSubMatrix(0, kept - 1, 0, whitening.length - 1)
-            .multiply(new Array2DRowRealMatrix(whitening, false))
-            .getData();
-    double[] variances = new double[kept];
-    Arrays.fill(variances, 1);
-    model =
-        new LDA(
-            priors,
-            Arrays.stream(means).map(this::project).toArray(double[][]::new),
-            variances,
-            new Identity(kept));
+    weights = new double[means.length][];
+    offsets = new double[means.length];
+    RealMatrix back = new Array2DRowRealMatrix(whitening, false);
+    for (int device = 0; device < means.length; device++) {
+      weights[device] = back.preMultiply(whiteMeans[device]);
+      offsets[device] =
+          Math.log(priors[device])
+              - dot(weights[device], centre)
+              - dot(whiteMeans[device], whiteMeans[device]) / 2;
+    }
   }
 
   /** The frames that training needs, without shrinkage, for features of {@code size} values. */
@@ -73,15 +69,16 @@ public final class Lda implements Recogniser {
    * @param shrinkage from 0 to 1: how far the covariance is drawn towards its mean variance times
    *     the identity
    */
-  public static Lda train(List<List<double[]>> byDevice, double shrinkage) {
+  public static Lda train(FeatureSet features, double shrinkage) {
+    List<List<Sample>> byDevice = features.byDevice();
     if (!(shrinkage >= 0 && shrinkage <= 1)) {
       throw new BadInputException("shrinkage must be between 0 and 1, not " + shrinkage + ".");
     }
     if (byDevice.size() < 2 || byDevice.stream().anyMatch(List::isEmpty)) {
       throw new BadInputException("training needs frames of at least two devices.");
     }
-    int frames = byDevice.stream().mapToInt(List::size).sum();
-    int size = byDevice.get(0).get(0).length;
+    int frames = features.frames();
+    int size = byDevice.get(0).get(0).values().length;
     int needed = shrinkage > 0 ? byDevice.size() + 1 : fewestFrames(byDevice.size(), size);
     if (frames < needed) {
       throw new BadInputException(
@@ -96,37 +93,31 @@ public final class Lda implements Recogniser {
               + ". Record more"
               + (shrinkage > 0 ? "." : ", or add --shrinkage 0.1."));
     }
-    double[][] means = byDevice.stream().map(Centroid::of).toArray(double[][]::new);
-    double[][] covariance = pooledCovariance(byDevice, means, frames - byDevice.size());
-    shrink(covariance, shrinkage);
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(covariance, false));
-    double[] variances = eigen.getRealEigenvalues();
-    if (!(variances[0] > NO_VARIANCE)) {
-      throw new BadInputException(
-          "each device's training frames are identical, so there is no noise for LDA to measure."
-              + " Use frames that were received separately.");
-    }
-    int rank =
-        (int)
-            Arrays.stream(variances)
-                .filter(variance -> variance > NULL_VARIANCE * variances[0])
-                .count();
+    double[][] means = features.moments().means();
     return new Lda(
-        IntStream.range(0, rank)
-            .mapToObj(n -> eigen.getEigenvector(n).mapDivide(Math.sqrt(variances[n])).toArray())
-            .toArray(double[][]::new),
+        Whitening.of(features, means, shrinkage),
         byDevice.stream().mapToDouble(device -> (double) device.size() / frames).toArray(),
         means);
   }
 
   /** The most likely device, by its place in the list that it was trained on. */
   public int predict(double[] feature) {
-    return model.predict(project(feature));
+    return model().smile.predict(project(feature));
   }
 
   @Override
   public int[] predict(List<Sample> samples) {
-    return samples.stream().mapToInt(sample -> predict(sample.values())).toArray();
+    return predict(FeatureSet.of(List.of(samples))).get(0);
+  }
+
+  @Override
+  public List<int[]> predict(FeatureSet features) {
+    IntBuffer all = IntBuffer.allocate(features.frames());
+    features.map(this::likeliest).forEach(all::put);
+    all.flip();
+    List<int[]> byDevice = features.byDevice().stream().map(own -> new int[own.size()]).toList();
+    byDevice.forEach(all::get);
+    return byDevice;
   }
 
   /**
@@ -154,7 +145,54 @@ public final class Lda implements Recogniser {
    * the standard deviation within a device.
    */
   public double[] project(double[] feature) {
-    return onto(axes, feature);
+    return onto(model().axes, feature);
+  }
+
+  private int[] likeliest(FeatureBlock block) {
+    int[] named = new int[block.frames()];
+    double[] best = new double[named.length];
+    double[] likelihood = new double[named.length];
+    Arrays.fill(best, Double.NEGATIVE_INFINITY);
+    for (int device = 0; device < means.length; device++) {
+      block.dot(weights[device], offsets[device], likelihood);
+      keepBest(likelihood, device, best, named);
+    }
+    return named;
+  }
+
+  private static void keepBest(double[] likelihood, int device, double[] best, int[] named) {
+    for (int n = 0; n < named.length; n++) {
+      if (likelihood[n] > best[n]) {
+        best[n] = likelihood[n];
+        named[n] = device;
+      }
+    }
+  }
+
+  /** Built when first needed. Threads that come together build equal ones. */
+  private Model model() {
+    Model built = model;
+    if (built == null) {
+      int kept = Math.min(means.length - 1, whitening.length);
+      double[][] axes =
+          new SingularValueDecomposition(new Array2DRowRealMatrix(whiteMeans, false))
+              .getVT()
+              .getSubMatrix(0, kept - 1, 0, whitening.length - 1)
+              .multiply(new Array2DRowRealMatrix(whitening, false))
+              .getData();
+      double[] variances = new double[kept];
+      Arrays.fill(variances, 1);
+      built =
+          new Model(
+              axes,
+              new LDA(
+                  priors,
+                  Arrays.stream(means).map(mean -> onto(axes, mean)).toArray(double[][]::new),
+                  variances,
+                  new Identity(kept)));
+      model = built;
+    }
+    return built;
   }
 
   private double[] whiten(double[] feature) {
@@ -164,48 +202,17 @@ public final class Lda implements Recogniser {
   private static double[] onto(double[][] axes, double[] feature) {
     double[] projected = new double[axes.length];
     for (int axis = 0; axis < axes.length; axis++) {
-      double[] weights = axes[axis];
-      double sum = 0;
-      for (int n = 0; n < weights.length; n++) {
-        sum += weights[n] * feature[n];
-      }
-      projected[axis] = sum;
+      projected[axis] = dot(axes[axis], feature);
     }
     return projected;
   }
 
-  private static double[][] pooledCovariance(
-      List<List<double[]>> byDevice, double[][] means, int degreesOfFreedom) {
-    int size = means[0].length;
-    double[][] covariance = new double[size][size];
-    double[] residual = new double[size];
-    double scale = 1 / Math.sqrt(degreesOfFreedom);
-    for (int device = 0; device < means.length; device++) {
-      for (double[] feature : byDevice.get(device)) {
-        for (int n = 0; n < size; n++) {
-          residual[n] = (feature[n] - means[device][n]) * scale;
-        }
-        for (int row = 0; row < size; row++) {
-          double[] sums = covariance[row];
-          double factor = residual[row];
-          for (int column = 0; column < size; column++) {
-            sums[column] += factor * residual[column];
-          }
-        }
-      }
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int n = 0; n < a.length; n++) {
+      sum += a[n] * b[n];
     }
-    return covariance;
-  }
-
-  private static void shrink(double[][] covariance, double shrinkage) {
-    int size = covariance.length;
-    double meanVariance = IntStream.range(0, size).mapToDouble(n -> covariance[n][n]).sum() / size;
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column < size; column++) {
-        covariance[row][column] *= 1 - shrinkage;
-      }
-      covariance[row][row] += shrinkage * meanVariance;
-    }
+    return sum;
   }
 
   /**

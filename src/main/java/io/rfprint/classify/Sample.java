@@ -1,6 +1,5 @@
 package io.rfprint.classify;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +14,5 @@ public record Sample(double[] values, double @Nullable [] weights) {
 
   public double weight(int index) {
     return weights == null ? 1 : weights[index];
-  }
-
-  /** Each device's values alone. */
-  public static List<List<double[]>> values(List<List<Sample>> byDevice) {
-    return byDevice.stream().map(own -> own.stream().map(Sample::values).toList()).toList();
   }
 }

@@ -64,14 +64,16 @@ public record Training(Kind classifier, double shrinkage, int steps) {
 
   /** Each device needs at least one sample. */
   public Classifier train(List<List<Sample>> byDevice) {
-    return classifier.isNetwork() ? Networks.train(this, byDevice) : recogniser(byDevice);
+    return classifier.isNetwork()
+        ? Networks.train(this, byDevice)
+        : recogniser(FeatureSet.of(byDevice));
   }
 
   /** The same, for the classifiers that can reject. */
-  public Recogniser recogniser(List<List<Sample>> byDevice) {
+  public Recogniser recogniser(FeatureSet features) {
     return switch (classifier) {
-      case LDA -> Lda.train(Sample.values(byDevice), shrinkage);
-      case WEIGHTED -> WeightedMeans.train(byDevice);
+      case LDA -> Lda.train(features, shrinkage);
+      case WEIGHTED -> WeightedMeans.train(features.byDevice());
       case INCEPTION, CNN ->
           throw new BadInputException(
               "a network always names one of its devices, so it cannot reject a stranger. Choose"

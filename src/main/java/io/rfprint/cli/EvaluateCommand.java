@@ -4,6 +4,7 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
+import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.report.Report;
@@ -30,11 +31,13 @@ final class EvaluateCommand implements Callable<Integer> {
   @ParentCommand private Main main;
 
   @Parameters(
+      arity = "1..*",
       paramLabel = "DATASET",
       description =
-          "A campaign's folder, a folder of labelled SigMF recordings, or a CSV manifest with the"
-              + " columns file,device,condition. With --label-by mac, also one recording.")
-  private Path dataset;
+          "A campaign's folder, a folder of labelled SigMF recordings, a CSV manifest with the"
+              + " columns file,device,condition, or the files of `extract`. With --label-by mac,"
+              + " also recordings.")
+  private List<Path> inputs;
 
   @Option(
       names = "--method",
@@ -97,11 +100,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (report != null) {
       Report.requireWritable(report);
     }
-    Dataset data = read.open(List.of(dataset), console);
-    List<Method> chosen = methods.isEmpty() ? Methods.servedBy(data) : protocol.methods();
-    Study study =
-        Study.of(
-            data, protocol.withMethods(chosen.stream().map(settings::apply).toList()), console);
+    Study study = study(protocol, console);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {
@@ -116,5 +115,20 @@ final class EvaluateCommand implements Callable<Integer> {
       console.save(Report.of(study, noise, console.notes()), report, json);
     }
     return 0;
+  }
+
+  private Study study(Protocol protocol, Console console) {
+    FeatureFiles stored = FeatureFiles.open(inputs, console);
+    if (stored != null) {
+      read.requireNoneForRecordings();
+      return Study.of(stored, read.labelsByMac(), configured(protocol, stored.methods()), console);
+    }
+    Dataset data = read.open(inputs, console);
+    return Study.of(data, configured(protocol, Methods.servedBy(data)), console);
+  }
+
+  private Protocol configured(Protocol protocol, List<Method> served) {
+    return protocol.withMethods(
+        (methods.isEmpty() ? served : protocol.methods()).stream().map(settings::apply).toList());
   }
 }

@@ -1,6 +1,7 @@
 package io.rfprint.cli;
 
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Shard;
 import io.rfprint.evaluation.Source;
 import io.rfprint.feature.FeatureFile;
 import io.rfprint.feature.Method;
@@ -41,6 +42,13 @@ final class ExtractCommand implements Callable<Integer> {
       description = "A name that ends in .csv or .npz.")
   private Path out;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description =
+          "Take only the I-th of N parts of the files. `evaluate` reads the parts together.")
+  private String shard = Shard.WHOLE.toString();
+
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
 
@@ -53,7 +61,7 @@ final class ExtractCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = main.console();
     Method chosen = Methods.named(method);
-    Dataset dataset = read.open(inputs, console);
+    Dataset dataset = read.withShard(Shard.parse(shard)).open(inputs, console);
     long rows = FeatureFile.write(dataset, chosen, out, console);
     Source source = Source.of(dataset);
     if (json) {

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,27 +27,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.VersionText.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      FramesCommand.class,
-      ExtractCommand.class,
-      EvaluateCommand.class,
-      EnrollCommand.class,
-      IdentifyCommand.class,
-      TheoryCommand.class,
-      SimulateCommand.class,
-      ReproduceCommand.class,
-      DoctorCommand.class,
-      GetNetworksCommand.class,
-      LabCommand.class,
-      AgentCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          FramesCommand.class,
+          ExtractCommand.class,
+          EvaluateCommand.class,
+          EnrollCommand.class,
+          IdentifyCommand.class,
+          TheoryCommand.class,
+          SimulateCommand.class,
+          ReproduceCommand.class,
+          DoctorCommand.class,
+          GetNetworksCommand.class,
+          LabCommand.class,
+          AgentCommand.class,
+          CompletionCommand.class,
+          CommandLine.HelpCommand.class);
 
   private final Console console;
 
@@ -75,7 +78,7 @@ public final class Main {
   static int run(Console console, String... args) {
     Main main = new Main(console);
     CommandLine line =
-        new CommandLine(main)
+        main.commandLine(args.length == 0 ? "" : args[0])
             .setOut(console.out())
             .setErr(console.err())
             .setExpandAtFiles(false)
@@ -100,6 +103,20 @@ public final class Main {
 
   Console console() {
     return console;
+  }
+
+  /** Describing every command takes longer than a short run, so one that is named stands alone. */
+  CommandLine commandLine(String first) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    command != CommandLine.HelpCommand.class
+                        && command.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine line = new CommandLine(this);
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private int misused(ParameterException error) {

@@ -1,17 +1,23 @@
 package io.rfprint.cli;
 
+import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Flag;
 import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.Shard;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that reads recordings. docs/inputs.md describes them. */
 final class ReadFlags {
@@ -87,11 +93,36 @@ final class ReadFlags {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Spec private CommandSpec own;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   private ReadOptions base = ReadOptions.DEFAULT;
 
   ReadFlags withSenders() {
     base = base.with(Flag.FIND_SENDERS);
     return this;
+  }
+
+  ReadFlags withShard(Shard shard) {
+    base = base.withShard(shard);
+    return this;
+  }
+
+  boolean labelsByMac() {
+    return labelBy != null && Spelling.choose("--label-by", labelBy, List.of("mac")).equals("mac");
+  }
+
+  /** Refuses those that would have no effect on feature files. */
+  void requireNoneForRecordings() {
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      String name = option.longestName();
+      if (own.findOption(name) != null && !Set.of("--label-by", "--threads").contains(name)) {
+        throw new BadInputException(
+            name + " applies to recordings, not to feature files. Give it to `rfprint extract`.");
+      }
+    }
   }
 
   Dataset open(List<Path> inputs, Progress progress) {
@@ -112,8 +143,7 @@ final class ReadFlags {
             ? options
             : options.withLayout(
                 Spelling.choose("layout", layout, List.of(ReadOptions.Layout.values())));
-    boolean byMac =
-        labelBy != null && Spelling.choose("--label-by", labelBy, List.of("mac")).equals("mac");
+
     Map<Flag, Boolean> flags =
         Map.of(
             Flag.SWAP_IQ,
@@ -125,7 +155,7 @@ final class ReadFlags {
             Flag.IGNORE_CHECKSUM,
             ignoreChecksum,
             Flag.LABEL_BY_MAC,
-            byMac);
+            labelsByMac());
     for (Map.Entry<Flag, Boolean> flag : flags.entrySet()) {
       options = flag.getValue() ? options.with(flag.getKey()) : options;
     }

@@ -33,6 +33,22 @@ public final class Fft {
     return interleaved[2 * (index & mask) + 1];
   }
 
+  /** The squared amplitude. */
+  public double power(int index) {
+    return re(index) * re(index) + im(index) * im(index);
+  }
+
+  /** Replaces each point by its conjugate times the other's, which has the same size. */
+  public void conjugateTimes(Fft other) {
+    double[] factors = other.interleaved;
+    for (int n = 0; n < interleaved.length; n += 2) {
+      double re = interleaved[n];
+      double im = interleaved[n + 1];
+      interleaved[n] = re * factors[n] + im * factors[n + 1];
+      interleaved[n + 1] = re * factors[n + 1] - im * factors[n];
+    }
+  }
+
   public void clear() {
     Arrays.fill(interleaved, 0);
   }

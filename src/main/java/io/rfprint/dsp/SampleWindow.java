@@ -59,6 +59,11 @@ public final class SampleWindow {
     return until <= end;
   }
 
+  /** The position after the last sample that the stream has given. */
+  public long received() {
+    return Math.min(filled, end);
+  }
+
   /** Allows the samples before {@code position} to be dropped. */
   public void release(long position) {
     keepFrom = Math.max(keepFrom, position);

@@ -1,8 +1,7 @@
 package io.rfprint.evaluation;
 
 import io.rfprint.classify.Sample;
-import io.rfprint.feature.Feature;
-import java.util.ArrayList;
+import io.rfprint.feature.FeatureRow;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,14 +20,12 @@ final class ConditionFeatures {
   private double power;
   private long limited;
 
-  void add(String device, Feature feature) {
-    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(feature.sample());
-    snrsDb
-        .computeIfAbsent(device, added -> new ResizableDoubleArray())
-        .addElement(feature.observation().snrDb());
+  void add(String device, FeatureRow row) {
+    byDevice.computeIfAbsent(device, added -> new PackedSamples(row.sample())).add(row.sample());
+    snrsDb.computeIfAbsent(device, added -> new ResizableDoubleArray()).addElement(row.snrDb());
     frames++;
-    power += feature.power();
-    limited += feature.limited() ? 1 : 0;
+    power += row.power();
+    limited += row.limited() ? 1 : 0;
   }
 
   void remove(Set<String> devices) {

@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.Version;
 import io.rfprint.capture.Dataset;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
@@ -111,7 +112,7 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
   }
 
   private Recogniser train(Map<String, List<Sample>> byDevice) {
-    return method.training().recogniser(List.copyOf(byDevice.values()));
+    return method.training().recogniser(FeatureSet.of(List.copyOf(byDevice.values())));
   }
 
   private static DoubleStream scores(Recogniser recogniser, Map<String, List<Sample>> byDevice) {

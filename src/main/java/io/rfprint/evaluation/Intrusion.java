@@ -1,5 +1,6 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
@@ -58,7 +59,7 @@ public record Intrusion(double eer, List<Point> roc) {
             intruder -> {
               List<List<Sample>> others = new ArrayList<>(byDevice);
               others.remove(intruder);
-              return training.recogniser(others);
+              return training.recogniser(FeatureSet.of(others));
             })
         .toList();
   }

@@ -6,6 +6,8 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
+import io.rfprint.feature.FeatureFiles;
+import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.storage.Spelling;
@@ -31,15 +33,17 @@ final class LabelledFeatures {
   private static final int FEWEST_FRAMES_OF_A_SENDER = 10;
 
   private final List<Method> methods;
+  private final Source source;
   private final Map<String, Map<String, ConditionFeatures>> features = new LinkedHashMap<>();
   private final Set<String> conditions = new LinkedHashSet<>();
-  private final Map<Path, Long> unlabelled = new LinkedHashMap<>();
+  private final Map<String, Long> unlabelled = new LinkedHashMap<>();
   private final Map<String, Set<String>> senders = new TreeMap<>();
-  private final Set<Path> labelled = new HashSet<>();
+  private final Set<String> labelled = new HashSet<>();
 
   LabelledFeatures(
       Dataset dataset, List<Method> methods, @Nullable AddedNoise noise, Progress progress) {
     this.methods = methods;
+    source = Source.of(dataset);
     Feature.forEach(dataset, methods, noise, this::add, progress);
     boolean byAddress = dataset.options().needsTransmitters();
     if (dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC)) {
@@ -47,21 +51,51 @@ final class LabelledFeatures {
     }
     for (Dataset.Entry entry : dataset.entries()) {
       Path file = entry.recording().path();
-      if (!labelled.contains(file)
+      if (!labelled.contains(file.toString())
           && !dataset.skipped(entry)
           && !(byAddress && !labelled.isEmpty())) {
         throw new BadInputException(
             file,
-            unlabelled.containsKey(file)
+            unlabelled.containsKey(file.toString())
                 ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
                     + " columns file,device,condition, or add --label-by mac if it holds whole"
                     + " legacy frames."
                 : "none of its frames gives a usable feature.");
       }
     }
-    unlabelled.forEach(
-        (file, count) ->
-            progress.note(file + ": " + count + " frames without a label are left out."));
+    noteUnlabelled(progress);
+  }
+
+  /** {@code byAddress} says that the labels are the addresses of ordinary traffic. */
+  LabelledFeatures(FeatureFiles files, List<Method> methods, boolean byAddress, Progress progress) {
+    this.methods = methods;
+    Set<Boolean> emulated = new HashSet<>();
+    files.forEach(
+        methods,
+        row -> {
+          emulated.add(row.emulated());
+          add(row);
+        },
+        progress);
+    source = Source.of(emulated);
+    if (labelled.isEmpty()) {
+      throw new BadInputException(
+          files.paths().get(0),
+          "none of its rows is labelled with a device. Extract from a CSV manifest with the columns"
+              + " file,device,condition, or with --label-by mac.");
+    }
+    if (byAddress) {
+      dropRareSenders(progress);
+    }
+    noteUnlabelled(progress);
+  }
+
+  List<Method> methods() {
+    return methods;
+  }
+
+  Source source() {
+    return source;
   }
 
   List<String> conditions() {
@@ -123,24 +157,33 @@ final class LabelledFeatures {
     }
   }
 
+  private void noteUnlabelled(Progress progress) {
+    unlabelled.forEach(
+        (file, count) ->
+            progress.note(file + ": " + count + " frames without a label are left out."));
+  }
+
   private void add(Feature feature) {
     Observation observation = feature.observation();
-    String method = feature.method().name();
-    if (observation.device() != null) {
-      String condition = Objects.requireNonNullElse(observation.condition(), UNSTATED);
-      labelled.add(observation.file());
+    if (observation.device() != null && observation.transmitter() != null) {
+      senders
+          .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
+          .add(observation.device());
+    }
+    add(FeatureRow.of(feature, source == Source.EMULATED));
+  }
+
+  private void add(FeatureRow row) {
+    if (row.device() != null) {
+      String condition = Objects.requireNonNullElse(row.condition(), UNSTATED);
+      labelled.add(row.file());
       conditions.add(condition);
-      if (observation.transmitter() != null) {
-        senders
-            .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
-            .add(observation.device());
-      }
       features
-          .computeIfAbsent(method, added -> new LinkedHashMap<>())
+          .computeIfAbsent(row.method(), added -> new LinkedHashMap<>())
           .computeIfAbsent(condition, added -> new ConditionFeatures())
-          .add(observation.device(), feature);
-    } else if (method.equals(methods.get(0).name())) {
-      unlabelled.merge(observation.file(), 1L, Long::sum);
+          .add(row.device(), row);
+    } else if (row.method().equals(methods.get(0).name())) {
+      unlabelled.merge(row.file(), 1L, Long::sum);
     }
   }
 }

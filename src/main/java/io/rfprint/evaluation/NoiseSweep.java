@@ -21,7 +21,7 @@ public record NoiseSweep(List<Level> levels) {
 
   /** The noise is the same at every level but for its scale, and in every run. */
   public static NoiseSweep of(Study study, List<Double> snrsDb, Progress progress) {
-    if (study.dataset().entries().stream().anyMatch(entry -> entry.challenges() != null)
+    if (study.recordings().stream().anyMatch(entry -> entry.challenges() != null)
         || study.methods().stream()
             .anyMatch(
                 method -> method.needs().contains(Part.PC) || method.needs().contains(Part.RC))) {

@@ -3,6 +3,7 @@ package io.rfprint.evaluation;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.classify.Classifier;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.Method;
@@ -124,14 +125,10 @@ final class Scorer {
                 + "\", so the scores tested there do not cover it.");
       }
     }
-    boolean network = method.training().classifier().isNetwork();
-    List<int[]> predictions =
-        (network ? split.test().stream() : split.test().parallelStream())
-            .map(classifier::predict)
-            .toList();
+    FeatureSet known = FeatureSet.of(split.train());
+    FeatureSet tested = FeatureSet.of(split.test());
+    List<int[]> predictions = classifier.predict(tested);
     Confusion confusion = Confusion.of(split.devices(), predictions);
-    List<List<double[]>> known = Sample.values(split.train());
-    List<List<double[]>> tested = Sample.values(split.test());
     double silhouette = Silhouette.score(known, tested);
     Intrusion intrusion = guards.isEmpty() ? null : Intrusion.of(guards, split.test());
     return new Score(
@@ -141,10 +138,10 @@ final class Scorer {
         confusion.accuracy(),
         silhouette,
         Uncertainty.ofAccuracy(predictions),
-        Uncertainty.ofSilhouette(known, tested, silhouette),
+        Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
         method.training().classifier(),
         method.frames(),
-        method.frames() * known.stream().mapToInt(List::size).sum(),
+        method.frames() * known.frames(),
         method.frames() * confusion.total(),
         testing.meanPower(),
         testing.limitedShare(),

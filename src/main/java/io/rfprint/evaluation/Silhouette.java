@@ -1,14 +1,20 @@
 package io.rfprint.evaluation;
 
-import io.rfprint.classify.Centroid;
+import io.rfprint.classify.FeatureBlock;
+import io.rfprint.classify.FeatureSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The paper's silhouette score (eqs. 1 to 6, section VI-B). Unlike the textbook's, it uses squared
  * distances, and measures them from each training sample to the test samples.
  */
 public final class Silhouette {
+  /** A squared distance below this share of a sample's squared length is rounding error. */
+  private static final double ROUNDING = 1e-13;
+
   private Silhouette() {}
 
   /**
@@ -19,58 +25,72 @@ public final class Silhouette {
    * @param test the same devices' test features; at least two devices must have some
    */
   public static double score(List<List<double[]>> train, List<List<double[]>> test) {
-    List<Integer> tested =
-        IntStream.range(0, test.size()).filter(d -> !test.get(d).isEmpty()).boxed().toList();
-    if (train.size() != test.size() || tested.size() < 2) {
+    return score(FeatureSet.ofValues(train), FeatureSet.ofValues(test));
+  }
+
+  public static double score(FeatureSet train, FeatureSet test) {
+    int[] tested =
+        IntStream.range(0, test.byDevice().size())
+            .filter(d -> !test.byDevice().get(d).isEmpty())
+            .toArray();
+    if (train.byDevice().size() != test.byDevice().size() || tested.length < 2) {
       throw new IllegalArgumentException(
           "the score needs the same devices in both sets, and two with test samples");
     }
-    List<Cloud> clouds = tested.stream().map(device -> Cloud.of(test.get(device))).toList();
+    FeatureSet.Moments clouds = test.moments();
     double sum = 0;
-    long count = 0;
-    for (int own = 0; own < clouds.size(); own++) {
-      for (double[] feature : train.get(tested.get(own))) {
-        double intra = clouds.get(own).meanSquaredDistance(feature); // eq. 1
-        double inter = Double.POSITIVE_INFINITY;
-        for (int other = 0; other < clouds.size(); other++) {
-          if (other != own) {
-            inter = Math.min(inter, clouds.get(other).meanSquaredDistance(feature)); // eq. 3
-          }
-        }
-        sum += inter == intra ? 0 : (inter - intra) / Math.max(inter, intra); // eq. 5
-        count++;
-      }
+    for (double part : train.map(block -> sum(block, tested, clouds))) {
+      sum += part;
     }
-    return sum / count; // eq. 6
+    return sum
+        / Arrays.stream(tested).map(device -> train.byDevice().get(device).size()).sum(); // eq. 6
   }
 
   /**
-   * The mean of |x − t|² over samples t is |x − centroid|² + spread, so the score takes linear
-   * time.
+   * The mean of |x − t|² over samples t is |x|² − 2·x·mean(t) + mean(|t|²), so the score takes
+   * linear time. The first term is added last.
    */
-  private record Cloud(double[] centroid, double spread) {
-    static Cloud of(List<double[]> features) {
-      Cloud centre = new Cloud(Centroid.of(features), 0);
-      return new Cloud(
-          centre.centroid,
-          features.stream().mapToDouble(centre::meanSquaredDistance).sum() / features.size());
+  private static double sum(FeatureBlock block, int[] tested, FeatureSet.Moments clouds) {
+    double[] distance = new double[block.frames()];
+    double[] intra = new double[block.frames()];
+    double[] inter = new double[block.frames()];
+    Arrays.fill(intra, Double.NaN);
+    Arrays.fill(inter, Double.POSITIVE_INFINITY);
+    for (int device : tested) {
+      block.dot(MathArrays.scale(-2, clouds.means()[device]), clouds.squares()[device], distance);
+      moveOwn(block.devices(), device, distance, intra); // eq. 1
+      keepLeast(distance, inter); // eq. 3
     }
+    return coefficients(block.squares(), intra, inter);
+  }
 
-    double meanSquaredDistance(double[] feature) {
-      // Two sums, so that each addition need not wait for the one before.
-      double even = 0;
-      double odd = 0;
-      int n = 0;
-      for (; n + 1 < centroid.length; n += 2) {
-        double first = feature[n] - centroid[n];
-        double second = feature[n + 1] - centroid[n + 1];
-        even += first * first;
-        odd += second * second;
-      }
-      return even
-          + odd
-          + (n < centroid.length ? Math.pow(feature[n] - centroid[n], 2) : 0)
-          + spread;
+  private static void moveOwn(int[] devices, int device, double[] distance, double[] intra) {
+    if (device < devices[0] || device > devices[devices.length - 1]) {
+      return;
     }
+    for (int n = 0; n < devices.length; n++) {
+      if (devices[n] == device) {
+        intra[n] = distance[n];
+        distance[n] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  private static void keepLeast(double[] values, double[] least) {
+    for (int n = 0; n < least.length; n++) {
+      least[n] = Math.min(least[n], values[n]);
+    }
+  }
+
+  /** A device without test samples has an {@code intra} of NaN, and adds nothing. */
+  private static double coefficients(double[] squares, double[] intra, double[] inter) {
+    double sum = 0;
+    for (int n = 0; n < squares.length; n++) {
+      double own = Math.max(0, squares[n] + intra[n]);
+      double other = Math.max(0, squares[n] + inter[n]);
+      double greater = Math.max(own, other);
+      sum += greater > ROUNDING * squares[n] ? (other - own) / greater : 0; // eq. 5
+    }
+    return sum;
   }
 }

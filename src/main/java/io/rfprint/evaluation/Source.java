@@ -1,6 +1,8 @@
 package io.rfprint.evaluation;
 
 import io.rfprint.capture.Dataset;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Where a dataset's signals come from. Figures from emulated radios must never pass for real ones.
@@ -21,11 +23,14 @@ public enum Source {
   }
 
   public static Source of(Dataset dataset) {
-    long emulated =
-        dataset.entries().stream().filter(entry -> entry.recording().emulated()).count();
-    if (emulated == 0) {
-      return RECORDED;
-    }
-    return emulated == dataset.entries().size() ? EMULATED : MIXED;
+    return of(
+        dataset.entries().stream()
+            .map(entry -> entry.recording().emulated())
+            .collect(Collectors.toSet()));
+  }
+
+  /** From the marks that its recordings have. */
+  static Source of(Set<Boolean> emulated) {
+    return emulated.size() > 1 ? MIXED : emulated.contains(true) ? EMULATED : RECORDED;
   }
 }

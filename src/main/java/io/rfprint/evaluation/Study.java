@@ -1,15 +1,19 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Centroid;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Networks;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.feature.AddedNoise;
+import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,39 +41,86 @@ public final class Study {
   /** Another classifier may have had too few frames for plain LDA. */
   private static final double DRAWING_SHRINKAGE = 0.1;
 
-  private final Dataset dataset;
+  private final @Nullable Dataset dataset;
+  private final List<Path> featureFiles;
   private final Protocol protocol;
   private final List<Method> methods;
   private final LabelledFeatures features;
   private final Evaluation evaluation;
 
-  private Study(Dataset dataset, Protocol protocol, @Nullable AddedNoise noise, Progress progress) {
+  private Study(
+      @Nullable Dataset dataset,
+      List<Path> featureFiles,
+      Protocol protocol,
+      LabelledFeatures features,
+      Progress progress) {
     this.dataset = dataset;
+    this.featureFiles = featureFiles;
     this.protocol = protocol;
-    Map<String, Method> byName = new LinkedHashMap<>();
-    (protocol.methods().isEmpty() ? Methods.servedBy(dataset) : protocol.methods())
-        .forEach(method -> byName.put(method.name(), method));
-    methods = List.copyOf(byName.values());
-    if (methods.stream().anyMatch(method -> method.training().classifier().isNetwork())) {
-      Networks.requireInstalled();
-    }
-    features = new LabelledFeatures(dataset, methods, noise, progress);
+    this.features = features;
+    methods = features.methods();
     evaluation =
-        new Evaluation(
-            Source.of(dataset), new Scorer(features, protocol, progress).scores(methods));
+        new Evaluation(features.source(), new Scorer(features, protocol, progress).scores(methods));
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
-    return new Study(dataset, protocol, null, progress);
+    List<Method> methods = chosen(protocol, Methods.servedBy(dataset));
+    return new Study(
+        dataset,
+        List.of(),
+        protocol,
+        new LabelledFeatures(dataset, methods, null, progress),
+        progress);
+  }
+
+  /**
+   * From features that were extracted earlier.
+   *
+   * @param byAddress whether they were labelled by MAC address, so that rare senders are left out
+   */
+  public static Study of(
+      FeatureFiles files, boolean byAddress, Protocol protocol, Progress progress) {
+    List<Method> methods = chosen(protocol, files.methods());
+    return new Study(
+        null,
+        files.paths(),
+        protocol,
+        new LabelledFeatures(files, methods, byAddress, progress),
+        progress);
+  }
+
+  private static List<Method> chosen(Protocol protocol, List<Method> served) {
+    Map<String, Method> byName = new LinkedHashMap<>();
+    (protocol.methods().isEmpty() ? served : protocol.methods())
+        .forEach(method -> byName.put(method.name(), method));
+    if (byName.values().stream().anyMatch(method -> method.training().classifier().isNetwork())) {
+      Networks.requireInstalled();
+    }
+    return List.copyOf(byName.values());
   }
 
   /** The same scores, after noise has been added to every frame, in training and test alike. */
-  public Evaluation with(AddedNoise noise, Progress progress) {
-    return new Study(dataset, protocol.withoutIntruders(), noise, progress).evaluation;
+  Evaluation with(AddedNoise noise, Progress progress) {
+    if (dataset == null) {
+      throw new BadInputException("noise can only be added to I/Q samples, not to feature files.");
+    }
+    return new Study(
+            dataset,
+            featureFiles,
+            protocol.withoutIntruders(),
+            new LabelledFeatures(dataset, methods, noise, progress),
+            progress)
+        .evaluation;
   }
 
-  public Dataset dataset() {
-    return dataset;
+  /** Empty if it was made from feature files. */
+  public List<Dataset.Entry> recordings() {
+    return dataset == null ? List.of() : dataset.entries();
+  }
+
+  /** Empty if it was made from recordings. */
+  public List<Path> featureFiles() {
+    return featureFiles;
   }
 
   public Protocol protocol() {
@@ -126,20 +177,20 @@ public final class Study {
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
     Split split = features.split(score.method(), score.train(), score.test());
-    List<List<double[]>> train = Sample.values(split.train());
-    List<List<double[]>> test = Sample.values(split.test());
+
     Training training = method(score.method()).training();
     Lda lda =
         Lda.train(
-            train,
+            FeatureSet.of(split.train()),
             training.classifier() == Training.Kind.LDA ? training.shrinkage() : DRAWING_SHRINKAGE);
-    Function<List<double[]>, List<double[]>> project =
+    Function<List<Sample>, List<double[]>> project =
         own ->
             IntStream.range(0, Math.min(most, own.size()))
                 .mapToObj(
                     n ->
                         lda.project(
-                            own.get((int) ((long) n * own.size() / Math.min(most, own.size())))))
+                            own.get((int) ((long) n * own.size() / Math.min(most, own.size())))
+                                .values()))
                 .map(point -> Arrays.copyOf(point, Math.min(2, point.length)))
                 .toList();
     return IntStream.range(0, split.devices().size())
@@ -147,8 +198,8 @@ public final class Study {
             n ->
                 new Cloud(
                     split.devices().get(n),
-                    project.apply(List.of(Centroid.of(train.get(n)))).get(0),
-                    project.apply(test.get(n))))
+                    project.apply(List.of(new Sample(lda.means()[n]))).get(0),
+                    project.apply(split.test().get(n))))
         .toList();
   }
 }

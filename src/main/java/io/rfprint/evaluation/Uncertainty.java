@@ -1,5 +1,7 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.classify.FeatureSet;
+import io.rfprint.classify.Sample;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -44,7 +46,7 @@ final class Uncertainty {
   }
 
   static Interval ofSilhouette(
-      List<List<double[]>> train, List<List<double[]>> test, double silhouette) {
+      List<List<Sample>> train, List<List<Sample>> test, double silhouette) {
     int batches = batches(Stream.concat(train.stream(), test.stream()).mapToInt(List::size));
     double reach =
         reach(
@@ -80,12 +82,14 @@ final class Uncertainty {
     return correct;
   }
 
-  private static List<List<double[]>> batch(List<List<double[]>> byDevice, int batch, int batches) {
-    return byDevice.stream()
-        .map(
-            own ->
-                own.subList(edge(own.size(), batch, batches), edge(own.size(), batch + 1, batches)))
-        .toList();
+  private static FeatureSet batch(List<List<Sample>> byDevice, int batch, int batches) {
+    return FeatureSet.of(
+        byDevice.stream()
+            .map(
+                own ->
+                    own.subList(
+                        edge(own.size(), batch, batches), edge(own.size(), batch + 1, batches)))
+            .toList());
   }
 
   private static int edge(int size, int batch, int batches) {

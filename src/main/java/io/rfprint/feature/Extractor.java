@@ -81,7 +81,7 @@ public final class Extractor {
   }
 
   private @Nullable Feature finish(Observation first, Sample sample) {
-    if (method.normalised() && !Feature.normalise(sample.values())) {
+    if (method.normalised() && !Normalisation.of(sample.values())) {
       undefined += method.frames();
       return null;
     }

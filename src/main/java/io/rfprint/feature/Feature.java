@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An observation as one method sees it. If the method averages frames, it is the first of them. */
 public record Feature(Method method, Observation observation, Sample sample) {
-  /** Variation below this share of the mean is rounding error, which normalising would blow up. */
-  private static final double FLAT = 1e-12;
 
   /** They have mean 0 and variance 1 (eq. 1), unless the method says otherwise. */
   public double[] values() {
@@ -49,32 +47,20 @@ public record Feature(Method method, Observation observation, Sample sample) {
 
   /** The power of the strongest part that the method used, relative to an ordinary preamble's. */
   public double power() {
-    return method.needs().stream()
-        .mapToDouble(part -> observation.measurement(part).power())
-        .max()
-        .orElse(1);
+    double power = 0;
+    for (Part part : method.needs()) {
+      power = Math.max(power, observation.measurement(part).power());
+    }
+    return power;
   }
 
   /** Whether the sender had to limit any part that the method used. */
   public boolean limited() {
-    return method.needs().stream().anyMatch(part -> observation.measurement(part).limited());
-  }
-
-  /** Gives the values mean 0 and variance 1, in place. Returns false if they have no such form. */
-  public static boolean normalise(double[] values) {
-    double mean = 0;
-    for (double value : values) {
-      mean += value;
+    for (Part part : method.needs()) {
+      if (observation.measurement(part).limited()) {
+        return true;
+      }
     }
-    mean /= values.length;
-    double variance = 0;
-    for (double value : values) {
-      variance += (value - mean) * (value - mean);
-    }
-    double deviation = Math.sqrt(variance / values.length);
-    for (int n = 0; n < values.length; n++) {
-      values[n] = (values[n] - mean) / deviation;
-    }
-    return Double.isFinite(deviation) && deviation > FLAT * Math.abs(mean);
+    return false;
   }
 }

@@ -6,28 +6,27 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Recording;
 import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.FileNames;
-import io.rfprint.storage.Spreadsheet;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** Writes a dataset's features, a row a frame, as CSV or as NumPy's {@code .npz}. */
 public final class FeatureFile {
   private FeatureFile() {}
+
+  /** One format's writer. */
+  interface Rows extends Closeable {
+    void add(FeatureRow row) throws IOException;
+
+    /** Completes the file; {@link #close} alone only frees resources. */
+    void finish() throws IOException;
+  }
 
   /**
    * Writes the file that {@code out}'s extension asks for. On any error, what was there stays.
@@ -61,13 +60,14 @@ public final class FeatureFile {
           try (Rows table =
               extension.equals("csv")
                   ? new CsvRows(stream, method)
-                  : new NpzRows(stream, method, folder)) {
+                  : new NpzRows(stream, method, dataset.options().shard(), folder)) {
             Feature.forEach(
                 dataset,
                 List.of(method),
                 feature -> {
                   try {
-                    table.add(feature, emulated.contains(feature.observation().file()));
+                    table.add(
+                        FeatureRow.of(feature, emulated.contains(feature.observation().file())));
                     rows[0]++;
                   } catch (IOException e) {
                     throw new UncheckedIOException(e);
@@ -78,66 +78,5 @@ public final class FeatureFile {
           }
         });
     return rows[0];
-  }
-
-  /** As in k-26, and k-26b for a subcarrier's second value. */
-  private static Stream<String> columns(Method method) {
-    List<Integer> subcarriers = method.subcarriers();
-    return IntStream.range(0, subcarriers.size())
-        .mapToObj(
-            n ->
-                "k"
-                    + subcarriers.get(n)
-                    + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""));
-  }
-
-  /** One format's writer. */
-  interface Rows extends Closeable {
-    void add(Feature feature, boolean emulated) throws IOException;
-
-    /** Completes the file; {@link #close} alone only frees resources. */
-    void finish() throws IOException;
-  }
-
-  private static final class CsvRows implements Rows {
-    private final CSVPrinter csv;
-
-    CsvRows(OutputStream out, Method method) throws IOException {
-      csv =
-          CSVFormat.DEFAULT
-              .builder()
-              .setRecordSeparator('\n')
-              .get()
-              .print(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
-      csv.printRecord(
-          Stream.concat(
-              Stream.of("file", "start", "device", "condition", "emulated", "snr_db"),
-              columns(method)));
-    }
-
-    @Override
-    public void add(Feature feature, boolean emulated) throws IOException {
-      Observation observation = feature.observation();
-      csv.print(Spreadsheet.text(observation.file().toString()));
-      csv.print(observation.start());
-      csv.print(Spreadsheet.text(Objects.toString(observation.device(), "")));
-      csv.print(Spreadsheet.text(Objects.toString(observation.condition(), "")));
-      csv.print(emulated);
-      csv.print(Double.isFinite(observation.snrDb()) ? (Object) (float) observation.snrDb() : "");
-      for (double value : feature.values()) {
-        csv.print(value);
-      }
-      csv.println();
-    }
-
-    @Override
-    public void finish() throws IOException {
-      csv.flush();
-    }
-
-    @Override
-    public void close() throws IOException {
-      csv.close();
-    }
   }
 }

@@ -1,154 +1,203 @@
 package io.rfprint.feature;
 
-import java.io.BufferedInputStream;
+import io.rfprint.capture.Shard;
+import io.rfprint.storage.NpyHeader;
 import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Features as an {@code .npz} that NumPy loads without pickle. An array's header needs its length,
- * so rows wait in a temporary file, not in memory, until the last is known.
+ * Writes features as an {@code .npz} that NumPy loads without pickle. An array's header needs its
+ * length, so each waits in a temporary file, not in memory, until the last row is known.
  */
-@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from ByteBuffer.allocate.
 final class NpzRows implements FeatureFile.Rows {
-  private static final byte[] NPY_MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
-  private static final int NPY_ALIGNMENT = 64;
-
-  // A waiting row: three indices into the texts, the start, the SNR, the emulated flag, the values.
-  private static final List<String> TEXT_COLUMNS = List.of("file", "device", "condition");
-  private static final int START_AT = 12;
-  private static final int SNR_AT = 20;
-  private static final int EMULATED_AT = 28;
-  private static final int VALUES_AT = 29;
+  private static final int BUFFER_BYTES = 1 << 18;
 
   private final ZipOutputStream zip;
   private final Method method;
-  private final FileChannel spool;
-  private final OutputStream waiting;
-  private final ByteBuffer row;
+  private final Shard shard;
+  private final Path folder;
+  private final Map<String, Spool> spools = new LinkedHashMap<>();
   private final Map<String, Integer> texts = new LinkedHashMap<>();
-  private final int[] widths = {1, 1, 1};
   private long rows;
 
-  NpzRows(OutputStream out, Method method, Path folder) throws IOException {
+  /** One array's values. Of text it holds indices into {@link #texts}. */
+  private final class Spool {
+    private final ByteBuffer buffer = littleEndian(BUFFER_BYTES);
+    private final FileChannel file;
+    private int width = 1;
+
+    Spool(String name) throws IOException {
+      file =
+          FileChannel.open(
+              folder.resolve(".rfprint-" + ThreadLocalRandom.current().nextLong() + "." + name),
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    ByteBuffer room(int bytes) throws IOException {
+      if (buffer.remaining() < bytes) {
+        buffer.flip();
+        while (buffer.hasRemaining()) {
+          file.write(buffer);
+        }
+        buffer.clear();
+      }
+      return buffer;
+    }
+
+    void put(double[] values) throws IOException {
+      room(Double.BYTES * values.length).asDoubleBuffer().put(values);
+      buffer.position(buffer.position() + Double.BYTES * values.length);
+    }
+
+    void put(@Nullable String label) throws IOException {
+      String text = Objects.toString(label, "");
+      room(Integer.BYTES).putInt(texts.computeIfAbsent(text, added -> texts.size()));
+      width = Math.max(width, text.length());
+    }
+
+    /** Gives its bytes a buffer at a time. */
+    void replay(IOConsumer<ByteBuffer> reader) throws IOException {
+      room(BUFFER_BYTES);
+      file.position(0);
+      while (IOUtils.read(file, buffer.clear()) > 0) {
+        reader.accept(buffer.flip());
+      }
+    }
+  }
+
+  NpzRows(OutputStream out, Method method, Shard shard, Path folder) {
     this.method = method;
+    this.shard = shard;
+    this.folder = folder;
     zip = new ZipOutputStream(out);
     // Features are noise to a compressor, which would only cost time.
     zip.setLevel(0);
-    row = littleEndian(VALUES_AT + Double.BYTES * method.subcarriers().size());
-    spool =
-        FileChannel.open(
-            Files.createTempFile(folder, ".rfprint-", ".rows"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
-    waiting = new BufferedOutputStream(Channels.newOutputStream(spool), 1 << 16);
   }
 
   @Override
-  public void add(Feature feature, boolean emulated) throws IOException {
-    Observation observation = feature.observation();
-    row.clear();
-    putText(0, observation.file().toString());
-    putText(1, Objects.toString(observation.device(), ""));
-    putText(2, Objects.toString(observation.condition(), ""));
-    row.putLong(observation.start()).putDouble(observation.snrDb()).put((byte) (emulated ? 1 : 0));
-    for (double value : feature.values()) {
-      row.putDouble(value);
+  public void add(FeatureRow row) throws IOException {
+    spool("features").put(row.sample().values());
+    double[] weights = row.sample().weights();
+    if (weights != null) {
+      spool("weights").put(weights);
     }
-    waiting.write(row.array());
+    spool("file").put(row.file());
+    spool("device").put(row.device());
+    spool("condition").put(row.condition());
+    spool("start").room(Long.BYTES).putLong(row.start());
+    spool("snr_db").room(Double.BYTES).putDouble(row.snrDb());
+    spool("power").room(Double.BYTES).putDouble(row.power());
+    spool("emulated").room(1).put((byte) (row.emulated() ? 1 : 0));
+    spool("limited").room(1).put((byte) (row.limited() ? 1 : 0));
     rows++;
   }
 
   @Override
   public void finish() throws IOException {
-    waiting.flush();
-    List<Integer> subcarriers = method.subcarriers();
-    copyColumn("features", "<f8", rows + ", " + subcarriers.size(), VALUES_AT, row.capacity());
-    copyColumn("start", "<i8", rows + ",", START_AT, SNR_AT);
-    copyColumn("snr_db", "<f8", rows + ",", SNR_AT, EMULATED_AT);
-    copyColumn("emulated", "|b1", rows + ",", EMULATED_AT, VALUES_AT);
-    List<String> byIndex = List.copyOf(texts.keySet());
-    for (int column = 0; column < TEXT_COLUMNS.size(); column++) {
-      int at = Integer.BYTES * column;
-      int width = widths[column];
-      begin(TEXT_COLUMNS.get(column), "<U" + width, rows + ",");
-      writeRows(() -> utf32(byIndex.get(row.getInt(at)), width));
+    long size = method.subcarriers().size();
+    copy("features", "<f8", rows, size);
+    if (spools.containsKey("weights")) {
+      copy("weights", "<f8", rows, size);
     }
-    begin("subcarriers", "<i4", subcarriers.size() + ",");
-    ByteBuffer numbers = littleEndian(Integer.BYTES * subcarriers.size());
-    subcarriers.forEach(numbers::putInt);
-    zip.write(numbers.array());
-    begin("method", "<U" + method.name().length(), "");
-    zip.write(utf32(method.name(), method.name().length()));
+    copy("start", "<i8", rows);
+    copy("snr_db", "<f8", rows);
+    copy("power", "<f8", rows);
+    copy("emulated", "|b1", rows);
+    copy("limited", "|b1", rows);
+    for (String name : List.of("file", "device", "condition")) {
+      copyText(name);
+    }
+    begin("subcarriers", "<i4", size);
+    ByteBuffer numbers = littleEndian(Integer.BYTES * (int) size);
+    method.subcarriers().forEach(numbers::putInt);
+    write(numbers.flip());
+    writeText("method", method.name());
+    writeText("shard", shard.toString());
     zip.finish();
   }
 
   @Override
   public void close() throws IOException {
     try (zip) {
-      spool.close();
+      for (Spool spool : spools.values()) {
+        spool.file.close();
+      }
     }
   }
 
-  private void putText(int column, String text) {
-    row.putInt(texts.computeIfAbsent(text, added -> texts.size()));
-    widths[column] = Math.max(widths[column], text.length());
+  private Spool spool(String name) throws IOException {
+    Spool spool = spools.get(name);
+    if (spool == null) {
+      spool = new Spool(name);
+      spools.put(name, spool);
+    }
+    return spool;
   }
 
-  private void copyColumn(String name, String type, String shape, int from, int to)
-      throws IOException {
+  private void copy(String name, String type, Long... shape) throws IOException {
     begin(name, type, shape);
-    writeRows(() -> Arrays.copyOfRange(row.array(), from, to));
+    spool(name).replay(this::write);
   }
 
-  private void writeRows(Supplier<byte[]> cell) throws IOException {
-    DataInputStream in =
-        new DataInputStream(
-            new BufferedInputStream(Channels.newInputStream(spool.position(0)), 1 << 16));
-    OutputStream out = new BufferedOutputStream(zip, 1 << 16);
-    for (long n = 0; n < rows; n++) {
-      in.readFully(row.array());
-      out.write(cell.get());
-    }
+  private void copyText(String name) throws IOException {
+    Spool spool = spool(name);
+    begin(name, "<U" + spool.width, rows);
+    List<String> byIndex = List.copyOf(texts.keySet());
+    byte[][] cells = new byte[byIndex.size()][];
+    OutputStream out = new BufferedOutputStream(zip, BUFFER_BYTES);
+    spool.replay(
+        indices -> {
+          while (indices.hasRemaining()) {
+            int index = indices.getInt();
+            if (cells[index] == null) {
+              cells[index] = utf32(byIndex.get(index), spool.width);
+            }
+            out.write(cells[index]);
+          }
+        });
     out.flush();
   }
 
-  private void begin(String name, String type, String shape) throws IOException {
-    String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
-    int padding =
-        Math.floorMod(-(NPY_MAGIC.length + Short.BYTES + header.length() + 1), NPY_ALIGNMENT);
-    byte[] text = (header + " ".repeat(padding) + "\n").getBytes(StandardCharsets.US_ASCII);
+  private void writeText(String name, String text) throws IOException {
+    begin(name, "<U" + text.length());
+    zip.write(utf32(text, text.length()));
+  }
+
+  private void begin(String name, String type, Long... shape) throws IOException {
     ZipEntry entry = new ZipEntry(name + ".npy");
     // A fixed time, so that the same features give the same file.
-    entry.setTime(0);
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     zip.putNextEntry(entry);
-    zip.write(NPY_MAGIC);
-    zip.write(littleEndian(Short.BYTES).putShort((short) text.length).array());
-    zip.write(text);
+    new NpyHeader(type, List.of(shape), false).write(zip);
+  }
+
+  private void write(ByteBuffer bytes) throws IOException {
+    zip.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
   }
 
   private static byte[] utf32(String text, int width) {
-    ByteBuffer bytes = littleEndian(Integer.BYTES * width);
-    text.codePoints().forEach(bytes::putInt);
-    return bytes.array();
+    return Arrays.copyOf(text.getBytes(NpzFeatures.UTF_32), Integer.BYTES * width);
   }
 
   private static ByteBuffer littleEndian(int bytes) {

@@ -57,7 +57,7 @@ public final class Observations {
     progress.begin("Reading", dataset.bytes());
     dataset.forEach(reader::read, progress);
     progress.end();
-    if (reader.visited == 0) {
+    if (reader.visited == 0 && !dataset.options().shard().partial()) {
       throw new BadInputException(
           "no frame is left"
               + (dataset.options().needsTransmitters()

@@ -33,7 +33,7 @@ final class Provenance {
   Provenance(Study study) {
     this.study = study;
     Set<Path> read = new HashSet<>();
-    for (Dataset.Entry entry : study.dataset().entries()) {
+    for (Dataset.Entry entry : study.recordings()) {
       Path step = entry.recording().path().toAbsolutePath().resolveSibling(Dataset.STEP_RECORD);
       if (Files.isRegularFile(step) && read.add(step)) {
         steps.add(Json.read(step, JsonNode.class, "JSON"));
@@ -126,10 +126,17 @@ final class Provenance {
               .distinct()
               .toList());
     }
+    if (!study.featureFiles().isEmpty()) {
+      page.table(
+          1,
+          List.of("feature file"),
+          study.featureFiles().stream().map(file -> List.of(file.toString())).toList());
+      return;
+    }
     page.table(
         4,
         List.of("recording", "device", "condition", "SHA-512 begins", "bytes"),
-        study.dataset().entries().stream().map(Provenance::recording).toList());
+        study.recordings().stream().map(Provenance::recording).toList());
   }
 
   private Optional<JsonNode> link(String condition, String device) {

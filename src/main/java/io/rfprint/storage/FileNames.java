@@ -1,9 +1,17 @@
 package io.rfprint.storage;
 
+import io.rfprint.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Parts of file names. */
 public final class FileNames {
@@ -30,6 +38,22 @@ public final class FileNames {
         .matcher(file.toString())
         .replaceAll(
             digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
+  }
+
+  /** All that is in a folder and its folders, in natural order, without macOS's shadow files. */
+  public static List<Path> below(Path folder) {
+    try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      return walk.filter(file -> !String.valueOf(file.getFileName()).startsWith("._"))
+          .map(file -> Map.entry(naturalOrder(file), file))
+          .sorted(
+              Map.Entry.<String, Path>comparingByKey().thenComparing(Map.Entry.comparingByValue()))
+          .map(Map.Entry::getValue)
+          .toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw BadInputException.unreadable(folder, Objects.requireNonNull(e.getCause()));
+    }
   }
 
   /** With links followed, as far as the path exists. */

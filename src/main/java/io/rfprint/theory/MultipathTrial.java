@@ -4,9 +4,12 @@ import static io.rfprint.theory.Parameter.ETA;
 import static io.rfprint.theory.Parameter.F_RA;
 import static io.rfprint.theory.Parameter.X;
 
+import io.rfprint.classify.FeatureSet;
+import io.rfprint.classify.Sample;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;
 import io.rfprint.radio.emulated.Profile;
@@ -84,16 +87,12 @@ final class MultipathTrial implements Trial {
                     own.stream()
                         .map(
                             observation ->
-                                new Feature(
-                                    method,
-                                    observation,
-                                    method.normalised()
-                                        ? Trial.normalised(method.sample(observation))
-                                        : method.sample(observation)))
+                                new Feature(method, observation, sample(method, observation)))
                         .toList())
             .toList();
     return new Features(
-        features.stream().map(own -> own.stream().map(Feature::sample).toList()).toList(),
+        FeatureSet.of(
+            features.stream().map(own -> own.stream().map(Feature::sample).toList()).toList()),
         features.stream()
             .flatMap(List::stream)
             .mapToDouble(Feature::power)
@@ -181,5 +180,11 @@ final class MultipathTrial implements Trial {
     }
     double rms = Math.sqrt((StatUtils.sumSq(re) + StatUtils.sumSq(im)) / TONES);
     return Tones.of(k -> re[Tones.index(k)] / rms, k -> im[Tones.index(k)] / rms);
+  }
+
+  private static Sample sample(Method method, Observation observation) {
+    Sample sample = method.sample(observation);
+    Trial.requireNormalised(!method.normalised() || Normalisation.of(sample.values()));
+    return sample;
   }
 }

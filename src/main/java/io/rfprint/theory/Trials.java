@@ -3,6 +3,7 @@ package io.rfprint.theory;
 import io.rfprint.BadInputException;
 import io.rfprint.InOrder;
 import io.rfprint.Progress;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
@@ -104,19 +105,16 @@ final class Trials {
     double[] scores = new double[PER_CELL * cells];
     for (int snr = 0; snr < snrs; snr++) {
       double noise = ClosedForms.noisePower(simulation.snrsDb().get(snr));
-      List<List<List<Sample>>> train =
-          trial.features(null, noise).stream().map(Trial.Features::byDevice).toList();
+      List<FeatureSet> train =
+          trial.features(null, noise).stream().map(Trial.Features::set).toList();
       List<Recogniser> classifiers =
           IntStream.range(0, methods).mapToObj(n -> train(trainings.get(n), train.get(n))).toList();
       for (int scenario = 0; scenario < simulation.scenarios().size(); scenario++) {
         List<Trial.Features> test = trial.features(simulation.scenarios().get(scenario), noise);
         for (int method = 0; method < methods; method++) {
           int cell = (scenario * methods + method) * snrs + snr;
-          scores[PER_CELL * cell] =
-              Silhouette.score(
-                  Sample.values(train.get(method)), Sample.values(test.get(method).byDevice()));
-          scores[PER_CELL * cell + 1] =
-              classifiers.get(method).accuracy(test.get(method).byDevice());
+          scores[PER_CELL * cell] = Silhouette.score(train.get(method), test.get(method).set());
+          scores[PER_CELL * cell + 1] = classifiers.get(method).accuracy(test.get(method).set());
           scores[PER_CELL * cell + 2] = test.get(method).power();
         }
       }
@@ -124,7 +122,8 @@ final class Trials {
     return scores;
   }
 
-  private static Recogniser train(Training training, List<List<Sample>> byDevice) {
+  private static Recogniser train(Training training, FeatureSet features) {
+    List<List<Sample>> byDevice = features.byDevice();
     int needed = Lda.fewestFrames(byDevice.size(), byDevice.get(0).get(0).values().length);
     if (training.equals(Training.DEFAULT) && byDevice.size() * byDevice.get(0).size() < needed) {
       throw new BadInputException(
@@ -134,7 +133,7 @@ final class Trials {
               + byDevice.size()
               + " devices.");
     }
-    return training.recogniser(byDevice);
+    return training.recogniser(features);
   }
 
   private Simulation.Result result(int cell, List<SummaryStatistics> sums) {

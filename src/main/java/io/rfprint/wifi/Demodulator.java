@@ -7,9 +7,11 @@ import io.rfprint.dsp.SampleWindow;
 final class Demodulator {
   private final Fft fft = new Fft(Ofdm.FFT_SIZE);
   private final SampleWindow window;
+  private final Unwinding unwinding;
 
-  Demodulator(SampleWindow window) {
+  Demodulator(SampleWindow window, Unwinding unwinding) {
     this.window = window;
+    this.unwinding = unwinding;
   }
 
   /**
@@ -34,25 +36,32 @@ final class Demodulator {
   Fft transform(Lock lock, int offset, int early, int symbols) {
     int from = offset - early;
     window.fill(lock.start() + from + (long) symbols * Ofdm.FFT_SIZE);
-    float[] i = window.samples().i();
-    float[] q = window.samples().q();
-    int first = window.index(lock.start() + from);
+    unwinding.set(lock.step());
     double scale = Math.sqrt(Tones.COUNT) / (Ofdm.FFT_SIZE * symbols);
-    double re = scale * Math.cos(lock.step() * from);
-    double im = -scale * Math.sin(lock.step() * from);
-    double stepRe = Math.cos(lock.step());
-    double stepIm = -Math.sin(lock.step());
     fft.clear();
-    for (int n = 0; n < symbols * Ofdm.FFT_SIZE; n++) {
-      double x = i[first + n] - lock.dcI();
-      double y = q[first + n] - lock.dcQ();
-      int bin = n - early;
-      fft.set(bin, fft.re(bin) + x * re - y * im, fft.im(bin) + x * im + y * re);
-      double next = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
-      re = next;
+    for (int at = from; at < from + symbols * Ofdm.FFT_SIZE; at += Ofdm.FFT_SIZE) {
+      double phase = -lock.step() * at;
+      addSymbol(
+          lock,
+          window.index(lock.start() + at),
+          early,
+          scale * Math.cos(phase),
+          scale * Math.sin(phase));
     }
     fft.forward();
     return fft;
+  }
+
+  private void addSymbol(Lock lock, int first, int early, double re, double im) {
+    float[] i = window.samples().i();
+    float[] q = window.samples().q();
+    for (int n = 0; n < Ofdm.FFT_SIZE; n++) {
+      double x = i[first + n] - lock.dcI();
+      double y = q[first + n] - lock.dcQ();
+      double cos = re * unwinding.re[n] - im * unwinding.im[n];
+      double sin = re * unwinding.im[n] + im * unwinding.re[n];
+      int bin = n - early;
+      fft.set(bin, fft.re(bin) + x * cos - y * sin, fft.im(bin) + x * sin + y * cos);
+    }
   }
 }

@@ -6,15 +6,13 @@ import io.rfprint.dsp.Samples;
 
 /** Finds a frame's timing by correlating with the two known L-LTF symbols. */
 final class LongSymbolSearch {
-  /** The number of starts that are tried. */
-  static final int STARTS = Detector.EARLIEST + Detector.LATEST;
-
+  private static final int STARTS = Detector.EARLIEST + Detector.LATEST;
   private static final int N = Ofdm.FFT_SIZE;
-  private static final int SIZE = 512;
   private static final int SPAN = STARTS + 2 * N;
 
-  private final Fft fft = new Fft(SIZE);
-  private final Fft template = new Fft(SIZE);
+  private final Fft fft = new Fft(SPAN);
+  private final Fft template = new Fft(SPAN);
+  private final Unwinding unwinding = new Unwinding();
   private final double[] energyBefore = new double[SPAN + 1];
 
   /**
@@ -29,7 +27,7 @@ final class LongSymbolSearch {
   LongSymbolSearch() {
     Samples symbol = new Modulator().modulate(Preamble.LONG, 0, N);
     for (int n = 0; n < N; n++) {
-      template.set(n, symbol.i()[n], symbol.q()[n]);
+      template.set(n, symbol.i()[n] / SPAN, symbol.q()[n] / SPAN);
     }
     template.forward();
   }
@@ -39,48 +37,60 @@ final class LongSymbolSearch {
     window.fill(earliest + Ofdm.LONG_START + SPAN);
     load(window.samples(), window.index(earliest + Ofdm.LONG_START), step);
     fft.forward();
-    for (int k = 0; k < SIZE; k++) {
-      fft.set(
-          k,
-          (fft.re(k) * template.re(k) + fft.im(k) * template.im(k)) / SIZE,
-          (fft.im(k) * template.re(k) - fft.re(k) * template.im(k)) / SIZE);
-    }
-    fft.inverse();
-    int best = 0;
-    for (int n = 1; n < STARTS; n++) {
-      // A product, because both symbols must match: one alone also does 64 samples off.
-      if (power(n) * power(n + N) > power(best) * power(best + N)) {
-        best = n;
-      }
-    }
+    // The conjugate of the correlation, which has the same power.
+    fft.conjugateTimes(template);
+    fft.forward();
+    int best = strongest();
     double energy = energyBefore[best + 2 * N] - energyBefore[best];
-    return new Match(earliest + best, 2 * Math.sqrt(power(best) * power(best + N)) / (N * energy));
+    return new Match(earliest + best, 2 * Math.sqrt(both(best)) / (N * energy));
   }
 
   private void load(Samples samples, int first, double step) {
+    float[] i = samples.i();
+    float[] q = samples.q();
     double meanI = 0;
     double meanQ = 0;
     for (int n = first; n < first + SPAN; n++) {
-      meanI += samples.i()[n] / SPAN;
-      meanQ += samples.q()[n] / SPAN;
+      meanI += i[n];
+      meanQ += q[n];
     }
+    meanI /= SPAN;
+    meanQ /= SPAN;
+    unwinding.set(step);
     double re = 1;
     double im = 0;
-    double stepRe = Math.cos(step);
-    double stepIm = -Math.sin(step);
-    fft.clear();
-    for (int n = 0; n < SPAN; n++) {
-      double x = samples.i()[first + n] - meanI;
-      double y = samples.q()[first + n] - meanQ;
-      fft.set(n, x * re - y * im, x * im + y * re);
-      energyBefore[n + 1] = energyBefore[n] + x * x + y * y;
-      double next = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
+    double energy = 0;
+    for (int symbol = 0; symbol < SPAN; symbol += N) {
+      for (int n = 0; n < N; n++) {
+        double x = i[first + symbol + n] - meanI;
+        double y = q[first + symbol + n] - meanQ;
+        double cos = re * unwinding.re[n] - im * unwinding.im[n];
+        double sin = re * unwinding.im[n] + im * unwinding.re[n];
+        fft.set(symbol + n, x * cos - y * sin, x * sin + y * cos);
+        energy += x * x + y * y;
+        energyBefore[symbol + n + 1] = energy;
+      }
+      double next = re * unwinding.re[N] - im * unwinding.im[N];
+      im = re * unwinding.im[N] + im * unwinding.re[N];
       re = next;
     }
   }
 
-  private double power(int lag) {
-    return fft.re(lag) * fft.re(lag) + fft.im(lag) * fft.im(lag);
+  private int strongest() {
+    int best = 0;
+    double highest = 0;
+    for (int lag = 0; lag < STARTS; lag++) {
+      double product = both(lag);
+      if (product > highest) {
+        best = lag;
+        highest = product;
+      }
+    }
+    return best;
+  }
+
+  /** A product, because both symbols must match: one alone also does 64 samples off. */
+  private double both(int lag) {
+    return fft.power(lag) * fft.power(lag + N);
   }
 }

@@ -25,8 +25,10 @@ public final class Receiver {
 
   private static final double LEAST_SHARE_ALONE = 0.25;
 
-  /** Periods from a candidate on that lie in L-STF, wherever in it the candidate is. */
-  private static final int CANDIDATE_PERIODS = 6;
+  /** A candidate this near a failed one, in samples and in radians per sample, would fail too. */
+  private static final int NEAR = 48;
+
+  private static final double NEAR_STEP = 0.02;
 
   private static final int FIRST_USED = Synchroniser.SHORT_START - Synchroniser.EARLY;
   private static final int LAST_USED = Ofdm.SIGNAL_START - Synchroniser.EARLY;
@@ -42,8 +44,9 @@ public final class Receiver {
   public Receiver(SampleStream stream) {
     window = new SampleWindow(stream, 2 * Detector.HISTORY);
     detector = new Detector(window);
-    synchroniser = new Synchroniser(window);
-    demodulator = new Demodulator(window);
+    Unwinding unwinding = new Unwinding();
+    synchroniser = new Synchroniser(window, unwinding);
+    demodulator = new Demodulator(window, unwinding);
     decoder = new SymbolDecoder(demodulator);
     restart(stream);
   }
@@ -56,7 +59,7 @@ public final class Receiver {
   /** Begins again at sample 0 of another stream. */
   public void restart(SampleStream stream) {
     window.restart(stream);
-    detector.skipTo(-Ofdm.FFT_SIZE);
+    detector.restartAt(-Ofdm.FFT_SIZE);
     current = null;
   }
 
@@ -68,13 +71,21 @@ public final class Receiver {
   /** The same, but also null once frames can only start at {@code end} or later. */
   public @Nullable Frame nextBefore(long end) {
     long last = end + Detector.EARLIEST;
+    long failedAt = Detector.NONE;
+    double failedStep = 0;
     for (long at = detector.next(last); at != Detector.NONE; at = detector.next(last)) {
-      Frame frame = verify(at);
+      double step = detector.step();
+      if (at <= failedAt + NEAR && Math.abs(step - failedStep) < NEAR_STEP) {
+        continue;
+      }
+      Frame frame = verify(at, step);
       if (frame != null && frame.start() < end) {
         // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
         detector.skipTo(frame.start() + Ofdm.SIGNAL_START - Ofdm.FFT_SIZE);
         return frame;
       }
+      failedAt = at;
+      failedStep = step;
     }
     current = null;
     return null;
@@ -126,8 +137,7 @@ public final class Receiver {
     return window.samples().slice(window.index(from), length);
   }
 
-  private @Nullable Frame verify(long candidate) {
-    double step = synchroniser.coarseStep(candidate, CANDIDATE_PERIODS);
+  private @Nullable Frame verify(long candidate, double step) {
     LongSymbolSearch.Match match = search.find(window, candidate - Detector.EARLIEST, step);
     long start = match.start();
     if (!(match.share() > LEAST_SHARE)

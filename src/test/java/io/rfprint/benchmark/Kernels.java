@@ -1,6 +1,7 @@
 package io.rfprint.benchmark;
 
 import io.rfprint.Signals;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
@@ -88,6 +89,6 @@ public class Kernels {
   @Benchmark
   @OperationsPerInvocation(DEVICES * FRAMES)
   public Lda trainLdaOnAFrame() {
-    return Lda.train(features, 0);
+    return Lda.train(FeatureSet.ofValues(features), 0);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
+import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
@@ -36,7 +37,7 @@ class ReferenceScoresTest {
 
   @Test
   void ldaGivesTheReferencePredictionOnEveryTestRow() throws IOException {
-    Lda lda = Lda.train(byDevice("train"), 0);
+    Lda lda = Lda.train(FeatureSet.ofValues(byDevice("train")), 0);
     assertThat(SharedData.rows("reference/lda.csv"))
         .filteredOn(row -> row[0].equals("test"))
         .hasSizeGreaterThan(100)
@@ -73,8 +74,8 @@ class ReferenceScoresTest {
                         new double[] {x + 3, 2.9},
                         new double[] {x - 3, -2.9}))
             .toList();
-    assertThat(Lda.train(train, 0).predict(new double[] {2, 2})).isZero();
-    assertThat(Lda.train(train, 1).predict(new double[] {2, 2})).isOne();
+    assertThat(Lda.train(FeatureSet.ofValues(train), 0).predict(new double[] {2, 2})).isZero();
+    assertThat(Lda.train(FeatureSet.ofValues(train), 1).predict(new double[] {2, 2})).isOne();
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.rfprint.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.rfprint.classify.FeatureSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -72,7 +73,11 @@ class StatisticsTest {
     for (int trial = 0; trial < 400; trial++) {
       List<List<double[]>> train = draw.apply(200);
       List<List<double[]>> test = draw.apply(200);
-      Interval interval = Uncertainty.ofSilhouette(train, test, Silhouette.score(train, test));
+      Interval interval =
+          Uncertainty.ofSilhouette(
+              FeatureSet.ofValues(train).byDevice(),
+              FeatureSet.ofValues(test).byDevice(),
+              Silhouette.score(train, test));
       covered += interval.low() <= truth && truth <= interval.high() ? 1 : 0;
     }
     assertThat(covered / 400.0).isBetween(0.92, 0.99);

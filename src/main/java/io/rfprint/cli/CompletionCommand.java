@@ -1,0 +1,18 @@
+package io.rfprint.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "completion",
+    header = "Print a script that completes commands in bash and zsh.",
+    description = "Load it with: source <(rfprint completion)")
+final class CompletionCommand implements Runnable {
+  @ParentCommand private Main main;
+
+  @Override
+  public void run() {
+    main.console().out().print(AutoComplete.bash("rfprint", main.commandLine("")));
+  }
+}

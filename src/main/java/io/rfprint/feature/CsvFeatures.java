@@ -1,0 +1,169 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Shard;
+import io.rfprint.classify.Sample;
+import io.rfprint.storage.Spreadsheet;
+import io.rfprint.storage.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link CsvRows} wrote, or a spreadsheet saved again, a row at a time. */
+record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String method)
+    implements StoredFeatures {
+  private static final int HEAD_BYTES = 1 << 13;
+
+  /** No manifest has a column {@code snr_db} and one for a subcarrier. */
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)[^\\r\\n]*\\bsnr_db[\" ]*([,;\\t])[^\\r\\n]*\\bk-?\\d");
+
+  /** A row, with its cells by the header's names. */
+  private record Cells(
+      String where, CSVRecord record, Map<String, Integer> header, boolean decimalComma) {
+    String text(String column) {
+      Integer index = header.get(column);
+      if (index == null
+          || index >= record.size()
+          || record.stream().skip(header.size()).anyMatch(cell -> !cell.isBlank())) {
+        throw new BadInputException(
+            where
+                + (index == null
+                    ? ": there is no column \"" + column + "\"."
+                    : ": the row does not have the header's " + header.size() + " cells."));
+      }
+      return Spreadsheet.value(record.get(index));
+    }
+
+    double number(String column) {
+      String text = text(column);
+      try {
+        return Double.parseDouble(decimalComma ? text.replace(',', '.') : text);
+      } catch (NumberFormatException e) {
+        throw new BadInputException(
+            where + ": " + column + " must be a number, not \"" + text + "\".");
+      }
+    }
+
+    double[] numbers(List<String> columns) {
+      return columns.stream().mapToDouble(this::number).toArray();
+    }
+
+    boolean flag(String column) {
+      String text = text(column).strip();
+      if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+        throw new BadInputException(
+            where + ": " + column + " must be true or false, not \"" + text + "\".");
+      }
+      return Boolean.parseBoolean(text);
+    }
+  }
+
+  static @Nullable CsvFeatures open(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] head = in.readNBytes(HEAD_BYTES);
+      Charset charset = TextFile.charset(head);
+      Matcher header =
+          HEADER.matcher(new String(head, charset).replace("\uFEFF", "").stripLeading());
+      if (!header.lookingAt()) {
+        return null;
+      }
+      CsvFeatures file = new CsvFeatures(path, charset, header.group(1).charAt(0), null);
+      List<String> first = new ArrayList<>();
+      file.read(1, cells -> first.add(cells.text("method").strip()));
+      return first.isEmpty() ? file : new CsvFeatures(path, charset, file.delimiter, first.get(0));
+    }
+  }
+
+  @Override
+  public @Nullable Shard shard() {
+    return null;
+  }
+
+  @Override
+  public void forEach(Consumer<FeatureRow> visitor) {
+    if (method == null) {
+      return;
+    }
+    List<String> values = CsvRows.columns("k", Methods.named(method));
+    List<String> weights = CsvRows.columns("w", Methods.named(method));
+    read(
+        Long.MAX_VALUE,
+        cells -> {
+          if (!cells.text("method").strip().equals(method)) {
+            throw new BadInputException(
+                cells.where + ": a feature file holds one method, and this is not " + method + ".");
+          }
+          visitor.accept(
+              new FeatureRow(
+                  method,
+                  cells.text("file"),
+                  (long) cells.number("start"),
+                  FeatureRow.label(TextFile.clean(cells.text("device"))),
+                  FeatureRow.label(TextFile.clean(cells.text("condition"))),
+                  cells.flag("emulated"),
+                  cells.text("snr_db").isBlank() ? Double.NaN : cells.number("snr_db"),
+                  cells.number("power"),
+                  cells.flag("limited"),
+                  new Sample(
+                      cells.numbers(values),
+                      cells.header.containsKey(weights.get(0)) ? cells.numbers(weights) : null)));
+        });
+  }
+
+  private void read(long mostRows, Consumer<Cells> visitor) {
+    CSVFormat format =
+        CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    Map<String, Integer> header = new HashMap<>();
+    long rows = 0;
+    try (BufferedReader text = Files.newBufferedReader(path, charset);
+        CSVParser parser = format.parse(withoutMark(text))) {
+      for (CSVRecord record : parser) {
+        if (header.isEmpty()) {
+          IntStream.range(0, record.size())
+              .forEach(n -> header.put(TextFile.clean(record.get(n)).toLowerCase(Locale.ROOT), n));
+        } else if (!record.stream().allMatch(String::isBlank)) {
+          visitor.accept(
+              new Cells(
+                  path + ":" + parser.getCurrentLineNumber(), record, header, delimiter != ','));
+          if (++rows == mostRows) {
+            return;
+          }
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(
+          path,
+          "after "
+              + rows
+              + " rows it is not CSV in "
+              + charset
+              + ". Copy it again, or save it as UTF-8.");
+    }
+  }
+
+  private static BufferedReader withoutMark(BufferedReader text) throws IOException {
+    do {
+      text.mark(1);
+    } while (text.read() == '\uFEFF');
+    text.reset();
+    return text;
+  }
+}

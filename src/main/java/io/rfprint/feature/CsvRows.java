@@ -1,0 +1,103 @@
+package io.rfprint.feature;
+
+import io.rfprint.storage.Spreadsheet;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Writes features as CSV. */
+final class CsvRows implements FeatureFile.Rows {
+  /** They stand before the weights and the values. */
+  static final List<String> COLUMNS =
+      List.of(
+          "file",
+          "start",
+          "device",
+          "condition",
+          "emulated",
+          "snr_db",
+          "method",
+          "power",
+          "limited");
+
+  private final CSVPrinter csv;
+  private final Method method;
+
+  CsvRows(OutputStream out, Method method) throws IOException {
+    this.method = method;
+    csv =
+        CSVFormat.DEFAULT
+            .builder()
+            .setRecordSeparator('\n')
+            .get()
+            .print(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+
+  /** As in k-26, and k-26b for a subcarrier's second value. */
+  static List<String> columns(String prefix, Method method) {
+    List<Integer> subcarriers = method.subcarriers();
+    return IntStream.range(0, subcarriers.size())
+        .mapToObj(
+            n ->
+                prefix
+                    + subcarriers.get(n)
+                    + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""))
+        .toList();
+  }
+
+  @Override
+  public void add(FeatureRow row) throws IOException {
+    double[] weights = row.sample().weights();
+    begin(weights != null);
+    csv.print(Spreadsheet.text(row.file()));
+    csv.print(row.start());
+    csv.print(Spreadsheet.text(Objects.toString(row.device(), "")));
+    csv.print(Spreadsheet.text(Objects.toString(row.condition(), "")));
+    csv.print(row.emulated());
+    csv.print(Double.isFinite(row.snrDb()) ? (Object) (float) row.snrDb() : "");
+    csv.print(Spreadsheet.text(row.method()));
+    csv.print(row.power());
+    csv.print(row.limited());
+    if (weights != null) {
+      print(weights);
+    }
+    print(row.sample().values());
+    csv.println();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    begin(false);
+    csv.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    csv.close();
+  }
+
+  private void begin(boolean weighted) throws IOException {
+    if (csv.getRecordCount() == 0) {
+      csv.printRecord(
+          Stream.of(
+                  COLUMNS,
+                  weighted ? columns("w", method) : List.<String>of(),
+                  columns("k", method))
+              .flatMap(List::stream));
+    }
+  }
+
+  private void print(double[] values) throws IOException {
+    for (double value : values) {
+      csv.print(value);
+    }
+  }
+}

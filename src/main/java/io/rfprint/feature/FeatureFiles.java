@@ -1,0 +1,212 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Shard;
+import io.rfprint.storage.FileNames;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Files that {@link FeatureFile} wrote, as one dataset: its shards, for one method or several. */
+public final class FeatureFiles {
+  private final List<StoredFeatures> files;
+
+  private FeatureFiles(List<StoredFeatures> files) {
+    this.files = files;
+  }
+
+  /**
+   * Opens feature files, or folders that hold them and no recordings. Null if there is none among
+   * the inputs. A missing shard is an error.
+   */
+  public static @Nullable FeatureFiles open(List<Path> inputs, Progress progress) {
+    List<StoredFeatures> files = new ArrayList<>();
+    List<Path> others = new ArrayList<>();
+    for (Path input : inputs) {
+      List<StoredFeatures> found =
+          candidates(input).stream()
+              .flatMap(file -> Stream.ofNullable(StoredFeatures.open(file)))
+              .toList();
+      files.addAll(found);
+      if (found.isEmpty()) {
+        others.add(input);
+      }
+    }
+    if (files.isEmpty()) {
+      return null;
+    }
+    if (!others.isEmpty()) {
+      throw new BadInputException(
+          others.get(0),
+          Files.exists(others.get(0))
+              ? "is no feature file, and "
+                  + files.get(0).path()
+                  + " is one. Give either features or recordings."
+              : "no such file or folder.");
+    }
+    Map<String, List<StoredFeatures>> byMethod = new LinkedHashMap<>();
+    files.stream()
+        .filter(file -> file.method() != null)
+        .forEach(
+            file -> byMethod.computeIfAbsent(file.method(), added -> new ArrayList<>()).add(file));
+    if (byMethod.isEmpty()) {
+      throw new BadInputException(files.get(0).path(), "has no rows.");
+    }
+    return new FeatureFiles(
+        byMethod.values().stream().flatMap(own -> inOrder(own, progress).stream()).toList());
+  }
+
+  public List<Path> paths() {
+    return files.stream().map(StoredFeatures::path).toList();
+  }
+
+  /** Those that it holds, with the settings that they were extracted with. */
+  public List<Method> methods() {
+    return files.stream()
+        .map(file -> Objects.requireNonNull(file.method()))
+        .distinct()
+        .map(Methods::named)
+        .toList();
+  }
+
+  /** Visits those methods' rows in the order of the dataset that they came from. */
+  public void forEach(List<Method> methods, Consumer<FeatureRow> visitor, Progress progress) {
+    methods.forEach(this::require);
+    List<StoredFeatures> wanted =
+        methods.stream()
+            .flatMap(method -> files.stream().filter(file -> method.name().equals(file.method())))
+            .toList();
+    // A frame's values stand for it, under whatever name its recording was read.
+    Map<List<Object>, String> firstFrames = new HashMap<>();
+    progress.begin("Reading", wanted.size());
+    for (StoredFeatures file : wanted) {
+      Set<String> recordings = new HashSet<>();
+      file.forEach(
+          row -> {
+            requireFinite(file, row);
+            String twin =
+                recordings.add(row.file())
+                    ? firstFrames.putIfAbsent(
+                        List.of(row.method(), Arrays.toString(row.sample().values())),
+                        row.file() + " in " + file.path())
+                    : null;
+            if (twin != null) {
+              throw new BadInputException(
+                  file.path(),
+                  "its "
+                      + row.file()
+                      + " has the same frames as "
+                      + twin
+                      + ", so they could both train and test. Give them once.");
+            }
+            visitor.accept(row);
+          });
+      progress.advance(1);
+    }
+    progress.end();
+  }
+
+  private void require(Method method) {
+    List<String> held = methods().stream().map(Method::name).toList();
+    if (!held.contains(method.name())) {
+      throw new BadInputException(
+          "the feature files hold " + String.join(", ", held) + ", and not " + method.name() + ".");
+    }
+    if (method.frames() != Methods.named(method.name()).frames()) {
+      throw new BadInputException(
+          "frames are averaged before a feature is written. Extract with --method "
+              + method.name()
+              + ":frames="
+              + method.frames()
+              + ".");
+    }
+  }
+
+  private static void requireFinite(StoredFeatures file, FeatureRow row) {
+    for (int n = 0; n < row.sample().values().length; n++) {
+      if (!Float.isFinite((float) (row.sample().values()[n] + row.sample().weight(n)))) {
+        throw new BadInputException(
+            file.path(), "the feature at " + row.start() + " of " + row.file() + " is not finite.");
+      }
+    }
+  }
+
+  private static List<Path> candidates(Path input) {
+    if (!Files.isDirectory(input)) {
+      return List.of(input);
+    }
+    List<Path> found = FileNames.below(input);
+    return found.stream().anyMatch(file -> FileNames.extension(file).startsWith("sigmf"))
+        ? List.of()
+        : found;
+  }
+
+  /** One method's files: by shard where they say it, and otherwise by name. */
+  private static List<StoredFeatures> inOrder(List<StoredFeatures> own, Progress progress) {
+    List<StoredFeatures> sorted =
+        own.stream()
+            .sorted(
+                Comparator.comparingInt((StoredFeatures file) -> shard(file).number())
+                    .thenComparing(file -> FileNames.naturalOrder(file.path())))
+            .toList();
+    sorted.stream()
+        .filter(file -> shard(file).partial())
+        .collect(Collectors.groupingBy(file -> shard(file).count()))
+        .forEach(FeatureFiles::requireAll);
+    if (sorted.size() > 1 && sorted.stream().anyMatch(file -> file.shard() == null)) {
+      progress.note(
+          "CSV files do not say which shard they are, so a missing one goes unnoticed. Those of "
+              + own.get(0).method()
+              + " are read in the order of their names.");
+    }
+    return sorted;
+  }
+
+  /** Several datasets may have been split alike, so every shard must be there equally often. */
+  private static void requireAll(int count, List<StoredFeatures> given) {
+    Map<Integer, List<StoredFeatures>> byNumber =
+        given.stream().collect(Collectors.groupingBy(file -> shard(file).number()));
+    List<StoredFeatures> most =
+        Collections.max(byNumber.values(), Comparator.comparingInt(List::size));
+    List<String> missing =
+        IntStream.rangeClosed(1, count)
+            .filter(number -> byNumber.getOrDefault(number, List.of()).size() < most.size())
+            .limit(10)
+            .mapToObj(number -> number + "/" + count)
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          most.get(0).path(),
+          "is shard "
+              + shard(most.get(0))
+              + " of "
+              + most.get(0).method()
+              + (most.size() > 1
+                  ? ", and so is " + most.get(1).path() + ". Give it once, or extract"
+                  : ". Extract")
+              + " what is missing: "
+              + String.join(", ", missing)
+              + ".");
+    }
+  }
+
+  private static Shard shard(StoredFeatures file) {
+    return Objects.requireNonNullElse(file.shard(), Shard.WHOLE);
+  }
+}

@@ -1,0 +1,159 @@
+package io.rfprint.feature;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Shard;
+import io.rfprint.classify.Sample;
+import io.rfprint.storage.NpyHeader;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link NpzRows} wrote, or NumPy saved again, a row at a time. */
+record NpzFeatures(Path path, String method, Shard shard) implements StoredFeatures {
+  static final Charset UTF_32 = Charset.forName("UTF-32LE");
+
+  /** One array, read in the order of its values. */
+  private static final class Column {
+    private final Path path;
+    private final ZipEntry entry;
+    private final CheckedInputStream checked;
+    private final DataInputStream in;
+    private final NpyHeader header;
+    private final byte[] cell;
+    private byte[] cellBefore = {};
+    private String text = "";
+
+    /** It must have that type and shape, where −1 stands for any length. */
+    Column(Path path, ZipFile zip, String name, String type, long... shape) throws IOException {
+      this.path = path;
+      entry = zip.getEntry(name + ".npy");
+      if (entry == null) {
+        throw new BadInputException(path, "lacks the array \"" + name + "\". Extract it again.");
+      }
+      checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+      in = new DataInputStream(new BufferedInputStream(checked, 1 << 16));
+      NpyHeader read = NpyHeader.read(path, in);
+      if (read == null
+          || !read.type().startsWith(type)
+          || read.fortranOrder()
+          || read.shape().size() != shape.length
+          || IntStream.range(0, shape.length)
+              .anyMatch(n -> shape[n] >= 0 && shape[n] != read.shape().get(n))) {
+        throw new BadInputException(
+            path,
+            "its array \"" + name + "\" has not the type or shape that `rfprint extract` writes.");
+      }
+      header = read;
+      cell =
+          new byte
+              [header.size()
+                  * (header.kind() == 'U' ? Integer.BYTES : shape.length > 1 ? (int) shape[1] : 1)];
+    }
+
+    ByteBuffer next() throws IOException {
+      in.readFully(cell);
+      return ByteBuffer.wrap(cell).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    double[] values() throws IOException {
+      double[] values = new double[cell.length / Double.BYTES];
+      next().asDoubleBuffer().get(values);
+      return values;
+    }
+
+    String text() throws IOException {
+      in.readFully(cell);
+      if (!Arrays.equals(cell, cellBefore)) {
+        cellBefore = cell.clone();
+        text = new String(cell, UTF_32).replace("\0", "");
+      }
+      return text;
+    }
+
+    void finish() throws IOException {
+      if (in.read() >= 0 || checked.getChecksum().getValue() != entry.getCrc()) {
+        throw new BadInputException(
+            path, "its " + entry.getName() + " does not match its checksum. Copy the file again.");
+      }
+    }
+  }
+
+  static @Nullable NpzFeatures open(Path path) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      return zip.getEntry("features.npy") == null
+          ? null
+          : new NpzFeatures(path, text(path, zip, "method"), Shard.parse(text(path, zip, "shard")));
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw damaged(path);
+    }
+  }
+
+  @Override
+  public void forEach(Consumer<FeatureRow> visitor) {
+    long size = Methods.named(method).subcarriers().size();
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      Column values = new Column(path, zip, "features", "<f8", -1, size);
+      long rows = values.header.shape().get(0);
+      Column weights =
+          zip.getEntry("weights.npy") == null
+              ? null
+              : new Column(path, zip, "weights", "<f8", rows, size);
+      Column file = new Column(path, zip, "file", "<U", rows);
+      Column start = new Column(path, zip, "start", "<i8", rows);
+      Column device = new Column(path, zip, "device", "<U", rows);
+      Column condition = new Column(path, zip, "condition", "<U", rows);
+      Column emulated = new Column(path, zip, "emulated", "|b1", rows);
+      Column snrDb = new Column(path, zip, "snr_db", "<f8", rows);
+      Column power = new Column(path, zip, "power", "<f8", rows);
+      Column limited = new Column(path, zip, "limited", "|b1", rows);
+      for (long row = 0; row < rows; row++) {
+        visitor.accept(
+            new FeatureRow(
+                method,
+                file.text(),
+                start.next().getLong(),
+                FeatureRow.label(device.text()),
+                FeatureRow.label(condition.text()),
+                emulated.next().get() != 0,
+                snrDb.next().getDouble(),
+                power.next().getDouble(),
+                limited.next().get() != 0,
+                new Sample(values.values(), weights == null ? null : weights.values())));
+      }
+      for (Column column :
+          Arrays.asList(
+              values, weights, file, start, device, condition, emulated, snrDb, power, limited)) {
+        if (column != null) {
+          column.finish();
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(path);
+    }
+  }
+
+  private static String text(Path path, ZipFile zip, String name) throws IOException {
+    Column column = new Column(path, zip, name, "<U");
+    String text = column.text();
+    column.finish();
+    return text;
+  }
+
+  private static BadInputException damaged(Path path) {
+    return new BadInputException(path, "is not a whole .npz file. Copy it again.");
+  }
+}

@@ -1,0 +1,120 @@
+package io.rfprint.wifi;
+
+import io.rfprint.dsp.Samples;
+
+/**
+ * How much a stretch of samples repeats with the period of L-STF, for many stretches at once.
+ *
+ * <p>It works on whole blocks of one period. Each block's mean is taken out, so DC does not count
+ * as repetition. A value depends only on its own blocks: a NaN spoils nothing else, and the scale
+ * does not matter.
+ */
+final class Repetition {
+  static final int BLOCK = Ofdm.SHORT_PERIOD;
+
+  /** A stretch has one block more than this. */
+  static final int PAIRS = 6;
+
+  /** Few enough for the processor's nearest cache. */
+  static final int MOST_BLOCKS = 192;
+
+  /** Below this share of a block's energy, what is left after its mean is rounding error. */
+  private static final float ROUNDING = 1e-5f;
+
+  private final Samples own = new Samples(MOST_BLOCKS * BLOCK);
+  private final float[] terms = new float[MOST_BLOCKS * BLOCK];
+  private final float[] sumI = new float[MOST_BLOCKS];
+  private final float[] sumQ = new float[MOST_BLOCKS];
+  private final float[] energy = new float[MOST_BLOCKS];
+  private final float[] productRe = new float[MOST_BLOCKS];
+  private final float[] productIm = new float[MOST_BLOCKS];
+
+  /**
+   * For each stretch within the blocks, the squared correlation coefficient between its samples and
+   * those one period earlier.
+   */
+  void measure(Samples samples, int first, int blocks, double[] into) {
+    // The JIT vectorises a loop only if its arrays' indices differ by whole vectors, hence the
+    // copy.
+    int length = blocks * BLOCK;
+    samples.copyTo(first, own, 0, length);
+    float[] i = own.i();
+    float[] q = own.q();
+    sumBlocks(i, blocks, sumI);
+    sumBlocks(q, blocks, sumQ);
+    squares(i, q, length, terms);
+    sumBlocks(terms, blocks, energy);
+    delayedProducts(i, i, q, q, 1, length, terms);
+    sumBlocks(terms, blocks, productRe);
+    delayedProducts(q, i, i, q, -1, length, terms);
+    sumBlocks(terms, blocks, productIm);
+    removeMeans(blocks);
+    correlate(blocks, into);
+  }
+
+  /** The carrier offset, in radians per sample, if six periods of L-STF begin at that block. */
+  double step(int block) {
+    int first = block + 1;
+    return Math.atan2(
+            sumOfFour(productIm, first) + productIm[first + 4],
+            sumOfFour(productRe, first) + productRe[first + 4])
+        / BLOCK;
+  }
+
+  private void removeMeans(int blocks) {
+    float beforeI = 0;
+    float beforeQ = 0;
+    for (int b = 0; b < blocks; b++) {
+      float meanI = sumI[b] / BLOCK;
+      float meanQ = sumQ[b] / BLOCK;
+      float left = energy[b] - (meanI * sumI[b] + meanQ * sumQ[b]);
+      energy[b] = left < ROUNDING * energy[b] ? ROUNDING * energy[b] : left;
+      productRe[b] -= meanI * beforeI + meanQ * beforeQ;
+      productIm[b] -= meanQ * beforeI - meanI * beforeQ;
+      beforeI = sumI[b];
+      beforeQ = sumQ[b];
+    }
+  }
+
+  private void correlate(int blocks, double[] into) {
+    double earlier = sumOfPairs(energy, 0);
+    for (int b = 1; b + PAIRS <= blocks; b++) {
+      double re = sumOfPairs(productRe, b);
+      double im = sumOfPairs(productIm, b);
+      double later = sumOfPairs(energy, b);
+      into[b - 1] = later * earlier > 0 ? (re * re + im * im) / (later * earlier) : 0;
+      earlier = later;
+    }
+  }
+
+  private static float sumOfPairs(float[] values, int first) {
+    return sumOfFour(values, first) + (values[first + 4] + values[first + 5]);
+  }
+
+  private static void squares(float[] i, float[] q, int length, float[] into) {
+    for (int n = 0; n < length; n++) {
+      into[n] = i[n] * i[n] + q[n] * q[n];
+    }
+  }
+
+  private static void delayedProducts(
+      float[] a, float[] b, float[] c, float[] d, float sign, int length, float[] into) {
+    for (int n = BLOCK; n < length; n++) {
+      into[n] = a[n] * b[n - BLOCK] + sign * c[n] * d[n - BLOCK];
+    }
+  }
+
+  /** As a tree, so that no addition waits long for another. */
+  private static void sumBlocks(float[] values, int blocks, float[] into) {
+    for (int b = 0; b < blocks; b++) {
+      int n = b * BLOCK;
+      into[b] =
+          (sumOfFour(values, n) + sumOfFour(values, n + 4))
+              + (sumOfFour(values, n + 8) + sumOfFour(values, n + 12));
+    }
+  }
+
+  private static float sumOfFour(float[] values, int n) {
+    return (values[n] + values[n + 1]) + (values[n + 2] + values[n + 3]);
+  }
+}
