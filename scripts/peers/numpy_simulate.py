@@ -65,6 +65,7 @@ def trial(random: np.random.Generator) -> Array:
     short = 1 + SIGMA_S * random.standard_normal((DEVICES, 1, 12))
     old, new = random.standard_normal((2, TONES))
     training, testing = random.standard_normal((2, 2, DEVICES, SAMPLES, TONES))
+    channels = (old, SIGMA_H), (new, SIGMA_H), (new, SIGMA_H_NON)
     truth = np.repeat(np.arange(DEVICES), SAMPLES)
     for m, method in enumerate(METHODS):
         own = short if method == "sl" else long
@@ -72,7 +73,7 @@ def trial(random: np.random.Generator) -> Array:
             noise = 10 ** (-snr_db / 10)
             train = features(method, own, old, SIGMA_H, training, noise)
             weights, offsets = lda(train)
-            for s, (fade, spread) in enumerate(((old, SIGMA_H), (new, SIGMA_H), (new, SIGMA_H_NON))):
+            for s, (fade, spread) in enumerate(channels):
                 test = features(method, own, fade, spread, testing, noise)
                 named = (test.reshape(len(truth), -1)[:, :-1] @ weights + offsets).argmax(1)
                 scores[s, m, k] = silhouette(train, test), np.mean(named == truth)

@@ -16,8 +16,33 @@ class LauncherIT {
   @TempDir Path folder;
 
   @Test
-  void theDemoRunsFromAnyFolderThroughALink() throws Exception {
-    Path link = Files.createSymbolicLink(folder.resolve("rf print"), Path.of(Launcher.SCRIPT));
+  void theArchivesDemoRunsFromAnyFolderThroughALink() throws Exception {
+    String name = "rfprint-" + Version.NUMBER;
+    Path home = Files.createDirectory(folder.resolve("my tools")).resolve(name);
+    Launcher.start(
+            home.getParent(),
+            Map.of(),
+            "tar",
+            "xf",
+            Path.of("target", name + ".tar.gz").toAbsolutePath())
+        .finish()
+        .succeeded();
+    assertThat(home.resolve("testbed-configs/paper-usrp.yaml")).exists();
+    String complete =
+        "source \"$0\"; COMP_WORDS=(rfprint extract --sh); COMP_CWORD=2;"
+            + " COMP_LINE=${COMP_WORDS[*]}; _complete_rfprint; echo ${COMPREPLY[*]}";
+    assertThat(
+            Launcher.start(
+                    folder,
+                    Map.of(),
+                    "bash",
+                    "-c",
+                    complete,
+                    home.resolve("completion/rfprint.bash"))
+                .finish()
+                .out())
+        .isEqualTo("--shard\n");
+    Path link = Files.createSymbolicLink(folder.resolve("rf print"), home.resolve("rfprint"));
     Cli demo = Launcher.start(folder, Map.of(), link, "demo").finish().succeeded();
     assertThat(demo.out())
         .contains("EMULATED")

@@ -95,7 +95,7 @@ public final class IqRecording implements Recording {
   }
 
   /** That of its WiFi channel, which is also the rate of the samples that the receiver gets. */
-  public double bandwidthHz() {
+  double bandwidthHz() {
     return band.widthHz();
   }
 

@@ -16,7 +16,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Channel state information from a Broadcom chip running Nexmon: the L-LTF tones of each frame. */
-public final class NexmonRecording implements CsiRecording {
+final class NexmonRecording implements CsiRecording {
   private static final short MAGIC = 0x1111;
   private static final int HEADER = 18;
   private static final int MAC_AT = 4;

@@ -148,7 +148,7 @@ public final class ReadOptions {
     return flags.contains(flag);
   }
 
-  public int threads() {
+  int threads() {
     return threads;
   }
 

@@ -63,7 +63,7 @@ public final class SampleFormat {
   }
 
   /** Samples as {@code ci16_le}, rounded, and saturated at full scale. */
-  public static ByteBuffer toCi16(Samples samples) {
+  static ByteBuffer toCi16(Samples samples) {
     ByteBuffer bytes =
         ByteBuffer.allocate(CI16_LE.bytes() * samples.length()).order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < samples.length(); n++) {

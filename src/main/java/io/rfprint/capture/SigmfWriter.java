@@ -60,7 +60,7 @@ public final class SigmfWriter implements Closeable {
   }
 
   /** Whether {@link #finish} has completed the recording. */
-  public static boolean isFinished(Path meta) {
+  static boolean isFinished(Path meta) {
     return Files.exists(meta) && !Files.exists(SigmfJournal.of(meta));
   }
 

@@ -126,12 +126,12 @@ final class Survey {
     Band band = best.band;
     List<Double> tones =
         new Spectrum(bestExcerpt.clips()).tones().stream().limit(MOST_TONES).toList();
-    if (band.tones().isEmpty() && !tones.isEmpty()) {
-      best =
-          new Reading(
-              best.candidate,
-              new Band(band.rateHz(), band.widthHz(), band.offsetHz(), band.swapped(), tones),
-              best.score);
+    Band notched = new Band(band.rateHz(), band.widthHz(), band.offsetHz(), band.swapped(), tones);
+    // Like frames in close succession can pass for a tone, but then the notch does them harm.
+    if (band.tones().isEmpty()
+        && !tones.isEmpty()
+        && bestExcerpt.receive(notched, receiver).score() >= best.score) {
+      best = new Reading(best.candidate, notched, best.score);
     }
     return best;
   }

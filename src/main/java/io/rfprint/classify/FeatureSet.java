@@ -105,28 +105,16 @@ public final class FeatureSet {
   private static List<Sums> sums(FeatureBlock block) {
     double[] squares = block.squares();
     List<Sums> sums = new ArrayList<>();
-    for (int from = 0; from < block.frames(); from = block.endOfDevice(from)) {
-      int to = block.endOfDevice(from);
+    int from = 0;
+    for (int to : block.ends()) {
       double[] values = new double[block.columns().length];
       for (int n = 0; n < values.length; n++) {
-        values[n] = sum(block.columns()[n], from, to);
+        values[n] = FeatureBlock.sum(block.columns()[n], from, to);
       }
-      sums.add(new Sums(block.devices()[from], values, sum(squares, from, to)));
+      sums.add(new Sums(block.devices()[from], values, FeatureBlock.sum(squares, from, to)));
+      from = to;
     }
     return sums;
-  }
-
-  /** Four at a time, so that few additions wait for the one before. */
-  private static double sum(double[] values, int from, int to) {
-    double sum = 0;
-    int n = from;
-    for (; n + 4 <= to; n += 4) {
-      sum += (values[n] + values[n + 1]) + (values[n + 2] + values[n + 3]);
-    }
-    for (; n < to; n++) {
-      sum += values[n];
-    }
-    return sum;
   }
 
   private FeatureBlock block(int first) {

@@ -151,12 +151,9 @@ public final class Lda implements Recogniser {
   private int[] likeliest(FeatureBlock block) {
     int[] named = new int[block.frames()];
     double[] best = new double[named.length];
-    double[] likelihood = new double[named.length];
+
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
-    for (int device = 0; device < means.length; device++) {
-      block.dot(weights[device], offsets[device], likelihood);
-      keepBest(likelihood, device, best, named);
-    }
+    block.dots(weights, offsets, (likelihood, device) -> keepBest(likelihood, device, best, named));
     return named;
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the directions in which features' noise is independent and of variance 1. */
 final class Whitening {
@@ -16,12 +17,70 @@ final class Whitening {
   /** Features have unit variance, so copies of one frame differ by no more than this. */
   private static final double NO_VARIANCE = 1e-20;
 
+  /** A variance below this share of them all is rounding error. */
+  private static final double ROUNDING = 1e-11;
+
   private Whitening() {}
 
-  /** A row for each direction in which the pooled covariance within devices is not zero. */
+  /** Rows W for which WᵀW is the pseudo-inverse of the pooled covariance within devices. */
   static double[][] of(FeatureSet features, double[][] means, double shrinkage) {
     double[][] covariance = pooledCovariance(features, means);
     shrink(covariance, shrinkage);
+    double[][] quick = byCholesky(covariance);
+    return quick != null ? quick : byEigenvectors(covariance);
+  }
+
+  /**
+   * Ten times as fast. Null unless it is certain that no direction is to be dropped, but for that
+   * of the values' sum, which is zero in a normalised feature.
+   */
+  private static double @Nullable [][] byCholesky(double[][] covariance) {
+    int size = covariance.length;
+    double trace = 0;
+    double alongSum = 0;
+    for (int n = 0; n < size; n++) {
+      trace += covariance[n][n];
+      alongSum += FeatureBlock.sum(covariance[n], 0, size) / size;
+    }
+    boolean sumIsFixed = alongSum < ROUNDING * trace;
+    double[][] rows = inverseFactor(covariance, sumIsFixed ? trace / size / size : 0);
+    double inverseTrace = 0;
+    for (double[] row : rows) {
+      double mean = sumIsFixed ? FeatureBlock.sum(row, 0, size) / size : 0;
+      for (int n = 0; n < size; n++) {
+        row[n] -= mean;
+        inverseTrace += row[n] * row[n];
+      }
+    }
+    // The two traces bound the largest variance from above, and the least from below.
+    return trace > size * NO_VARIANCE && trace * inverseTrace < 1 / NULL_VARIANCE ? rows : null;
+  }
+
+  /** L⁻¹, where L·Lᵀ is the matrix with {@code added} in every cell. NaN if there is no such L. */
+  private static double[][] inverseFactor(double[][] matrix, double added) {
+    int size = matrix.length;
+    double[][] factor = new double[size][size];
+    double[][] inverse = new double[size][size];
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column <= row; column++) {
+        double rest = matrix[row][column] + added;
+        for (int n = 0; n < column; n++) {
+          rest -= factor[row][n] * factor[column][n];
+        }
+        factor[row][column] = column < row ? rest / factor[column][column] : Math.sqrt(rest);
+      }
+      inverse[row][row] = 1 / factor[row][row];
+      for (int above = 0; above < row; above++) {
+        double share = factor[row][above] * inverse[row][row];
+        for (int n = 0; n <= above; n++) {
+          inverse[row][n] -= share * inverse[above][n];
+        }
+      }
+    }
+    return inverse;
+  }
+
+  private static double[][] byEigenvectors(double[][] covariance) {
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(covariance, false));
     double[] variances = eigen.getRealEigenvalues();
     if (!(variances[0] > NO_VARIANCE)) {

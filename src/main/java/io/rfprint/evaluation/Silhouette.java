@@ -51,16 +51,20 @@ public final class Silhouette {
    * linear time. The first term is added last.
    */
   private static double sum(FeatureBlock block, int[] tested, FeatureSet.Moments clouds) {
-    double[] distance = new double[block.frames()];
+
     double[] intra = new double[block.frames()];
     double[] inter = new double[block.frames()];
     Arrays.fill(intra, Double.NaN);
     Arrays.fill(inter, Double.POSITIVE_INFINITY);
-    for (int device : tested) {
-      block.dot(MathArrays.scale(-2, clouds.means()[device]), clouds.squares()[device], distance);
-      moveOwn(block.devices(), device, distance, intra); // eq. 1
-      keepLeast(distance, inter); // eq. 3
-    }
+    block.dots(
+        Arrays.stream(tested)
+            .mapToObj(device -> MathArrays.scale(-2, clouds.means()[device]))
+            .toArray(double[][]::new),
+        Arrays.stream(tested).mapToDouble(device -> clouds.squares()[device]).toArray(),
+        (distance, n) -> {
+          moveOwn(block.devices(), tested[n], distance, intra); // eq. 1
+          keepLeast(distance, inter); // eq. 3
+        });
     return coefficients(block.squares(), intra, inter);
   }
 

@@ -123,10 +123,6 @@ public final class Study {
     return featureFiles;
   }
 
-  public Protocol protocol() {
-    return protocol;
-  }
-
   public List<Method> methods() {
     return methods;
   }

@@ -48,7 +48,7 @@ public final class Alice {
   }
 
   /** The time of the next challenge, if it were to be sent now. */
-  public long nextSlot(int turnaround) {
+  long nextSlot(int turnaround) {
     long period = period(interval, turnaround);
     return -Math.floorDiv(-(radio.now() + LEAD), period) * period;
   }

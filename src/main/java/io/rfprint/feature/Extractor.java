@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +40,7 @@ public final class Extractor {
               + method.subcarriers().size()
               + " subcarriers");
     }
-    if (!Double.isFinite(StatUtils.sum(sample.values()))) {
+    if (!finite(sample.values())) {
       undefined++;
       return null;
     }
@@ -78,6 +77,15 @@ public final class Extractor {
               + method.frames()
               + ".");
     }
+  }
+
+  private static boolean finite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private @Nullable Feature finish(Observation first, Sample sample) {

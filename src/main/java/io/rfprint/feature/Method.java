@@ -4,7 +4,6 @@ import io.rfprint.BadInputException;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.wifi.Tones;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -62,7 +61,9 @@ public interface Method {
   default double[] amplitudes(Tones tones) {
     List<Integer> subcarriers = subcarriers();
     double[] amplitudes = new double[subcarriers.size()];
-    Arrays.setAll(amplitudes, n -> tones.amplitude(subcarriers.get(n)));
+    for (int n = 0; n < amplitudes.length; n++) {
+      amplitudes[n] = tones.amplitude(subcarriers.get(n));
+    }
     return amplitudes;
   }
 }

@@ -1,8 +1,5 @@
 package io.rfprint.feature;
 
-import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
-
 /** Gives a feature's values mean 0 and variance 1, in place (eq. 1). */
 public final class Normalisation {
   /** Variation below this share of the mean is rounding error, which normalising would blow up. */
@@ -38,11 +35,15 @@ public final class Normalisation {
     for (double[] column : columns) {
       addSquares(column, means, scales);
     }
-    Arrays.setAll(scales, n -> scale(means[n], scales[n] / columns.length));
+    boolean defined = true;
+    for (int n = 0; n < scales.length; n++) {
+      scales[n] = scale(means[n], scales[n] / columns.length);
+      defined &= !Double.isNaN(scales[n]);
+    }
     for (double[] column : columns) {
       apply(means, scales, column);
     }
-    return !Double.isNaN(StatUtils.sum(scales));
+    return defined;
   }
 
   private static double scale(double mean, double variance) {

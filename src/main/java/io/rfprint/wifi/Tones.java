@@ -69,8 +69,9 @@ public final class Tones {
     for (int n = 0; n < COUNT; n++) {
       double power = divisor.re[n] * divisor.re[n] + divisor.im[n] * divisor.im[n];
       if (power != 0) {
-        real[n] = (re[n] * divisor.re[n] + im[n] * divisor.im[n]) / power;
-        imaginary[n] = (im[n] * divisor.re[n] - re[n] * divisor.im[n]) / power;
+        double inverse = 1 / power;
+        real[n] = (re[n] * divisor.re[n] + im[n] * divisor.im[n]) * inverse;
+        imaginary[n] = (im[n] * divisor.re[n] - re[n] * divisor.im[n]) * inverse;
       }
     }
     return new Tones(real, imaginary);

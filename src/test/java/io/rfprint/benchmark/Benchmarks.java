@@ -17,7 +17,7 @@ import org.openjdk.jmh.Main;
 /** What scripts/benchmark runs. */
 public final class Benchmarks {
   private static final long SAMPLES = 400_000_000;
-  private static final int TRIALS = 200;
+  private static final int TRIALS = 1000;
   private static final List<String> USUAL =
       List.of("help", "replay", "evaluate", "live", "simulate", "kernels");
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.Signals;
 import io.rfprint.dsp.Samples;
+import io.rfprint.dsp.Spectrum;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,14 @@ class SignalFormsTest extends Comparison {
     assertThat(extract(file("a.cf32", Signals.float32(repeated))).succeeded().err())
         .containsOnlyOnce("steady tone")
         .contains("2.345 MHz");
+  }
+
+  @Test
+  void preamblesBackToBackKeepEverySubcarrier() throws IOException {
+    Samples air = Signals.noise(1 << 14, 1e-3, 1);
+    IntStream.range(0, 41).forEach(n -> air.add(Signals.frame().slice(0, 400), 35 + 400L * n));
+    assertThat(new Spectrum(List.of(air)).tones()).as("they look like a tone").isNotEmpty();
+    assertThat(extract(file("a.cf32", Signals.float32(air))).succeeded().err()).isEmpty();
   }
 
   @Test
