@@ -33,6 +33,9 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
   private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro");
   private static final int FEWEST_SAMPLES = 3;
 
+  /** Features are held in single precision here. The frame that sets the threshold must pass it. */
+  private static final double ROUNDING_DB = 1e-4;
+
   public Enrolment {
     if (!(falseRejection > 0 && falseRejection < 1)) {
       throw new BadInputException("the false-rejection rate must lie between 0 and 100%.");
@@ -80,7 +83,7 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
               scores.length,
               100.0 / (scores.length + 1)));
     }
-    double threshold = scores[Math.max(0, rank - 1)];
+    double threshold = scores[Math.max(0, rank - 1)] - ROUNDING_DB;
     List<Enrolled.Member> members = new ArrayList<>();
     train.forEach(
         (device, own) ->

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,10 +87,8 @@ public record NpyHeader(String type, List<Long> shape, boolean fortranOrder) {
             .append("', 'fortran_order': ")
             .append(fortranOrder ? "True" : "False")
             .append(", 'shape': (");
-    for (long length : shape) {
-      text.append(length).append(", ");
-    }
-    text.append("), }");
+    text.append(shape.stream().map(String::valueOf).collect(Collectors.joining(", ")))
+        .append(shape.size() == 1 ? ",), }" : "), }");
     text.append(
             " ".repeat(Math.floorMod(-(MAGIC.length + Short.BYTES + text.length() + 1), ALIGNMENT)))
         .append('\n');
