@@ -89,7 +89,7 @@ public final class RateChange {
     }
     // Outputs that lie `up` apart share their taps, so they are made together.
     for (int n = 0; n < Math.min(count, up); n++) {
-      float[] taps = phases[(int) (Math.floorMod(first + n, up) * down % up * phases.length / up)];
+      float[] taps = taps(first + n);
       long from = inputAt(first + n) - inputTime - reach + 1;
       long to = (long) at + n;
       for (; to + 3 * up < at + count; to += 4 * up, from += 4 * down) {
@@ -99,6 +99,20 @@ public final class RateChange {
         one(taps, input, (int) from, into, (int) to);
       }
     }
+  }
+
+  /** So many output samples come of {@link #down} input samples. */
+  long up() {
+    return up;
+  }
+
+  long down() {
+    return down;
+  }
+
+  /** An output sample's weights, for the input from {@code inputAt − reach + 1} on. */
+  float[] taps(long output) {
+    return phases[(int) (Math.floorMod(output, up) * down % up * phases.length / up)];
   }
 
   /** Eight sums side by side, so that no addition waits for the one before. */

@@ -1,64 +1,111 @@
 package io.rfprint.exchange;
 
 import io.rfprint.dsp.Samples;
+import io.rfprint.radio.BlockListening;
+import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
-import io.rfprint.wifi.Frame;
+import io.rfprint.radio.RadioSettings;
+import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Rate;
-import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Transmitter;
 import java.util.SplittableRandom;
 
 /**
- * Answers made-up challenges on no radio, so that Java has compiled the responder before the first
- * real one comes. Interpreted, a reply takes longer than the turnaround.
+ * A radio that hears made-up challenges and sends nothing. A responder answers them so that Java
+ * has compiled it before the first real one: interpreted, a reply takes longer than the turnaround.
  */
-final class Rehearsal {
+final class Rehearsal extends BlockListening implements Radio {
+  static final int ADDRESS = 1;
+
   private static final int ROUNDS = 6000;
   private static final int GAP = 600;
 
-  /** The class is initialised once, so a process rehearses once. */
-  private static final boolean DONE = rehearse();
+  /** As a radio's packets are. */
+  private static final int BLOCK = 300;
 
-  private Rehearsal() {}
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Transmitter transmitter = new Transmitter();
+  private final RadioSettings settings;
+  private Samples air = new Samples(0);
+  private int given;
+  private int round;
+  private long time;
 
-  static void hold() {
-    if (!DONE) {
-      throw new IllegalStateException("the responder did not answer its own challenges");
-    }
+  Rehearsal(RadioSettings settings) {
+    this.settings = settings;
   }
 
-  private static boolean rehearse() {
-    SplittableRandom random = new SplittableRandom(1);
-    Transmitter transmitter = new Transmitter();
-    Receiver receiver = new Receiver();
-    HeardChallenge challenge = new HeardChallenge();
-    Precoder precoder = new Precoder();
-    int answered = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      Samples air =
-          transmitter
-              .frame(
-                  Rate.MBPS_6,
-                  new Challenge(1, round, Challenge.precodings(round), true, 0, 2, 1).toBytes())
-              .slice(-GAP - round % Ofdm.SYMBOL, Header.SAMPLES + 2 * GAP);
-      air.rotate(round, random.nextDouble(-0.03, 0.03));
-      // One round in eight has bit errors, for the decoder's search.
-      float noise = round % 8 == 0 ? 1.6f : 0.1f;
-      for (int n = 0; n < air.length(); n++) {
-        air.i()[n] += noise * (random.nextFloat() - 0.5f);
-        air.q()[n] += noise * (random.nextFloat() - 0.5f);
-      }
-      air.scale(Radio.FRAME_AMPLITUDE / 2);
-      receiver.restart(air.stream());
-      for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-        precoder.invert(frame.longTones());
-        if (!Clip.preamble(frame, receiver).clipped() && challenge.read(receiver)) {
-          precoder.reply(challenge);
-          answered++;
-        }
-      }
-    }
-    return answered > ROUNDS / 2;
+  boolean over() {
+    return round > ROUNDS;
   }
+
+  @Override
+  protected void fetch() {
+    if (given == air.length()) {
+      air = challenge(round++);
+      given = 0;
+    }
+    int count = Math.min(BLOCK, air.length() - given);
+    offer(time, air.slice(given, count), count);
+    given += count;
+    // Every other round ends in a gap, as a real stream has while the reply is sent.
+    time += count + (given == air.length() ? round % 2 * GAP : 0);
+  }
+
+  private Samples challenge(int number) {
+    Samples samples =
+        transmitter
+            .frame(
+                Rate.MBPS_6,
+                new Challenge(
+                        number % 16 == 1 ? ADDRESS + 1 : ADDRESS,
+                        number,
+                        Challenge.precodings(number),
+                        number % 3 > 0,
+                        0,
+                        2,
+                        1)
+                    .toBytes())
+            .slice(-GAP - number % Ofdm.SYMBOL, Header.SAMPLES + 2 * GAP);
+    samples.rotate(number, random.nextDouble(-0.03, 0.03));
+    // One round in eight has bit errors, for the decoder's search.
+    float noise = number % 8 == 0 ? 1.6f : 0.1f;
+    for (int n = 0; n < samples.length(); n++) {
+      samples.i()[n] += noise * (random.nextFloat() - 0.5f);
+      samples.q()[n] += noise * (random.nextFloat() - 0.5f);
+    }
+    samples.scale(FRAME_AMPLITUDE / 2);
+    return samples;
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return settings;
+  }
+
+  @Override
+  public long now() {
+    return time;
+  }
+
+  @Override
+  public Listening listen() {
+    return this;
+  }
+
+  @Override
+  public void tune(RadioSetup setup) {}
+
+  @Override
+  public void transmit(long at, Samples burst) {}
+
+  @Override
+  public void awaitSent() {}
+
+  @Override
+  public void receive(long at, Samples window) {}
+
+  @Override
+  public void close() {}
 }

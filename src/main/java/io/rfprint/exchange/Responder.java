@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class Responder implements SideLink, AutoCloseable {
   private static final long EXPECTED_REPORT_MILLIS = 2000;
 
+  /** How long a real stream is listened to before the first challenge, to compile its driver. */
+  private static final long SETTLING_MILLIS = 500;
+
+  /** A process need rehearse only once. */
+  private static final AtomicBoolean REHEARSED = new AtomicBoolean();
+
   private final Radio radio;
   private final int address;
   private final Precoder precoder = new Precoder();
@@ -27,7 +35,8 @@ public final class Responder implements SideLink, AutoCloseable {
   private final Receiver receiver = new Receiver();
   private final BlockingQueue<DeviceReport> reports = new LinkedBlockingQueue<>();
   private final Listening listening;
-  private final Thread thread;
+  private final Thread thread = new Thread(this::run, "responder");
+  private final BooleanSupplier ended;
   private final long patienceMillis;
   private volatile boolean stopped;
   private volatile boolean answering;
@@ -35,17 +44,39 @@ public final class Responder implements SideLink, AutoCloseable {
 
   /** Starts listening. The radio belongs to the responder until that is closed. */
   public Responder(Radio radio, int address) {
-    this.radio = radio;
-    this.address = address;
-    // In virtual time, whatever a device has to report is there before Alice asks.
-    patienceMillis = radio.settings().emulated() ? 0 : 20;
-    if (!radio.settings().emulated()) {
-      Rehearsal.hold();
-    }
-    listening = radio.listen();
-    thread = new Thread(this::run, "responder");
+    this(rehearsed(radio), address, () -> false);
     thread.setDaemon(true);
     thread.start();
+    if (!radio.settings().emulated()) {
+      try {
+        Thread.sleep(SETTLING_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      // Samples that were lost meanwhile belong to no exchange.
+      reports.clear();
+    }
+  }
+
+  private Responder(Radio radio, int address, BooleanSupplier over) {
+    this.radio = radio;
+    this.address = address;
+    ended = () -> stopped || over.getAsBoolean();
+    // In virtual time, whatever a device has to report is there before Alice asks.
+    patienceMillis = radio.settings().emulated() ? 0 : 20;
+    listening = radio.listen();
+  }
+
+  private static Radio rehearsed(Radio radio) {
+    if (!radio.settings().emulated() && !REHEARSED.getAndSet(true)) {
+      Rehearsal rehearsal = new Rehearsal(radio.settings());
+      Responder understudy = new Responder(rehearsal, Rehearsal.ADDRESS, rehearsal::over);
+      while (!rehearsal.over()) {
+        understudy.listenToOneStretch();
+        understudy.reports.clear();
+      }
+    }
+    return radio;
   }
 
   /** Throws whatever ended the device's listening, such as an unplugged radio. */
@@ -100,7 +131,7 @@ public final class Responder implements SideLink, AutoCloseable {
 
   private void listenToOneStretch() {
     try {
-      Stretch stretch = Stretch.next(listening, () -> stopped);
+      Stretch stretch = Stretch.next(listening, ended);
       if (stretch == null) {
         return;
       }

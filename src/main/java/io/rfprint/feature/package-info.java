@@ -1,6 +1,6 @@
 /**
  * Observations, the methods that turn them into feature vectors, and feature files. Imports {@code
- * capture}, {@code wifi}, {@code dsp} and {@code storage}; never a radio.
+ * capture}, {@code classify}, {@code wifi}, {@code dsp} and {@code storage}; never a radio.
  */
 @NullMarked
 package io.rfprint.feature;

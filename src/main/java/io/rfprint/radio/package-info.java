@@ -1,4 +1,4 @@
-/** What every kind of radio can do. Imports {@code dsp} and {@code wifi}. */
+/** What every kind of radio can do. Imports {@code dsp}. */
 @NullMarked
 package io.rfprint.radio;
 

@@ -2,16 +2,13 @@ package io.rfprint.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.rfprint.exchange.ScriptedUsrp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.math3.stat.StatUtils;
 import org.openjdk.jmh.Main;
 
 /** What scripts/benchmark runs. */
@@ -97,22 +94,11 @@ public final class Benchmarks {
         results.at("/0/train_frames").asLong() + results.at("/0/test_frames").asLong());
   }
 
-  private static void live() throws InterruptedException {
-    ScriptedUsrp paced = ScriptedUsrp.answer(5000, true, 20);
-    double[] micros = Arrays.stream(paced.nanos).mapToDouble(nanos -> nanos / 1e3).toArray();
+  /** Named among Java's options, a main class runs in place of rfprint's, and with its tuning. */
+  private static void live() throws IOException, InterruptedException {
     say(
-        "live, %d challenges: the first reply after %.0f us, median %.0f us, 99th percentile %.0f"
-            + " us, slowest %.0f us; %d allocated",
-        micros.length,
-        micros[0],
-        StatUtils.percentile(micros, 50),
-        StatUtils.percentile(micros, 99),
-        StatUtils.max(micros),
-        Arrays.stream(paced.bytes).filter(bytes -> bytes > 0).count());
-    ScriptedUsrp free = ScriptedUsrp.answer(5000, false, 20);
-    say(
-        "  listening at 25 MS/s: %.2f of a core",
-        free.cpuNanos / 1e9 / (free.samples / ScriptedUsrp.RATE));
+        "%s",
+        Timed.rfprint("-cp target/rfprint.jar:target/test-classes " + Live.class.getName()).out());
   }
 
   private static void simulate() throws Exception {

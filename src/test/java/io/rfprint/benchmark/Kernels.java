@@ -3,6 +3,7 @@ package io.rfprint.benchmark;
 import io.rfprint.Signals;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
+import io.rfprint.dsp.Polyphase;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.evaluation.Silhouette;
@@ -34,6 +35,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 public class Kernels {
   private static final int BLOCK = 1 << 16;
+  private static final int PACKET = 290;
   private static final int FRAMES = 100;
   private static final int DEVICES = 150;
 
@@ -41,7 +43,8 @@ public class Kernels {
   private final Samples noise = Signals.noise(BLOCK, 1, 1);
   private final Samples preambles = new Samples(512 * FRAMES);
   private final RateChange change = new RateChange(25e6, 20e6);
-  private final Samples resampled = new Samples(BLOCK / 2);
+  private final Polyphase filter = new Polyphase(change);
+  private final Samples resampled = new Samples(PACKET);
   private final List<List<double[]>> features = new ArrayList<>();
 
   public Kernels() {
@@ -74,9 +77,9 @@ public class Kernels {
   }
 
   @Benchmark
-  @OperationsPerInvocation(BLOCK / 2)
+  @OperationsPerInvocation(PACKET)
   public Samples resampleASample() {
-    change.convert(noise, -change.reach(), 0, resampled, 0, resampled.length());
+    filter.convert(noise, -change.reach(), 0, resampled, PACKET);
     return resampled;
   }
 

@@ -20,14 +20,13 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /**
  * An N210 at 25 MS/s that hears a challenge every 2 ms, and notes how long each reply took and
  * allocated from the packet with the challenge's last sample on.
  */
 public final class ScriptedUsrp implements Usrp {
-  public static final double RATE = 25e6;
+  private static final double RATE = 25e6;
   private static final int PACKET = 363;
   private static final int PERIOD = 50_000;
   private static final int ADDRESS = 7;
@@ -35,8 +34,9 @@ public final class ScriptedUsrp implements Usrp {
 
   public final long[] nanos;
   public final long[] bytes;
-  public long samples;
-  public long cpuNanos;
+  public double cores;
+  private long samples;
+  private long cpuNanos;
 
   private final boolean paced;
   private final FloatBuffer air = FloatBuffer.allocate(2 * (PERIOD + PACKET));
@@ -44,6 +44,8 @@ public final class ScriptedUsrp implements Usrp {
       ByteBuffer.allocateDirect(8 * PACKET).order(ByteOrder.nativeOrder()).asFloatBuffer();
   private final long lastSample;
   private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile boolean ready;
+  private long firstChallenge = Long.MAX_VALUE;
   private long began;
   private long arrived;
   private long allocated;
@@ -76,10 +78,9 @@ public final class ScriptedUsrp implements Usrp {
             UsrpRadio.on(
                 usrp, UsrpAddress.of("addr=none"), new RadioSetup("device", Model.N210, 2.412e9));
         Responder responder = new Responder(radio, ADDRESS)) {
-      while (!usrp.finished.await(100, TimeUnit.MILLISECONDS)) {
-        while (responder.next(false) != null) {
-          Thread.sleep(10);
-        }
+      usrp.ready = true;
+      while (usrp.finished.getCount() > 0) {
+        responder.next(false);
       }
     }
     return usrp;
@@ -92,13 +93,16 @@ public final class ScriptedUsrp implements Usrp {
     }
     if (samples == 0) {
       began = System.nanoTime();
+    }
+    if (ready && firstChallenge == Long.MAX_VALUE && samples % PERIOD > PERIOD / 2) {
+      firstChallenge = samples;
       cpuNanos = -THREADS.getCurrentThreadCpuTime();
     }
     long due = began + (long) ((samples + PACKET) * 1e9 / RATE);
     while (paced && System.nanoTime() < due) {
       Thread.onSpinWait();
     }
-    int at = (int) (samples % PERIOD);
+    int at = samples < firstChallenge ? PERIOD / 2 : (int) (samples % PERIOD);
     if (at <= lastSample && lastSample < at + PACKET) {
       arrived = paced ? due : System.nanoTime();
       allocated = THREADS.getCurrentThreadAllocatedBytes();
@@ -115,6 +119,7 @@ public final class ScriptedUsrp implements Usrp {
     event = 1;
     if (++replies == nanos.length) {
       cpuNanos += THREADS.getCurrentThreadCpuTime();
+      cores = cpuNanos / 1e9 / ((samples - firstChallenge) / RATE);
       finished.countDown();
     }
   }

@@ -1,7 +1,7 @@
 package io.rfprint.radio.usrp;
 
 import io.rfprint.dsp.Buffers;
-import io.rfprint.dsp.Burst;
+import io.rfprint.dsp.Polyphase;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.BlockListening;
@@ -19,6 +19,7 @@ final class ResampledRadio implements Radio {
   private final Radio inner;
   private final RateChange received;
   private final RateChange sent;
+  private final Polyphase upward;
   private final Buffers inputs = new Buffers();
   private final Buffers outputs = new Buffers();
 
@@ -26,9 +27,13 @@ final class ResampledRadio implements Radio {
     this.inner = inner;
     received = new RateChange(inner.settings().rateHz(), Ofdm.SAMPLE_RATE);
     sent = new RateChange(Ofdm.SAMPLE_RATE, inner.settings().rateHz());
-    // Until Java has compiled the filter, it is slower than a real radio's stream.
+    upward = new Polyphase(sent);
+    // Until Java has compiled the filters, they are slower than a real radio's stream.
+    Samples zeros = new Samples(2 * WARM_UP_SAMPLES);
     for (int round = 0; round < WARM_UP_ROUNDS && !inner.settings().emulated(); round++) {
-      (round % 2 == 0 ? received : sent).apply(new Burst(round, new Samples(WARM_UP_SAMPLES)));
+      upward.convert(zeros, -sent.reach(), round % 8, zeros, WARM_UP_SAMPLES - round % 64);
+      received.convert(
+          zeros, -received.reach(), round % 8, zeros, 0, WARM_UP_SAMPLES / 4 + round % 64);
     }
   }
 
@@ -55,7 +60,7 @@ final class ResampledRadio implements Radio {
     // With the ringing before and after it, and as long wherever it falls between two samples.
     Samples converted = outputs.zeros((int) sent.outputFrom(burst.length() + 2L * reach));
     long first = sent.outputFrom(time - reach);
-    sent.convert(padded, time - 2L * reach, first, converted, 0, converted.length());
+    upward.convert(padded, time - 2L * reach, first, converted, converted.length());
     inner.transmit(first, converted);
   }
 
@@ -95,6 +100,7 @@ final class ResampledRadio implements Radio {
     private final Listening listening;
     private final Samples input = new Samples(Usrp.Packet.CAPACITY);
     private final Samples output = new Samples(Usrp.Packet.CAPACITY);
+    private final Polyphase downward = new Polyphase(received);
     private long inputTime = NOTHING;
     private int held;
     private long next;
@@ -117,7 +123,7 @@ final class ResampledRadio implements Radio {
       held += listening.read(input, held, input.length() - held);
       int count = (int) (received.outputFrom(inputTime + held - received.reach()) - next);
       if (count > 0) {
-        received.convert(input, inputTime, next, output, 0, count);
+        downward.convert(input, inputTime, next, output, count);
         offer(next, output, count);
         next += count;
         int used = (int) (received.inputAt(next) - received.reach() - inputTime);
