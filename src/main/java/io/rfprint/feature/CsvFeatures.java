@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,23 +32,25 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
     implements StoredFeatures {
   private static final int HEAD_BYTES = 1 << 13;
 
-  /** No manifest has a column {@code snr_db} and one for a subcarrier. */
+  /** No manifest has a column {@code snr_db} and one for a subcarrier. A title may stand above. */
   private static final Pattern HEADER =
-      Pattern.compile("(?i)[^\\r\\n]*\\bsnr_db[\" ]*([,;\\t])[^\\r\\n]*\\bk-?\\d");
+      Pattern.compile("(?im)^(?=.*\\bsnr[_ ]db\\b).*?\\bk-?\\d+[\" ]*([,;\\t])");
 
   /** A row, with its cells by the header's names. */
   private record Cells(
       String where, CSVRecord record, Map<String, Integer> header, boolean decimalComma) {
+    Cells {
+      int width = Collections.max(header.values()) + 1;
+      if (record.stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
+        throw new BadInputException(where + ": the row has more cells than the header.");
+      }
+    }
+
     String text(String column) {
       Integer index = header.get(column);
-      if (index == null
-          || index >= record.size()
-          || record.stream().skip(header.size()).anyMatch(cell -> !cell.isBlank())) {
+      if (index == null || index >= record.size()) {
         throw new BadInputException(
-            where
-                + (index == null
-                    ? ": there is no column \"" + column + "\"."
-                    : ": the row does not have the header's " + header.size() + " cells."));
+            where + ": there is no cell for the column \"" + column + "\".");
       }
       return Spreadsheet.value(record.get(index));
     }
@@ -80,9 +83,8 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
     try (InputStream in = Files.newInputStream(path)) {
       byte[] head = in.readNBytes(HEAD_BYTES);
       Charset charset = TextFile.charset(head);
-      Matcher header =
-          HEADER.matcher(new String(head, charset).replace("\uFEFF", "").stripLeading());
-      if (!header.lookingAt()) {
+      Matcher header = HEADER.matcher(new String(head, charset));
+      if (!header.find()) {
         return null;
       }
       CsvFeatures file = new CsvFeatures(path, charset, header.group(1).charAt(0), null);
@@ -136,9 +138,14 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
     try (BufferedReader text = Files.newBufferedReader(path, charset);
         CSVParser parser = format.parse(withoutMark(text))) {
       for (CSVRecord record : parser) {
-        if (header.isEmpty()) {
+        if (!header.containsKey("snr_db")) {
+          header.clear();
           IntStream.range(0, record.size())
-              .forEach(n -> header.put(TextFile.clean(record.get(n)).toLowerCase(Locale.ROOT), n));
+              .forEach(
+                  n ->
+                      header.put(
+                          TextFile.clean(record.get(n)).toLowerCase(Locale.ROOT).replace(' ', '_'),
+                          n));
         } else if (!record.stream().allMatch(String::isBlank)) {
           visitor.accept(
               new Cells(

@@ -111,7 +111,7 @@ class FeatureFilesTest {
   void aSpreadsheetsCopyGivesTheSameScoresAndAReport() throws IOException {
     Path file = extract("rc", "1/1", "f.csv");
     String saved =
-        "\uFEFF"
+        "\uFEFFsep=;\r\n"
             + Files.readString(file)
                 .replace(',', ';')
                 .replace('.', ',')
