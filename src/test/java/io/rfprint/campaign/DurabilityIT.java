@@ -105,7 +105,7 @@ class DurabilityIT {
         for size in 2200k 2300k 2400k 20m; do
           if "$0" run lab.yaml --out disk/out; then exit 9; else [ $? -eq 1 ]; fi
           cp -r disk/out "full-$size"
-          mount -o remount,size=$size disk
+          mount --options-mode ignore -o remount,size=$size disk
         done
         "$0" run lab.yaml --out disk/out
         cp -r disk/out out

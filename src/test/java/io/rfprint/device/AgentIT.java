@@ -65,11 +65,8 @@ class AgentIT {
     agent =
         script(
             "rf print's $(agent)",
-            "echo Welcome; JAVA_HOME="
-                + System.getProperty("java.home")
-                + " exec "
-                + Launcher.SCRIPT
-                + " \"$@\"");
+            "echo Welcome; JAVA_HOME='%s' exec '%s' \"$@\""
+                .formatted(System.getProperty("java.home"), Launcher.SCRIPT));
     sshd =
         Launcher.start(folder, Map.of(), daemon, "-D", "-e", "-f", folder.resolve("sshd_config"));
     while (!Files.readString(sshd.err()).contains("Server listening")) {

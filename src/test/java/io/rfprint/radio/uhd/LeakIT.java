@@ -21,6 +21,7 @@ import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.storage.Json;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,12 @@ class LeakIT {
     String output =
         Launcher.start(
                 folder,
-                Map.of("LD_PRELOAD", Natives.require("libcount-allocations.so").toString()),
+                // A copy, because this variable cannot hold a path with a space.
+                Map.of(
+                    "LD_PRELOAD",
+                    Files.copy(
+                            Natives.require("libcount-allocations.so"), folder.resolve("count.so"))
+                        .toString()),
                 Path.of(System.getProperty("java.home"), "bin/java"),
                 // The optimising compiler's own megabytes would hide a small leak.
                 "-XX:TieredStopAtLevel=1",
