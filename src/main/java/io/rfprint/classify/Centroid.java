@@ -7,18 +7,6 @@ import java.util.List;
 public final class Centroid {
   private Centroid() {}
 
-  /** {@code features} must not be empty. */
-  public static double[] of(List<double[]> features) {
-    double[] mean = new double[features.get(0).length];
-    for (double[] feature : features) {
-      for (int n = 0; n < mean.length; n++) {
-        mean[n] += feature[n];
-      }
-    }
-    Arrays.setAll(mean, n -> mean[n] / features.size());
-    return mean;
-  }
-
   /** The mean by each value's weight, with the mean of the weights. Zero where all of those are. */
   public static Sample weighted(List<Sample> samples) {
     double[] sums = new double[samples.get(0).values().length];

@@ -41,7 +41,7 @@ public final class Lda implements Recogniser {
   public Lda(double[][] whitening, double[] priors, double[][] means) {
     this.whitening = whitening;
     this.means = means;
-    centre = Centroid.of(Arrays.asList(means));
+    centre = Centroid.weighted(Arrays.stream(means).map(Sample::new).toList()).values();
     this.priors = priors;
     whiteMeans = Arrays.stream(means).map(this::whiten).toArray(double[][]::new);
     weights = new double[means.length][];

@@ -1,12 +1,13 @@
 package io.rfprint.feature;
 
-import io.rfprint.wifi.Preamble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
 /** DoLoS, as we reconstruct it: log |L-STF| − log |L-LTF| on the 12 tones that both use. */
 public final class Dolos implements Method {
+  private static final Method RATIO = new ShortLong();
+
   @Override
   public String name() {
     return "dolos";
@@ -14,17 +15,17 @@ public final class Dolos implements Method {
 
   @Override
   public Set<Part> needs() {
-    return Set.of(Part.SHORT, Part.LONG);
+    return RATIO.needs();
   }
 
   @Override
   public List<Integer> subcarriers() {
-    return Preamble.SHORT_SUBCARRIERS;
+    return RATIO.subcarriers();
   }
 
   @Override
   public double[] extract(Observation observation) {
-    double[] ratios = amplitudes(observation.tones(Part.SHORT).over(observation.tones(Part.LONG)));
+    double[] ratios = RATIO.extract(observation);
     Arrays.setAll(ratios, n -> Math.log(ratios[n]));
     return ratios;
   }
