@@ -4,10 +4,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -26,9 +30,56 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.rfprint");
 
+  /** A room counts as the package above it. The kinds of radio are not rooms. */
+  private static String unit(String name) {
+    return name.replaceFirst("^(io\\.rfprint\\.(?!radio\\.)\\w+)\\..*", "$1");
+  }
+
+  private static boolean isRoom(String name) {
+    return !unit(name).equals(name);
+  }
+
+  /** Classes for which {@code slice} gives null are left out. */
+  private static void assertNoCycle(String description, UnaryOperator<String> slice) {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getPackageName();
+                String own = name.startsWith("io.rfprint.") ? slice.apply(name) : null;
+                return own == null ? SliceIdentifier.ignore() : SliceIdentifier.of(own);
+              }
+
+              @Override
+              public String getDescription() {
+                return description;
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(MAIN);
+  }
+
   @Test
   void importsRunOneWay() {
-    slices().matching("io.rfprint.(**)").should().beFreeOfCycles().check(MAIN);
+    assertNoCycle("packages with their rooms", ArchitectureTest::unit);
+  }
+
+  @Test
+  void roomsImportEachOtherOneWay() {
+    assertNoCycle("rooms", name -> isRoom(name) ? name : null);
+  }
+
+  @Test
+  void aRoomIsImportedOnlyFromWithinItsPackage() {
+    assertThat(MAIN.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(use -> isRoom(use.getTargetClass().getPackageName()))
+        .isNotEmpty()
+        .allMatch(
+            use ->
+                unit(use.getOriginClass().getPackageName())
+                    .equals(unit(use.getTargetClass().getPackageName())));
   }
 
   @Test
@@ -45,18 +96,19 @@ class ArchitectureTest {
               .map(name -> "io.rfprint." + name.group())
               .toList();
       String own = "io.rfprint." + row.group(1);
-      Set<String> reach = new HashSet<>(List.of("io.rfprint", own));
+      Set<String> reach = new HashSet<>(List.of("io.rfprint", unit(own)));
       named.forEach(name -> reach.addAll(allowed.get(name)));
       allowed.put(own, reach);
       assertThat(importsOf(own)).as(own).isSubsetOf(reach);
     }
-    assertThat(MAIN)
-        .allMatch(type -> allowed.get("io.rfprint.cli").contains(type.getPackageName()));
+    assertThat(MAIN.stream().map(JavaClass::getPackageName).distinct())
+        .allMatch(name -> name.equals("io.rfprint") || allowed.containsKey(name), "has a row")
+        .allMatch(name -> allowed.get("io.rfprint.cli").contains(unit(name)), "is used");
   }
 
   private static List<String> importsOf(String name) {
     return MAIN.getPackage(name).getClassDependenciesFromThisPackage().stream()
-        .map(dependency -> dependency.getTargetClass().getPackageName())
+        .map(dependency -> unit(dependency.getTargetClass().getPackageName()))
         .filter(target -> target.startsWith("io.rfprint"))
         .distinct()
         .toList();
@@ -67,12 +119,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..rfprint.dsp",
-            "..rfprint.wifi",
-            "..rfprint.capture",
-            "..rfprint.feature",
-            "..rfprint.classify",
-            "..rfprint.evaluation")
+            "..rfprint.dsp..",
+            "..rfprint.wifi..",
+            "..rfprint.capture..",
+            "..rfprint.feature..",
+            "..rfprint.classify..",
+            "..rfprint.evaluation..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

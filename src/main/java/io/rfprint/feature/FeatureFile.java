@@ -4,9 +4,11 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Recording;
+import io.rfprint.feature.file.CsvRows;
+import io.rfprint.feature.file.NpzRows;
+import io.rfprint.feature.file.RowWriter;
 import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.FileNames;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,14 +21,6 @@ import java.util.stream.Collectors;
 /** Writes a dataset's features, a row a frame, as CSV or as NumPy's {@code .npz}. */
 public final class FeatureFile {
   private FeatureFile() {}
-
-  /** One format's writer. */
-  interface Rows extends Closeable {
-    void add(FeatureRow row) throws IOException;
-
-    /** Completes the file; {@link #close} alone only frees resources. */
-    void finish() throws IOException;
-  }
 
   /**
    * Writes the file that {@code out}'s extension asks for. On any error, what was there stays.
@@ -57,7 +51,7 @@ public final class FeatureFile {
     AtomicFile.write(
         out,
         stream -> {
-          try (Rows table =
+          try (RowWriter table =
               extension.equals("csv")
                   ? new CsvRows(stream, method)
                   : new NpzRows(stream, method, dataset.options().shard(), folder)) {

@@ -3,6 +3,7 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Shard;
+import io.rfprint.feature.file.StoredFeatures;
 import io.rfprint.storage.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -33,9 +33,4 @@ public record FeatureRow(
         feature.limited(),
         feature.sample());
   }
-
-  /** A file has an empty label where there is none. */
-  static @Nullable String label(String text) {
-    return text.isEmpty() ? null : text;
-  }
 }

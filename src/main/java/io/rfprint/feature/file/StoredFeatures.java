@@ -1,7 +1,9 @@
-package io.rfprint.feature;
+package io.rfprint.feature.file;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
+import io.rfprint.feature.FeatureFile;
+import io.rfprint.feature.FeatureRow;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,8 +11,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A file that {@link FeatureFile} wrote. */
-sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
+/** Internal: a file that {@link FeatureFile} wrote. */
+public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
   Path path();
 
   /** Null if it has no row to say. */
@@ -20,6 +22,11 @@ sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
   @Nullable Shard shard();
 
   void forEach(Consumer<FeatureRow> visitor);
+
+  /** A file has an empty label where there is none. */
+  static @Nullable String label(String text) {
+    return text.isEmpty() ? null : text;
+  }
 
   /** Null for any other kind of file. */
   static @Nullable StoredFeatures open(Path file) {

@@ -1,5 +1,7 @@
-package io.rfprint.feature;
+package io.rfprint.feature.file;
 
+import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Method;
 import io.rfprint.storage.Spreadsheet;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -13,8 +15,8 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Writes features as CSV. */
-final class CsvRows implements FeatureFile.Rows {
+/** Internal: writes features as CSV. */
+public final class CsvRows implements RowWriter {
   /** They stand before the weights and the values. */
   static final List<String> COLUMNS =
       List.of(
@@ -31,7 +33,7 @@ final class CsvRows implements FeatureFile.Rows {
   private final CSVPrinter csv;
   private final Method method;
 
-  CsvRows(OutputStream out, Method method) throws IOException {
+  public CsvRows(OutputStream out, Method method) throws IOException {
     this.method = method;
     csv =
         CSVFormat.DEFAULT

@@ -1,8 +1,10 @@
-package io.rfprint.feature;
+package io.rfprint.feature.file;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.Spreadsheet;
 import io.rfprint.storage.TextFile;
 import java.io.BufferedReader;
@@ -118,8 +120,8 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
                   method,
                   cells.text("file"),
                   (long) cells.number("start"),
-                  FeatureRow.label(TextFile.clean(cells.text("device"))),
-                  FeatureRow.label(TextFile.clean(cells.text("condition"))),
+                  StoredFeatures.label(TextFile.clean(cells.text("device"))),
+                  StoredFeatures.label(TextFile.clean(cells.text("condition"))),
                   cells.flag("emulated"),
                   cells.text("snr_db").isBlank() ? Double.NaN : cells.number("snr_db"),
                   cells.number("power"),

@@ -1,6 +1,8 @@
-package io.rfprint.feature;
+package io.rfprint.feature.file;
 
 import io.rfprint.capture.Shard;
+import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Method;
 import io.rfprint.storage.NpyHeader;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -24,10 +26,10 @@ import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes features as an {@code .npz} that NumPy loads without pickle. An array's header needs its
- * length, so each waits in a temporary file, not in memory, until the last row is known.
+ * Internal: writes features as an {@code .npz} that NumPy loads without pickle. An array's header
+ * needs its length, so each waits in a temporary file, not in memory, until the last row is known.
  */
-final class NpzRows implements FeatureFile.Rows {
+public final class NpzRows implements RowWriter {
   private static final int BUFFER_BYTES = 1 << 18;
 
   private final ZipOutputStream zip;
@@ -86,7 +88,7 @@ final class NpzRows implements FeatureFile.Rows {
     }
   }
 
-  NpzRows(OutputStream out, Method method, Shard shard, Path folder) {
+  public NpzRows(OutputStream out, Method method, Shard shard, Path folder) {
     this.method = method;
     this.shard = shard;
     this.folder = folder;

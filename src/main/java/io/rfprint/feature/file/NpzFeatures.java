@@ -1,8 +1,10 @@
-package io.rfprint.feature;
+package io.rfprint.feature.file;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.NpyHeader;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -126,8 +128,8 @@ record NpzFeatures(Path path, String method, Shard shard) implements StoredFeatu
                 method,
                 file.text(),
                 start.next().getLong(),
-                FeatureRow.label(device.text()),
-                FeatureRow.label(condition.text()),
+                StoredFeatures.label(device.text()),
+                StoredFeatures.label(condition.text()),
                 emulated.next().get() != 0,
                 snrDb.next().getDouble(),
                 power.next().getDouble(),
