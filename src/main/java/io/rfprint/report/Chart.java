@@ -2,6 +2,7 @@ package io.rfprint.report;
 
 import java.awt.Color;
 import java.awt.Font;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,18 @@ interface Chart {
 
   static List<@Nullable Object> row(@Nullable Object... cells) {
     return Arrays.asList(cells);
+  }
+
+  /** The table with one more column, which has the same value in every row. */
+  static List<List<@Nullable Object>> withColumn(
+      List<List<@Nullable Object>> table, String name, String value) {
+    List<List<@Nullable Object>> wider = new ArrayList<>();
+    for (List<@Nullable Object> row : table) {
+      List<@Nullable Object> cells = new ArrayList<>(row);
+      cells.add(wider.isEmpty() ? name : value);
+      wider.add(cells);
+    }
+    return wider;
   }
 
   /** The axis, in the reports' type and colours. */

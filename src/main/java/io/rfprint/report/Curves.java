@@ -93,7 +93,7 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
         plot.addDomainMarker(new ValueMarker(n - 0.5, Color.LIGHT_GRAY, new BasicStroke(0.6f)));
       }
     }
-    return new JFreeChart(null, FONT, plot, named() > 0 && named() <= 12);
+    return new JFreeChart(null, FONT, plot, hasLegend());
   }
 
   @Override
@@ -104,7 +104,7 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
   @Override
   public int height() {
     int legend =
-        named() > 12
+        !hasLegend()
             ? 0
             : 16
                 * (series.stream()
@@ -137,8 +137,12 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     return rows;
   }
 
-  private long named() {
-    return series.stream().filter(Curves::inLegend).count();
+  /** A cloud of dots for each of many devices repeats the colours, so a legend would mislead. */
+  private boolean hasLegend() {
+    long named = series.stream().filter(Curves::inLegend).count();
+    return named > 0
+        && (named <= Palette.DEVICES.size()
+            || series.stream().noneMatch(own -> own.look == Look.DOTS));
   }
 
   private static boolean inLegend(Series own) {

@@ -10,27 +10,69 @@ import java.util.stream.IntStream;
 
 /** Charts of the features themselves. */
 final class FeatureCharts {
-  private static final String AMPLITUDE = "amplitude (standard deviations)";
+  private static final List<String> MICRO_PARTS = List.of("amplitude error", "phase error");
   private static final int MOST_DOTS = 600;
 
   private FeatureCharts() {}
 
-  /** A line for each device while colours can tell them apart, and otherwise a row. */
+  /** A method with several values on a subcarrier gets a panel for each. */
   static Chart fingerprints(Study study, Method method, String condition, List<String> devices) {
     List<Study.Fingerprint> fingerprints = study.fingerprints(method.name(), condition);
-    // Where a subcarrier has a second value, only the first is drawn.
-    List<Integer> subcarriers = method.subcarriers().stream().distinct().toList();
-    String label = method.normalised() ? AMPLITUDE : "amplitude (relative)";
+    List<Integer> subcarriers = method.subcarriers();
+    // Each run of rising subcarriers is one part of the feature.
+    int[] starts =
+        IntStream.rangeClosed(0, subcarriers.size())
+            .filter(
+                n ->
+                    n == 0
+                        || n == subcarriers.size()
+                        || subcarriers.get(n) <= subcarriers.get(n - 1))
+            .toArray();
+    int parts = starts.length - 1;
+    String label =
+        (parts == 1 ? "amplitude" : "value")
+            + (method.normalised() ? " (standard deviations)" : " (relative)");
+    ColourScale scale =
+        method.normalised() ? ColourScale.around(label, 0, 2.5) : ColourScale.around(label, 1, 0.5);
+    List<Chart> panels = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      int from = starts[part];
+      int to = starts[part + 1];
+      panels.add(
+          fingerprints(
+              fingerprints.stream()
+                  .map(
+                      own ->
+                          new Study.Fingerprint(
+                              own.device(), Arrays.copyOfRange(own.mean(), from, to)))
+                  .toList(),
+              subcarriers.subList(from, to),
+              scale,
+              devices));
+      names.add(partName(method, part));
+    }
+    return parts == 1 ? panels.get(0) : new Panels(names, panels);
+  }
+
+  private static String partName(Method method, int part) {
+    boolean micro = method.name().matches("micro(:.*)?");
+    return (micro ? MICRO_PARTS.get(part) : "value " + (part + 1))
+        + (method.normalised() ? " (s.d.)" : "");
+  }
+
+  /** A line for each device while colours can tell them apart, and otherwise a row. */
+  private static Chart fingerprints(
+      List<Study.Fingerprint> fingerprints,
+      List<Integer> subcarriers,
+      ColourScale scale,
+      List<String> devices) {
     if (devices.size() > Palette.DEVICES.size()) {
       return new Grid(
           new Grid.Side("device", fingerprints.stream().map(Study.Fingerprint::device).toList()),
           new Grid.Side("subcarrier", subcarriers.stream().map(String::valueOf).toList()),
-          method.normalised()
-              ? new Grid.Scale(label, -3, 3, Grid.ABOVE_ZERO)
-              : new Grid.Scale(label, 0.5, 1.5, Grid.ABOVE_ZERO),
-          fingerprints.stream()
-              .map(own -> Arrays.copyOf(own.mean(), subcarriers.size()))
-              .toArray(double[][]::new));
+          scale,
+          fingerprints.stream().map(Study.Fingerprint::mean).toArray(double[][]::new));
     }
     List<Curves.Series> series = new ArrayList<>();
     for (Study.Fingerprint own : fingerprints) {
@@ -45,7 +87,7 @@ final class FeatureCharts {
               Curves.Look.LINE,
               points));
     }
-    return new Curves("subcarrier (312.5 kHz each)", label, series);
+    return new Curves("subcarrier (312.5 kHz each)", scale.title(), series);
   }
 
   static Chart projection(Study study, Score score, List<String> devices) {

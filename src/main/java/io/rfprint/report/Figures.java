@@ -41,7 +41,9 @@ final class Figures {
     return "<figure style=\"--width:"
         + width
         + "px\">"
-        + Html.element("figcaption", figure.caption())
+        + (figure.chart() instanceof MethodChart
+            ? ""
+            : Html.element("figcaption", figure.caption()))
         + "<div role=\"img\" aria-label=\""
         + Html.escape(figure.caption())
         + "\">"
@@ -111,7 +113,7 @@ final class Figures {
 
   private static byte[] csv(String mark, List<List<@Nullable Object>> rows) {
     StringBuilder text = new StringBuilder();
-    for (List<@Nullable Object> row : rows) {
+    for (List<@Nullable Object> row : Chart.withColumn(rows, "source", mark)) {
       List<Object> cells = new ArrayList<>();
       row.forEach(
           cell ->
@@ -119,7 +121,6 @@ final class Figures {
                   cell instanceof String words
                       ? Spreadsheet.text(words)
                       : Objects.requireNonNullElse(cell, "")));
-      cells.add(text.isEmpty() ? "source" : mark);
       text.append(CSVFormat.DEFAULT.format(cells.toArray())).append('\n');
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);

@@ -1,20 +1,15 @@
 package io.rfprint.report;
 
 import java.awt.Color;
-import java.awt.Paint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.PaintScale;
 import org.jfree.chart.renderer.xy.XYBlockRenderer;
-import org.jfree.chart.title.PaintScaleLegend;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.DefaultXYZDataset;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values by row, then column; NaN leaves a cell empty
  */
-record Grid(Side rows, Side columns, Scale scale, double[][] values) implements Chart {
-  /** With the red below zero, a scale that colour-blind readers can follow. */
-  static final Color ABOVE_ZERO = new Color(0x2166AC);
-
-  private static final int MOST_NUMBERED = 8;
+record Grid(Side rows, Side columns, ColourScale scale, double[][] values) implements Chart {
+  private static final int MOST_NUMBERED = 12;
   private static final int CELL = 15;
-  private static final Color BELOW_ZERO = new Color(0xB2182B);
+  private static final int NUMBERED_CELL = 36;
 
   /** One axis, and the name of each of its rows or columns. */
   record Side(String title, List<String> names) {
@@ -40,26 +32,6 @@ record Grid(Side rows, Side columns, Scale scale, double[][] values) implements 
                   name -> Chart.label(name).codePoints().map(point -> point > 0x2E80 ? 2 : 1).sum())
               .max()
               .orElse(0);
-    }
-  }
-
-  /** Zero is white, {@code most} is the colour, and values below zero are red. */
-  record Scale(String title, double least, double most, Color colour) implements PaintScale {
-    @Override
-    public double getLowerBound() {
-      return least;
-    }
-
-    @Override
-    public double getUpperBound() {
-      return most;
-    }
-
-    @Override
-    public Paint getPaint(double value) {
-      return Double.isNaN(value)
-          ? new Color(0xEEEEEE)
-          : Palette.tint(value < 0 ? BELOW_ZERO : colour, Math.abs(value) / most);
     }
   }
 
@@ -87,13 +59,7 @@ record Grid(Side rows, Side columns, Scale scale, double[][] values) implements 
           .forEach(n -> plot.addAnnotation(number(cells[0][n], cells[1][n], cells[2][n])));
     }
     JFreeChart chart = new JFreeChart(null, FONT, plot, false);
-    PaintScaleLegend legend =
-        new PaintScaleLegend(scale, Chart.styled(new NumberAxis(scale.title)));
-    legend.setPosition(RectangleEdge.BOTTOM);
-    legend.setSubdivisionCount(40);
-    legend.setStripWidth(8);
-    legend.setMargin(4, 60, 2, 40);
-    chart.addSubtitle(legend);
+    chart.addSubtitle(scale.bar());
     return chart;
   }
 
@@ -103,7 +69,8 @@ record Grid(Side rows, Side columns, Scale scale, double[][] values) implements 
         USUAL_WIDTH,
         60
             + rows.labelSpace()
-            + columns.names.size() * (columns.names.size() <= MOST_NUMBERED ? 36 : CELL));
+            + columns.names.size()
+                * (columns.names.size() <= MOST_NUMBERED ? NUMBERED_CELL : CELL));
   }
 
   @Override
@@ -116,7 +83,7 @@ record Grid(Side rows, Side columns, Scale scale, double[][] values) implements 
   @Override
   public List<List<@Nullable Object>> table() {
     List<List<@Nullable Object>> table = new ArrayList<>();
-    table.add(Chart.row(rows.title, columns.title, scale.title));
+    table.add(Chart.row(rows.title, columns.title, scale.title()));
     for (int row = 0; row < values.length; row++) {
       for (int column = 0; column < values[row].length; column++) {
         table.add(
@@ -136,7 +103,7 @@ record Grid(Side rows, Side columns, Scale scale, double[][] values) implements 
   private XYTextAnnotation number(double x, double y, double value) {
     XYTextAnnotation text =
         new XYTextAnnotation(
-            scale.most > 10
+            scale.getUpperBound() > 10
                 ? Numbers.percent(value / 100).replace("%", "")
                 : Numbers.fixed(value, 2),
             x,

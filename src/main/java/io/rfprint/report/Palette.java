@@ -69,13 +69,4 @@ final class Palette {
   static Style ofDevice(int index) {
     return new Style(new Color(DEVICES.get(index % DEVICES.size())), index);
   }
-
-  /** From white through {@code colour}, at 0 to 1. */
-  static Color tint(Color colour, double share) {
-    double part = Math.max(0, Math.min(1, share));
-    return new Color(
-        (int) Math.round(255 + part * (colour.getRed() - 255)),
-        (int) Math.round(255 + part * (colour.getGreen() - 255)),
-        (int) Math.round(255 + part * (colour.getBlue() - 255)));
-  }
 }

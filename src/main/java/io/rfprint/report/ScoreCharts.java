@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -56,14 +57,15 @@ final class ScoreCharts {
               score ->
                   values[train.indexOf(score.train())][test.indexOf(score.test())] =
                       measure.of(0, score).y());
-      Grid.Scale scale =
+      ColourScale scale =
           measure == Measure.ACCURACY
-              ? new Grid.Scale(measure.label, 0, 100, Palette.ofMethod(method).colour())
-              : new Grid.Scale(measure.label, -1, 1, Grid.ABOVE_ZERO);
+              ? ColourScale.ofPercent(measure.label)
+              : ColourScale.around(measure.label, 0, 1);
       figures.add(
           figure(
               measure.id + "-" + method,
-              measure.title() + " of " + method,
+              method,
+              measure.title().toLowerCase(Locale.ROOT),
               new Grid(
                   new Grid.Side("trained in", train),
                   new Grid.Side("tested in", test),
@@ -199,16 +201,22 @@ final class ScoreCharts {
     return figure(
         "confusion-" + method,
         method,
+        "confusion",
         new Grid(
             new Grid.Side("sent by", devices),
             new Grid.Side("named as", devices),
-            new Grid.Scale(
-                "share of the device's frames (%)", 0, 100, Palette.ofMethod(method).colour()),
+            ColourScale.ofPercent("share of the device's frames (%)"),
             shares));
   }
 
   Page.Figure figure(String id, String caption, Chart chart) {
     return new Page.Figure(id, caption, mark, chart);
+  }
+
+  /** Of one method, which the chart then names. */
+  Page.Figure figure(String id, String method, String subject, Chart chart) {
+    MethodChart named = new MethodChart(method, subject, chart);
+    return figure(id, named.title(), named);
   }
 
   List<Score> of(String method) {

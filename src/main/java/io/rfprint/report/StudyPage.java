@@ -239,7 +239,8 @@ final class StudyPage {
                   condition ->
                       charts.figure(
                           "fingerprint-" + name + "-" + condition,
-                          name + " in " + condition,
+                          name,
+                          "fingerprints in " + condition,
                           FeatureCharts.fingerprints(study, method, condition, devices)))
               .toList();
       if (name.equals(ranked.get(0))) {
@@ -269,7 +270,8 @@ final class StudyPage {
       figures.add(
           charts.figure(
               "projection-" + method,
-              method + ", trained in " + score.train() + " and tested in " + score.test(),
+              method,
+              "trained in " + score.train() + " and tested in " + score.test(),
               FeatureCharts.projection(study, score, devices)));
     }
     page.figures(figures);
