@@ -17,6 +17,8 @@
   </licenses>
 
   <properties>
+    <!-- Surefire and Failsafe both read this; the profile `long` empties it. -->
+    <excludedGroups>long</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <native.parts>--with-tests</native.parts>
     <skipTests>false</skipTests>
@@ -419,6 +421,57 @@
               <environmentVariables>
                 <REAL_JAVA_HOME>${java.home}</REAL_JAVA_HOME>
               </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Also runs the tests with @Tag("long"). -->
+      <id>long</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- For scripts/check-api, which builds both jars. -->
+      <id>api</id>
+      <activation>
+        <property>
+          <name>released.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/current-api.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+              </parameter>
             </configuration>
           </plugin>
         </plugins>

@@ -59,7 +59,7 @@ public final class Main {
       description = "Show a stack trace with an error.")
   private boolean verbose;
 
-  private Main(Console console) {
+  Main(Console console) {
     this.console = console;
   }
 

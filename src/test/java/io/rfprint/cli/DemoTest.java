@@ -68,6 +68,11 @@ class DemoTest {
   }
 
   @Test
+  void itStillPrintsTheReleasedJsonKeys() throws IOException {
+    Released.keysAreKept("demo", scores);
+  }
+
+  @Test
   void metadataIsValidSigmf() throws IOException {
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
 import io.rfprint.cli.Cli;
+import io.rfprint.cli.Released;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.io.StringReader;
@@ -166,8 +167,9 @@ class ReportTest {
   @Test
   void reproduceMakesEachFigureAndFindsThePapersRankingsWhereTheReferenceDoes() throws IOException {
     Map<String, String> verdicts = new HashMap<>();
-    Cli.run("reproduce", "--quick", "--trials", "12", "--out", folder, "--json")
-        .json()
+    Released.keysAreKept(
+            "reproduce",
+            Cli.run("reproduce", "--quick", "--trials", "12", "--out", folder, "--json").json())
         .get("claims")
         .forEach(
             claim ->
