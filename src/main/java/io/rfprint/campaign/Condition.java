@@ -5,16 +5,19 @@ import io.rfprint.radio.emulated.Environment;
 import io.rfprint.storage.Quantity;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One arrangement of the radios, such as line of sight.
  *
+ * @param place where it is, if the file says so; several conditions may share one
  * @param instruction what the operator must do before it; null if it does not wait
  * @param traffic the frames a second of other WiFi stations in the emulated air
  */
 record Condition(
     String name,
+    @Nullable String place,
     @Nullable String instruction,
     Environment environment,
     Channels channels,
@@ -53,11 +56,16 @@ record Condition(
     boolean lineOfSight =
         fields.get("line_of_sight").flag(!name.toLowerCase(Locale.ROOT).contains("nlos"));
     Environment usual = Environment.office(name, lineOfSight);
+    String place = fields.get("place").text();
+    if (place != null) {
+      Names.requirePrintable(place, fields.get("place"), "place");
+    }
     return new Condition(
         name,
+        place,
         instruction(fields.get("wait"), name),
         new Environment(
-            fields.get("place").text(name),
+            Objects.requireNonNullElse(place, name),
             fields.get("channel").choice(usual.profile()),
             lineOfSight,
             fields.get("path_loss").number(Quantity.DECIBELS, 0, 200, usual.pathLossDb()),

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The names that users give to radios and conditions. */
+/** The names that users give to radios, conditions and places. */
 final class Names {
 
   private Names() {}
@@ -23,9 +23,13 @@ final class Names {
                 + earlier.line()
                 + ".");
       }
-      if (entry.key().chars().anyMatch(Character::isISOControl)) {
-        entry.complain("a " + kind + "'s name must be one line of printable text.");
-      }
+      requirePrintable(entry.key(), entry, kind);
+    }
+  }
+
+  static void requirePrintable(String name, Value where, String kind) {
+    if (name.chars().anyMatch(Character::isISOControl)) {
+      where.complain("a " + kind + "'s name must be one line of printable text.");
     }
   }
 }

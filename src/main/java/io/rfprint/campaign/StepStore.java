@@ -1,5 +1,6 @@
 package io.rfprint.campaign;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
@@ -37,6 +38,7 @@ final class StepStore implements Closeable {
       String condition,
       boolean complete,
       String arrangement,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String place,
       int repeat,
       Map<String, Double> sweep,
       @Nullable String finished,
@@ -249,6 +251,7 @@ final class StepStore implements Closeable {
             step.name(),
             complete,
             step.condition().name(),
+            step.condition().place(),
             step.repeat(),
             step.swept(),
             complete ? Instant.now().toString() : null,

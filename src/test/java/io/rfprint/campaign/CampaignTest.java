@@ -12,6 +12,7 @@ import io.rfprint.cli.Cli;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,21 @@ class CampaignTest {
     for (String method : List.of("sl", "cr", "pc", "rc")) {
       assertThat(accuracy.get(method)).as(method).isCloseTo(0.2, within(0.05));
     }
+  }
+
+  @Test
+  void aConditionsPlaceIsStoredOnlyWhereItIsGiven() throws IOException {
+    String lab = Labs.SMALL.replace("30", "2").replace("[los, nlos]", "{a: {place: Küche}, b: {}}");
+    Labs.capture(lab, folder);
+    assertThat(
+            Json.MAPPER
+                .readTree(folder.resolve("01-a/condition.json").toFile())
+                .get("place")
+                .asText())
+        .isEqualTo("Küche");
+    assertThat(folder.resolve("02-b/condition.json")).content().doesNotContain("place");
+    assertThatThrownBy(() -> Campaign.parse(lab.replace("Küche", "\"a\\nb\""), "lab.yaml"))
+        .hasMessageContainingAll("lab.yaml:6", "a place's name must be one line");
   }
 
   @Test
