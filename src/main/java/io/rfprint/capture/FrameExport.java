@@ -5,10 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
 import io.rfprint.Version;
 import io.rfprint.dsp.Samples;
-import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
+import io.rfprint.storage.OutputKind;
+import io.rfprint.storage.Overwrite;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +37,11 @@ public final class FrameExport implements AutoCloseable {
   /** The used subcarriers reach this share of the channel's width to each side. */
   private static final double EDGE = 26.5 / 64;
 
+  /** An earlier export stays too: it may be all that is left of another file of the same name. */
+  private static final OutputKind KIND = new OutputKind("it may be a recording", file -> false);
+
   private final Dataset.Entry entry;
+  private final Overwrite overwrite;
   private final IqRecording source;
   private final Path meta;
   private final Path partial;
@@ -44,12 +50,20 @@ public final class FrameExport implements AutoCloseable {
   private final List<FrameInfo> frames = new ArrayList<>();
 
   /**
-   * {@code index} is the recording's place in its dataset. A file that is there is never replaced.
+   * {@code index} is the recording's place in its dataset. A file that is there is refused, unless
+   * it is empty.
    */
   public FrameExport(Path folder, int index, Dataset.Entry entry) throws IOException {
+    this(folder, index, entry, Overwrite.OWN);
+  }
+
+  /** The same, but {@link Overwrite#FORCE} replaces files that are there. */
+  public FrameExport(Path folder, int index, Dataset.Entry entry, Overwrite overwrite)
+      throws IOException {
     this.entry = entry;
+    this.overwrite = overwrite;
     source = (IqRecording) entry.recording();
-    meta = target(folder, index, entry);
+    meta = target(folder, index, entry, overwrite);
     Files.createDirectories(folder);
     partial = folder.resolve(".rfprint-" + UUID.randomUUID() + ".partial");
     data = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -58,17 +72,26 @@ public final class FrameExport implements AutoCloseable {
 
   /** The metadata file that it would write, or an error if that name is taken. */
   public static Path target(Path folder, int index, Dataset.Entry entry) {
+    return target(folder, index, entry, Overwrite.OWN);
+  }
+
+  /** The same, where {@code overwrite} says whether a name is taken. */
+  public static Path target(Path folder, int index, Dataset.Entry entry, Overwrite overwrite) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(folder, "is a file, where a folder is needed.");
     }
     String stem =
         String.valueOf(entry.recording().path().getFileName()).replaceFirst("\\.[^.]*$", "");
     Path meta = folder.resolve(FileNames.numbered(index, stem) + "." + SigmfFile.META);
-    if (Files.exists(meta) || Files.exists(FileNames.withExtension(meta, SigmfFile.DATA))) {
-      throw new BadInputException(
-          meta, "is already there, and will not be overwritten. Export into another folder.");
-    }
+    requireFree(meta, entry, overwrite);
     return meta;
+  }
+
+  private static void requireFree(Path meta, Dataset.Entry entry, Overwrite overwrite) {
+    for (Path file :
+        List.of(meta, FileNames.withExtension(meta, SigmfFile.DATA), SigmfJournal.of(meta))) {
+      KIND.requireReplaceable(file, overwrite.sparing(entry.recording().files()));
+    }
   }
 
   /** What to keep of the frame that the receiver is on. */
@@ -94,8 +117,12 @@ public final class FrameExport implements AutoCloseable {
     data.close();
     if (!frames.isEmpty()) {
       String checksum = Checksum.sha512(partial);
-      Files.move(partial, FileNames.withExtension(meta, SigmfFile.DATA));
-      AtomicFile.write(meta, stream -> writeMeta(stream, checksum));
+      requireFree(meta, entry, overwrite);
+      // A journal would stand in for the new annotations.
+      Files.deleteIfExists(SigmfJournal.of(meta));
+      Files.move(
+          partial, FileNames.withExtension(meta, SigmfFile.DATA), StandardCopyOption.ATOMIC_MOVE);
+      KIND.write(meta, overwrite, stream -> writeMeta(stream, checksum));
     }
   }
 

@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import io.rfprint.Progress;
 import io.rfprint.report.Report;
 import io.rfprint.storage.Json;
+import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -92,9 +93,9 @@ final class Console implements Progress {
   }
 
   /** Writes a report after the results, and says where it is unless those are JSON. */
-  void save(Report report, Path file, boolean json) throws IOException {
+  void save(Report report, Path file, Overwrite overwrite, boolean json) throws IOException {
     out.flush();
-    report.write(file);
+    report.write(file, overwrite);
     if (!json) {
       println("The report is " + file + ".");
     }

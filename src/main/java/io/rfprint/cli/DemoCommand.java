@@ -8,10 +8,12 @@ import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
 import io.rfprint.report.Report;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -34,9 +36,15 @@ final class DemoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the scores as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
+
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
+    Path report = out.resolve("report.html");
+    if (Files.isDirectory(out)) {
+      Report.requireWritable(report, force.overwrite());
+    }
     if (!Capturing.run(Campaign.paper(), out, console, Capturing.Waits.ASK).complete()) {
       return Main.FAILED;
     }
@@ -54,7 +62,7 @@ final class DemoCommand implements Callable<Integer> {
               + "; `rfprint evaluate` on that folder repeats these numbers.");
     }
     try {
-      console.save(Report.of(study, null, console.notes()), out.resolve("report.html"), json);
+      console.save(Report.of(study, null, console.notes()), report, force.overwrite(), json);
     } catch (FailureException e) {
       console.note("there is no report: " + e.getMessage());
     }

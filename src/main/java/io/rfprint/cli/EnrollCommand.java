@@ -63,6 +63,7 @@ final class EnrollCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
   @Mixin private MethodFlags settings;
   @Mixin private ReadFlags read;
 
@@ -82,15 +83,16 @@ final class EnrollCommand implements Callable<Integer> {
     Console console = main.console();
     Method chosen = method == null ? null : Methods.named(method);
     double rate = Quantity.FRACTION.require("--false-rejection", falseRejection);
-    Enrolled.requireWritable(out);
+    Enrolled.requireWritable(out, force.overwrite().sparing(List.of(input)));
     Dataset dataset = read.withSenders().open(List.of(input), console);
+    Enrolled.requireWritable(out, force.overwrite().sparing(dataset::reads));
     Enrolled model =
         new Enrolment(
                 settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),
                 conditions.stream().map(TextFile::clean).toList(),
                 rate)
             .of(dataset, console);
-    model.write(out);
+    model.write(out, force.overwrite());
     List<String> devices = model.devices().stream().map(Enrolled.Member::name).toList();
     if (json) {
       console.json(

@@ -84,6 +84,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the scores as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
   @Mixin private MethodFlags settings;
   @Mixin private ReadFlags read;
 
@@ -98,7 +99,7 @@ final class EvaluateCommand implements Callable<Integer> {
             intruders);
     List<Double> snrsDb = addNoise == null ? List.of() : Levels.parse("--add-noise", addNoise);
     if (report != null) {
-      Report.requireWritable(report);
+      Report.requireWritable(report, force.overwrite().sparing(inputs));
     }
     Study study = study(protocol, console);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
@@ -112,7 +113,11 @@ final class EvaluateCommand implements Callable<Integer> {
       }
     }
     if (report != null) {
-      console.save(Report.of(study, noise, console.notes()), report, json);
+      console.save(
+          Report.of(study, noise, console.notes()),
+          report,
+          force.overwrite().sparing(inputs),
+          json);
     }
     return 0;
   }

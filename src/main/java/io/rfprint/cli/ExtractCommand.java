@@ -52,6 +52,7 @@ final class ExtractCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
   @Mixin private ReadFlags read;
 
   private record Document(
@@ -61,8 +62,9 @@ final class ExtractCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = main.console();
     Method chosen = Methods.named(method);
+    FeatureFile.requireWritable(out, force.overwrite().sparing(inputs));
     Dataset dataset = read.withShard(Shard.parse(shard)).open(inputs, console);
-    long rows = FeatureFile.write(dataset, chosen, out, console);
+    long rows = FeatureFile.write(dataset, chosen, out, force.overwrite(), console);
     Source source = Source.of(dataset);
     if (json) {
       console.json(

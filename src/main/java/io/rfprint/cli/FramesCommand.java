@@ -10,6 +10,7 @@ import io.rfprint.capture.IqRecording;
 import io.rfprint.dsp.Samples;
 import io.rfprint.report.RecordingPlot;
 import io.rfprint.storage.Json;
+import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -56,6 +57,7 @@ final class FramesCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the frames as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
   @Mixin private ReadFlags read;
 
   private long printed;
@@ -67,6 +69,7 @@ final class FramesCommand implements Callable<Integer> {
     Console console = main.console();
     Dataset dataset = read.open(files, console);
     List<Dataset.Entry> entries = dataset.entries();
+    Overwrite overwrite = force.overwrite().sparing(dataset::reads);
     for (int index = 0; index < entries.size(); index++) {
       if (!(entries.get(index).recording() instanceof IqRecording)) {
         throw new BadInputException(
@@ -74,15 +77,17 @@ final class FramesCommand implements Callable<Integer> {
             "holds channel state information, not I/Q samples. Use extract or evaluate on it.");
       }
       if (export != null) {
-        FrameExport.target(export, index, entries.get(index));
+        FrameExport.target(export, index, entries.get(index), overwrite);
       }
     }
-    if (plot != null && (entries.size() > 1 || dataset.reads(plot))) {
+    if (plot != null && entries.size() > 1) {
       throw new BadInputException(
-          "--plot draws one recording, into a file that is not that recording.");
+          "--plot draws one recording, and " + entries.size() + " were given.");
     }
     RecordingPlot picture =
-        plot == null ? null : new RecordingPlot(plot, (IqRecording) entries.get(0).recording());
+        plot == null
+            ? null
+            : new RecordingPlot(plot, (IqRecording) entries.get(0).recording(), overwrite);
     // Frames are printed as they are found, so a bar would be drawn in among them.
     if (!console.outIsTerminal()) {
       console.begin("Reading", dataset.bytes());
@@ -109,7 +114,9 @@ final class FramesCommand implements Callable<Integer> {
     long before = printed;
     long found;
     try (FrameExport clips =
-        export == null ? null : new FrameExport(export, dataset.entries().indexOf(entry), entry)) {
+        export == null
+            ? null
+            : new FrameExport(export, dataset.entries().indexOf(entry), entry, force.overwrite())) {
       found =
           recording.forEachFrame(
               (start, frame, receiver) -> {

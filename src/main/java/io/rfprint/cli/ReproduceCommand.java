@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -49,6 +50,8 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the verdicts as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
+
   private record Document(String report, List<Claim> claims) {}
 
   @Override
@@ -61,7 +64,7 @@ final class ReproduceCommand implements Callable<Integer> {
     }
     Files.createDirectories(out);
     Path report = out.resolve("report.html");
-    Report.requireWritable(report);
+    Report.requireWritable(report, force.overwrite());
     if (!Capturing.run(Campaign.paper(), lab, console, Capturing.Waits.ASK).complete()) {
       return Main.FAILED;
     }
@@ -91,7 +94,7 @@ final class ReproduceCommand implements Callable<Integer> {
       }
       console.println("\n" + reproduction.tally());
     }
-    console.save(Report.of(reproduction), report, json);
+    console.save(Report.of(reproduction), report, force.overwrite(), json);
     return 0;
   }
 }

@@ -101,6 +101,8 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
 
+  @Mixin private ForceFlag force;
+
   private record Document(
       String source,
       String settings,
@@ -113,7 +115,7 @@ final class SimulateCommand implements Callable<Integer> {
     Console console = main.console();
     Simulation simulation = simulation();
     if (report != null) {
-      Report.requireWritable(report);
+      Report.requireWritable(report, force.overwrite());
     }
     List<Simulation.Result> results = simulation.run(threads, console);
     Correlation correlation =
@@ -134,7 +136,7 @@ final class SimulateCommand implements Callable<Integer> {
       }
     }
     if (report != null) {
-      console.save(Report.of(simulation, results), report, json);
+      console.save(Report.of(simulation, results), report, force.overwrite(), json);
     }
     return 0;
   }

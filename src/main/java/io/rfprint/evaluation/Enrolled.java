@@ -7,8 +7,9 @@ import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Training;
 import io.rfprint.classify.WeightedMeans;
 import io.rfprint.storage.Json;
+import io.rfprint.storage.OutputKind;
+import io.rfprint.storage.Overwrite;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +43,7 @@ public record Enrolled(
   static final int FORMAT_VERSION = 1;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
+  private static final OutputKind KIND = OutputKind.of("a model", Enrolled::isModel);
 
   /**
    * One device.
@@ -102,17 +104,12 @@ public record Enrolled(
 
   /** Throws now, before any long work, unless the name is free or an earlier model's. */
   public static void requireWritable(Path file) {
-    if (!Files.isDirectory(Objects.requireNonNull(file.toAbsolutePath().resolveSibling(".")))) {
-      throw new BadInputException(file, "its folder does not exist. Create that first.");
-    }
-    try {
-      if (Files.exists(file) && (Files.isDirectory(file) || Files.size(file) > 0)) {
-        read(file);
-      }
-    } catch (BadInputException | IOException e) {
-      throw new BadInputException(
-          file, "is there already, and is not a model to replace. Choose another name.");
-    }
+    requireWritable(file, Overwrite.OWN);
+  }
+
+  /** The same, for {@link #write(Path, Overwrite)}. */
+  public static void requireWritable(Path file, Overwrite overwrite) {
+    KIND.requireWritable(file, overwrite);
   }
 
   public Enrolled withThreshold(double db) {
@@ -130,9 +127,14 @@ public record Enrolled(
         whitening);
   }
 
+  /** It replaces an earlier model, and refuses any other file. */
   public void write(Path file) throws IOException {
-    requireWritable(file);
-    Json.write(file, this);
+    write(file, Overwrite.OWN);
+  }
+
+  /** The same, replacing what {@code overwrite} allows. */
+  public void write(Path file, Overwrite overwrite) throws IOException {
+    KIND.write(file, overwrite, Json.content(this));
   }
 
   Recogniser recogniser() {
@@ -144,6 +146,15 @@ public record Enrolled(
             devices.stream().mapToDouble(device -> device.samples / samples).toArray(),
             means)
         : new WeightedMeans(means);
+  }
+
+  private static boolean isModel(Path file) {
+    try {
+      read(file);
+      return true;
+    } catch (BadInputException e) {
+      return false;
+    }
   }
 
   private static boolean finite(double[] values) {

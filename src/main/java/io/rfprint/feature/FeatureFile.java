@@ -7,11 +7,11 @@ import io.rfprint.capture.Recording;
 import io.rfprint.feature.file.CsvRows;
 import io.rfprint.feature.file.NpzRows;
 import io.rfprint.feature.file.RowWriter;
-import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.FileNames;
+import io.rfprint.storage.OutputKind;
+import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -22,25 +22,26 @@ import java.util.stream.Collectors;
 public final class FeatureFile {
   private FeatureFile() {}
 
+  /** Throws now, before any long work, if features could not go there. */
+  public static void requireWritable(Path out, Overwrite overwrite) {
+    kind(out).requireWritable(out, overwrite);
+  }
+
   /**
-   * Writes the file that {@code out}'s extension asks for. On any error, what was there stays.
+   * Writes the file that {@code out}'s extension asks for. It replaces an earlier feature file, and
+   * refuses any other. On any error, what was there stays.
    *
    * @return the number of rows
    */
   public static long write(Dataset dataset, Method method, Path out, Progress progress)
       throws IOException {
-    String extension = FileNames.extension(out);
-    if (!extension.equals("csv") && !extension.equals("npz")) {
-      throw new BadInputException(out, "a feature file's name must end in .csv or .npz.");
-    }
-    if (dataset.reads(out) || Files.isDirectory(out)) {
-      throw new BadInputException(
-          out, "is a folder or one of the inputs. Choose another name for the output.");
-    }
-    Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException(out, "its folder does not exist. Create that first.");
-    }
+    return write(dataset, method, out, Overwrite.OWN, progress);
+  }
+
+  /** The same, replacing what {@code overwrite} allows. */
+  public static long write(
+      Dataset dataset, Method method, Path out, Overwrite overwrite, Progress progress)
+      throws IOException {
     Set<Path> emulated =
         dataset.entries().stream()
             .map(Dataset.Entry::recording)
@@ -48,29 +49,47 @@ public final class FeatureFile {
             .map(Recording::path)
             .collect(Collectors.toSet());
     long[] rows = {0};
-    AtomicFile.write(
-        out,
-        stream -> {
-          try (RowWriter table =
-              extension.equals("csv")
-                  ? new CsvRows(stream, method)
-                  : new NpzRows(stream, method, dataset.options().shard(), folder)) {
-            Feature.forEach(
-                dataset,
-                List.of(method),
-                feature -> {
-                  try {
-                    table.add(
-                        FeatureRow.of(feature, emulated.contains(feature.observation().file())));
-                    rows[0]++;
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
-                },
-                progress);
-            table.finish();
-          }
-        });
+    kind(out)
+        .write(
+            out,
+            overwrite.sparing(dataset::reads),
+            stream -> {
+              try (RowWriter table =
+                  FileNames.extension(out).equals("csv")
+                      ? new CsvRows(stream, method)
+                      : new NpzRows(
+                          stream,
+                          method,
+                          dataset.options().shard(),
+                          Objects.requireNonNull(out.toAbsolutePath().getParent()))) {
+                Feature.forEach(
+                    dataset,
+                    List.of(method),
+                    feature -> {
+                      try {
+                        table.add(
+                            FeatureRow.of(
+                                feature, emulated.contains(feature.observation().file())));
+                        rows[0]++;
+                      } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                      }
+                    },
+                    progress);
+                table.finish();
+              }
+            });
     return rows[0];
+  }
+
+  private static OutputKind kind(Path out) {
+    return OutputKind.of(
+        "a feature file",
+        switch (FileNames.extension(out)) {
+          case "csv" -> CsvRows::wrote;
+          case "npz" -> NpzRows::wrote;
+          default ->
+              throw new BadInputException(out, "a feature file's name must end in .csv or .npz.");
+        });
   }
 }

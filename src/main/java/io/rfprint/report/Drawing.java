@@ -3,8 +3,17 @@ package io.rfprint.report;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.jfree.chart.ChartUtils;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
@@ -16,6 +25,9 @@ import org.jfree.svg.ViewBox;
 
 /** A chart as SVG and as PDF. Both bear the mark that says where the data comes from. */
 final class Drawing {
+  private static final String PDF_PRODUCER = "/Producer (JFreePDF ";
+  private static final String PNG_METADATA = "javax_imageio_png_1.0";
+
   private final String id;
   private final JFreeChart drawn;
   private final Rectangle bounds;
@@ -49,6 +61,7 @@ final class Drawing {
   /** Its text is outlines, so it needs no font and holds any script. */
   byte[] pdf() {
     PDFDocument document = new PDFDocument();
+    document.setTitle(title(id));
     Graphics2D graphics = document.createPage(bounds).getGraphics2D();
     graphics.setRenderingHint(
         PDFHints.KEY_DRAW_STRING_TYPE, PDFHints.VALUE_DRAW_STRING_TYPE_VECTOR);
@@ -58,9 +71,49 @@ final class Drawing {
 
   /** At two pixels to a point. */
   byte[] png() throws IOException {
-    return ChartUtils.encodeAsPNG(
+    BufferedImage image =
         drawn.createBufferedImage(
-            2 * bounds.width, 2 * bounds.height, bounds.width, bounds.height, null));
+            2 * bounds.width, 2 * bounds.height, bounds.width, bounds.height, null);
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
+    entry.setAttribute("keyword", "Title");
+    entry.setAttribute("value", title(id));
+    IIOMetadataNode root = new IIOMetadataNode(PNG_METADATA);
+    root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
+    metadata.mergeTree(PNG_METADATA, root);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, metadata));
+    } finally {
+      writer.dispose();
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Whether a file that begins with {@code head} is the {@link #svg} of a drawing of that id. */
+  static boolean isSvg(String head, String id) {
+    return head.startsWith("<svg ")
+        && head.contains("xmlns:jfreesvg=")
+        && head.contains("<clipPath id='" + id + "-clip-");
+  }
+
+  static boolean isPdf(String head, String id) {
+    return head.contains(PDF_PRODUCER) && head.contains("/Title (" + title(id) + ")");
+  }
+
+  /** The PDFs of the first release have no title, and show only the library that made them. */
+  static boolean isUnmarkedPdf(String head) {
+    return head.contains(PDF_PRODUCER) && !head.contains("/Title");
+  }
+
+  static boolean isPng(String head, String id) {
+    return head.startsWith("PNG", 1) && head.contains("tEXtTitle\0" + title(id));
+  }
+
+  private static String title(String id) {
+    return "rfprint " + id;
   }
 
   private void paint(Graphics2D graphics) {

@@ -1,34 +1,24 @@
 package io.rfprint.report;
 
-import io.rfprint.BadInputException;
 import io.rfprint.storage.Spreadsheet;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The files that go with one report. They are gathered in memory, and saved once all are drawn. */
 final class Figures {
-  /** It lists the files of the last report, so that none of them outlives it as a stale figure. */
-  private static final String INDEX = ".rfprint-figures";
-
-  private static final Pattern NAME = Pattern.compile("[a-z0-9-]+\\.(svg|pdf|csv)");
-
-  private final Path folder;
+  private final FigureFolder folder;
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
-  Figures(Path folder) {
+  Figures(FigureFolder folder) {
     this.folder = folder;
   }
 
@@ -63,33 +53,8 @@ final class Figures {
     return link(name, name, csv(mark, rows));
   }
 
-  /** Refuses a folder that holds anything but an earlier report's figures. */
-  void requireOurs() throws IOException {
-    if (Files.exists(folder) && !Files.exists(folder.resolve(INDEX))) {
-      try (Stream<Path> content =
-          Files.isDirectory(folder) ? Files.list(folder) : Stream.of(folder)) {
-        if (content.findAny().isPresent()) {
-          throw new BadInputException(
-              folder,
-              "is where the report's charts would go, and holds something else. Choose another name"
-                  + " for the report.");
-        }
-      }
-    }
-  }
-
   void save() throws IOException {
-    Files.createDirectories(folder);
-    Path index = folder.resolve(INDEX);
-    for (String earlier : Files.exists(index) ? Files.readAllLines(index) : List.<String>of()) {
-      if (NAME.matcher(earlier).matches()) {
-        Files.deleteIfExists(folder.resolve(earlier));
-      }
-    }
-    Files.write(index, files.keySet());
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Files.write(folder.resolve(file.getKey()), file.getValue());
-    }
+    folder.save(files);
   }
 
   private String fresh(String id) {
@@ -97,7 +62,7 @@ final class Figures {
         id.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
     plain = plain.substring(0, Math.min(60, plain.length()));
     String name = plain;
-    for (int n = 2; files.containsKey(name + ".csv"); n++) {
+    for (int n = 2; files.containsKey(name + ".csv") || !folder.admits(name); n++) {
       name = plain + "-" + n;
     }
     return name;
@@ -105,9 +70,7 @@ final class Figures {
 
   private String link(String name, String text, byte[] content) {
     files.put(name, content);
-    String path =
-        URLEncoder.encode(String.valueOf(folder.getFileName()), StandardCharsets.UTF_8)
-            .replace("+", "%20");
+    String path = URLEncoder.encode(folder.name(), StandardCharsets.UTF_8).replace("+", "%20");
     return "<a href=\"" + path + "/" + name + "\">" + text + "</a>";
   }
 

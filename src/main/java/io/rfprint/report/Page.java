@@ -17,6 +17,9 @@ final class Page {
   /** {@code id} names its files. {@code mark} says where its data comes from. */
   record Figure(String id, String caption, String mark, Chart chart) {}
 
+  /** By this a later report knows that it may replace the page. */
+  static final String GENERATOR = "<meta name=\"generator\" content=\"rfprint\">\n";
+
   private static final int MOST_OPEN_ROWS = 30;
 
   /** On a narrow screen, each row of a wider table becomes a card. */
@@ -101,6 +104,7 @@ final class Page {
         .append(
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><link"
                 + " rel=\"icon\" href=\"data:,\">\n")
+        .append(GENERATOR)
         .append(Html.element("title", title))
         .append("<style>")
         .append(styleSheet())

@@ -8,18 +8,18 @@ import io.rfprint.capture.Segment;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
-import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.FileNames;
+import io.rfprint.storage.OutputKind;
+import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,20 +30,43 @@ public final class RecordingPlot {
   private static final int BLOCK = 64;
   private static final int WIDTH = 1000;
   private static final List<String> KINDS = List.of("checksum good", "checksum bad", "not decoded");
+  private static final String ID = "plot";
+  private static final OutputKind KIND = OutputKind.of("a plot", RecordingPlot::isPlot);
+
+  /**
+   * The plots of the first release bear no title, and are known by their encoder and their size.
+   */
+  private static final String UNMARKED_PDF_SIZE = "/MediaBox [0.0 0.0 1000.0 346.0]";
+
+  /** 2000 by 692 pixels of RGBA, and at once the first block of data as Java cuts it. */
+  private static final String UNMARKED_PNG_HEAD =
+      new String(
+          HexFormat.of()
+              .parseHex(
+                  "89504e470d0a1a0a0000000d49484452000007d0000002b408060000005b65a6920000800049444154"),
+          StandardCharsets.ISO_8859_1);
 
   private final Path file;
+  private final Overwrite overwrite;
   private final IqRecording recording;
   private final long perColumn;
   private final List<BitSet> marked = Stream.generate(BitSet::new).limit(KINDS.size()).toList();
   private long frames;
 
-  /** {@code file} must end in .png, .svg or .pdf. */
+  /**
+   * {@code file} must end in .png, .svg or .pdf. It replaces an earlier plot, and no other file.
+   */
   public RecordingPlot(Path file, IqRecording recording) {
-    if (!Set.of("png", "svg", "pdf").contains(FileNames.extension(file))
-        || !Files.isDirectory(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
-      throw new BadInputException(
-          file, "a plot's name must end in .png, .svg or .pdf, in a folder that exists.");
+    this(file, recording, Overwrite.OWN);
+  }
+
+  /** The same, replacing what {@code overwrite} allows. */
+  public RecordingPlot(Path file, IqRecording recording, Overwrite overwrite) {
+    if (!Set.of("png", "svg", "pdf").contains(FileNames.extension(file))) {
+      throw new BadInputException(file, "a plot's name must end in .png, .svg or .pdf.");
     }
+    this.overwrite = overwrite.sparing(recording.files());
+    KIND.requireWritable(file, this.overwrite);
     if (recording.samples() == 0) {
       throw new BadInputException(
           recording.path(), "a plot reads the recording twice, so save it to a file first.");
@@ -98,15 +121,25 @@ public final class RecordingPlot {
             + frames
             + " frames"
             + (recording.emulated() ? ", EMULATED radios" : "");
-    Drawing drawing =
-        new Drawing("plot", new Curves("time (ms)", "power (dBFS)", series), WIDTH, mark);
+    Drawing drawing = new Drawing(ID, new Curves("time (ms)", "power (dBFS)", series), WIDTH, mark);
     byte[] picture =
         switch (FileNames.extension(file)) {
           case "svg" -> drawing.svg().getBytes(StandardCharsets.UTF_8);
           case "pdf" -> drawing.pdf();
           default -> drawing.png();
         };
-    AtomicFile.write(file, out -> out.write(picture));
+    KIND.write(file, overwrite, out -> out.write(picture));
+  }
+
+  private static boolean isPlot(Path file) throws IOException {
+    String head = OutputKind.head(file);
+    return switch (FileNames.extension(file)) {
+      case "svg" -> Drawing.isSvg(head, ID);
+      case "pdf" ->
+          Drawing.isPdf(head, ID)
+              || (Drawing.isUnmarkedPdf(head) && head.contains(UNMARKED_PDF_SIZE));
+      default -> Drawing.isPng(head, ID) || head.startsWith(UNMARKED_PNG_HEAD);
+    };
   }
 
   private double milliseconds(int column) {

@@ -4,18 +4,18 @@ import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Study;
-import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.FileNames;
+import io.rfprint.storage.OutputKind;
+import io.rfprint.storage.Overwrite;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Simulation;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +27,25 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Report {
-  private final Page page;
+  /** How the reports of the first release begin, which name no generator. */
+  private static final String UNMARKED_HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en"><head><meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+      style-src 'unsafe-inline'; img-src data:">
+      <meta name="viewport" content="width=device-width, initial-scale=1">\
+      <link rel="icon" href="data:,">
+      """;
 
-  private Report(Page page) {
+  private static final OutputKind KIND = OutputKind.of("a report", Report::isReport);
+
+  private final Page page;
+  private final List<Path> inputs;
+
+  private Report(Page page, List<Path> inputs) {
     this.page = page;
+    this.inputs = inputs;
   }
 
   public static Report of(Study study) {
@@ -39,42 +54,58 @@ public final class Report {
 
   /** {@code notes} are the warnings that came up, which the report repeats. */
   public static Report of(Study study, @Nullable NoiseSweep noise, List<String> notes) {
-    return new Report(new StudyPage(study).page(noise, notes));
+    return new Report(
+        new StudyPage(study).page(noise, notes),
+        Stream.concat(
+                study.featureFiles().stream(),
+                study.recordings().stream().flatMap(entry -> entry.recording().files().stream()))
+            .toList());
   }
 
   public static Report of(Simulation simulation, List<Simulation.Result> results) {
-    return new Report(new SimulationPage(simulation, results).page());
+    return new Report(new SimulationPage(simulation, results).page(), List.of());
   }
 
   public static Report of(Reproduction reproduction) {
-    return new Report(ReproductionPage.of(reproduction));
+    return new Report(ReproductionPage.of(reproduction), List.of());
   }
 
   /** Throws now, before any long work, if a report could not go there. */
   public static void requireWritable(Path file) throws IOException {
-    if (!Set.of("html", "htm").contains(FileNames.extension(file)) || Files.isDirectory(file)) {
-      throw new BadInputException(file, "a report is a file whose name ends in .html.");
-    }
-    if (!Files.isDirectory(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
-      throw new BadInputException(file, "its folder does not exist. Create that first.");
-    }
-    figuresOf(file).requireOurs();
+    requireWritable(file, Overwrite.OWN);
   }
 
-  /** It replaces an earlier report of that name, with its figures. */
+  /** The same, for {@link #write(Path, Overwrite)}. */
+  public static void requireWritable(Path file, Overwrite overwrite) throws IOException {
+    figureFolder(file, overwrite);
+  }
+
+  /** It replaces an earlier report of that name, with its figures, and refuses any other file. */
   public void write(Path file) throws IOException {
-    requireWritable(file);
+    write(file, Overwrite.OWN);
+  }
+
+  /** The same, replacing what {@code overwrite} allows. */
+  public void write(Path file, Overwrite overwrite) throws IOException {
+    Overwrite allowed = overwrite.sparing(inputs);
+    Figures figures = new Figures(figureFolder(file, allowed));
     requireFonts();
-    Figures figures = figuresOf(file);
     byte[] html = page.render(figures).getBytes(StandardCharsets.UTF_8);
     figures.save();
-    AtomicFile.write(file, out -> out.write(html));
+    KIND.write(file, allowed, out -> out.write(html));
   }
 
-  private static Figures figuresOf(Path file) {
-    return new Figures(
-        file.resolveSibling(
-            String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "-figures")));
+  private static FigureFolder figureFolder(Path file, Overwrite overwrite) throws IOException {
+    if (!Set.of("html", "htm").contains(FileNames.extension(file))) {
+      throw new BadInputException(file, "a report is a file whose name ends in .html.");
+    }
+    KIND.requireWritable(file, overwrite);
+    return new FigureFolder(file, overwrite);
+  }
+
+  private static boolean isReport(Path file) throws IOException {
+    String head = OutputKind.head(file);
+    return head.contains(Page.GENERATOR) || head.startsWith(UNMARKED_HEAD);
   }
 
   static void requireFonts() {

@@ -72,12 +72,15 @@ public final class Json {
   }
 
   public static void write(Path file, Object value) throws IOException {
-    AtomicFile.write(
-        file,
-        out -> {
-          MAPPER.writerWithDefaultPrettyPrinter().writeValue(out, value);
-          out.write('\n');
-        });
+    AtomicFile.write(file, content(value));
+  }
+
+  /** What {@link #write} puts into the file. */
+  public static AtomicFile.Content content(Object value) {
+    return out -> {
+      MAPPER.writerWithDefaultPrettyPrinter().writeValue(out, value);
+      out.write('\n');
+    };
   }
 
   private static String reason(JsonProcessingException e) {

@@ -2,17 +2,22 @@ package io.rfprint.feature.file;
 
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
+import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Spreadsheet;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Internal: writes features as CSV. */
@@ -30,6 +35,8 @@ public final class CsvRows implements RowWriter {
           "power",
           "limited");
 
+  private static final Pattern LATER_COLUMN = Pattern.compile("[wk]-?\\d+b?");
+
   private final CSVPrinter csv;
   private final Method method;
 
@@ -41,6 +48,21 @@ public final class CsvRows implements RowWriter {
             .setRecordSeparator('\n')
             .get()
             .print(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+  }
+
+  /** Whether the file has our header still. One with a user's own columns is the user's work. */
+  public static boolean wrote(Path file) throws IOException {
+    String head = OutputKind.head(file);
+    if (!head.startsWith(String.join(",", COLUMNS) + ",")) {
+      return false;
+    }
+    try (CSVParser parser = CSVParser.parse(head, CSVFormat.DEFAULT)) {
+      return parser.iterator().next().stream()
+          .skip(COLUMNS.size())
+          .allMatch(LATER_COLUMN.asMatchPredicate());
+    } catch (UncheckedIOException e) {
+      return false;
+    }
   }
 
   /** As in k-26, and k-26b for a subcarrier's second value. */

@@ -5,6 +5,7 @@ import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.storage.NpyHeader;
 import java.io.BufferedOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
@@ -31,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NpzRows implements RowWriter {
   private static final int BUFFER_BYTES = 1 << 18;
+
+  /** Of every array. It is fixed, so that the same features give the same file. */
+  private static final LocalDateTime TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private final ZipOutputStream zip;
   private final Method method;
@@ -95,6 +103,17 @@ public final class NpzRows implements RowWriter {
     zip = new ZipOutputStream(out);
     // Features are noise to a compressor, which would only cost time.
     zip.setLevel(0);
+  }
+
+  /** Whether the file is as we left it. An array that NumPy saved or added bears another time. */
+  public static boolean wrote(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return Stream.of("features", "subcarriers", "method", "shard")
+              .allMatch(name -> zip.getEntry(name + ".npy") != null)
+          && zip.stream().allMatch(entry -> TIME.equals(entry.getTimeLocal()));
+    } catch (ZipException | EOFException | DateTimeException | IllegalArgumentException e) {
+      return false;
+    }
   }
 
   @Override
@@ -188,8 +207,7 @@ public final class NpzRows implements RowWriter {
 
   private void begin(String name, String type, Long... shape) throws IOException {
     ZipEntry entry = new ZipEntry(name + ".npy");
-    // A fixed time, so that the same features give the same file.
-    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    entry.setTimeLocal(TIME);
     zip.putNextEntry(entry);
     new NpyHeader(type, List.of(shape), false).write(zip);
   }
