@@ -7,7 +7,6 @@ import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -37,7 +36,7 @@ final class Console implements Progress {
   private final PrintWriter err;
   private final String terminals;
   private final boolean terminal;
-  private final List<String> notes = new ArrayList<>();
+  private final Notes notes = new Notes(this::printNote);
   private @Nullable ProgressBar bar;
   private long total;
   private long done;
@@ -136,9 +135,13 @@ final class Console implements Progress {
     return entered.getNow(false);
   }
 
-  /** The notes so far, for a JSON document to repeat. */
-  List<String> notes() {
-    return List.copyOf(notes);
+  /** The notes so far, with like ones joined, for a JSON document or a report to repeat. */
+  synchronized List<String> notes() {
+    return notes.joined();
+  }
+
+  synchronized void printEachNote() {
+    notes.printEach();
   }
 
   void json(Object document) throws IOException {
@@ -187,11 +190,17 @@ final class Console implements Progress {
         draw(erase());
       }
     }
+    synchronized (this) {
+      notes.flush();
+    }
   }
 
   @Override
   public synchronized void note(String message) {
     notes.add(message);
+  }
+
+  private void printNote(String message) {
     draw(erase() + "rfprint: " + printable(message).replace("\n", "\nrfprint: ") + "\n");
   }
 

@@ -56,7 +56,7 @@ public final class Main {
   @Option(
       names = "--verbose",
       scope = ScopeType.INHERIT,
-      description = "Show a stack trace with an error.")
+      description = "Print every note, however alike, and a stack trace with an error.")
   private boolean verbose;
 
   Main(Console console) {
@@ -82,6 +82,7 @@ public final class Main {
             .setOut(console.out())
             .setErr(console.err())
             .setExpandAtFiles(false)
+            .setExecutionStrategy(main::execute)
             .setParameterExceptionHandler((error, given) -> main.misused(error))
             .setExecutionExceptionHandler((error, command, parsed) -> main.failed(error));
     int status;
@@ -93,6 +94,7 @@ public final class Main {
               new FailureException(
                   "out of memory. Give Java more, as in RFPRINT_JAVA_OPTS=-Xmx8g.", e));
     }
+    console.end();
     if (console.out().checkError() && status == 0) {
       console.note("the results could not all be written to standard output.");
       status = FAILED;
@@ -117,6 +119,13 @@ public final class Main {
     CommandLine line = new CommandLine(this);
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     return line;
+  }
+
+  private int execute(CommandLine.ParseResult parsed) {
+    if (verbose) {
+      console.printEachNote();
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   private int misused(ParameterException error) {
