@@ -31,14 +31,31 @@ public final class Dataset {
       Recording recording,
       @Nullable String device,
       @Nullable String condition,
-      @Nullable IqRecording challenges) {}
+      @Nullable IqRecording challenges,
+      Factors factors) {
+    /** With the factors that its condition's name shows. */
+    public Entry(
+        Recording recording,
+        @Nullable String device,
+        @Nullable String condition,
+        @Nullable IqRecording challenges) {
+      this(recording, device, condition, challenges, Factors.ofCondition(condition));
+    }
+  }
 
   private final ReadOptions options;
   private final List<Entry> entries;
   private final Set<Path> files;
   private final Set<String> skipped;
+  private final Selection.Pass chosen;
 
-  Dataset(ReadOptions options, List<Entry> entries, Set<Path> files, Set<String> skipped) {
+  Dataset(
+      ReadOptions options,
+      List<Entry> entries,
+      Set<Path> files,
+      Set<String> skipped,
+      Selection.Pass chosen) {
+    this.chosen = chosen;
     this.options = options;
     this.entries = List.copyOf(entries);
     this.files = files;
@@ -61,6 +78,19 @@ public final class Dataset {
 
   public ReadOptions options() {
     return options;
+  }
+
+  /**
+   * Internal: what chose its recordings, which goes on to choose among frames with labels of their
+   * own.
+   */
+  public Selection.Pass chosen() {
+    return chosen;
+  }
+
+  /** Whether the input is a folder that stands for the one manifest in it. */
+  public static boolean hasManifest(Path folder) {
+    return Manifest.within(folder).size() == 1;
   }
 
   /** The size of its recordings, as a measure of progress. */

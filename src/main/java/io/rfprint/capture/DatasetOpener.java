@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,16 @@ final class DatasetOpener {
   private final Set<Path> opened = new HashSet<>();
   private final Set<String> skipped = new HashSet<>();
   private final Map<String, Path> checksums = new HashMap<>();
+  private final Selection.Pass chosen;
+  private boolean anyLeftOut;
+
+  /** While set, recordings are only shown to the selection, and not opened. */
+  private boolean looking;
 
   DatasetOpener(ReadOptions options, Progress progress) {
     this.options = options;
     this.progress = progress;
+    chosen = options.selection().begin();
   }
 
   Dataset open(List<Path> inputs) {
@@ -47,13 +54,21 @@ final class DatasetOpener {
         listManifest(input);
       } else {
         files.add(FileNames.real(input));
+        Labels labels = Labels.within(input.resolveSibling("."));
         openings.add(
             new Opening(
-                input.toString(), inputs.size() > 1, () -> addFile(input, null, null, options)));
+                input.toString(), inputs.size() > 1, () -> addFile(input, labels, options)));
       }
+    }
+    if (!options.selection().isEmpty()) {
+      checkSelection();
     }
     options.shard().of(openings).forEach(this::guard);
     if (entries.isEmpty()) {
+      if (anyLeftOut && skipped.isEmpty() && !options.shard().partial()) {
+        chosen.requireDevicesSeen();
+        throw new BadInputException("--where and --exclude leave no recording.");
+      }
       if (!options.shard().partial()) {
         throw new BadInputException(
             skipped.isEmpty() ? inputs.get(0) + NO_RECORDINGS : "none of the files could be read.");
@@ -61,7 +76,27 @@ final class DatasetOpener {
       progress.note(
           "shard " + options.shard() + " has no recording: a dataset is split between its files.");
     }
-    return new Dataset(options, entries, files, skipped);
+    return new Dataset(options, entries, files, skipped, chosen);
+  }
+
+  /** Every shard sees all labels, so that a misspelt value is refused before any long work. */
+  private void checkSelection() {
+    looking = true;
+    List<BadInputException> faults = new ArrayList<>();
+    for (Opening opening : openings) {
+      try {
+        opening.add.run();
+      } catch (BadInputException e) {
+        faults.add(e);
+      }
+    }
+    looking = false;
+    try {
+      chosen.requireFactorsSeen();
+    } catch (BadInputException e) {
+      // A file that cannot be read may be the one that has the value.
+      throw faults.isEmpty() || options.has(ReadOptions.Flag.SKIP_BAD) ? e : faults.get(0);
+    }
   }
 
   private void guard(Opening opening) {
@@ -77,14 +112,34 @@ final class DatasetOpener {
   }
 
   private void listFolder(Path folder) {
+    List<Path> manifests = Manifest.within(folder);
+    if (manifests.size() == 1) {
+      if (FileNames.below(folder).stream().anyMatch(DatasetOpener::standsForARecording)) {
+        progress.note(
+            manifests.get(0)
+                + " is its folder's one manifest, so only the recordings that it lists are read.");
+      }
+      listManifest(manifests.get(0));
+    } else if (!listRecordings(folder, Labels.within(folder), options)) {
+      throw new BadInputException(
+          manifests.isEmpty()
+              ? folder + NO_RECORDINGS
+              : folder
+                  + ": holds several manifests. Name one of them: "
+                  + manifests.stream().map(Path::toString).collect(Collectors.joining(", "))
+                  + ".");
+    }
+  }
+
+  /** False if it has none. */
+  private boolean listRecordings(Path folder, Labels labels, ReadOptions own) {
     List<Path> found = FileNames.below(folder);
     found.forEach(file -> CampaignRecords.check(file, progress));
-    List<Path> recordings = found.stream().filter(DatasetOpener::standsForARecording).toList();
-    if (recordings.isEmpty()) {
-      throw new BadInputException(folder + NO_RECORDINGS);
-    }
-    recordings.forEach(
-        file -> openings.add(new Opening(file.toString(), true, () -> addFound(file))));
+    return openings.addAll(
+        found.stream()
+            .filter(DatasetOpener::standsForARecording)
+            .map(file -> new Opening(file.toString(), true, () -> addFound(file, labels, own)))
+            .toList());
   }
 
   private static boolean standsForARecording(Path file) {
@@ -96,7 +151,7 @@ final class DatasetOpener {
     };
   }
 
-  private void addFound(Path file) {
+  private void addFound(Path file, Labels labels, ReadOptions own) {
     String extension = FileNames.extension(file);
     if (extension.equals(SigmfFile.DATA)) {
       throw new BadInputException(
@@ -106,9 +161,9 @@ final class DatasetOpener {
               + " beside it. Restore that, or move the file out of the folder.");
     }
     if (extension.equals(SigmfBundle.ARCHIVE)) {
-      addFile(file, null, null, options);
+      addFile(file, labels, own);
     } else if (!justBegun(file)) {
-      addUnlessChallenges(Member.of(file), null, null, options);
+      addSigmf(Member.of(file), labels, own, false);
     }
   }
 
@@ -123,13 +178,19 @@ final class DatasetOpener {
   private void listManifest(Path manifest) {
     List<Manifest.Row> rows = Manifest.read(manifest, options, progress);
     for (Manifest.Row row : rows) {
+      if (Files.isDirectory(row.file())) {
+        if (!listRecordings(row.file(), row.labels(), row.options())) {
+          throw new BadInputException(row.where() + ": " + row.file() + NO_RECORDINGS);
+        }
+        continue;
+      }
       openings.add(
           new Opening(
               row.where(),
               rows.size() > 1,
               () -> {
                 try {
-                  addFile(row.file(), row.device(), row.condition(), row.options());
+                  addFile(row.file(), row.labels(), row.options());
                 } catch (BadInputException e) {
                   throw new BadInputException(row.where() + ": " + e.getMessage());
                 }
@@ -139,40 +200,35 @@ final class DatasetOpener {
     files.add(FileNames.real(manifest));
   }
 
-  private void addFile(
-      Path file, @Nullable String device, @Nullable String condition, ReadOptions own) {
+  private void addFile(Path file, Labels labels, ReadOptions own) {
     Path meta = SigmfFile.metaFor(file);
     if (Set.of(SigmfBundle.ARCHIVE, SigmfBundle.COLLECTION).contains(FileNames.extension(file))) {
       files.add(FileNames.real(file));
       for (Member member : SigmfBundle.metas(Member.of(file), own)) {
-        addUnlessChallenges(member, device, condition, own);
+        addSigmf(member, labels, own, false);
       }
     } else if (meta != null) {
-      add(Member.of(meta), SigmfFile.open(Member.of(meta), own, progress), device, condition, own);
-    } else {
+      addSigmf(Member.of(meta), labels, own, true);
+    } else if (wanted(labels)) {
       requireNew(file, own);
       Recording recording = Recording.open(file, own, progress);
       recording.files().forEach(each -> files.add(FileNames.real(each)));
-      entries.add(new Dataset.Entry(recording, device, condition, null));
+      enter(recording, labels, null);
     }
   }
 
-  /** Challenges are read with their replies. */
-  private void addUnlessChallenges(
-      Member meta, @Nullable String device, @Nullable String condition, ReadOptions own) {
+  /** Challenges are read with their replies, unless they are {@code named} themselves. */
+  private void addSigmf(Member meta, Labels labels, ReadOptions own, boolean named) {
+    if (!options.selection().isEmpty()
+        && !wanted(
+            labels.over(meta.path(), meta.json(SigmfMeta.class, "SigMF metadata").global()))) {
+      return;
+    }
     IqRecording recording = SigmfFile.open(meta, own, progress);
-    if (!SigmfMeta.CHALLENGES.equals(Objects.requireNonNull(recording.meta()).global().role())) {
-      add(meta, recording, device, condition, own);
-    }
-  }
-
-  private void add(
-      Member meta,
-      IqRecording recording,
-      @Nullable String device,
-      @Nullable String condition,
-      ReadOptions own) {
     SigmfMeta.Global global = Objects.requireNonNull(recording.meta()).global();
+    if (!named && SigmfMeta.CHALLENGES.equals(global.role())) {
+      return;
+    }
 
     requireNew(meta.path(), own);
     Path twin =
@@ -194,12 +250,28 @@ final class DatasetOpener {
     Stream.concat(Stream.of(recording), Stream.ofNullable(challenges))
         .flatMap(each -> each.files().stream())
         .forEach(file -> files.add(FileNames.real(file)));
+    enter(recording, labels.over(meta.path(), global), challenges);
+  }
+
+  /** Where each frame has a device of its own, the frames are chosen as they are read. */
+  private boolean wanted(Labels labels) {
+    boolean device =
+        labels.device() == null
+            || options.has(ReadOptions.Flag.LABEL_BY_MAC)
+            || chosen.keepsDevice(labels.device());
+    boolean kept = chosen.choose(labels.condition(), labels.factors()) != null && device;
+    anyLeftOut |= !kept;
+    return kept && !looking;
+  }
+
+  private void enter(Recording recording, Labels labels, @Nullable IqRecording challenges) {
     entries.add(
         new Dataset.Entry(
             recording,
-            device != null ? device : global.device(),
-            condition != null ? condition : global.condition(),
-            challenges));
+            labels.device(),
+            labels.condition(),
+            challenges,
+            Objects.requireNonNull(chosen.choose(labels.condition(), labels.factors()))));
   }
 
   /** Another array or channel of one file is another recording. */

@@ -14,105 +14,164 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV file that labels recordings: {@code file,device,condition}, and optionally how to read
- * each.
+ * A CSV file that labels recordings: {@code file,device,condition}, and optionally their factors
+ * and how to read each.
  */
 final class Manifest {
-  private static final List<String> REQUIRED = List.of("file", "device", "condition");
-  private static final List<String> COLUMNS =
-      List.of("file", "device", "condition", "format", "rate", "offset", "variable", "channel");
+  private static final List<String> LABELS =
+      List.of("file", "device", "condition", "place", "session");
+  private static final List<String> READING =
+      List.of("format", "rate", "offset", "variable", "channel");
+  private static final int SNIFFED_BYTES = 2000;
+
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** {@code where} is the row's file and line, for messages. */
-  record Row(
-      String where, Path file, @Nullable String device, String condition, ReadOptions options) {}
+  record Row(String where, Path file, Labels labels, ReadOptions options) {}
+
+  private record Header(int line, char delimiter, List<String> names) {}
 
   private final Path path;
   private final List<String> header;
+  private final int headerLine;
 
   private final ReadOptions options;
 
-  private Manifest(Path path, List<String> header, ReadOptions options) {
+  private Manifest(Path path, Header header, ReadOptions options) {
     this.options = options;
     this.path = path;
-    this.header = header;
+    this.header = header.names;
+    headerLine = header.line;
   }
 
   /** A CSV file is one, unless nearly all of its first part is numbers, as samples are. */
   static boolean isOne(Path path) {
-    if (!Set.of("csv", "tsv").contains(FileNames.extension(path))) {
+    if (!isTable(path)) {
       return false;
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      byte[] head = in.readNBytes(2000);
-      String text = new String(head, TextFile.charset(head)).toLowerCase(Locale.ROOT);
-      return text.isBlank()
-          || text.contains("file")
-          || text.replaceAll("[-+.,;e\\d\\s]", "").length() > text.length() / 10;
+    String text = head(path).toLowerCase(Locale.ROOT);
+    return text.isBlank()
+        || text.contains("file")
+        || text.replaceAll("[-+.,;e\\d\\s]", "").length() > text.length() / 10;
+  }
+
+  /** Those in the folder itself. A feature file has a manifest's columns too, and is not one. */
+  static List<Path> within(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> isTable(file) && Files.isRegularFile(file))
+          .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+          .filter(
+              file -> {
+                Header found = header(head(file).replace("\uFEFF", "").lines().toList());
+                return found != null
+                    && found.names.contains("file")
+                    && !found.names.containsAll(List.of("start", "snr_db"));
+              })
+          .sorted()
+          .toList();
     } catch (IOException e) {
-      throw BadInputException.unreadable(path, e);
+      throw BadInputException.unreadable(folder, e);
     }
   }
 
   static List<Row> read(Path path, ReadOptions options, Progress progress) {
     List<String> lines = TextFile.read(path).lines().toList();
+    Header header = header(lines);
+    if (header == null) {
+      throw new BadInputException(
+          path, "has no header row. A manifest begins: file,device,condition");
+    }
+    Manifest manifest = new Manifest(path, header, options);
+    manifest.checkHeader(progress);
+    return manifest.rows(lines.subList(header.line, lines.size()), header.delimiter);
+  }
+
+  private static boolean isTable(Path path) {
+    return Set.of("csv", "tsv").contains(FileNames.extension(path));
+  }
+
+  private static String head(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] head = in.readNBytes(SNIFFED_BYTES);
+      return new String(head, TextFile.charset(head));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(path, e);
+    }
+  }
+
+  /**
+   * Whatever stands above it, such as a title, is passed over. A list of folders needs only {@code
+   * file}.
+   */
+  private static @Nullable Header header(List<String> lines) {
+    Header onlyFile = null;
     for (int line = 0; line < lines.size(); line++) {
       for (char delimiter : DELIMITERS) {
         List<String> names =
             Arrays.stream(lines.get(line).split(Pattern.quote(String.valueOf(delimiter)), -1))
-                .map(name -> TextFile.clean(name.replace("\"", "")).toLowerCase(Locale.ROOT))
+                .map(name -> Factors.name(name.replace("\"", "")))
                 .toList();
-        // Whatever stands above the header, such as a title, is passed over.
-        if (REQUIRED.stream().filter(names::contains).count() >= 2) {
-          Manifest manifest = new Manifest(path, names, options);
-          manifest.checkHeader(line + 1, progress);
-          return manifest.rows(lines.subList(line + 1, lines.size()), line + 1, delimiter);
+        if (LABELS.stream().filter(names::contains).count() >= 2) {
+          return new Header(line + 1, delimiter, names);
+        }
+        if (onlyFile == null && names.contains("file")) {
+          onlyFile = new Header(line + 1, delimiter, names);
         }
       }
     }
-    throw new BadInputException(
-        path, "has no header row. A manifest begins: file,device,condition");
+    return onlyFile;
   }
 
-  private void checkHeader(int line, Progress progress) {
-    for (String column : COLUMNS) {
+  private void checkHeader(Progress progress) {
+    for (String column : Stream.concat(LABELS.stream(), READING.stream()).toList()) {
       int count = Collections.frequency(header, column);
-      if (count > 1 || (count == 0 && required().contains(column))) {
-        throw new BadInputException(
-            path
-                + ":"
-                + line
-                + ": the header needs one column \""
-                + column
-                + "\", and has "
-                + String.join(", ", header)
-                + ".");
+      if (count > 1 || (count == 0 && column.equals("file"))) {
+        throw lacking(column);
       }
     }
-    List<String> unknown =
-        header.stream().filter(name -> !name.isEmpty() && !COLUMNS.contains(name)).toList();
-    if (!unknown.isEmpty()) {
+    if (!extras().isEmpty()) {
       progress.note(
           path
-              + ": ignoring the columns "
-              + String.join(", ", unknown)
-              + "; only "
-              + String.join(", ", COLUMNS)
-              + " are read.");
+              + ": the columns "
+              + String.join(", ", extras())
+              + " count as factors only when --across, --where or --exclude names them.");
     }
   }
 
-  private List<Row> rows(List<String> lines, int headerLine, char delimiter) {
+  private BadInputException lacking(String column) {
+    return new BadInputException(
+        path
+            + ":"
+            + headerLine
+            + ": the header needs one column \""
+            + column
+            + "\", and has "
+            + String.join(", ", header)
+            + ".");
+  }
+
+  private List<String> extras() {
+    return header.stream()
+        .filter(name -> !name.isEmpty() && !LABELS.contains(name) && !READING.contains(name))
+        .distinct()
+        .toList();
+  }
+
+  private List<Row> rows(List<String> lines, char delimiter) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -147,32 +206,73 @@ final class Manifest {
               + ": the row has more cells than the header. Put quotation marks round a name with a"
               + " separator in it.");
     }
-    for (String column : required()) {
-      if (cell(cells, column).isEmpty()) {
-        throw new BadInputException(where + ": the row has no " + column + ".");
-      }
-    }
+    require(where, cells, "file");
+    Path file;
+    ReadOptions own;
     try {
-      String device = cell(cells, "device");
-      return new Row(
-          where,
-          path.resolveSibling(cell(cells, "file").replace('\\', '/')),
-          device.isEmpty() ? null : device,
-          cell(cells, "condition"),
-          optionsOf(cells));
+      file = path.resolveSibling(cell(cells, "file").replace('\\', '/'));
+      own = optionsOf(cells);
     } catch (BadInputException | InvalidPathException e) {
       throw new BadInputException(where + ": " + e.getMessage());
     }
+    // A folder's recordings have labels of their own, and a missing file is a fault of its own.
+    boolean folder = Files.isDirectory(file);
+    if (!folder
+        && (Files.exists(file)
+            || !FileNames.extension(file).isEmpty()
+            || SigmfFile.metaFor(file) != null)) {
+      if (!options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
+        require(where, cells, "device");
+      }
+      if (cell(cells, "place").isEmpty()) {
+        require(
+            where,
+            cells,
+            header.contains("condition") || !header.contains("place") ? "condition" : "place");
+      }
+    }
+    return new Row(where, file, labels(cells, folder ? file : withoutExtension(), !folder), own);
   }
 
-  private List<String> required() {
-    return options.has(ReadOptions.Flag.LABEL_BY_MAC) ? List.of("file", "condition") : REQUIRED;
+  private void require(String where, List<String> cells, String column) {
+    if (cell(cells, column).isEmpty()) {
+      throw header.contains(column)
+          ? new BadInputException(where + ": the row has no " + column + ".")
+          : lacking(column);
+    }
+  }
+
+  private Path withoutExtension() {
+    Path folder = Path.of(Labels.folderName(path.resolveSibling(".")));
+    return folder.resolve(String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", ""));
+  }
+
+  private Labels labels(List<String> cells, Path folder, boolean complete) {
+    Map<String, String> stated = filled(cells, LABELS);
+    String condition = stated.getOrDefault("condition", stated.get("place"));
+    Map<String, String> values = new LinkedHashMap<>();
+    if (condition != null) {
+      values.put(Factors.PLACE, stated.getOrDefault("place", condition));
+    }
+    values.putAll(filled(cells, List.of(Factors.SESSION)));
+    return new Labels(
+        stated.get("device"),
+        complete ? condition : stated.get("condition"),
+        new Factors(values, filled(cells, extras()), Labels.folderName(folder)),
+        complete);
+  }
+
+  private Map<String, String> filled(List<String> cells, List<String> columns) {
+    Map<String, String> filled = new LinkedHashMap<>();
+    columns.forEach(column -> filled.put(column, cell(cells, column)));
+    filled.values().removeIf(String::isEmpty);
+    return filled;
   }
 
   /** A row's own cells override the command's options. */
   private ReadOptions optionsOf(List<String> cells) {
     ReadOptions own = options;
-    for (String column : COLUMNS) {
+    for (String column : READING) {
       String text = cell(cells, column);
       own =
           switch (text.isEmpty() ? "" : column) {

@@ -62,6 +62,7 @@ public final class ReadOptions {
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
   private Shard shard = Shard.WHOLE;
+  private Selection selection = Selection.ALL;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private ReadOptions() {}
@@ -140,6 +141,15 @@ public final class ReadOptions {
     return changed(copy -> copy.shard = given);
   }
 
+  /** Opens only the recordings that it chooses. */
+  public ReadOptions withSelection(Selection given) {
+    return changed(copy -> copy.selection = given);
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
   public Shard shard() {
     return shard;
   }
@@ -201,6 +211,7 @@ public final class ReadOptions {
     copy.macs = macs;
     copy.flags = flags;
     copy.shard = shard;
+    copy.selection = selection;
     copy.threads = threads;
     change.accept(copy);
     return copy;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.Version;
 import io.rfprint.wifi.Ofdm;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +74,47 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
       @JsonProperty("rfprint:device") @Nullable String device,
       @JsonProperty("rfprint:condition") @Nullable String condition,
       @JsonProperty("rfprint:role") @Nullable String role,
-      @JsonProperty("rfprint:challenges") @Nullable String challenges) {
+      @JsonProperty("rfprint:challenges") @Nullable String challenges,
+      @JsonProperty("rfprint:factors") @Nullable Map<String, String> factors) {
+    /** Without factors. */
+    public Global(
+        @Nullable String datatype,
+        @Nullable String version,
+        @Nullable Double sampleRate,
+        @Nullable String description,
+        @Nullable String hardware,
+        @Nullable String recorder,
+        @Nullable String sha512,
+        @Nullable String dataset,
+        @Nullable Long channels,
+        @Nullable Long offset,
+        @Nullable Long trailingBytes,
+        @Nullable List<Extension> extensions,
+        @Nullable Boolean emulated,
+        @Nullable String device,
+        @Nullable String condition,
+        @Nullable String role,
+        @Nullable String challenges) {
+      this(
+          datatype,
+          version,
+          sampleRate,
+          description,
+          hardware,
+          recorder,
+          sha512,
+          dataset,
+          channels,
+          offset,
+          trailingBytes,
+          extensions,
+          emulated,
+          device,
+          condition,
+          role,
+          challenges,
+          null);
+    }
 
     /** For a {@link SigmfWriter}'s recording of one device, at 20 MS/s. */
     public static Global of(
@@ -122,7 +163,8 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
           device,
           condition,
           role,
-          challenges);
+          challenges,
+          factors);
     }
   }
 

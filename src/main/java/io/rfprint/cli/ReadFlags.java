@@ -6,6 +6,7 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Flag;
 import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.Selection;
 import io.rfprint.capture.Shard;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
@@ -81,6 +82,19 @@ final class ReadFlags {
       description = "Keep only these senders' frames.")
   private List<String> macs = List.of();
 
+  @Option(
+      names = "--where",
+      paramLabel = "FACTOR=V[,V]",
+      description =
+          "Read only these recordings, as in place=kitchen,hall or device=lamp; may be repeated.")
+  private List<String> where = List.of();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "FACTOR=V[,V]",
+      description = "Leave out these recordings; may be repeated.")
+  private List<String> exclude = List.of();
+
   @Option(names = "--skip-bad", description = "Leave out unreadable files, and count them.")
   private boolean skipBad;
 
@@ -114,11 +128,23 @@ final class ReadFlags {
     return labelBy != null && Spelling.choose("--label-by", labelBy, List.of("mac")).equals("mac");
   }
 
+  Selection selection() {
+    Selection selection = Selection.ALL;
+    for (String choice : where) {
+      selection = selection.where(choice);
+    }
+    for (String choice : exclude) {
+      selection = selection.exclude(choice);
+    }
+    return selection;
+  }
+
   /** Refuses those that would have no effect on feature files. */
   void requireNoneForRecordings() {
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
       String name = option.longestName();
-      if (own.findOption(name) != null && !Set.of("--label-by", "--threads").contains(name)) {
+      if (own.findOption(name) != null
+          && !Set.of("--label-by", "--threads", "--where", "--exclude").contains(name)) {
         throw new BadInputException(
             name + " applies to recordings, not to feature files. Give it to `rfprint extract`.");
       }
@@ -126,7 +152,7 @@ final class ReadFlags {
   }
 
   Dataset open(List<Path> inputs, Progress progress) {
-    ReadOptions options = base.withMacs(macs).withThreads(threads);
+    ReadOptions options = base.withMacs(macs).withThreads(threads).withSelection(selection());
     options = format == null ? options : options.withFormat(SampleFormat.named(format));
     options =
         rate == null ? options : options.withRateHz(Quantity.SAMPLE_RATE.require("--rate", rate));

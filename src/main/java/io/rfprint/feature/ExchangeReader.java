@@ -95,7 +95,8 @@ final class ExchangeReader {
                 entry.condition(),
                 null,
                 frame.snrDb(),
-                parts));
+                parts,
+                entry.factors()));
       }
     }
   }

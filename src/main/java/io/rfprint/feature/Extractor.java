@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Extractor {
   private record Sender(Path file, @Nullable String device, @Nullable String transmitter) {}
 
-  private record Group(Observation first, List<Sample> samples) {}
+  private record Group(Observation first, List<Sample> samples, LongStream.Builder signatures) {}
 
   private final Method method;
   private final Map<Sender, Group> waiting = new HashMap<>();
@@ -45,17 +46,20 @@ public final class Extractor {
       return null;
     }
     if (method.frames() == 1) {
-      return finish(observation, sample);
+      return finish(observation, sample, new long[] {Signature.of(observation)});
     }
     Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
     Group group =
-        waiting.computeIfAbsent(sender, added -> new Group(observation, new ArrayList<>()));
+        waiting.computeIfAbsent(
+            sender, added -> new Group(observation, new ArrayList<>(), LongStream.builder()));
     group.samples.add(sample);
+    group.signatures.add(Signature.of(observation));
     if (group.samples.size() < method.frames()) {
       return null;
     }
     waiting.remove(sender);
-    return finish(group.first, Centroid.weighted(group.samples));
+    return finish(
+        group.first, Centroid.weighted(group.samples), group.signatures.build().toArray());
   }
 
   /** Says what has been left out. */
@@ -88,11 +92,11 @@ public final class Extractor {
     return true;
   }
 
-  private @Nullable Feature finish(Observation first, Sample sample) {
+  private @Nullable Feature finish(Observation first, Sample sample, long[] signatures) {
     if (method.normalised() && !Normalisation.of(sample.values())) {
       undefined += method.frames();
       return null;
     }
-    return new Feature(method, first, sample);
+    return new Feature(method, first, sample, signatures);
   }
 }

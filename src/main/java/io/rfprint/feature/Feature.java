@@ -7,8 +7,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An observation as one method sees it. If the method averages frames, it is the first of them. */
-public record Feature(Method method, Observation observation, Sample sample) {
+/**
+ * An observation as one method sees it. If the method averages frames, it is the first of them.
+ *
+ * @param signatures a value for each frame behind it, which a copy of that frame shares
+ */
+public record Feature(Method method, Observation observation, Sample sample, long[] signatures) {
+  /** Without signatures. */
+  public Feature(Method method, Observation observation, Sample sample) {
+    this(method, observation, sample, new long[0]);
+  }
 
   /** They have mean 0 and variance 1 (eq. 1), unless the method says otherwise. */
   public double[] values() {

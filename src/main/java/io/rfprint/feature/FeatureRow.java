@@ -1,5 +1,6 @@
 package io.rfprint.feature;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.classify.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,55 @@ public record FeatureRow(
     double snrDb,
     double power,
     boolean limited,
-    Sample sample) {
+    Sample sample,
+    Factors factors,
+    @Nullable String transmitter,
+    long[] signatures) {
+  /** With the factors that its condition's name shows, and no sender or signatures. */
+  public FeatureRow(
+      String method,
+      String file,
+      long start,
+      @Nullable String device,
+      @Nullable String condition,
+      boolean emulated,
+      double snrDb,
+      double power,
+      boolean limited,
+      Sample sample) {
+    this(
+        method,
+        file,
+        start,
+        device,
+        condition,
+        emulated,
+        snrDb,
+        power,
+        limited,
+        sample,
+        Factors.ofCondition(condition),
+        null,
+        new long[0]);
+  }
+
+  /** As after {@link Selection.Pass#choose}. */
+  FeatureRow with(Factors other) {
+    return new FeatureRow(
+        method,
+        file,
+        start,
+        device,
+        condition,
+        emulated,
+        snrDb,
+        power,
+        limited,
+        sample,
+        other,
+        transmitter,
+        signatures);
+  }
 
   public static FeatureRow of(Feature feature, boolean emulated) {
     Observation observation = feature.observation();
@@ -31,6 +80,9 @@ public record FeatureRow(
         observation.snrDb(),
         feature.power(),
         feature.limited(),
-        feature.sample());
+        feature.sample(),
+        observation.factors(),
+        observation.transmitter(),
+        feature.signatures());
   }
 }

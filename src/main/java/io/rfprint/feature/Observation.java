@@ -1,6 +1,7 @@
 package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Factors;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
@@ -24,9 +25,22 @@ public record Observation(
     @Nullable String condition,
     @Nullable String transmitter,
     double snrDb,
-    Map<Part, Measurement> parts) {
+    Map<Part, Measurement> parts,
+    Factors factors) {
   public Observation {
     parts = Map.copyOf(parts);
+  }
+
+  /** With the factors that its condition's name shows. */
+  public Observation(
+      Path file,
+      long start,
+      @Nullable String device,
+      @Nullable String condition,
+      @Nullable String transmitter,
+      double snrDb,
+      Map<Part, Measurement> parts) {
+    this(file, start, device, condition, transmitter, snrDb, parts, Factors.ofCondition(condition));
   }
 
   /**

@@ -9,12 +9,12 @@ import io.rfprint.capture.FrameInfo;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
+import io.rfprint.capture.Selection;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -26,6 +26,8 @@ public final class Observations {
   private final @Nullable AddedNoise noise;
   private final Consumer<Observation> visitor;
   private final Progress progress;
+  private final Selection.Pass chosen;
+  private final AddressCheck addresses = new AddressCheck();
   private long visited;
 
   private record Found(
@@ -40,6 +42,7 @@ public final class Observations {
     this.visitor = visitor;
     this.progress = progress;
     options = dataset.options();
+    chosen = dataset.chosen();
   }
 
   /** Visits them in the dataset's order. A recording without any frame is an error. */
@@ -57,13 +60,23 @@ public final class Observations {
     progress.begin("Reading", dataset.bytes());
     dataset.forEach(reader::read, progress);
     progress.end();
+    if (!dataset.options().shard().partial()) {
+      reader.chosen.requireDevicesSeen();
+    }
+    if (dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC)) {
+      reader.addresses.countSenders(progress);
+    } else {
+      reader.addresses.report(progress);
+    }
     if (reader.visited == 0 && !dataset.options().shard().partial()) {
       throw new BadInputException(
           "no frame is left"
-              + (dataset.options().needsTransmitters()
-                  ? ": none is known to come from a sender in --mac. `rfprint frames` lists the"
-                      + " senders."
-                  : "."));
+              + (!dataset.options().selection().isEmpty()
+                  ? " after --where and --exclude."
+                  : dataset.options().needsTransmitters()
+                      ? ": none is known to come from a sender in --mac. `rfprint frames` lists the"
+                          + " senders."
+                      : "."));
     }
   }
 
@@ -115,8 +128,13 @@ public final class Observations {
   }
 
   private void visit(Observation observation) {
-    if (options.keeps(observation.transmitter())) {
+    visit(observation, observation.transmitter());
+  }
+
+  private void visit(Observation observation, @Nullable String sender) {
+    if (options.keeps(observation.transmitter()) && chosen.keepsDevice(observation.device())) {
       visited++;
+      addresses.add(observation.file().toString(), observation.device(), sender);
       visitor.accept(observation);
     }
   }
@@ -124,13 +142,16 @@ public final class Observations {
   private void readFrames(Dataset.Entry entry, IqRecording recording) {
     AnnotationLabels labels = new AnnotationLabels(recording);
     boolean decode = options.needsTransmitters() || options.has(ReadOptions.Flag.FIND_SENDERS);
+    FirstFrames first = new FirstFrames();
     long frames =
         recording.forEachFrame(
             (start, frame, receiver) ->
                 new Found(
                     start,
                     frame,
-                    decode ? FrameInfo.of(start, frame, receiver).transmitter() : null,
+                    decode || (entry.device() != null && first.mayHold(start))
+                        ? FrameInfo.of(start, frame, receiver).transmitter()
+                        : null,
                     noise == null ? null : AddedNoise.clip(receiver, Ofdm.DATA_START)),
             found -> {
               Frame frame =
@@ -138,11 +159,10 @@ public final class Observations {
                       ? found.frame
                       : noise.remeasure(found.frame, found.clip);
               String label = labels.at(found.start);
+              String decoded = decode || first.holdsNext() ? found.transmitter : null;
               // An exported preamble has no payload, but keeps its sender as its label.
-              String transmitter =
-                  found.transmitter != null || label == null
-                      ? found.transmitter
-                      : MacFrame.address(label);
+              String stated = label == null ? null : MacFrame.address(label);
+              String transmitter = decode && decoded != null ? decoded : stated;
               visit(
                   new Observation(
                       recording.path(),
@@ -151,7 +171,9 @@ public final class Observations {
                       entry.condition(),
                       transmitter,
                       frame.snrDb(),
-                      preamble(frame)));
+                      preamble(frame),
+                      entry.factors()),
+                  decoded != null ? decoded : stated);
             },
             progress);
     if (frames == 0) {
@@ -160,34 +182,19 @@ public final class Observations {
   }
 
   private void readCsi(Dataset.Entry entry, CsiRecording recording) {
-    Set<String> senders = new HashSet<>();
     recording.forEachFrame(
-        csi -> {
-          if (csi.transmitter() != null && options.keeps(csi.transmitter())) {
-            senders.add(csi.transmitter());
-          }
-          visit(
-              new Observation(
-                  recording.path(),
-                  csi.number(),
-                  device(entry, null, csi.transmitter()),
-                  entry.condition(),
-                  csi.transmitter(),
-                  Double.NaN,
-                  Map.of(Part.LONG, Observation.Measurement.ordinary(csi.tones()))));
-        },
+        csi ->
+            visit(
+                new Observation(
+                    recording.path(),
+                    csi.number(),
+                    device(entry, null, csi.transmitter()),
+                    entry.condition(),
+                    csi.transmitter(),
+                    Double.NaN,
+                    Map.of(Part.LONG, Observation.Measurement.ordinary(csi.tones())),
+                    entry.factors())),
         progress);
-    if (entry.device() != null
-        && senders.size() > 1
-        && !options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
-      progress.note(
-          recording.path()
-              + ": its frames come from "
-              + senders.size()
-              + " MAC addresses, and all are labelled \""
-              + entry.device()
-              + "\". --label-by mac or --mac tells them apart.");
-    }
   }
 
   private @Nullable String device(

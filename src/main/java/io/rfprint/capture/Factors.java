@@ -1,0 +1,93 @@
+package io.rfprint.capture;
+
+import io.rfprint.storage.TextFile;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The circumstances of a recording, by which a score knows what differed between training and test.
+ *
+ * @param values each factor's, by name: {@code place}, a stated {@code session}, {@code repeat} and
+ *     a campaign's swept settings
+ * @param extras a manifest's other columns, which count as factors only once they are named
+ * @param folder the campaign, folder or manifest that the recording came from, as the user wrote
+ *     it; empty if that is unknown. Folders that hold the same device in the same condition are
+ *     different sessions
+ */
+public record Factors(Map<String, String> values, Map<String, String> extras, String folder) {
+  public static final String PLACE = "place";
+  public static final String SESSION = "session";
+  public static final String REPEAT = "repeat";
+
+  /** It chooses recordings as a factor does, but no score is across devices. */
+  public static final String DEVICE = "device";
+
+  /** A condition's name, as a factor that tells all conditions apart. */
+  public static final String CONDITION = "condition";
+
+  private static final String SETTING =
+      "frequency|eta|turnaround|snr|tx_gain_change|(?:\\S+\\.)?[tr]x_gain";
+  private static final Pattern LAST_IN_NAME = Pattern.compile(" (" + SETTING + "|repeat)=(\\S+)$");
+
+  public Factors {
+    values = ordered(values);
+    extras = ordered(extras);
+  }
+
+  /**
+   * What a condition's name alone shows. A campaign names its steps as in {@code los tx_gain=60dB
+   * repeat=2}; any other name is that of a place.
+   */
+  public static Factors ofCondition(@Nullable String name) {
+    if (name == null) {
+      return new Factors(Map.of(), Map.of(), "");
+    }
+    Matcher last = LAST_IN_NAME.matcher(name);
+    return last.find()
+        ? ofCondition(name.substring(0, last.start())).with(name(last.group(1)), last.group(2))
+        : new Factors(Map.of(PLACE, name), Map.of(), "");
+  }
+
+  /** A factor's name as it is kept: in lower case, with underscores for spaces and punctuation. */
+  public static String name(String typed) {
+    return TextFile.clean(typed)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{M}\\p{N}._-]+", "_");
+  }
+
+  /** Whether a campaign can sweep the factor of that name. */
+  public static boolean isSetting(String name) {
+    return name.matches(SETTING);
+  }
+
+  public Factors with(String name, String value) {
+    Map<String, String> more = new LinkedHashMap<>(values);
+    more.put(name, value);
+    return new Factors(more, extras, folder);
+  }
+
+  public Factors inFolder(String other) {
+    return new Factors(values, extras, other);
+  }
+
+  /** With the extras of these names turned into factors. */
+  public Factors naming(Collection<String> names) {
+    if (Collections.disjoint(names, extras.keySet())) {
+      return this;
+    }
+    Map<String, String> named = new LinkedHashMap<>(values);
+    Map<String, String> rest = new LinkedHashMap<>();
+    extras.forEach((name, value) -> (names.contains(name) ? named : rest).put(name, value));
+    return new Factors(named, rest, folder);
+  }
+
+  private static Map<String, String> ordered(Map<String, String> given) {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(given));
+  }
+}
