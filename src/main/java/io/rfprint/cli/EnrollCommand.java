@@ -1,6 +1,7 @@
 package io.rfprint.cli;
 
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Enrolment;
 import io.rfprint.evaluation.Source;
@@ -30,10 +31,11 @@ final class EnrollCommand implements Callable<Integer> {
   @ParentCommand private Main main;
 
   @Parameters(
+      arity = "1..*",
       paramLabel = "DATASET",
       description =
           "A campaign's folder, a folder of labelled SigMF recordings, or a CSV manifest.")
-  private Path input;
+  private List<Path> inputs;
 
   @Option(
       names = "--out",
@@ -53,6 +55,13 @@ final class EnrollCommand implements Callable<Integer> {
       paramLabel = "C",
       description = "Enrol in this condition only; may be repeated.")
   private List<String> conditions = List.of();
+
+  @Option(
+      names = "--across",
+      paramLabel = "FACTOR",
+      description =
+          "Hold out each value of this factor in turn, to set the threshold. Default: place.")
+  private String across = Factors.PLACE;
 
   @Option(
       names = "--false-rejection",
@@ -83,14 +92,15 @@ final class EnrollCommand implements Callable<Integer> {
     Console console = main.console();
     Method chosen = method == null ? null : Methods.named(method);
     double rate = Quantity.FRACTION.require("--false-rejection", falseRejection);
-    Enrolled.requireWritable(out, force.overwrite().sparing(List.of(input)));
-    Dataset dataset = read.withSenders().open(List.of(input), console);
+    Enrolled.requireWritable(out, force.overwrite().sparing(inputs));
+    Dataset dataset = read.withSenders().open(inputs, console);
     Enrolled.requireWritable(out, force.overwrite().sparing(dataset::reads));
     Enrolled model =
         new Enrolment(
                 settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),
                 conditions.stream().map(TextFile::clean).toList(),
-                rate)
+                rate,
+                across)
             .of(dataset, console);
     model.write(out, force.overwrite());
     List<String> devices = model.devices().stream().map(Enrolled.Member::name).toList();

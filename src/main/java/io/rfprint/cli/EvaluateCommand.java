@@ -1,6 +1,7 @@
 package io.rfprint.cli;
 
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
@@ -59,6 +60,19 @@ final class EvaluateCommand implements Callable<Integer> {
   private List<String> test = List.of();
 
   @Option(
+      names = "--across",
+      paramLabel = "FACTOR",
+      description =
+          "The headline averages the pairs that differ in this: place, the default; session,"
+              + " repeat, a swept setting, or a manifest's column.")
+  private String across = Factors.PLACE;
+
+  @Option(
+      names = "--pool",
+      description = "Test each value of that factor once, after training on all the others.")
+  private boolean pool;
+
+  @Option(
       names = "--intruders",
       negatable = true,
       description =
@@ -96,7 +110,9 @@ final class EvaluateCommand implements Callable<Integer> {
             methods.stream().map(Methods::named).toList(),
             train.stream().map(TextFile::clean).toList(),
             test.stream().map(TextFile::clean).toList(),
-            intruders);
+            intruders,
+            across,
+            pool);
     List<Double> snrsDb = addNoise == null ? List.of() : Levels.parse("--add-noise", addNoise);
     if (report != null) {
       Report.requireWritable(report, force.overwrite().sparing(inputs));

@@ -1,35 +1,26 @@
 package io.rfprint.evaluation;
 
 import io.rfprint.classify.Sample;
-import io.rfprint.feature.FeatureRow;
-import java.util.HashMap;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import org.apache.commons.math3.util.ResizableDoubleArray;
+import java.util.RandomAccess;
+import java.util.function.ToDoubleFunction;
 
-/**
- * One method's features in one condition: each device's, in the order in which they were received.
- */
+/** One method's features in one condition, or in several that are pooled, by device. */
 final class ConditionFeatures {
-  private final Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
-  private final Map<String, ResizableDoubleArray> snrsDb = new HashMap<>();
-  private long frames;
-  private double power;
-  private long limited;
+  private final Map<String, List<DeviceFeatures>> byDevice = new LinkedHashMap<>();
 
-  void add(String device, FeatureRow row) {
-    byDevice.computeIfAbsent(device, added -> new PackedSamples(row.sample())).add(row.sample());
-    snrsDb.computeIfAbsent(device, added -> new ResizableDoubleArray()).addElement(row.snrDb());
-    frames++;
-    power += row.power();
-    limited += row.limited() ? 1 : 0;
-  }
-
-  void remove(Set<String> devices) {
-    byDevice.keySet().removeAll(devices);
+  ConditionFeatures(List<Map<String, DeviceFeatures>> conditions) {
+    conditions.forEach(
+        condition ->
+            condition.forEach(
+                (device, own) ->
+                    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(own)));
   }
 
   List<String> devices() {
@@ -38,18 +29,54 @@ final class ConditionFeatures {
 
   /** Empty for a device that was not heard. */
   List<Sample> of(String device) {
-    return byDevice.getOrDefault(device, List.of());
+    List<List<Sample>> parts =
+        byDevice.getOrDefault(device, List.of()).stream().map(DeviceFeatures::samples).toList();
+    return parts.size() == 1 ? parts.get(0) : new Joined(parts);
   }
 
   double[] snrsDb(String device) {
-    return Objects.requireNonNull(snrsDb.get(device)).getElements();
+    return byDevice.getOrDefault(device, List.of()).stream()
+        .flatMapToDouble(own -> Arrays.stream(own.snrsDb()))
+        .toArray();
   }
 
   double meanPower() {
-    return power / frames;
+    return perFeature(DeviceFeatures::summedPower);
   }
 
   double limitedShare() {
-    return (double) limited / frames;
+    return perFeature(own -> (double) own.limited());
+  }
+
+  private double perFeature(ToDoubleFunction<DeviceFeatures> sum) {
+    List<DeviceFeatures> all = byDevice.values().stream().flatMap(List::stream).toList();
+    return all.stream().mapToDouble(sum).sum()
+        / all.stream().mapToInt(own -> own.samples().size()).sum();
+  }
+
+  /** Lists, none of them empty, one after another. A copy would unpack them all. */
+  private static final class Joined extends AbstractList<Sample> implements RandomAccess {
+    private final List<List<Sample>> parts;
+    private final int[] starts;
+
+    Joined(List<List<Sample>> parts) {
+      this.parts = parts;
+      starts = new int[parts.size() + 1];
+      for (int n = 0; n < parts.size(); n++) {
+        starts[n + 1] = starts[n] + parts.get(n).size();
+      }
+    }
+
+    @Override
+    public Sample get(int index) {
+      int found = Arrays.binarySearch(starts, Objects.checkIndex(index, size()));
+      int part = found >= 0 ? found : -found - 2;
+      return parts.get(part).get(index - starts[part]);
+    }
+
+    @Override
+    public int size() {
+      return starts[parts.size()];
+    }
   }
 }

@@ -27,7 +27,31 @@ public record Confusion(List<String> devices, List<List<Integer>> counts) {
     return counts.stream().flatMap(List::stream).mapToInt(Integer::intValue).sum();
   }
 
-  /** The share of them that were named correctly. */
+  /**
+   * The mean, over the devices that have test frames, of the share of each one's that were named
+   * correctly.
+   */
+  public double balancedAccuracy() {
+    return tested()
+        .mapToDouble(n -> (double) counts.get(n).get(n) / sent(n))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** The balanced accuracy of guessing among the devices that have test frames. */
+  double chance() {
+    return 1.0 / tested().count();
+  }
+
+  private IntStream tested() {
+    return IntStream.range(0, counts.size()).filter(n -> sent(n) > 0);
+  }
+
+  private int sent(int device) {
+    return counts.get(device).stream().mapToInt(Integer::intValue).sum();
+  }
+
+  /** The share of the test frames that were named correctly. */
   public double accuracy() {
     return (double) IntStream.range(0, counts.size()).map(n -> counts.get(n).get(n)).sum()
         / total();

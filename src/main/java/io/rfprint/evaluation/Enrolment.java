@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.Version;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
@@ -22,14 +23,16 @@ import java.util.stream.DoubleStream;
 
 /**
  * How devices are enrolled. The threshold comes from frames that were held out of training. If
- * every device was heard in every one of several conditions, each condition is held out in turn,
+ * every device was heard at each of several values of the factor, each value is held out in turn,
  * and then all train. Otherwise the last third of each device's frames in each condition is held
  * out.
  *
  * @param conditions to enrol in; empty for all
  * @param falseRejection the share of enrolled devices' frames that may be rejected
+ * @param across the factor whose values are held out
  */
-public record Enrolment(Method method, List<String> conditions, double falseRejection) {
+public record Enrolment(
+    Method method, List<String> conditions, double falseRejection, String across) {
   private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro");
   private static final int FEWEST_SAMPLES = 3;
 
@@ -41,6 +44,12 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
       throw new BadInputException("the false-rejection rate must lie between 0 and 100%.");
     }
     conditions = conditions.stream().distinct().toList();
+    across = Factors.name(across);
+  }
+
+  /** With places held out. */
+  public Enrolment(Method method, List<String> conditions, double falseRejection) {
+    this(method, conditions, falseRejection, Factors.PLACE);
   }
 
   /** The method that keeps strangers out best, of those that the data serves. */
@@ -50,27 +59,38 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
   }
 
   public Enrolled of(Dataset dataset, Progress progress) {
-    LabelledFeatures features = new LabelledFeatures(dataset, List.of(method), null, progress);
-    features.require(conditions);
-    List<ConditionFeatures> places =
-        (conditions.isEmpty() ? features.conditions() : conditions)
-            .stream().map(name -> features.of(method.name(), name)).toList();
+    LabelledFeatures features =
+        new LabelledFeatures(dataset, List.of(method), across, null, progress);
+    List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
+    List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
     boolean byCondition =
-        places.size() > 1
-            && places.stream().map(place -> Set.copyOf(place.devices())).distinct().count() == 1;
+        folds.size() > 1
+            && folds.stream()
+                    .map(fold -> Set.copyOf(features.of(method.name(), fold).devices()))
+                    .distinct()
+                    .count()
+                == 1;
+    requireNoCopies(features, byCondition ? folds : List.of(chosen), progress);
+    List<ConditionFeatures> places =
+        (byCondition ? folds : chosen.stream().map(List::of).toList())
+            .stream().map(fold -> features.of(method.name(), fold)).toList();
     Map<String, List<Sample>> train =
-        gather(places, byCondition ? all -> all : all -> all.subList(0, cut(all)));
+        gather(places, byCondition ? all -> all : all -> all.subList(0, cut(all.size())));
     Recogniser recogniser = train(train);
     double[] scores =
         (byCondition
                 ? places.stream().flatMapToDouble(place -> elsewhere(places, place))
-                : scores(recogniser, gather(places, all -> all.subList(cut(all), all.size()))))
+                : scores(
+                    recogniser, gather(places, all -> all.subList(cut(all.size()), all.size()))))
             .sorted()
             .toArray();
     if (!byCondition) {
       progress.note(
           "the threshold holds where the devices stood. Elsewhere it rejects more, unless every"
-              + " device is enrolled in two conditions.");
+              + " device is enrolled "
+              + (across.equals(Factors.PLACE)
+                  ? "in two places."
+                  : "at two values of " + across + "."));
     }
     // A further frame falls below the k-th lowest of n with a chance of k/(n + 1).
     int rank = (int) (falseRejection * (scores.length + 1));
@@ -105,6 +125,25 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
         scores.length,
         members,
         recogniser instanceof Lda lda ? lda.whitening() : null);
+  }
+
+  /** One fold is split within its conditions; several are each held out from the others. */
+  private static void requireNoCopies(
+      LabelledFeatures features, List<List<Condition>> folds, Progress progress) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int n = 0; n < folds.size(); n++) {
+      for (List<Condition> other : folds.size() == 1 ? folds : folds.subList(n + 1, folds.size())) {
+        pairs.add(new Pair("", folds.get(n), "", other));
+      }
+    }
+    Copies copies = features.copies(Enrolment::cut);
+    copies.require(pairs, progress);
+    String repeating = copies.repeatingFile(pairs.get(0));
+    if (repeating != null) {
+      throw new BadInputException(
+          repeating
+              + " holds the same frames twice, and they would both train and set the threshold.");
+    }
   }
 
   /** The scores of one condition's frames, when the others train. */
@@ -144,7 +183,7 @@ public record Enrolment(Method method, List<String> conditions, double falseReje
     return byDevice;
   }
 
-  private static int cut(List<Sample> all) {
-    return all.size() - all.size() / 3;
+  private static int cut(int features) {
+    return features - features / 3;
   }
 }

@@ -2,22 +2,46 @@ package io.rfprint.evaluation;
 
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The scores of methods on a dataset, by method, then training condition, then test condition. */
-public record Evaluation(Source source, List<Score> scores) {
+/**
+ * The scores of methods on a dataset, by method, then training condition, then test condition.
+ *
+ * @param across the factor in which the headline's pairs differ
+ * @param pooled whether each value of that factor was tested after training on all the others
+ */
+public record Evaluation(
+    Source source, List<Score> scores, String across, boolean pooled, List<Skipped> skipped) {
   public Evaluation {
     scores = List.copyOf(scores);
+    skipped = List.copyOf(skipped);
+  }
+
+  /** Across places, pair by pair. */
+  public Evaluation(Source source, List<Score> scores) {
+    this(source, scores, Factors.PLACE, false, List.of());
+  }
+
+  /** A pair of conditions that a method could not be scored on. The reason is a whole message. */
+  public record Skipped(String method, String train, String test, String reason) {
+    @Override
+    public String toString() {
+      return method + ", trained in \"" + train + "\" and tested in \"" + test + "\": " + reason;
+    }
   }
 
   /**
-   * A method's plain mean over the {@code pairs} pairs of different conditions. Pairs share frames,
-   * so the intervals are the means of theirs, which errs on the wide side.
+   * A method's plain mean over {@code pairs} scores.
+   *
+   * @param chance the balanced accuracy of guessing
+   * @param intervalOver the number of a factor's values whose means give the t intervals. It is 0
+   *     if the intervals are the means of the scores' own, and so hold only in these very channels
    */
   public record Mean(
       String method,
@@ -27,28 +51,39 @@ public record Evaluation(Source source, List<Score> scores) {
       Interval accuracyInterval,
       Interval silhouetteInterval,
       int frames,
-      @Nullable Double eer) {
-    /** Of one method's scores. */
-    public static Mean of(List<Score> own) {
-      return new Mean(
-          own.get(0).method(),
-          own.size(),
-          mean(own, Score::accuracy),
-          mean(own, Score::silhouette),
-          new Interval(
-              mean(own, score -> score.accuracyInterval().low()),
-              mean(own, score -> score.accuracyInterval().high())),
-          new Interval(
-              mean(own, score -> score.silhouetteInterval().low()),
-              mean(own, score -> score.silhouetteInterval().high())),
-          own.get(0).frames(),
-          own.stream().anyMatch(score -> score.eer() == null)
-              ? null
-              : mean(own, score -> Objects.requireNonNull(score.eer())));
+      @Nullable Double eer,
+      double balancedAccuracy,
+      Interval balancedAccuracyInterval,
+      double chance,
+      int intervalOver) {
+    /** With the plain accuracy for the balanced one, and a chance of NaN. */
+    public Mean(
+        String method,
+        int pairs,
+        double accuracy,
+        double silhouette,
+        Interval accuracyInterval,
+        Interval silhouetteInterval,
+        int frames,
+        @Nullable Double eer) {
+      this(
+          method,
+          pairs,
+          accuracy,
+          silhouette,
+          accuracyInterval,
+          silhouetteInterval,
+          frames,
+          eer,
+          accuracy,
+          accuracyInterval,
+          Double.NaN,
+          0);
     }
 
-    private static double mean(List<Score> scores, ToDoubleFunction<Score> value) {
-      return scores.stream().collect(Collectors.averagingDouble(value));
+    /** Of one method's scores, across places. */
+    public static Mean of(List<Score> own) {
+      return new Averaging(own, Factors.PLACE).mean();
     }
   }
 
@@ -61,27 +96,61 @@ public record Evaluation(Source source, List<Score> scores) {
     return Study.of(dataset, protocol, progress).evaluation();
   }
 
-  /** Empty if every score is within one condition. */
+  /**
+   * The scores that differ in {@link #across} alone, or if there is none, all that differ in it.
+   */
+  public List<Score> headlineScores() {
+    List<Score> differing =
+        scores.stream().filter(score -> score.differs().contains(across)).toList();
+    List<Score> alone = differing.stream().filter(score -> score.differs().size() == 1).toList();
+    return pooled || alone.isEmpty() ? differing : alone;
+  }
+
+  /** Each method's mean of the {@link #headlineScores}. Empty if no score differs in the factor. */
   public List<Mean> acrossConditions() {
-    return means(scores.stream().filter(Score::acrossConditions).toList());
+    return means(headlineScores());
   }
 
-  /** Each method's mean across conditions, or within them if there is no other score. */
+  /**
+   * The same or, failing those, the means over any different conditions, or else within conditions.
+   */
   public List<Mean> headline() {
-    return headline(scores);
+    return means(
+        Stream.of(headlineScores(), scores.stream().filter(Score::acrossConditions).toList())
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElse(scores));
   }
 
-  static List<Mean> headline(List<Score> scores) {
-    List<Score> across = scores.stream().filter(Score::acrossConditions).toList();
-    return means(across.isEmpty() ? scores : across);
-  }
-
-  private static List<Mean> means(List<Score> scores) {
-    return scores.stream()
+  /** Each method's mean over some of its scores. */
+  public List<Mean> means(List<Score> some) {
+    return some.stream()
         .collect(Collectors.groupingBy(Score::method, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(Mean::of)
+        .map(own -> new Averaging(own, across).mean())
+        .toList();
+  }
+
+  /** The factors that differ between training and test in some score. */
+  public List<String> differing() {
+    return scores.stream().flatMap(score -> score.differs().stream()).distinct().toList();
+  }
+
+  /** The swept settings that were tested at several values. */
+  public List<String> swept() {
+    return scores.stream()
+        .flatMap(score -> score.testFactors().keySet().stream())
+        .distinct()
+        .filter(Factors::isSetting)
+        .filter(
+            setting ->
+                scores.stream()
+                        .map(score -> score.testFactors().get(setting))
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                    > 1)
         .toList();
   }
 

@@ -3,6 +3,7 @@ package io.rfprint.evaluation;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
@@ -12,7 +13,8 @@ import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,59 +24,72 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A dataset's labelled frames as features, by method and condition. */
+/** A dataset's labelled frames as features, by method, condition and device. */
 final class LabelledFeatures {
-  /** The condition of recordings that state none. */
-  private static final String UNSTATED = "unstated";
-
   private static final int FEWEST_FRAMES_OF_A_SENDER = 10;
 
   private final List<Method> methods;
+  private final String across;
   private final Source source;
-  private final Map<String, Map<String, ConditionFeatures>> features = new LinkedHashMap<>();
-  private final Set<String> conditions = new LinkedHashSet<>();
+
+  /**
+   * The methods whose features are searched for copies. From recordings, all have the same frames.
+   */
+  private final List<Method> searched;
+
+  private final Map<Conditions.Batch, Map<String, Map<String, DeviceFeatures>>> batches =
+      new LinkedHashMap<>();
+  private final Map<Condition, Map<String, Map<String, DeviceFeatures>>> features =
+      new LinkedHashMap<>();
   private final Map<String, Long> unlabelled = new LinkedHashMap<>();
   private final Map<String, Set<String>> senders = new TreeMap<>();
   private final Set<String> labelled = new HashSet<>();
+  private final Set<String> extras = new LinkedHashSet<>();
+  private @Nullable FeatureRow before;
+  private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
+  /** {@code across} is the factor that scores will be across. */
   LabelledFeatures(
-      Dataset dataset, List<Method> methods, @Nullable AddedNoise noise, Progress progress) {
+      Dataset dataset,
+      List<Method> methods,
+      String across,
+      @Nullable AddedNoise noise,
+      Progress progress) {
     this.methods = methods;
+    this.across = across;
+    searched = noise == null ? methods.subList(0, 1) : List.of();
     source = Source.of(dataset);
+    dataset.entries().forEach(entry -> extras.addAll(entry.factors().extras().keySet()));
+    requireFactor(
+        dataset.entries().stream()
+            .flatMap(entry -> entry.factors().values().keySet().stream())
+            .toList());
     Feature.forEach(dataset, methods, noise, this::add, progress);
-    boolean byAddress = dataset.options().needsTransmitters();
-    if (dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC)) {
-      dropRareSenders(progress);
-    }
-    for (Dataset.Entry entry : dataset.entries()) {
-      Path file = entry.recording().path();
-      if (!labelled.contains(file.toString())
-          && !dataset.skipped(entry)
-          && !(byAddress && !labelled.isEmpty())) {
-        throw new BadInputException(
-            file,
-            unlabelled.containsKey(file.toString())
-                ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
-                    + " columns file,device,condition, or add --label-by mac if it holds whole"
-                    + " legacy frames."
-                : "none of its frames gives a usable feature.");
-      }
-    }
-    noteUnlabelled(progress);
+    dataset.entries().forEach(entry -> requireUsed(dataset, entry));
+    finish(dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC), progress);
   }
 
   /** {@code byAddress} says that the labels are the addresses of ordinary traffic. */
-  LabelledFeatures(FeatureFiles files, List<Method> methods, boolean byAddress, Progress progress) {
+  LabelledFeatures(
+      FeatureFiles files,
+      List<Method> methods,
+      String across,
+      boolean byAddress,
+      Progress progress) {
     this.methods = methods;
+    this.across = across;
+    searched = methods;
     Set<Boolean> emulated = new HashSet<>();
+    boolean signed = false;
     files.forEach(
         methods,
         row -> {
           emulated.add(row.emulated());
-          add(row);
+          add(row, signed ? row.signatures() : DeviceFeatures.signatureOfValues(row));
         },
         progress);
     source = Source.of(emulated);
@@ -84,10 +99,9 @@ final class LabelledFeatures {
           "none of its rows is labelled with a device. Extract from a CSV manifest with the columns"
               + " file,device,condition, or with --label-by mac.");
     }
-    if (byAddress) {
-      dropRareSenders(progress);
-    }
-    noteUnlabelled(progress);
+    requireFactor(
+        batches.keySet().stream().flatMap(each -> each.factors().keySet().stream()).toList());
+    finish(byAddress, progress);
   }
 
   List<Method> methods() {
@@ -98,22 +112,12 @@ final class LabelledFeatures {
     return source;
   }
 
-  List<String> conditions() {
-    return List.copyOf(conditions);
+  List<Condition> conditions() {
+    return List.copyOf(features.keySet());
   }
 
-  /** Refuses a condition that the data does not have. */
-  void require(List<String> asked) {
-    for (String name : asked) {
-      if (!conditions.contains(name)) {
-        throw new BadInputException(
-            "the data has no condition \"" + name + "\". " + Spelling.suggest(name, conditions));
-      }
-    }
-  }
-
-  Split split(String method, String train, String test) {
-    return Split.of(of(method, train), of(method, test), train.equals(test));
+  Split split(String method, Pair pair) {
+    return Split.of(of(method, pair.train()), of(method, pair.test()), pair.withinOneCondition());
   }
 
   /** The MAC addresses under which a device's frames came, and no other's. */
@@ -124,29 +128,131 @@ final class LabelledFeatures {
         .toList();
   }
 
-  ConditionFeatures of(String method, String condition) {
-    ConditionFeatures found = features.getOrDefault(method, Map.of()).get(condition);
-    if (found == null) {
-      throw new BadInputException("no frame gives a usable feature.");
+  ConditionFeatures of(String method, List<Condition> conditions) {
+    return new ConditionFeatures(
+        conditions.stream().map(condition -> byDevice(method, condition)).toList());
+  }
+
+  /** {@code cut} gives the first late one of so many features of a device in a condition. */
+  Copies copies(IntUnaryOperator cut) {
+    Copies copies = new Copies();
+    for (Method method : searched) {
+      List<Copies.Series> all = new ArrayList<>();
+      conditions()
+          .forEach(
+              condition ->
+                  byDevice(method.name(), condition)
+                      .forEach(
+                          (device, own) ->
+                              all.add(
+                                  new Copies.Series(
+                                      condition,
+                                      device,
+                                      own,
+                                      cut.applyAsInt(own.samples().size())))));
+      copies.search(all);
     }
-    return found;
+    return copies;
+  }
+
+  private Map<String, DeviceFeatures> byDevice(String method, Condition condition) {
+    return features.getOrDefault(condition, Map.of()).getOrDefault(method, Map.of());
+  }
+
+  private void requireFactor(List<String> stated) {
+    Set<String> known =
+        new LinkedHashSet<>(
+            List.of(Factors.PLACE, Factors.SESSION, Factors.REPEAT, Factors.CONDITION));
+    known.addAll(stated);
+    known.addAll(extras);
+    if (across.equals(Factors.DEVICE)) {
+      throw new BadInputException(
+          "--across device: a device must be in training to be named. Choose from: "
+              + String.join(", ", known)
+              + ".");
+    }
+    if (!known.contains(across)) {
+      throw new BadInputException(
+          "--across: the data has no factor \""
+              + across
+              + "\". "
+              + Spelling.suggest(across, known));
+    }
+  }
+
+  /**
+   * A recording may be too short for one group of frames, or hold only senders that were not
+   * chosen.
+   */
+  private void requireUsed(Dataset dataset, Dataset.Entry entry) {
+    Path file = entry.recording().path();
+    boolean lacksLabels = unlabelled.containsKey(file.toString());
+    boolean excused =
+        dataset.options().needsTransmitters()
+            || (!lacksLabels
+                && (methods.get(0).frames() > 1
+                    || (entry.device() == null && !dataset.options().selection().isEmpty())));
+    if (!labelled.contains(file.toString())
+        && !dataset.skipped(entry)
+        && !(excused && !labelled.isEmpty())) {
+      throw new BadInputException(
+          file,
+          lacksLabels
+              ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
+                  + " columns file,device,condition, or add --label-by mac if it holds whole"
+                  + " legacy frames."
+              : "none of its frames gives a usable feature.");
+    }
+  }
+
+  private void finish(boolean byAddress, Progress progress) {
+    Map<Conditions.Batch, Set<String>> devices = new LinkedHashMap<>();
+    batches.forEach(
+        (labels, byMethod) ->
+            devices.put(
+                labels,
+                byMethod.values().stream()
+                    .flatMap(own -> own.keySet().stream())
+                    .collect(Collectors.toSet())));
+    // Batches that share a condition share no device, or they would be different sessions.
+    Conditions.of(devices, progress)
+        .forEach(
+            (labels, condition) ->
+                batches
+                    .getOrDefault(labels, Map.of())
+                    .forEach(
+                        (method, own) ->
+                            features
+                                .computeIfAbsent(condition, added -> new HashMap<>())
+                                .computeIfAbsent(method, added -> new LinkedHashMap<>())
+                                .putAll(own)));
+    if (byAddress) {
+      dropRareSenders(progress);
+    }
+    unlabelled.forEach(
+        (file, count) ->
+            progress.note(file + ": " + count + " frames without a label are left out."));
+    AlikeLabels.warn(
+        devices.values().stream().flatMap(Set::stream).sorted().toList(), conditions(), progress);
   }
 
   /** Ordinary traffic has passers-by, who could be neither trained nor tested. */
   private void dropRareSenders(Progress progress) {
-    Collection<ConditionFeatures> all =
-        features.values().stream().flatMap(byCondition -> byCondition.values().stream()).toList();
-    Set<String> rare = new TreeSet<>();
-    all.forEach(
-        own ->
-            own.devices().stream()
-                .filter(
-                    device ->
-                        all.stream()
-                            .anyMatch(other -> other.of(device).size() < FEWEST_FRAMES_OF_A_SENDER))
-                .forEach(rare::add));
+    List<Map<String, DeviceFeatures>> all =
+        features.values().stream().flatMap(byMethod -> byMethod.values().stream()).toList();
+    Set<String> rare =
+        all.stream()
+            .flatMap(own -> own.keySet().stream())
+            .distinct()
+            .filter(
+                device ->
+                    all.stream()
+                        .map(own -> own.get(device))
+                        .anyMatch(
+                            own -> own == null || own.samples().size() < FEWEST_FRAMES_OF_A_SENDER))
+            .collect(Collectors.toCollection(TreeSet::new));
     if (!rare.isEmpty()) {
-      all.forEach(own -> own.remove(rare));
+      all.forEach(own -> own.keySet().removeAll(rare));
       progress.note(
           rare.size()
               + " senders with fewer than "
@@ -157,12 +263,6 @@ final class LabelledFeatures {
     }
   }
 
-  private void noteUnlabelled(Progress progress) {
-    unlabelled.forEach(
-        (file, count) ->
-            progress.note(file + ": " + count + " frames without a label are left out."));
-  }
-
   private void add(Feature feature) {
     Observation observation = feature.observation();
     if (observation.device() != null && observation.transmitter() != null) {
@@ -170,20 +270,32 @@ final class LabelledFeatures {
           .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
           .add(observation.device());
     }
-    add(FeatureRow.of(feature, source == Source.EMULATED));
+    add(
+        FeatureRow.of(feature, source == Source.EMULATED),
+        searched.contains(feature.method()) ? feature.signatures() : new long[0]);
   }
 
-  private void add(FeatureRow row) {
-    if (row.device() != null) {
-      String condition = Objects.requireNonNullElse(row.condition(), UNSTATED);
-      labelled.add(row.file());
-      conditions.add(condition);
-      features
-          .computeIfAbsent(row.method(), added -> new LinkedHashMap<>())
-          .computeIfAbsent(condition, added -> new ConditionFeatures())
-          .add(row.device(), row);
-    } else if (row.method().equals(methods.get(0).name())) {
-      unlabelled.merge(row.file(), 1L, Long::sum);
+  private void add(FeatureRow row, long[] signatures) {
+    if (row.device() == null) {
+      if (row.method().equals(methods.get(0).name())) {
+        unlabelled.merge(row.file(), 1L, Long::sum);
+      }
+      return;
     }
+    if (before == null
+        || !Objects.equals(before.condition(), row.condition())
+        || !before.factors().equals(row.factors())) {
+      extras.addAll(row.factors().extras().keySet());
+      batch =
+          batches.computeIfAbsent(
+              Conditions.Batch.of(row.condition(), row.factors(), across),
+              added -> new HashMap<>());
+    }
+    before = row;
+    labelled.add(row.file());
+    batch
+        .computeIfAbsent(row.method(), added -> new LinkedHashMap<>())
+        .computeIfAbsent(row.device(), added -> new DeviceFeatures(row.sample()))
+        .add(row, signatures);
   }
 }

@@ -1,6 +1,7 @@
 package io.rfprint.evaluation;
 
 import io.rfprint.Progress;
+import io.rfprint.capture.Factors;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Part;
 import java.util.ArrayList;
@@ -9,13 +10,20 @@ import java.util.List;
 /** A study's scores against SNR, with noise added to its recorded samples. */
 public record NoiseSweep(List<Level> levels) {
   /** {@code noisier} is the share of frames that were already below that SNR, and got no noise. */
-  public record Level(double snrDb, double noisier, List<Score> results) {
-    /** A method's mean across conditions, or within them if there is no other score. */
+  public record Level(
+      double snrDb, double noisier, List<Score> results, String across, boolean pooled) {
+    /** Across places, pair by pair. */
+    public Level(double snrDb, double noisier, List<Score> results) {
+      this(snrDb, noisier, results, Factors.PLACE, false);
+    }
+
+    /** A method's mean, as in {@link Evaluation#headline}. */
     public Evaluation.Mean mean(String method) {
-      return Evaluation.headline(results).stream()
-          .filter(mean -> mean.method().equals(method))
-          .findFirst()
-          .orElseThrow();
+      return new Evaluation(Source.RECORDED, results, across, pooled, List.of())
+          .headline().stream()
+              .filter(mean -> mean.method().equals(method))
+              .findFirst()
+              .orElseThrow();
     }
   }
 
@@ -34,8 +42,9 @@ public record NoiseSweep(List<Level> levels) {
     progress.begin("Adding noise", snrsDb.size());
     for (double snrDb : snrsDb) {
       AddedNoise noise = new AddedNoise(snrDb);
-      List<Score> scores = study.with(noise, Progress.SILENT).scores();
-      levels.add(new Level(snrDb, noise.noisierShare(), scores));
+      Evaluation noisy = study.with(noise, Progress.SILENT);
+      levels.add(
+          new Level(snrDb, noise.noisierShare(), noisy.scores(), noisy.across(), noisy.pooled()));
       progress.advance(1);
     }
     progress.end();

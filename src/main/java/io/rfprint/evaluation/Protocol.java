@@ -1,5 +1,6 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import java.util.LinkedHashSet;
@@ -14,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param test the conditions to test in; empty for each in turn
  * @param intruders whether to leave each device out as an intruder; null for wherever there are 3
  *     to 20 devices and the classifier can reject
+ * @param across the factor in which the headline's pairs differ
+ * @param pool whether each value of that factor is tested once, after training on all the others
  */
 public record Protocol(
-    List<Method> methods, List<String> train, List<String> test, @Nullable Boolean intruders) {
+    List<Method> methods,
+    List<String> train,
+    List<String> test,
+    @Nullable Boolean intruders,
+    String across,
+    boolean pool) {
   /** Every method, each condition against each. */
   public static final Protocol EVERYTHING = new Protocol(List.of(), List.of(), List.of(), null);
 
@@ -24,13 +32,28 @@ public record Protocol(
     methods = List.copyOf(methods);
     train = List.copyOf(new LinkedHashSet<>(train));
     test = List.copyOf(new LinkedHashSet<>(test));
+    across = Factors.name(across);
+  }
+
+  /** Across places, pair by pair. */
+  public Protocol(
+      List<Method> methods, List<String> train, List<String> test, @Nullable Boolean intruders) {
+    this(methods, train, test, intruders, Factors.PLACE, false);
+  }
+
+  public Protocol withAcross(String factor) {
+    return new Protocol(methods, train, test, intruders, factor, pool);
+  }
+
+  public Protocol withPool(boolean pooled) {
+    return new Protocol(methods, train, test, intruders, across, pooled);
   }
 
   public Protocol withMethods(List<Method> chosen) {
-    return new Protocol(chosen, train, test, intruders);
+    return new Protocol(chosen, train, test, intruders, across, pool);
   }
 
   Protocol withoutIntruders() {
-    return new Protocol(methods, train, test, false);
+    return new Protocol(methods, train, test, false, across, pool);
   }
 }

@@ -1,7 +1,10 @@
 package io.rfprint.evaluation;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.rfprint.capture.Factors;
 import io.rfprint.classify.Training;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param power the mean that the method sent in the test condition, relative to an ordinary
  *     preamble
  * @param limited the share of the test condition's frames whose sender limited a fade or a peak
+ * @param differs the factors that differ between training and test: none within one condition, and
+ *     {@code condition} if only the conditions' names do
+ * @param trainFactors the values that all training conditions share
  */
 public record Score(
     String method,
@@ -31,9 +37,60 @@ public record Score(
     double limited,
     @Nullable Double eer,
     List<Intrusion.Point> roc,
-    Confusion confusion) {
+    Confusion confusion,
+    List<String> differs,
+    Interval balancedAccuracyInterval,
+    Map<String, String> trainFactors,
+    Map<String, String> testFactors) {
+  /** Where each condition is a place of its own. */
+  public Score(
+      String method,
+      String train,
+      String test,
+      double accuracy,
+      double silhouette,
+      Interval accuracyInterval,
+      Interval silhouetteInterval,
+      Training.Kind classifier,
+      int frames,
+      int trainFrames,
+      int testFrames,
+      double power,
+      double limited,
+      @Nullable Double eer,
+      List<Intrusion.Point> roc,
+      Confusion confusion) {
+    this(
+        method,
+        train,
+        test,
+        accuracy,
+        silhouette,
+        accuracyInterval,
+        silhouetteInterval,
+        classifier,
+        frames,
+        trainFrames,
+        testFrames,
+        power,
+        limited,
+        eer,
+        roc,
+        confusion,
+        train.equals(test) ? List.of() : List.of(Factors.PLACE),
+        accuracyInterval,
+        Map.of(Factors.PLACE, train),
+        Map.of(Factors.PLACE, test));
+  }
+
+  /** The accuracy when each device counts alike, however many frames it sent. */
+  @JsonProperty
+  public double balancedAccuracy() {
+    return confusion.balancedAccuracy();
+  }
+
   /**
-   * Whether the channel changed between training and test, as it must for the score to mean much.
+   * Whether it tests in another condition than it trains in. {@link #differs} says how they differ.
    */
   public boolean acrossConditions() {
     return !train.equals(test);

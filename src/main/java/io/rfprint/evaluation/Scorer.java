@@ -8,76 +8,118 @@ import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.Method;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Trains and tests each method on each pair of conditions. */
+/** Trains and tests each method on each pair of conditions, and lists the pairs that it cannot. */
 final class Scorer {
   /** Leaving each device out takes time in proportion to their number. */
   private static final int MOST_INTRUDERS_UNASKED = 20;
 
+  private static final int MOST_ABSENCES_NAMED = 5;
+
   private final LabelledFeatures features;
   private final Protocol protocol;
+  private final List<Pair> pairs;
+  private final Copies copies;
   private final Progress progress;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> absences = new LinkedHashSet<>();
+  private final Map<Pair, Score> scored = new HashMap<>();
+  private final Map<Pair, String> faults = new HashMap<>();
 
-  Scorer(LabelledFeatures features, Protocol protocol, Progress progress) {
+  Scorer(LabelledFeatures features, Protocol protocol, List<Pair> pairs, Progress progress) {
     this.features = features;
     this.protocol = protocol;
+    this.pairs = pairs;
     this.progress = progress;
+    copies = features.copies(Split::cut);
+    copies.require(pairs, progress);
   }
 
-  List<Score> scores(List<Method> methods) {
-    List<String> train = chosen(protocol.train());
-    List<String> test = chosen(protocol.test());
-    progress.begin("Scoring", (long) methods.size() * train.size() * test.size());
+  Evaluation evaluation() {
+    progress.begin("Scoring", (long) features.methods().size() * pairs.size());
     List<Score> scores = new ArrayList<>();
-    for (Method method : methods) {
-      for (String training : train) {
-        List<Score> own = new ArrayList<>();
-        // All other conditions are tested on one classifier.
-        score(method, training, test.stream().filter(training::equals).toList(), own);
-        score(method, training, test.stream().filter(name -> !name.equals(training)).toList(), own);
-        own.sort(Comparator.comparingInt(score -> test.indexOf(score.test())));
-        scores.addAll(own);
+    List<Evaluation.Skipped> skipped = new ArrayList<>();
+    // All other conditions are tested on one classifier.
+    Collection<List<Pair>> groups =
+        pairs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    pair -> List.of(pair.train(), pair.withinOneCondition()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
+    for (Method method : features.methods()) {
+      scored.clear();
+      faults.clear();
+      for (List<Pair> group : groups) {
+        score(method, group);
+        progress.advance(group.size());
+      }
+      for (Pair pair : pairs) {
+        if (scored.containsKey(pair)) {
+          scores.add(scored.get(pair));
+        } else {
+          skipped.add(
+              new Evaluation.Skipped(
+                  method.name(),
+                  pair.trainName(),
+                  pair.testName(),
+                  Objects.requireNonNull(faults.get(pair))));
+        }
       }
     }
     progress.end();
+    if (scores.isEmpty()) {
+      throw new BadInputException(skipped.get(0).toString());
+    }
+    if (!absences.isEmpty()) {
+      notes.add(
+          "some scores do not cover every device: "
+              + absences.stream().limit(MOST_ABSENCES_NAMED).collect(Collectors.joining("; "))
+              + (absences.size() > MOST_ABSENCES_NAMED
+                  ? "; and " + (absences.size() - MOST_ABSENCES_NAMED) + " more."
+                  : "."));
+    }
     notes.forEach(progress::note);
-    return scores;
+    return new Evaluation(features.source(), scores, protocol.across(), protocol.pool(), skipped);
   }
 
-  private List<String> chosen(List<String> asked) {
-    features.require(asked);
-    return asked.isEmpty() ? features.conditions() : asked;
-  }
-
-  private void score(Method method, String train, List<String> tests, List<Score> scores) {
-    if (tests.isEmpty()) {
+  /** The pairs have the same training frames. */
+  private void score(Method method, List<Pair> group) {
+    Map<Pair, Split> splits = new LinkedHashMap<>();
+    for (Pair pair : group) {
+      String repeating = copies.repeatingFile(pair);
+      try {
+        if (repeating == null) {
+          splits.put(pair, features.split(method.name(), pair));
+        } else {
+          faults.put(
+              pair,
+              repeating + " holds the same frames twice, and they would both train and test.");
+        }
+      } catch (BadInputException e) {
+        faults.put(pair, String.valueOf(e.getMessage()));
+      }
+    }
+    if (splits.isEmpty()) {
       return;
     }
-    String test = tests.get(0);
-    try {
-      List<List<Sample>> known = features.split(method.name(), train, test).train();
-      try (Classifier classifier = method.training().train(known)) {
-        List<Recogniser> guards = guards(method, known);
-        for (String each : tests) {
-          test = each;
-          scores.add(score(method, train, test, classifier, guards));
-          progress.advance(1);
-        }
-      }
+    List<List<Sample>> known = splits.values().iterator().next().train();
+    try (Classifier classifier = method.training().train(known)) {
+      List<Recogniser> guards = guards(method, known);
+      splits.forEach(
+          (pair, split) -> scored.put(pair, score(method, pair, split, classifier, guards)));
     } catch (BadInputException e) {
-      throw new BadInputException(
-          method.name()
-              + ", trained in \""
-              + train
-              + "\" and tested in \""
-              + test
-              + "\": "
-              + e.getMessage());
+      splits.keySet().forEach(pair -> faults.put(pair, String.valueOf(e.getMessage())));
     }
   }
 
@@ -112,19 +154,13 @@ final class Scorer {
   }
 
   private Score score(
-      Method method, String train, String test, Classifier classifier, List<Recogniser> guards) {
-    Split split = features.split(method.name(), train, test);
-    ConditionFeatures testing = features.of(method.name(), test);
-    for (String device : split.devices()) {
-      if (testing.of(device).isEmpty()) {
-        notes.add(
-            "the device \""
-                + device
-                + "\" has no frames in \""
-                + test
-                + "\", so the scores tested there do not cover it.");
-      }
-    }
+      Method method, Pair pair, Split split, Classifier classifier, List<Recogniser> guards) {
+    ConditionFeatures testing = features.of(method.name(), pair.test());
+    split.devices().stream()
+        .filter(device -> testing.of(device).isEmpty())
+        .forEach(
+            device ->
+                absences.add("\"" + device + "\" has no frames in \"" + pair.testName() + "\""));
     FeatureSet known = FeatureSet.of(split.train());
     FeatureSet tested = FeatureSet.of(split.test());
     List<int[]> predictions = classifier.predict(tested);
@@ -133,8 +169,8 @@ final class Scorer {
     Intrusion intrusion = guards.isEmpty() ? null : Intrusion.of(guards, split.test());
     return new Score(
         method.name(),
-        train,
-        test,
+        pair.trainName(),
+        pair.testName(),
         confusion.accuracy(),
         silhouette,
         Uncertainty.ofAccuracy(predictions),
@@ -147,6 +183,10 @@ final class Scorer {
         testing.limitedShare(),
         intrusion == null ? null : intrusion.eer(),
         intrusion == null ? List.of() : intrusion.roc(),
-        confusion);
+        confusion,
+        pair.differs(),
+        Uncertainty.ofBalancedAccuracy(predictions),
+        Condition.common(pair.train()),
+        Condition.common(pair.test()));
   }
 }

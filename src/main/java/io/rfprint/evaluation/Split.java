@@ -15,6 +15,11 @@ import java.util.List;
 record Split(List<String> devices, List<List<Sample>> train, List<List<Sample>> test) {
   private static final int FEWEST_TRAINING_FRAMES = 2;
 
+  /** The first of so many features that tests within its condition. */
+  static int cut(int features) {
+    return features / 2;
+  }
+
   static Split of(ConditionFeatures training, ConditionFeatures testing, boolean sameCondition) {
     List<String> devices = training.devices();
     for (String device : testing.devices()) {
@@ -23,7 +28,7 @@ record Split(List<String> devices, List<List<Sample>> train, List<List<Sample>> 
             "the device \""
                 + device
                 + "\" is in the test set and absent from training. Record it in both conditions, or"
-                + " choose others with --train and --test.");
+                + " leave it out with --exclude device=NAME.");
       }
     }
     if (testing.devices().size() < 2) {
@@ -36,7 +41,7 @@ record Split(List<String> devices, List<List<Sample>> train, List<List<Sample>> 
     List<List<Sample>> test = new ArrayList<>();
     for (String device : devices) {
       List<Sample> all = training.of(device);
-      int cut = sameCondition ? all.size() / 2 : all.size();
+      int cut = sameCondition ? cut(all.size()) : all.size();
       if (cut < FEWEST_TRAINING_FRAMES) {
         throw new BadInputException(
             "too few frames to train: the device \""

@@ -18,8 +18,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,7 @@ public final class Study {
   private final Protocol protocol;
   private final List<Method> methods;
   private final LabelledFeatures features;
+  private final List<Pair> pairs;
   private final Evaluation evaluation;
 
   private Study(
@@ -59,8 +63,8 @@ public final class Study {
     this.protocol = protocol;
     this.features = features;
     methods = features.methods();
-    evaluation =
-        new Evaluation(features.source(), new Scorer(features, protocol, progress).scores(methods));
+    pairs = Pair.of(features.conditions(), protocol);
+    evaluation = new Scorer(features, protocol, pairs, progress).evaluation();
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
@@ -69,7 +73,7 @@ public final class Study {
         dataset,
         List.of(),
         protocol,
-        new LabelledFeatures(dataset, methods, null, progress),
+        new LabelledFeatures(dataset, methods, protocol.across(), null, progress),
         progress);
   }
 
@@ -85,7 +89,7 @@ public final class Study {
         null,
         files.paths(),
         protocol,
-        new LabelledFeatures(files, methods, byAddress, progress),
+        new LabelledFeatures(files, methods, protocol.across(), byAddress, progress),
         progress);
   }
 
@@ -108,7 +112,7 @@ public final class Study {
             dataset,
             featureFiles,
             protocol.withoutIntruders(),
-            new LabelledFeatures(dataset, methods, noise, progress),
+            new LabelledFeatures(dataset, methods, protocol.across(), noise, progress),
             progress)
         .evaluation;
   }
@@ -138,16 +142,37 @@ public final class Study {
 
   /** Those that some score trains or tests in. */
   public List<String> conditions() {
-    return features.conditions().stream()
-        .filter(
-            name ->
-                evaluation.scores().stream()
-                    .anyMatch(score -> score.train().equals(name) || score.test().equals(name)))
-        .toList();
+    Set<List<String>> scored =
+        evaluation.scores().stream()
+            .map(score -> List.of(score.train(), score.test()))
+            .collect(Collectors.toSet());
+    Set<Condition> used =
+        pairs.stream()
+            .filter(pair -> scored.contains(List.of(pair.trainName(), pair.testName())))
+            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
+            .collect(Collectors.toSet());
+    return features.conditions().stream().filter(used::contains).map(Condition::name).toList();
+  }
+
+  /** A condition's, by name. */
+  public Map<String, String> factors(String condition) {
+    return Condition.common(named(condition));
+  }
+
+  /**
+   * The conditions that a name in a score stands for, or one that {@link Protocol#train} could
+   * hold.
+   */
+  private List<Condition> named(String name) {
+    return pairs.stream()
+        .filter(pair -> pair.trainName().equals(name) || pair.testName().equals(name))
+        .map(pair -> pair.testName().equals(name) ? pair.test() : pair.train())
+        .findFirst()
+        .orElseGet(() -> Condition.chosen(features.conditions(), List.of(name)));
   }
 
   public List<Fingerprint> fingerprints(String method, String condition) {
-    ConditionFeatures own = features.of(method, condition);
+    ConditionFeatures own = features.of(method, named(condition));
     return own.devices().stream()
         .map(device -> new Fingerprint(device, Centroid.weighted(own.of(device)).values()))
         .toList();
@@ -155,7 +180,7 @@ public final class Study {
 
   /** The SNRs are the 10th, 50th and 90th percentile. */
   public List<Quality> quality(String condition) {
-    ConditionFeatures own = features.of(methods.get(0).name(), condition);
+    ConditionFeatures own = features.of(methods.get(0).name(), named(condition));
     return own.devices().stream()
         .map(
             device -> {
@@ -172,7 +197,10 @@ public final class Study {
 
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
-    Split split = features.split(score.method(), score.train(), score.test());
+    Split split =
+        features.split(
+            score.method(),
+            new Pair(score.train(), named(score.train()), score.test(), named(score.test())));
 
     Training training = method(score.method()).training();
     Lda lda =

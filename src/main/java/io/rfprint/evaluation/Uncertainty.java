@@ -2,6 +2,7 @@ package io.rfprint.evaluation;
 
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Sample;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,14 +36,56 @@ final class Uncertainty {
             batch ->
                 (double) correct(predictions, batch, batches)
                     / predictions.stream()
-                        .mapToInt(
-                            own ->
-                                edge(own.length, batch + 1, batches)
-                                    - edge(own.length, batch, batches))
+                        .mapToLong(own -> inBatch(own, batch, batches).count())
                         .sum());
+    return widest(wilson, accuracy, reach);
+  }
+
+  /** The same for the balanced accuracy, which is as sure as the plain one of fewer frames. */
+  static Interval ofBalancedAccuracy(List<int[]> predictions) {
+    int[] sizes =
+        predictions.stream().mapToInt(own -> own.length).filter(size -> size > 0).toArray();
+    double accuracy = balanced(predictions, 0, 1);
+    int worth =
+        (int)
+            Math.round(
+                (double) sizes.length
+                    * sizes.length
+                    / Arrays.stream(sizes).mapToDouble(size -> 1.0 / size).sum());
+    ConfidenceInterval wilson =
+        new WilsonScoreInterval().createInterval(worth, (int) Math.round(accuracy * worth), LEVEL);
+    int batches = batches(Arrays.stream(sizes));
+    return widest(wilson, accuracy, reach(batches, batch -> balanced(predictions, batch, batches)));
+  }
+
+  /** To each side of the mean of two or more independent values, by Student's t. */
+  static double reach(double[] values) {
+    return new TDistribution(values.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
+        * Math.sqrt(StatUtils.variance(values) / values.length);
+  }
+
+  private static Interval widest(ConfidenceInterval wilson, double accuracy, double reach) {
     return new Interval(
         Math.max(0, Math.min(wilson.getLowerBound(), accuracy - reach)),
         Math.min(1, Math.max(wilson.getUpperBound(), accuracy + reach)));
+  }
+
+  private static double balanced(List<int[]> predictions, int batch, int batches) {
+    return IntStream.range(0, predictions.size())
+        .filter(device -> predictions.get(device).length > 0)
+        .mapToDouble(
+            device ->
+                inBatch(predictions.get(device), batch, batches)
+                    .mapToDouble(named -> named == device ? 1 : 0)
+                    .average()
+                    .orElseThrow())
+        .average()
+        .orElseThrow();
+  }
+
+  private static IntStream inBatch(int[] own, int batch, int batches) {
+    return Arrays.stream(
+        own, edge(own.length, batch, batches), edge(own.length, batch + 1, batches));
   }
 
   static Interval ofSilhouette(
@@ -61,25 +104,20 @@ final class Uncertainty {
 
   /** Infinite if there is only one batch. */
   private static double reach(int batches, IntToDoubleFunction score) {
-    if (batches < 2) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double variance = StatUtils.variance(IntStream.range(0, batches).mapToDouble(score).toArray());
-    return new TDistribution(batches - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
-        * Math.sqrt(variance / batches);
+    return batches < 2
+        ? Double.POSITIVE_INFINITY
+        : reach(IntStream.range(0, batches).mapToDouble(score).toArray());
   }
 
   private static int correct(List<int[]> predictions, int batch, int batches) {
-    int correct = 0;
-    for (int device = 0; device < predictions.size(); device++) {
-      int[] own = predictions.get(device);
-      for (int n = edge(own.length, batch, batches);
-          n < edge(own.length, batch + 1, batches);
-          n++) {
-        correct += own[n] == device ? 1 : 0;
-      }
-    }
-    return correct;
+    return IntStream.range(0, predictions.size())
+        .map(
+            device ->
+                (int)
+                    inBatch(predictions.get(device), batch, batches)
+                        .filter(named -> named == device)
+                        .count())
+        .sum();
   }
 
   private static FeatureSet batch(List<List<Sample>> byDevice, int batch, int batches) {

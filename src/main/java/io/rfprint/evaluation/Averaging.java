@@ -1,0 +1,95 @@
+package io.rfprint.evaluation;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The mean of one method's scores. Rooms differ far more than frames do, so where the scores are
+ * across three or more values of a factor, the intervals come from the spread between the test
+ * values.
+ */
+final class Averaging {
+  private static final int FEWEST_VALUES = 3;
+
+  private final List<Score> scores;
+
+  /** The scores that test in each value; empty if the intervals are not over those. */
+  private final Collection<List<Score>> byTestValue;
+
+  Averaging(List<Score> scores, String factor) {
+    this.scores = scores;
+    Map<String, List<Score>> groups =
+        scores.stream()
+            .collect(
+                Collectors.groupingBy(
+                    score -> score.testFactors().getOrDefault(factor, ""),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    Set<String> values = new HashSet<>(groups.keySet());
+    // Pooled training has no one value, and so counts as a further one.
+    scores.forEach(score -> values.add(score.trainFactors().getOrDefault(factor, "")));
+    boolean across = scores.stream().allMatch(score -> score.differs().contains(factor));
+    byTestValue =
+        across && values.size() >= FEWEST_VALUES && groups.size() > 1 ? groups.values() : List.of();
+  }
+
+  Evaluation.Mean mean() {
+    return new Evaluation.Mean(
+        scores.get(0).method(),
+        scores.size(),
+        mean(scores, Score::accuracy),
+        mean(scores, Score::silhouette),
+        interval(Score::accuracy, Score::accuracyInterval, 0),
+        interval(Score::silhouette, Score::silhouetteInterval, -1),
+        scores.get(0).frames(),
+        scores.stream().anyMatch(score -> score.eer() == null)
+            ? null
+            : mean(scores, score -> Objects.requireNonNull(score.eer())),
+        mean(scores, Score::balancedAccuracy),
+        interval(Score::balancedAccuracy, Score::balancedAccuracyInterval, 0),
+        mean(scores, score -> score.confusion().chance()),
+        byTestValue.size());
+  }
+
+  /**
+   * Pairs share frames, so without test values it is the mean of their intervals, which errs on the
+   * wide side.
+   */
+  private Interval interval(
+      ToDoubleFunction<Score> value, Function<Score, Interval> own, double least) {
+    Interval overFrames =
+        new Interval(
+            mean(scores, score -> own.apply(score).low()),
+            mean(scores, score -> own.apply(score).high()));
+    if (byTestValue.isEmpty()) {
+      return overFrames;
+    }
+    double[] means = byTestValue.stream().mapToDouble(group -> mean(group, value)).toArray();
+    double reach = Uncertainty.reach(means);
+    // Values that agree by luck, as at 100%, must not claim more than their frames can show.
+    double overall = mean(scores, value);
+    double shrink = Math.sqrt(means.length);
+    return new Interval(
+        Math.max(
+            least,
+            Math.min(
+                StatUtils.mean(means) - reach, overall - (overall - overFrames.low()) / shrink)),
+        Math.min(
+            1,
+            Math.max(
+                StatUtils.mean(means) + reach, overall + (overFrames.high() - overall) / shrink)));
+  }
+
+  private static double mean(List<Score> scores, ToDoubleFunction<Score> value) {
+    return scores.stream().collect(Collectors.averagingDouble(value));
+  }
+}
