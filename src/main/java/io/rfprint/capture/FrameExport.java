@@ -21,9 +21,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -94,6 +98,35 @@ public final class FrameExport implements AutoCloseable {
     }
   }
 
+  /**
+   * The dataset's entries, as they are to be exported. In one folder, recordings lose the folders
+   * that told their sessions apart, so where that matters each states its folder as its session.
+   */
+  public static List<Dataset.Entry> entries(Dataset dataset) {
+    Map<List<Object>, Set<String>> folders = new HashMap<>();
+    for (Dataset.Entry entry : dataset.entries()) {
+      folders
+          .computeIfAbsent(
+              List.of(Objects.toString(entry.device(), ""), entry.factors().values()),
+              added -> new HashSet<>())
+          .add(entry.factors().folder());
+    }
+    return folders.values().stream().allMatch(own -> own.size() == 1)
+        ? dataset.entries()
+        : dataset.entries().stream().map(FrameExport::withSession).toList();
+  }
+
+  private static Dataset.Entry withSession(Dataset.Entry entry) {
+    Factors factors = entry.factors();
+    return new Dataset.Entry(
+        entry.recording(),
+        entry.device(),
+        entry.condition(),
+        entry.challenges(),
+        factors.with(
+            Factors.SESSION, factors.values().getOrDefault(Factors.SESSION, factors.folder())));
+  }
+
   /** What to keep of the frame that the receiver is on. */
   public static Samples clip(Receiver receiver) {
     return receiver.copy(LEAD, CLIP);
@@ -159,7 +192,8 @@ public final class FrameExport implements AutoCloseable {
               entry.device(),
               entry.condition(),
               SigmfMeta.FRAMES,
-              null));
+              null,
+              entry.factors().values().isEmpty() ? null : entry.factors().values()));
       json.writeArrayFieldStart("captures");
       for (long n = 0; n < frames.size(); n++) {
         json.writeObject(new SigmfMeta.Capture(n * CLIP, null, centreHz, null, null));

@@ -94,7 +94,7 @@ final class EnrollCommand implements Callable<Integer> {
     double rate = Quantity.FRACTION.require("--false-rejection", falseRejection);
     Enrolled.requireWritable(out, force.overwrite().sparing(inputs));
     Dataset dataset = read.withSenders().open(inputs, console);
-    Enrolled.requireWritable(out, force.overwrite().sparing(dataset::reads));
+    Enrolled.requireWritable(out, force.sparing(dataset));
     Enrolled model =
         new Enrolment(
                 settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),

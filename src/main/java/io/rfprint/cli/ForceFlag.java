@@ -1,6 +1,8 @@
 package io.rfprint.cli;
 
+import io.rfprint.capture.Dataset;
 import io.rfprint.storage.Overwrite;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The flag of every command that writes a file under a name of the user's choice. */
@@ -14,5 +16,21 @@ final class ForceFlag {
 
   Overwrite overwrite() {
     return force ? Overwrite.FORCE : Overwrite.OWN;
+  }
+
+  /** The records of the campaigns that its recordings lie in are inputs too. */
+  Overwrite sparing(Dataset dataset) {
+    return overwrite()
+        .sparing(dataset::reads)
+        .sparing(
+            dataset.entries().stream()
+                .map(entry -> entry.recording().path())
+                .flatMap(
+                    file ->
+                        Stream.of(
+                            file.resolveSibling(Dataset.STEP_RECORD),
+                            file.resolveSibling("..").resolve(Dataset.CAMPAIGN_RECORD)))
+                .distinct()
+                .toList());
   }
 }

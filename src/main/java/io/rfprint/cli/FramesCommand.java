@@ -68,8 +68,8 @@ final class FramesCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = main.console();
     Dataset dataset = read.open(files, console);
-    List<Dataset.Entry> entries = dataset.entries();
-    Overwrite overwrite = force.overwrite().sparing(dataset::reads);
+    List<Dataset.Entry> entries = FrameExport.entries(dataset);
+    Overwrite overwrite = force.sparing(dataset);
     for (int index = 0; index < entries.size(); index++) {
       if (!(entries.get(index).recording() instanceof IqRecording)) {
         throw new BadInputException(
@@ -93,7 +93,7 @@ final class FramesCommand implements Callable<Integer> {
       console.begin("Reading", dataset.bytes());
     }
     console.out().print(json ? "{\"frames\": [" : "");
-    dataset.forEach(entry -> list(dataset, entry, picture, console), console);
+    dataset.forEach(entry -> list(dataset, entries, entry, picture, console), console);
     console.out().print(json ? "\n]}\n" : "");
     console.end();
     if (picture != null) {
@@ -103,7 +103,11 @@ final class FramesCommand implements Callable<Integer> {
   }
 
   private void list(
-      Dataset dataset, Dataset.Entry entry, @Nullable RecordingPlot picture, Console console) {
+      Dataset dataset,
+      List<Dataset.Entry> exported,
+      Dataset.Entry entry,
+      @Nullable RecordingPlot picture,
+      Console console) {
     IqRecording recording = (IqRecording) entry.recording();
     if (!json) {
       console.println(recording.path() + (recording.emulated() ? " (EMULATED)" : ""));
@@ -113,10 +117,11 @@ final class FramesCommand implements Callable<Integer> {
     }
     long before = printed;
     long found;
+    int index = dataset.entries().indexOf(entry);
     try (FrameExport clips =
         export == null
             ? null
-            : new FrameExport(export, dataset.entries().indexOf(entry), entry, force.overwrite())) {
+            : new FrameExport(export, index, exported.get(index), force.overwrite())) {
       found =
           recording.forEachFrame(
               (start, frame, receiver) -> {

@@ -5,6 +5,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Recording;
 import io.rfprint.feature.file.CsvRows;
+import io.rfprint.feature.file.FactorColumns;
 import io.rfprint.feature.file.NpzRows;
 import io.rfprint.feature.file.RowWriter;
 import io.rfprint.storage.FileNames;
@@ -48,6 +49,7 @@ public final class FeatureFile {
             .filter(Recording::emulated)
             .map(Recording::path)
             .collect(Collectors.toSet());
+    FactorColumns factors = FactorColumns.of(dataset);
     long[] rows = {0};
     kind(out)
         .write(
@@ -56,10 +58,11 @@ public final class FeatureFile {
             stream -> {
               try (RowWriter table =
                   FileNames.extension(out).equals("csv")
-                      ? new CsvRows(stream, method)
+                      ? new CsvRows(stream, method, factors)
                       : new NpzRows(
                           stream,
                           method,
+                          factors,
                           dataset.options().shard(),
                           Objects.requireNonNull(out.toAbsolutePath().getParent()))) {
                 Feature.forEach(

@@ -2,22 +2,19 @@ package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.Selection;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.file.StoredFeatures;
 import io.rfprint.storage.FileNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,9 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** Files that {@link FeatureFile} wrote, as one dataset: its shards, for one method or several. */
 public final class FeatureFiles {
   private final List<StoredFeatures> files;
+  private final Selection selection;
 
-  private FeatureFiles(List<StoredFeatures> files) {
+  private FeatureFiles(List<StoredFeatures> files, Selection selection) {
     this.files = files;
+    this.selection = selection;
   }
 
   /**
@@ -70,7 +69,18 @@ public final class FeatureFiles {
       throw new BadInputException(files.get(0).path(), "has no rows.");
     }
     return new FeatureFiles(
-        byMethod.values().stream().flatMap(own -> inOrder(own, progress).stream()).toList());
+        byMethod.values().stream().flatMap(own -> inOrder(own, progress).stream()).toList(),
+        Selection.ALL);
+  }
+
+  /** The same files, of which {@link #forEach} visits only the rows that {@code choice} keeps. */
+  public FeatureFiles select(Selection choice) {
+    return new FeatureFiles(files, choice);
+  }
+
+  /** Whether every file has its frames' signatures. Those of the first release have none. */
+  public boolean signed() {
+    return files.stream().allMatch(StoredFeatures::signed);
   }
 
   public List<Path> paths() {
@@ -86,41 +96,40 @@ public final class FeatureFiles {
         .toList();
   }
 
-  /** Visits those methods' rows in the order of the dataset that they came from. */
+  /**
+   * Visits those methods' rows in the order of the dataset that they came from. At the end it
+   * refuses a selection that names a factor or value that no row has, and warns of labels that
+   * contradict the senders' addresses.
+   */
   public void forEach(List<Method> methods, Consumer<FeatureRow> visitor, Progress progress) {
     methods.forEach(this::require);
     List<StoredFeatures> wanted =
         methods.stream()
             .flatMap(method -> files.stream().filter(file -> method.name().equals(file.method())))
             .toList();
-    // A frame's values stand for it, under whatever name its recording was read.
-    Map<List<Object>, String> firstFrames = new HashMap<>();
+    RowChoice choice = new RowChoice(selection);
+    RepeatedRows repeats = new RepeatedRows();
+    AddressCheck addresses = new AddressCheck();
     progress.begin("Reading", wanted.size());
     for (StoredFeatures file : wanted) {
-      Set<String> recordings = new HashSet<>();
+      boolean firstMethod = methods.get(0).name().equals(file.method());
       file.forEach(
-          row -> {
-            requireFinite(file, row);
-            String twin =
-                recordings.add(row.file())
-                    ? firstFrames.putIfAbsent(
-                        List.of(row.method(), Arrays.toString(row.sample().values())),
-                        row.file() + " in " + file.path())
-                    : null;
-            if (twin != null) {
-              throw new BadInputException(
-                  file.path(),
-                  "its "
-                      + row.file()
-                      + " has the same frames as "
-                      + twin
-                      + ", so they could both train and test. Give them once.");
+          stored -> {
+            FeatureRow row = choice.choose(stored);
+            if (row != null) {
+              requireFinite(file, row);
+              repeats.check(file.path(), row);
+              if (firstMethod) {
+                addresses.add(row.file(), row.device(), row.transmitter());
+              }
+              visitor.accept(row);
             }
-            visitor.accept(row);
           });
       progress.advance(1);
     }
     progress.end();
+    choice.finish();
+    addresses.report(progress);
   }
 
   private void require(Method method) {

@@ -160,7 +160,10 @@ class OverwriteTest {
       Cli.run("extract", manifest, "--method", "rc", "--out", out, "--force")
           .refused("one of the inputs");
     }
-    Cli.run("enroll", copy, "--out", samples, "--force").refused("one of the inputs");
+    for (Path out :
+        List.of(samples, copy.resolve("run.json"), copy.resolve("02-nlos/condition.json"))) {
+      Cli.run("enroll", copy, "--out", out, "--force").refused("one of the inputs");
+    }
     assertThat(Labs.checksums(folder, "")).isEqualTo(before);
 
     Path exported = folder.resolve("export/01-01-a.sigmf-meta");

@@ -16,7 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,13 +31,17 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link CsvRows} wrote, or a spreadsheet saved again, a row at a time. */
-record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String method)
+record CsvFeatures(
+    Path path, Charset charset, char delimiter, @Nullable String method, List<String> columns)
     implements StoredFeatures {
-  private static final int HEAD_BYTES = 1 << 13;
+  private static final int HEAD_BYTES = 1 << 16;
 
   /** No manifest has a column {@code snr_db} and one for a subcarrier. A title may stand above. */
   private static final Pattern HEADER =
       Pattern.compile("(?im)^(?=.*\\bsnr[_ ]db\\b).*?\\bk-?\\d+[\" ]*([,;\\t])");
+
+  private static final Pattern SIGNATURE =
+      Pattern.compile("(?i)" + CsvRows.SIGNATURE_MARK + "\\p{XDigit}{16}");
 
   /** A row, with its cells by the header's names. */
   private record Cells(
@@ -55,6 +60,23 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
             where + ": there is no cell for the column \"" + column + "\".");
       }
       return Spreadsheet.value(record.get(index));
+    }
+
+    String clean(String column) {
+      return TextFile.clean(text(column));
+    }
+
+    long signature() {
+      String text = clean("signature");
+      if (!SIGNATURE.matcher(text).matches()) {
+        throw new BadInputException(
+            where
+                + ": signature must be as `rfprint extract` wrote it, an x and 16 hexadecimal"
+                + " digits, not \""
+                + text
+                + "\". Extract the features again, or delete that column.");
+      }
+      return HexFormat.fromHexDigitsToLong(text.substring(CsvRows.SIGNATURE_MARK.length()));
     }
 
     double number(String column) {
@@ -89,10 +111,17 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
       if (!header.find()) {
         return null;
       }
-      CsvFeatures file = new CsvFeatures(path, charset, header.group(1).charAt(0), null);
-      List<String> first = new ArrayList<>();
-      file.read(1, cells -> first.add(cells.text("method").strip()));
-      return first.isEmpty() ? file : new CsvFeatures(path, charset, file.delimiter, first.get(0));
+      CsvFeatures file = new CsvFeatures(path, charset, header.group(1).charAt(0), null, List.of());
+      List<Cells> first = new ArrayList<>();
+      file.read(1, first::add);
+      return first.isEmpty()
+          ? file
+          : new CsvFeatures(
+              path,
+              charset,
+              file.delimiter,
+              first.get(0).text("method").strip(),
+              List.copyOf(first.get(0).header.keySet()));
     }
   }
 
@@ -102,12 +131,20 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
   }
 
   @Override
+  public boolean signed() {
+    return columns.contains("signature");
+  }
+
+  @Override
   public void forEach(Consumer<FeatureRow> visitor) {
     if (method == null) {
       return;
     }
     List<String> values = CsvRows.columns("k", Methods.named(method));
     List<String> weights = CsvRows.columns("w", Methods.named(method));
+    FactorColumns factorColumns = FactorColumns.among(columns.stream());
+    FactorReader factors = new FactorReader(factorColumns);
+    boolean signed = signed();
     read(
         Long.MAX_VALUE,
         cells -> {
@@ -115,27 +152,36 @@ record CsvFeatures(Path path, Charset charset, char delimiter, @Nullable String 
             throw new BadInputException(
                 cells.where + ": a feature file holds one method, and this is not " + method + ".");
           }
+          String condition = StoredFeatures.label(cells.clean("condition"));
           visitor.accept(
               new FeatureRow(
                   method,
                   cells.text("file"),
                   (long) cells.number("start"),
-                  StoredFeatures.label(TextFile.clean(cells.text("device"))),
-                  StoredFeatures.label(TextFile.clean(cells.text("condition"))),
+                  StoredFeatures.label(cells.clean("device")),
+                  condition,
                   cells.flag("emulated"),
                   cells.text("snr_db").isBlank() ? Double.NaN : cells.number("snr_db"),
                   cells.number("power"),
                   cells.flag("limited"),
                   new Sample(
                       cells.numbers(values),
-                      cells.header.containsKey(weights.get(0)) ? cells.numbers(weights) : null)));
+                      cells.header.containsKey(weights.get(0)) ? cells.numbers(weights) : null),
+                  factors.next(
+                      factorColumns.names().stream().map(cells::clean).toList(),
+                      condition,
+                      cells.text("file")),
+                  cells.header.containsKey("transmitter")
+                      ? StoredFeatures.label(cells.clean("transmitter"))
+                      : null,
+                  signed ? new long[] {cells.signature()} : new long[0]));
         });
   }
 
   private void read(long mostRows, Consumer<Cells> visitor) {
     CSVFormat format =
         CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
-    Map<String, Integer> header = new HashMap<>();
+    Map<String, Integer> header = new LinkedHashMap<>();
     long rows = 0;
     try (BufferedReader text = Files.newBufferedReader(path, charset);
         CSVParser parser = format.parse(withoutMark(text))) {

@@ -11,6 +11,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -22,7 +23,7 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** Internal: writes features as CSV. */
 public final class CsvRows implements RowWriter {
-  /** They stand before the weights and the values. */
+  /** Every version begins with these. */
   static final List<String> COLUMNS =
       List.of(
           "file",
@@ -35,12 +36,17 @@ public final class CsvRows implements RowWriter {
           "power",
           "limited");
 
-  private static final Pattern LATER_COLUMN = Pattern.compile("[wk]-?\\d+b?");
+  private static final Pattern LATER_COLUMN = Pattern.compile("transmitter|signature|[wk]-?\\d+b?");
+
+  /** Before a signature's digits, so that no spreadsheet takes them for a number and rounds it. */
+  static final String SIGNATURE_MARK = "x";
 
   private final CSVPrinter csv;
+  private final FactorColumns factors;
   private final Method method;
 
-  public CsvRows(OutputStream out, Method method) throws IOException {
+  public CsvRows(OutputStream out, Method method, FactorColumns factors) throws IOException {
+    this.factors = factors;
     this.method = method;
     csv =
         CSVFormat.DEFAULT
@@ -59,7 +65,7 @@ public final class CsvRows implements RowWriter {
     try (CSVParser parser = CSVParser.parse(head, CSVFormat.DEFAULT)) {
       return parser.iterator().next().stream()
           .skip(COLUMNS.size())
-          .allMatch(LATER_COLUMN.asMatchPredicate());
+          .allMatch(LATER_COLUMN.asMatchPredicate().or(FactorColumns::isOne));
     } catch (UncheckedIOException e) {
       return false;
     }
@@ -90,6 +96,11 @@ public final class CsvRows implements RowWriter {
     csv.print(Spreadsheet.text(row.method()));
     csv.print(row.power());
     csv.print(row.limited());
+    for (String column : factors.names()) {
+      csv.print(Spreadsheet.text(FactorColumns.cell(column, row.factors())));
+    }
+    csv.print(Spreadsheet.text(Objects.toString(row.transmitter(), "")));
+    csv.print(SIGNATURE_MARK + HexFormat.of().toHexDigits(RowWriter.signature(row)));
     if (weights != null) {
       print(weights);
     }
@@ -113,6 +124,8 @@ public final class CsvRows implements RowWriter {
       csv.printRecord(
           Stream.of(
                   COLUMNS,
+                  factors.names(),
+                  List.of("transmitter", "signature"),
                   weighted ? columns("w", method) : List.<String>of(),
                   columns("k", method))
               .flatMap(List::stream));

@@ -14,7 +14,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
@@ -25,7 +27,8 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link NpzRows} wrote, or NumPy saved again, a row at a time. */
-record NpzFeatures(Path path, String method, Shard shard) implements StoredFeatures {
+record NpzFeatures(Path path, String method, Shard shard, boolean signed)
+    implements StoredFeatures {
   static final Charset UTF_32 = Charset.forName("UTF-32LE");
 
   /** One array, read in the order of its values. */
@@ -94,11 +97,28 @@ record NpzFeatures(Path path, String method, Shard shard) implements StoredFeatu
     }
   }
 
+  /** The arrays that are being read side by side. */
+  private record Columns(Path path, ZipFile zip, List<Column> opened) {
+    Columns(Path path, ZipFile zip) {
+      this(path, zip, new ArrayList<>());
+    }
+
+    Column open(String name, String type, long... shape) throws IOException {
+      Column column = new Column(path, zip, name, type, shape);
+      opened.add(column);
+      return column;
+    }
+  }
+
   static @Nullable NpzFeatures open(Path path) throws IOException {
     try (ZipFile zip = new ZipFile(path.toFile())) {
-      return zip.getEntry("features.npy") == null
+      return !has(zip, "features")
           ? null
-          : new NpzFeatures(path, text(path, zip, "method"), Shard.parse(text(path, zip, "shard")));
+          : new NpzFeatures(
+              path,
+              text(path, zip, "method"),
+              Shard.parse(text(path, zip, "shard")),
+              has(zip, "signature"));
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw damaged(path);
     }
@@ -108,44 +128,61 @@ record NpzFeatures(Path path, String method, Shard shard) implements StoredFeatu
   public void forEach(Consumer<FeatureRow> visitor) {
     long size = Methods.named(method).subcarriers().size();
     try (ZipFile zip = new ZipFile(path.toFile())) {
-      Column values = new Column(path, zip, "features", "<f8", -1, size);
+      Columns columns = new Columns(path, zip);
+      Column values = columns.open("features", "<f8", -1, size);
       long rows = values.header.shape().get(0);
-      Column weights =
-          zip.getEntry("weights.npy") == null
-              ? null
-              : new Column(path, zip, "weights", "<f8", rows, size);
-      Column file = new Column(path, zip, "file", "<U", rows);
-      Column start = new Column(path, zip, "start", "<i8", rows);
-      Column device = new Column(path, zip, "device", "<U", rows);
-      Column condition = new Column(path, zip, "condition", "<U", rows);
-      Column emulated = new Column(path, zip, "emulated", "|b1", rows);
-      Column snrDb = new Column(path, zip, "snr_db", "<f8", rows);
-      Column power = new Column(path, zip, "power", "<f8", rows);
-      Column limited = new Column(path, zip, "limited", "|b1", rows);
+      Column weights = has(zip, "weights") ? columns.open("weights", "<f8", rows, size) : null;
+      Column file = columns.open("file", "<U", rows);
+      Column start = columns.open("start", "<i8", rows);
+      Column device = columns.open("device", "<U", rows);
+      Column condition = columns.open("condition", "<U", rows);
+      Column emulated = columns.open("emulated", "|b1", rows);
+      Column snrDb = columns.open("snr_db", "<f8", rows);
+      Column power = columns.open("power", "<f8", rows);
+      Column limited = columns.open("limited", "|b1", rows);
+      Column transmitter = has(zip, "transmitter") ? columns.open("transmitter", "<U", rows) : null;
+      Column signature = signed ? columns.open("signature", "<i8", rows) : null;
+      FactorColumns names =
+          FactorColumns.among(
+              zip.stream().map(entry -> entry.getName().replaceFirst("\\.npy$", "")));
+      List<Column> stated = new ArrayList<>();
+      for (String name : names.names()) {
+        stated.add(columns.open(name, "<U", rows));
+      }
+      FactorReader factors = new FactorReader(names);
       for (long row = 0; row < rows; row++) {
+        String recording = file.text();
+        String label = StoredFeatures.label(condition.text());
+        List<String> cells = new ArrayList<>(stated.size());
+        for (Column column : stated) {
+          cells.add(column.text());
+        }
         visitor.accept(
             new FeatureRow(
                 method,
-                file.text(),
+                recording,
                 start.next().getLong(),
                 StoredFeatures.label(device.text()),
-                StoredFeatures.label(condition.text()),
+                label,
                 emulated.next().get() != 0,
                 snrDb.next().getDouble(),
                 power.next().getDouble(),
                 limited.next().get() != 0,
-                new Sample(values.values(), weights == null ? null : weights.values())));
+                new Sample(values.values(), weights == null ? null : weights.values()),
+                factors.next(cells, label, recording),
+                transmitter == null ? null : StoredFeatures.label(transmitter.text()),
+                signature == null ? new long[0] : new long[] {signature.next().getLong()}));
       }
-      for (Column column :
-          Arrays.asList(
-              values, weights, file, start, device, condition, emulated, snrDb, power, limited)) {
-        if (column != null) {
-          column.finish();
-        }
+      for (Column column : columns.opened) {
+        column.finish();
       }
     } catch (IOException | IllegalArgumentException e) {
       throw damaged(path);
     }
+  }
+
+  private static boolean has(ZipFile zip, String name) {
+    return zip.getEntry(name + ".npy") != null;
   }
 
   private static String text(Path path, ZipFile zip, String name) throws IOException {

@@ -1,5 +1,6 @@
 package io.rfprint.feature.file;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
@@ -42,13 +43,15 @@ public final class NpzRows implements RowWriter {
 
   private final ZipOutputStream zip;
   private final Method method;
+  private final FactorColumns factors;
   private final Shard shard;
   private final Path folder;
   private final Map<String, Spool> spools = new LinkedHashMap<>();
   private final Map<String, Integer> texts = new LinkedHashMap<>();
+  private final Map<Factors, Integer> circumstances = new LinkedHashMap<>();
   private long rows;
 
-  /** One array's values. Of text it holds indices into {@link #texts}. */
+  /** One array's values. Of text and factors it holds indices into a table of them. */
   private final class Spool {
     private final ByteBuffer buffer = littleEndian(BUFFER_BYTES);
     private final FileChannel file;
@@ -96,7 +99,8 @@ public final class NpzRows implements RowWriter {
     }
   }
 
-  public NpzRows(OutputStream out, Method method, Shard shard, Path folder) {
+  public NpzRows(OutputStream out, Method method, FactorColumns factors, Shard shard, Path folder) {
+    this.factors = factors;
     this.method = method;
     this.shard = shard;
     this.folder = folder;
@@ -126,6 +130,11 @@ public final class NpzRows implements RowWriter {
     spool("file").put(row.file());
     spool("device").put(row.device());
     spool("condition").put(row.condition());
+    spool("transmitter").put(row.transmitter());
+    spool("factors")
+        .room(Integer.BYTES)
+        .putInt(circumstances.computeIfAbsent(row.factors(), added -> circumstances.size()));
+    spool("signature").room(Long.BYTES).putLong(RowWriter.signature(row));
     spool("start").room(Long.BYTES).putLong(row.start());
     spool("snr_db").room(Double.BYTES).putDouble(row.snrDb());
     spool("power").room(Double.BYTES).putDouble(row.power());
@@ -146,8 +155,18 @@ public final class NpzRows implements RowWriter {
     copy("power", "<f8", rows);
     copy("emulated", "|b1", rows);
     copy("limited", "|b1", rows);
-    for (String name : List.of("file", "device", "condition")) {
-      copyText(name);
+    copy("signature", "<i8", rows);
+    for (String name : List.of("file", "device", "condition", "transmitter")) {
+      copyText(name, spool(name), List.copyOf(texts.keySet()), spool(name).width);
+    }
+    for (String name : factors.names()) {
+      List<String> cells =
+          circumstances.keySet().stream().map(own -> FactorColumns.cell(name, own)).toList();
+      copyText(
+          name,
+          spool("factors"),
+          cells,
+          cells.stream().mapToInt(String::length).reduce(1, Math::max));
     }
     begin("subcarriers", "<i4", size);
     ByteBuffer numbers = littleEndian(Integer.BYTES * (int) size);
@@ -181,10 +200,9 @@ public final class NpzRows implements RowWriter {
     spool(name).replay(this::write);
   }
 
-  private void copyText(String name) throws IOException {
-    Spool spool = spool(name);
-    begin(name, "<U" + spool.width, rows);
-    List<String> byIndex = List.copyOf(texts.keySet());
+  private void copyText(String name, Spool spool, List<String> byIndex, int width)
+      throws IOException {
+    begin(name, "<U" + width, rows);
     byte[][] cells = new byte[byIndex.size()][];
     OutputStream out = new BufferedOutputStream(zip, BUFFER_BYTES);
     spool.replay(
@@ -192,7 +210,7 @@ public final class NpzRows implements RowWriter {
           while (indices.hasRemaining()) {
             int index = indices.getInt();
             if (cells[index] == null) {
-              cells[index] = utf32(byIndex.get(index), spool.width);
+              cells[index] = utf32(byIndex.get(index), width);
             }
             out.write(cells[index]);
           }

@@ -21,6 +21,9 @@ public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
   /** Null if its format does not say. */
   @Nullable Shard shard();
 
+  /** Whether its rows have signatures. */
+  boolean signed();
+
   void forEach(Consumer<FeatureRow> visitor);
 
   /** A file has an empty label where there is none. */
