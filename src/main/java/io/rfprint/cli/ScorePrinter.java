@@ -1,17 +1,24 @@
 package io.rfprint.cli;
 
-import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.Breakdown;
+import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Omission;
+import io.rfprint.report.Standings;
 import io.rfprint.report.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +26,21 @@ import org.jspecify.annotations.Nullable;
 final class ScorePrinter {
   private record Document(
       String source,
+      String across,
+      boolean pooled,
       List<Score> results,
       List<Evaluation.Mean> acrossConditions,
+      List<Evaluation.Skipped> skipped,
       @Nullable Correlation correlation,
       List<NoiseSweep.Level> addedNoise,
       List<String> notes) {}
 
+  private static final int WIDTH = 100;
+  private static final int MOST_GROUPS = 8;
+  private static final int MOST_REASONS = 3;
+
   private final Evaluation evaluation;
+  private final Headline headline;
   private final @Nullable NoiseSweep noise;
   private final Console console;
   private final PrintWriter out;
@@ -33,6 +48,7 @@ final class ScorePrinter {
   ScorePrinter(Evaluation evaluation, @Nullable NoiseSweep noise, Console console) {
     this.noise = noise;
     this.evaluation = evaluation;
+    this.headline = new Headline(evaluation);
     this.console = console;
     this.out = console.out();
   }
@@ -41,122 +57,184 @@ final class ScorePrinter {
     console.json(
         new Document(
             evaluation.source().name().toLowerCase(Locale.ROOT),
+            evaluation.across(),
+            evaluation.pooled(),
             evaluation.scores(),
             evaluation.acrossConditions(),
+            evaluation.skipped(),
             evaluation.correlation(),
             noise == null ? List.of() : noise.levels(),
             console.notes()));
   }
 
+  /** The answer first, and then only as much as fits on about one screen. */
   void tables() {
-    out.println(evaluation.source().sentence());
-    out.println();
-    Table table =
-        new Table(
-            3,
-            "method",
-            "train",
-            "test",
-            "silhouette",
-            "accuracy",
-            "frames",
-            "EER",
-            "power dB",
-            "limited",
-            "");
-    for (Score score : evaluation.scores()) {
-      table.add(
-          score.method(),
-          score.train(),
-          score.test(),
-          Table.format("%.3f", score.silhouette()),
-          Numbers.percent(score.accuracy()),
-          String.valueOf(score.frames()),
-          Numbers.errorRate(score.eer()),
-          Table.format("%+.1f", Decibels.ofPower(score.power())),
-          Numbers.percent(score.limited()),
-          score.acrossConditions() ? "" : "*");
+    say(evaluation.source().sentence());
+    paragraph(Verdict.of(evaluation));
+    Breakdown kinds = Breakdown.byKind(evaluation);
+    if (headline.exists() || kinds.groups().size() == 1) {
+      Standings standings = new Standings(headline);
+      out.println();
+      table(standings.header(), standings.rows());
+      say(standings.explanation());
     }
-    table.print(out);
-    out.println();
-    if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
-      out.println("* Within one condition, a score cannot tell a device from its position.");
+    if (kinds.groups().size() > 1) {
+      breakdown(kinds, kinds.groups().stream().limit(MOST_GROUPS).toList());
+      if (kinds.groups().size() <= MOST_GROUPS) {
+        star();
+      }
     }
-    out.println(
-        "frames: in each decision. EER: the equal-error rate, with each device in turn as an"
-            + " intruder.");
-    out.println("power: as sent, over an ordinary preamble's. limited: frames whose peak was cut.");
-    means();
-    if (evaluation.correlation() != null) {
-      console.println("\nSilhouette score against accuracy: " + evaluation.correlation() + ".");
-    }
+    Breakdown.bySetting(evaluation).forEach(sweep -> breakdown(sweep, spread(sweep.groups())));
     if (noise != null) {
       noise(noise);
     }
-    console.println("\n" + Verdict.of(evaluation));
+    List<Omission> omissions = Omission.of(evaluation);
+    if (!omissions.isEmpty()) {
+      out.println();
+      omissions.stream().limit(MOST_REASONS).forEach(omission -> say(omission.sentence(2)));
+      if (omissions.size() > MOST_REASONS) {
+        say("Other pairs were skipped too; `evaluate --details` lists all.");
+      }
+    }
   }
 
-  private void noise(NoiseSweep sweep) {
-    List<String> methods = evaluation.headline().stream().map(Evaluation.Mean::method).toList();
-    out.println(
-        "\nAccuracy with added noise, "
-            + (evaluation.acrossConditions().isEmpty()
-                ? "within one condition:\n"
-                : "across conditions:\n"));
-    Table table =
-        new Table(
-            0,
-            Stream.of(List.of("SNR dB"), methods, List.of("already noisier"))
-                .flatMap(List::stream)
-                .toList());
-    for (NoiseSweep.Level level : sweep.levels()) {
-      List<String> cells = new ArrayList<>(List.of(Numbers.plain(level.snrDb())));
-      methods.forEach(method -> cells.add(Numbers.percent(level.mean(method).accuracy())));
-      cells.add(Numbers.percent(level.noisier()));
-      table.add(cells);
+  /** Every pair, with what differs in it, and whatever {@link #tables} cut short. */
+  void details() {
+    Stream.concat(Stream.of(Breakdown.byKind(evaluation)), Breakdown.bySetting(evaluation).stream())
+        .filter(breakdown -> breakdown.groups().size() > MOST_GROUPS)
+        .forEach(breakdown -> breakdown(breakdown, breakdown.groups()));
+    Map<List<String>, List<Score>> pairs =
+        evaluation.scores().stream()
+            .collect(
+                Collectors.groupingBy(
+                    score -> List.of(score.train(), score.test()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    // A heading for each pair keeps long names whole, which columns could not.
+    for (List<Score> scores : pairs.values()) {
+      Score first = scores.get(0);
+      paragraph(
+          "Trained in "
+              + first.train()
+              + ", tested in "
+              + first.test()
+              + "; differs in "
+              + Breakdown.differs(first)
+              + ":");
+      table(
+          List.of(
+              "method",
+              "balanced",
+              "accuracy",
+              "95% interval",
+              "silhouette",
+              "EER",
+              "frames",
+              "power dB",
+              "limited"),
+          scores.stream().map(ScorePrinter::row).toList());
     }
-    table.print(out);
+    out.println();
+    star();
+    say(
+        "The intervals are of accuracy, over frames. EER is the equal-error rate. Frames are those"
+            + " in one decision. Power is as sent, over an ordinary preamble's. In limited frames a"
+            + " peak was cut.");
+    if (evaluation.correlation() != null) {
+      paragraph("Silhouette score against accuracy: " + evaluation.correlation() + ".");
+    }
+    Omission.of(evaluation).forEach(omission -> paragraph(omission.sentence(Integer.MAX_VALUE)));
   }
 
   void confusion() {
     for (Score score : evaluation.scores()) {
       List<String> devices = score.confusion().devices();
-      out.println(
-          Console.printable(
-              "\n"
-                  + score.method()
-                  + ", trained in "
-                  + score.train()
-                  + ", tested in "
-                  + score.test()
-                  + ":"));
-      Table table =
-          new Table(1, Stream.concat(Stream.of("sent by \\ named"), devices.stream()).toList());
-      for (int row = 0; row < devices.size(); row++) {
-        table.add(
-            Stream.concat(
-                    Stream.of(devices.get(row)),
-                    score.confusion().counts().get(row).stream().map(String::valueOf))
-                .toList());
-      }
-      table.print(out);
+      paragraph(
+          score.method() + ", trained in " + score.train() + ", tested in " + score.test() + ":");
+      table(
+          Stream.concat(Stream.of("sent by \\ named"), devices.stream()).toList(),
+          IntStream.range(0, devices.size())
+              .mapToObj(
+                  row ->
+                      Stream.concat(
+                              Stream.of(devices.get(row)),
+                              score.confusion().counts().get(row).stream().map(String::valueOf))
+                          .toList())
+              .toList());
     }
   }
 
-  private void means() {
-    List<Evaluation.Mean> means = evaluation.acrossConditions();
-    if (!means.isEmpty() && means.get(0).pairs() > 1) {
-      out.println("\nMean over the " + means.get(0).pairs() + " pairs of different conditions:\n");
-      Table table = new Table(1, "method", "silhouette", "accuracy", "frames", "EER");
-      means.forEach(
-          mean ->
-              table.add(
-                  mean.method(),
-                  Table.format("%.3f", mean.silhouette()),
-                  Numbers.percent(mean.accuracy()),
-                  String.valueOf(mean.frames()),
-                  Numbers.errorRate(mean.eer())));
-      table.print(out);
+  private static List<String> row(Score score) {
+    return List.of(
+        score.method(),
+        Numbers.percent(score.balancedAccuracy()),
+        Numbers.percent(score.accuracy()),
+        Numbers.percent(score.accuracyInterval()),
+        Numbers.fixed(score.silhouette(), 3),
+        Numbers.errorRate(score.eer()),
+        String.valueOf(score.frames()),
+        Numbers.decibels(score.power()),
+        Numbers.percent(score.limited()));
+  }
+
+  private void breakdown(Breakdown whole, List<Breakdown.Group> shown) {
+    Breakdown part = new Breakdown(whole.by(), whole.title(), shown);
+    paragraph(
+        whole.title()
+            + (shown.size() < whole.groups().size()
+                ? " ("
+                    + shown.size()
+                    + " of "
+                    + whole.groups().size()
+                    + " rows; --details gives all):"
+                : ":"));
+    table(part.header(headline.methods()), part.rows(headline.methods()));
+  }
+
+  /** Evenly spaced, with the first and the last. */
+  private static List<Breakdown.Group> spread(List<Breakdown.Group> groups) {
+    return groups.size() <= MOST_GROUPS
+        ? groups
+        : IntStream.range(0, MOST_GROUPS)
+            .mapToObj(n -> groups.get(n * (groups.size() - 1) / (MOST_GROUPS - 1)))
+            .toList();
+  }
+
+  private void noise(NoiseSweep sweep) {
+    List<String> methods = headline.means().stream().map(Evaluation.Mean::method).toList();
+    List<List<String>> rows = new ArrayList<>();
+    for (NoiseSweep.Level level : sweep.levels()) {
+      List<String> cells = new ArrayList<>(List.of(Numbers.plain(level.snrDb())));
+      methods.forEach(method -> cells.add(Numbers.percent(level.mean(method).balancedAccuracy())));
+      cells.add(Numbers.percent(level.noisier()));
+      rows.add(cells);
     }
+    paragraph("Balanced accuracy with added noise, " + headline.scope() + ":");
+    table(
+        Stream.of(List.of("SNR dB"), methods, List.of("already noisier"))
+            .flatMap(List::stream)
+            .toList(),
+        rows);
+  }
+
+  private void star() {
+    if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
+      say(Breakdown.STAR);
+    }
+  }
+
+  private void table(List<String> header, List<List<String>> rows) {
+    Table table = new Table(1, header);
+    rows.forEach(table::add);
+    table.print(out, WIDTH);
+  }
+
+  private void paragraph(String text) {
+    out.println();
+    say(text);
+  }
+
+  private void say(String text) {
+    Prose.wrapped(Console.printable(text), WIDTH).forEach(out::println);
   }
 }

@@ -6,9 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Columns of text, aligned. The first few are names and lean left; the rest lean right. */
 final class Table {
+  private static final String GAP = "  ";
+  private static final int SHORTEST_CUT = 16;
+
   private final int names;
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -52,27 +56,67 @@ final class Table {
   }
 
   List<String> lines() {
-    List<String> lines = new ArrayList<>();
+    int[] widths = widths();
+    return lines(widths, names, widths.length);
+  }
+
+  /**
+   * Prints no line wider than {@code most}. Long names lose their middle, and columns that still do
+   * not fit follow in another block, with the names again.
+   */
+  void print(PrintWriter out, int most) {
+    int[] widths = widths();
+    Arrays.setAll(widths, n -> n < names ? widths[n] : Math.min(widths[n], most / 3));
+    while (span(widths, 0, widths.length) > most && span(widths, 0, names) > most / 3) {
+      int widest =
+          IntStream.range(0, names).reduce((a, b) -> widths[b] > widths[a] ? b : a).orElseThrow();
+      if (widths[widest] <= SHORTEST_CUT) {
+        break;
+      }
+      widths[widest]--;
+    }
+    int from = names;
+    while (from < widths.length) {
+      int to = from + 1;
+      while (to < widths.length
+          && span(widths, 0, names) + GAP.length() + span(widths, from, to + 1) <= most) {
+        to++;
+      }
+      if (from > names) {
+        out.println();
+      }
+      lines(widths, from, to).forEach(out::println);
+      from = to;
+    }
+  }
+
+  private int[] widths() {
     int[] widths = new int[rows.get(0).size()];
-    rows.forEach(row -> Arrays.setAll(widths, n -> Math.max(widths[n], width(row.get(n)))));
+    rows.forEach(row -> Arrays.setAll(widths, n -> Math.max(widths[n], Prose.width(row.get(n)))));
+    return widths;
+  }
+
+  private static int span(int[] widths, int from, int to) {
+    return Arrays.stream(widths, from, to).sum() + GAP.length() * (to - from - 1);
+  }
+
+  /** The names, and the columns from {@code from} up to {@code to}. */
+  private List<String> lines(int[] widths, int from, int to) {
+    List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {
-      StringJoiner line = new StringJoiner("  ");
-      for (int n = 0; n < widths.length; n++) {
-        String padding = " ".repeat(widths[n] - width(row.get(n)));
-        line.add(
-            n < names || (lastLeansLeft && n == widths.length - 1)
-                ? row.get(n) + padding
-                : padding + row.get(n));
+      StringJoiner line = new StringJoiner(GAP);
+      for (int n = 0; n < to; n++) {
+        if (n < names || n >= from) {
+          String cell = Prose.shortened(row.get(n), widths[n]);
+          String padding = " ".repeat(widths[n] - Prose.width(cell));
+          line.add(
+              n < names || (lastLeansLeft && n == widths.length - 1)
+                  ? cell + padding
+                  : padding + cell);
+        }
       }
       lines.add(line.toString().stripTrailing());
     }
     return lines;
-  }
-
-  /** Chinese, Japanese and Korean characters take two columns, and combining marks none. */
-  private static int width(String text) {
-    return text.replaceAll("\\p{Mn}", "")
-        .replaceAll("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}]", "..")
-        .length();
   }
 }

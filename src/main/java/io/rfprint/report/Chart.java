@@ -43,7 +43,7 @@ interface Chart {
 
   /** The table with one more column, which has the same value in every row. */
   static List<List<@Nullable Object>> withColumn(
-      List<List<@Nullable Object>> table, String name, String value) {
+      List<List<@Nullable Object>> table, String name, Object value) {
     List<List<@Nullable Object>> wider = new ArrayList<>();
     for (List<@Nullable Object> row : table) {
       List<@Nullable Object> cells = new ArrayList<>(row);

@@ -65,14 +65,17 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     renderer.setCapLength(0);
     renderer.setUseOutlinePaint(true);
     renderer.setDrawSeriesLineAsPath(true);
+    // Points that share a category stand side by side.
+    boolean crowded =
+        !categories.isEmpty()
+            && series.stream().flatMap(own -> own.points.stream()).map(Point::x).distinct().count()
+                < series.stream().mapToInt(own -> own.points.size()).sum();
     for (Series own : series) {
       style(renderer, data.getSeriesCount(), own);
       data.addSeries(
           points(
               own,
-              categories.isEmpty()
-                  ? 0
-                  : GROUP_WIDTH * ((data.getSeriesCount() + 0.5) / series.size() - 0.5)));
+              !crowded ? 0 : GROUP_WIDTH * ((data.getSeriesCount() + 0.5) / series.size() - 0.5)));
     }
     NumberAxis x =
         categories.isEmpty()

@@ -7,10 +7,14 @@ import io.rfprint.theory.Simulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The two scores, as charts show them. */
+/** The scores, as charts show them. */
 enum Measure {
   ACCURACY("accuracy", "accuracy (%)", 100),
+  BALANCED_ACCURACY("accuracy", "balanced accuracy (%)", 100),
   SILHOUETTE("silhouette", "silhouette score", 1);
+
+  /** The two that the paper gives. */
+  static final List<Measure> PAPER = List.of(ACCURACY, SILHOUETTE);
 
   final String id;
   final String label;
@@ -23,13 +27,23 @@ enum Measure {
   }
 
   String title() {
-    return this == ACCURACY ? "Accuracy" : "Silhouette score";
+    return switch (this) {
+      case ACCURACY -> "Accuracy";
+      case BALANCED_ACCURACY -> "Balanced accuracy";
+      case SILHOUETTE -> "Silhouette score";
+    };
+  }
+
+  ColourScale scale() {
+    return this == SILHOUETTE ? ColourScale.around(label, 0, 1) : ColourScale.ofPercent(label);
   }
 
   Curves.Point of(double x, Evaluation.Mean mean) {
-    return this == ACCURACY
-        ? point(x, mean.accuracy(), mean.accuracyInterval())
-        : point(x, mean.silhouette(), mean.silhouetteInterval());
+    return switch (this) {
+      case ACCURACY -> point(x, mean.accuracy(), mean.accuracyInterval());
+      case BALANCED_ACCURACY -> point(x, mean.balancedAccuracy(), mean.balancedAccuracyInterval());
+      case SILHOUETTE -> point(x, mean.silhouette(), mean.silhouetteInterval());
+    };
   }
 
   Curves.Point of(double x, Score score) {
@@ -38,8 +52,8 @@ enum Measure {
 
   /** Against its SNR. */
   Curves.Point of(Simulation.Result result) {
-    double value = this == ACCURACY ? result.accuracy() : result.silhouette();
-    Double error = this == ACCURACY ? result.accuracyStderr() : result.silhouetteStderr();
+    double value = this == SILHOUETTE ? result.silhouette() : result.accuracy();
+    Double error = this == SILHOUETTE ? result.silhouetteStderr() : result.accuracyStderr();
     return point(result.snrDb(), value, error == null ? null : Interval.around(value, error));
   }
 

@@ -1,5 +1,6 @@
 package io.rfprint.report;
 
+import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.storage.Quantity;
 import java.util.Locale;
@@ -30,6 +31,12 @@ public final class Numbers {
 
   public static String fixed(Interval interval, int decimals) {
     return fixed(interval.low(), decimals) + " to " + fixed(interval.high(), decimals);
+  }
+
+  /** A ratio of powers in decibels, with its sign. */
+  public static String decibels(double power) {
+    // Adding zero turns −0 into 0.
+    return String.format(Locale.ROOT, "%+.1f", Math.rint(10 * Decibels.ofPower(power)) / 10 + 0.0);
   }
 
   /** With no more digits than it has. */

@@ -7,7 +7,6 @@ import io.rfprint.evaluation.Study;
 import io.rfprint.theory.Claim;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Scenario;
-import java.util.Arrays;
 import java.util.List;
 
 /** The counterparts of the paper's figures, with the verdict on each of its rankings. */
@@ -47,7 +46,7 @@ final class ReproductionPage {
     ScoreCharts charts = new ScoreCharts(lab);
     page.heading("Figure 5: the lab, within one condition")
         .figures(
-            Arrays.stream(Measure.values())
+            Measure.PAPER.stream()
                 .map(
                     measure ->
                         charts.pairs(
@@ -57,9 +56,9 @@ final class ReproductionPage {
                             score -> !score.acrossConditions()))
                 .toList());
     baselines(page, reproduction.baselines());
-    page.heading("Figure 7: the lab, across conditions")
+    page.heading("Figure 7: the lab, across places")
         .figures(
-            Arrays.stream(Measure.values())
+            Measure.PAPER.stream()
                 .map(
                     measure ->
                         charts.pairs(
@@ -72,8 +71,7 @@ final class ReproductionPage {
     if (line != null) {
       page.heading("Figure 8: silhouette score against accuracy")
           .text(line + ".")
-          .figures(
-              List.of(charts.correlation("figure-8", "A point for each method and pair", line)));
+          .figures(List.of(charts.correlation("figure-8", line)));
     }
     new Provenance(reproduction.lab()).addTo(page);
     two.describe(page, "two-devices");
@@ -93,10 +91,7 @@ final class ReproductionPage {
                     Measure.ACCURACY,
                     score -> !score.acrossConditions()),
                 charts.pairs(
-                    "figure-6b",
-                    "(b) Across conditions",
-                    Measure.ACCURACY,
-                    Score::acrossConditions)));
+                    "figure-6b", "(b) Across places", Measure.ACCURACY, Score::acrossConditions)));
   }
 
   private static void claims(Page page, Reproduction reproduction, boolean holding) {

@@ -8,27 +8,32 @@ import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Charts of an evaluation's scores. */
 final class ScoreCharts {
-  private static final int MOST_PAIRS_IN_ONE_CHART = 9;
+  private static final int MOST_DOTS = 1500;
 
   private final Evaluation evaluation;
+  private final Headline headline;
   private final List<String> methods;
   private final String mark;
 
   ScoreCharts(Evaluation evaluation) {
     this.evaluation = evaluation;
+    headline = new Headline(evaluation);
     methods = evaluation.scores().stream().map(Score::method).distinct().toList();
     mark = mark(evaluation.source());
   }
@@ -41,38 +46,58 @@ final class ScoreCharts {
     };
   }
 
-  /** All methods in one chart while the pairs are few, and otherwise a grid for each. */
-  List<Page.Figure> scores(Measure measure) {
-    if (evaluation.scores().size() <= MOST_PAIRS_IN_ONE_CHART * methods.size()) {
-      return List.of(
-          pairs(measure.id, measure.title() + ", with 95% intervals", measure, score -> true));
-    }
-    List<String> train = evaluation.scores().stream().map(Score::train).distinct().toList();
-    List<String> test = evaluation.scores().stream().map(Score::test).distinct().toList();
-    List<Page.Figure> figures = new ArrayList<>();
-    for (String method : methods) {
-      double[][] values = new double[train.size()][test.size()];
-      of(method)
-          .forEach(
-              score ->
-                  values[train.indexOf(score.train())][test.indexOf(score.test())] =
-                      measure.of(0, score).y());
-      ColourScale scale =
-          measure == Measure.ACCURACY
-              ? ColourScale.ofPercent(measure.label)
-              : ColourScale.around(measure.label, 0, 1);
-      figures.add(
-          figure(
-              measure.id + "-" + method,
-              method,
-              measure.title().toLowerCase(Locale.ROOT),
-              new Grid(
-                  new Grid.Side("trained in", train),
-                  new Grid.Side("tested in", test),
-                  scale,
-                  values)));
-    }
-    return figures;
+  Page.Figure ranking() {
+    return figure(
+        "ranking",
+        "The methods in order, with 95% intervals",
+        new Ranking(headline.scope(), headline.means()));
+  }
+
+  /** A line for each method if the setting's values are numbers, and otherwise points. */
+  Page.Figure sweep(Breakdown sweep) {
+    Measure measure = Measure.BALANCED_ACCURACY;
+    List<Breakdown.Group> groups = sweep.groups();
+    Curves curves =
+        SettingAxis.of(sweep.by(), groups.stream().map(Breakdown.Group::name).toList())
+            .map(
+                axis ->
+                    new Curves(
+                        axis.label(),
+                        measure.label,
+                        byMethod(
+                            Curves.Look.LINE_WITH_POINTS,
+                            method ->
+                                points(
+                                    groups, method, measure, n -> axis.at(groups.get(n).name())))))
+            .orElseGet(() -> byGroup(sweep.by(), groups, measure));
+    double chance =
+        groups.stream()
+            .flatMap(group -> group.means().stream())
+            .collect(Collectors.averagingDouble(Evaluation.Mean::chance));
+    return figure("sweep-" + sweep.by(), sweep.title(), new AboveChance(curves, chance));
+  }
+
+  /** The groups down the side, each with a point for each method. */
+  Curves byGroup(String label, List<Breakdown.Group> groups, Measure measure) {
+    return new Curves(
+        label,
+        measure.label,
+        groups.stream().map(Breakdown.Group::name).toList(),
+        byMethod(Curves.Look.POINTS, method -> points(groups, method, measure, n -> n)));
+  }
+
+  private static List<Curves.Point> points(
+      List<Breakdown.Group> groups, String method, Measure measure, IntToDoubleFunction x) {
+    return IntStream.range(0, groups.size())
+        .boxed()
+        .flatMap(
+            n ->
+                groups
+                    .get(n)
+                    .mean(method)
+                    .map(mean -> measure.of(x.applyAsDouble(n), mean))
+                    .stream())
+        .toList();
   }
 
   Page.Figure pairs(String id, String caption, Measure measure, Predicate<Score> chosen) {
@@ -107,24 +132,33 @@ final class ScoreCharts {
                     .toList());
     return figure(
         "noise-" + measure.id,
-        measure.title() + " against SNR",
+        measure.title() + " against SNR, " + headline.scope(),
         new Curves("SNR at Alice (dB)", measure.label, series));
   }
 
-  Page.Figure correlation(String id, String caption, Correlation line) {
+  /** Of very many points, only a sample is drawn. The line is fitted to all. */
+  Page.Figure correlation(String id, Correlation line) {
+    int stride = (evaluation.scores().size() + MOST_DOTS - 1) / MOST_DOTS;
+    List<Curves.Series> points =
+        byMethod(
+            Curves.Look.POINTS,
+            method -> {
+              List<Score> own = new ArrayList<>(of(method));
+              // A regular stride could meet only one kind of pair.
+              if (stride > 1) {
+                Collections.shuffle(own, new Random(0));
+              }
+              return own.stream()
+                  .limit((own.size() + stride - 1) / stride)
+                  .map(score -> new Curves.Point(score.silhouette(), 100 * score.accuracy(), null))
+                  .toList();
+            });
     return figure(
         id,
-        caption,
-        correlation(
-            line,
-            byMethod(
-                Curves.Look.POINTS,
-                method ->
-                    of(method).stream()
-                        .map(
-                            score ->
-                                new Curves.Point(score.silhouette(), 100 * score.accuracy(), null))
-                        .toList())));
+        stride == 1
+            ? "A point for each method and pair"
+            : "A point for each method and one pair in " + stride + ", at random",
+        correlation(line, points));
   }
 
   /** The points with their least-squares line, which ends where it leaves 0 to 100%. */
@@ -152,13 +186,10 @@ final class ScoreCharts {
   Page.Figure roc() {
     return figure(
         "roc",
-        "Receiver operating characteristic",
+        "Receiver operating characteristic, " + headline.scope(),
         new Curves(
             "intruders' frames accepted (%)",
-            "known frames accepted (%)",
-            byMethod(Curves.Look.LINE_WITH_POINTS, this::roc).stream()
-                .filter(series -> !series.points().isEmpty())
-                .toList()));
+            "known frames accepted (%)", byMethod(Curves.Look.LINE_WITH_POINTS, this::roc)));
   }
 
   private List<Curves.Point> roc(String method) {
@@ -175,9 +206,9 @@ final class ScoreCharts {
         .toList();
   }
 
-  private List<Score> headline(String method) {
-    boolean across = !evaluation.acrossConditions().isEmpty();
-    return of(method).stream().filter(score -> score.acrossConditions() == across).toList();
+  /** The method's scores that the headline rests on. */
+  List<Score> headline(String method) {
+    return headline.scores().stream().filter(score -> score.method().equals(method)).toList();
   }
 
   /** Summed over the pairs that the headline rests on. */
@@ -201,7 +232,7 @@ final class ScoreCharts {
     return figure(
         "confusion-" + method,
         method,
-        "confusion",
+        "confusion " + headline.scope(),
         new Grid(
             new Grid.Side("sent by", devices),
             new Grid.Side("named as", devices),
@@ -229,6 +260,7 @@ final class ScoreCharts {
         .map(
             method ->
                 new Curves.Series(method, Palette.ofMethod(method), look, points.apply(method)))
+        .filter(series -> !series.points().isEmpty())
         .toList();
   }
 

@@ -5,7 +5,6 @@ import io.rfprint.theory.ClosedForms;
 import io.rfprint.theory.Scenario;
 import io.rfprint.theory.Simulation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +54,7 @@ final class SimulationPage {
     for (Scenario scenario : simulation.scenarios()) {
       page.heading(scenario + ": tested in " + scenario.description())
           .figures(
-              Arrays.stream(Measure.values())
+              Measure.PAPER.stream()
                   .map(
                       measure ->
                           curves(

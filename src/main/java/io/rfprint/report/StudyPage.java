@@ -1,6 +1,6 @@
 package io.rfprint.report;
 
-import io.rfprint.dsp.Decibels;
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
@@ -8,18 +8,25 @@ import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The report of an evaluation. */
 final class StudyPage {
-  private static final int MOST_CONDITIONS_DRAWN = 12;
+  private static final int MOST_CONDITIONS_DRAWN = 6;
 
   private final Study study;
   private final Evaluation evaluation;
+  private final Headline headline;
   private final ScoreCharts charts;
   private final List<String> ranked;
   private final List<String> devices;
@@ -28,8 +35,9 @@ final class StudyPage {
   StudyPage(Study study) {
     this.study = study;
     evaluation = study.evaluation();
+    headline = new Headline(evaluation);
     charts = new ScoreCharts(evaluation);
-    ranked = Verdict.ranked(evaluation).stream().map(Evaluation.Mean::method).toList();
+    ranked = headline.means().stream().map(Evaluation.Mean::method).toList();
     devices =
         study.conditions().stream()
             .flatMap(condition -> study.quality(condition).stream())
@@ -39,29 +47,23 @@ final class StudyPage {
   }
 
   Page page(@Nullable NoiseSweep noise, List<String> notes) {
-    page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation)).list(notes);
-    page.table(
-        1,
-        List.of(
-            "method",
-            "accuracy",
-            "95% interval",
-            "silhouette",
-            "95% interval",
-            "frames a decision",
-            "equal-error rate"),
-        Verdict.ranked(evaluation).stream()
-            .map(
-                mean ->
-                    List.of(
-                        mean.method(),
-                        Numbers.percent(mean.accuracy()),
-                        Numbers.percent(mean.accuracyInterval()),
-                        Numbers.fixed(mean.silhouette(), 3),
-                        Numbers.fixed(mean.silhouetteInterval(), 3),
-                        String.valueOf(mean.frames()),
-                        Numbers.errorRate(mean.eer())))
-            .toList());
+    page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation));
+    Breakdown kinds = Breakdown.byKind(evaluation);
+    if (headline.exists()) {
+      page.figures(List.of(charts.ranking()));
+    }
+    if (headline.exists() || kinds.groups().size() == 1) {
+      Standings standings = new Standings(headline);
+      page.table(1, standings.header(), standings.rows()).text(standings.explanation());
+    }
+    if (!notes.isEmpty()) {
+      page.heading("Notes").list(notes);
+    }
+    PairTables.addSkipped(page, evaluation);
+    if (kinds.groups().size() > 1) {
+      kinds(kinds);
+    }
+    sweeps();
     scores();
     if (noise != null) {
       noise(noise);
@@ -70,99 +72,76 @@ final class StudyPage {
     power();
     page.heading("Confusion")
         .text(
-            "How each device's test frames were named, summed over the pairs of "
-                + (evaluation.acrossConditions().isEmpty()
-                    ? "one condition."
-                    : "different conditions."));
-    page.figures(ranked.stream().map(charts::confusion).toList());
+            "How each device's test frames were named, summed over the scores "
+                + headline.scope()
+                + ".")
+        .figures(ranked.stream().map(charts::confusion).toList());
     fingerprints();
     projections();
     Correlation line = evaluation.correlation();
     if (line != null) {
       page.heading("Silhouette score against accuracy")
           .text(line + ". The points share frames, so p overstates the evidence.")
-          .figures(
-              List.of(charts.correlation("correlation", "A point for each method and pair", line)));
+          .figures(List.of(charts.correlation("correlation", line)));
     }
     new Provenance(study).addTo(page);
     return page;
   }
 
-  private void scores() {
-    page.heading("Scores")
-        .text(
-            "Each method is trained in one condition and tested in another. Within one condition"
-                + " (*), the earlier half of the frames trains, and a score cannot tell a device"
-                + " from its position. The intervals come from consecutive batches of frames. They"
-                + " hold for these devices in these channels, and not for others.")
-        .figures(
-            Arrays.stream(Measure.values())
-                .flatMap(measure -> charts.scores(measure).stream())
-                .toList())
-        .table(
-            3,
-            List.of(
-                "method",
-                "train",
-                "test",
-                "accuracy",
-                "95% interval",
-                "silhouette",
-                "95% interval",
-                "test frames"),
-            evaluation.scores().stream()
-                .map(
-                    score ->
-                        List.of(
-                            score.method(),
-                            score.train(),
-                            score.test() + (score.acrossConditions() ? "" : " *"),
-                            Numbers.percent(score.accuracy()),
-                            Numbers.percent(score.accuracyInterval()),
-                            Numbers.fixed(score.silhouette(), 3),
-                            Numbers.fixed(score.silhouetteInterval(), 3),
-                            String.valueOf(score.testFrames())))
-                .toList());
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    rows.add(
-        Chart.row(
-            "method",
-            "train",
-            "test",
-            "accuracy",
-            "accuracy_low",
-            "accuracy_high",
-            "silhouette",
-            "silhouette_low",
-            "silhouette_high",
-            "train_frames",
-            "test_frames",
-            "power",
-            "limited",
-            "classifier",
-            "frames",
-            "eer"));
-    for (Score score : evaluation.scores()) {
-      rows.add(
-          Chart.row(
-              score.method(),
-              score.train(),
-              score.test(),
-              score.accuracy(),
-              score.accuracyInterval().low(),
-              score.accuracyInterval().high(),
-              score.silhouette(),
-              score.silhouetteInterval().low(),
-              score.silhouetteInterval().high(),
-              score.trainFrames(),
-              score.testFrames(),
-              score.power(),
-              score.limited(),
-              score.classifier().toString(),
-              score.frames(),
-              score.eer()));
+  private void kinds(Breakdown kinds) {
+    page.heading("What differed").text(kinds.title() + ".");
+    page.table(1, kinds.header(headline.methods()), kinds.rows(headline.methods()));
+    if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
+      page.text(Breakdown.STAR);
     }
-    page.data("scores", ScoreCharts.mark(evaluation.source()), rows);
+  }
+
+  private void sweeps() {
+    List<Breakdown> sweeps = Breakdown.bySetting(evaluation);
+    List<String> mixed =
+        study.conditions().stream()
+            .flatMap(condition -> study.factors(condition).entrySet().stream())
+            .distinct()
+            .map(Map.Entry::getKey)
+            .filter(
+                name ->
+                    evaluation.pooled()
+                        && Factors.isSetting(name)
+                        && !evaluation.swept().contains(name))
+            .collect(Collectors.groupingBy(name -> name, LinkedHashMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .filter(values -> values.getValue() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!sweeps.isEmpty() || !mixed.isEmpty()) {
+      page.heading("Swept settings");
+    }
+    for (Breakdown sweep : sweeps) {
+      page.figures(List.of(charts.sweep(sweep)))
+          .text(
+              headline.intervals(
+                  sweep.groups().stream().flatMap(group -> group.means().stream()).toList()));
+    }
+    if (!mixed.isEmpty()) {
+      page.text(
+          "Each pooled score mixes all the values of "
+              + Words.listed(mixed, "and")
+              + ". To see them apart, leave out --pool, or choose one with --where.");
+    }
+  }
+
+  private void scores() {
+    PairCharts pairs = new PairCharts(charts, headline);
+    List<Page.Figure> accuracy = pairs.figures(Measure.BALANCED_ACCURACY);
+    List<Page.Figure> silhouette = pairs.figures(Measure.SILHOUETTE);
+    page.heading("Scores of each pair").text(pairs.explanation());
+    if (accuracy.size() > 1) {
+      page.figures(accuracy).folded("Silhouette scores", () -> page.figures(silhouette));
+    } else {
+      page.figures(Stream.concat(accuracy.stream(), silhouette.stream()).toList());
+    }
+    PairTables.addScores(page, evaluation);
   }
 
   private void noise(NoiseSweep noise) {
@@ -180,7 +159,9 @@ final class StudyPage {
                                 + " of the frames were already noisier, and got none.")
                     .collect(Collectors.joining(" ")))
         .figures(
-            Arrays.stream(Measure.values()).map(measure -> charts.noise(noise, measure)).toList());
+            Stream.of(Measure.BALANCED_ACCURACY, Measure.SILHOUETTE)
+                .map(measure -> charts.noise(noise, measure))
+                .toList());
   }
 
   private void intruders() {
@@ -204,32 +185,51 @@ final class StudyPage {
     page.text(
             "The mean power of each method's symbols, over an ordinary preamble's. A method that"
                 + " sends more has an advantage. In a limited frame, the device had to scale a peak"
-                + " or a deep fade down.")
+                + " or a deep fade down. A range runs over the test conditions.")
         .table(
-            2,
-            List.of("method", "condition", "power (dB)", "limited"),
-            evaluation.scores().stream()
+            1,
+            List.of("method", "power (dB)", "limited"),
+            headline.methods().stream()
                 .map(
-                    score ->
+                    method ->
                         List.of(
-                            score.method(),
-                            score.test(),
-                            String.format(Locale.ROOT, "%+.1f", Decibels.ofPower(score.power())),
-                            Numbers.percent(score.limited())))
-                .distinct()
+                            method,
+                            range(method, Score::power, Numbers::decibels),
+                            range(method, Score::limited, Numbers::percent)))
                 .toList());
   }
 
+  private String range(
+      String method, ToDoubleFunction<Score> value, DoubleFunction<String> format) {
+    DoubleSummaryStatistics range =
+        charts.of(method).stream().mapToDouble(value).summaryStatistics();
+    return Stream.of(range.getMin(), range.getMax())
+        .map(format::apply)
+        .distinct()
+        .collect(Collectors.joining(" to "));
+  }
+
   private void fingerprints() {
-    List<String> conditions = study.conditions().stream().limit(MOST_CONDITIONS_DRAWN).toList();
+    // The first condition with each value of the factor, so that a sweep does not crowd them out.
+    Set<String> seen = new HashSet<>();
+    List<String> conditions =
+        study.conditions().stream()
+            .filter(
+                name ->
+                    !headline.exists()
+                        || seen.add(study.factors(name).getOrDefault(evaluation.across(), name)))
+            .limit(MOST_CONDITIONS_DRAWN)
+            .toList();
     page.heading("Fingerprints")
         .text(
             "Each device's mean feature. A method holds up if a device looks the same in every"
                 + " condition, and unlike the others."
                 + (conditions.size() < study.conditions().size()
-                    ? " Only the first "
-                        + MOST_CONDITIONS_DRAWN
-                        + " conditions are drawn; choose others with --train and --test."
+                    ? " Of the "
+                        + study.conditions().size()
+                        + " conditions, "
+                        + conditions.size()
+                        + " are drawn; choose others with --where."
                     : ""));
     for (String name : ranked) {
       Method method = study.method(name);
@@ -262,11 +262,7 @@ final class StudyPage {
                     : ""));
     List<Page.Figure> figures = new ArrayList<>();
     for (String method : ranked) {
-      Score score =
-          charts.of(method).stream()
-              .filter(Score::acrossConditions)
-              .findFirst()
-              .orElse(charts.of(method).get(0));
+      Score score = charts.headline(method).get(0);
       figures.add(
           charts.figure(
               "projection-" + method,

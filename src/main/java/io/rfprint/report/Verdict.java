@@ -1,95 +1,104 @@
 package io.rfprint.report;
 
 import io.rfprint.evaluation.Evaluation;
-import io.rfprint.evaluation.Score;
-import java.util.Comparator;
 import java.util.List;
 
-/** Which method holds up across conditions, in a few sentences. */
+/** Which method holds up when the chosen factor changes, in a few sentences. */
 public final class Verdict {
   private Verdict() {}
 
+  /** A method holds up if the interval of its balanced accuracy lies above what guessing gives. */
   public static String of(Evaluation evaluation) {
-    List<Evaluation.Mean> means = ranked(evaluation);
-    Evaluation.Mean best = means.get(0);
-    if (evaluation.acrossConditions().isEmpty()) {
-      return "Every score here is within one condition, so none shows whether a method tells"
-          + " devices apart, or only their positions. Record a second condition to find out."
-          + " Within this one, "
-          + best.method()
-          + " names "
-          + Numbers.percent(best.accuracy())
-          + " of frames correctly.";
+    Headline headline = new Headline(evaluation);
+    if (!headline.exists()) {
+      return withoutHeadline(evaluation);
     }
-    double chance =
-        evaluation.scores().stream()
-            .filter(Score::acrossConditions)
-            .mapToDouble(Verdict::chance)
-            .average()
-            .orElseThrow();
-    if (best.accuracyInterval().low() <= chance) {
-      return "No method holds up across conditions. The best, "
+    List<Evaluation.Mean> means = headline.means();
+    List<Evaluation.Mean> holding = means.stream().filter(Verdict::holdsUp).toList();
+    if (holding.isEmpty()) {
+      Evaluation.Mean best = means.get(0);
+      return "No method holds up "
+          + headline.scope()
+          + " on this evidence. The best, "
           + best.method()
-          + ", names "
-          + Numbers.percent(best.accuracy())
-          + " of frames correctly, and guessing gives "
-          + Numbers.percent(chance)
+          + ", has a balanced accuracy of "
+          + withInterval(best)
+          + ", and guessing gives "
+          + Numbers.percent(best.chance())
           + ".";
     }
+    Evaluation.Mean best = holding.get(0);
     List<Evaluation.Mean> tied =
-        means.stream()
-            .filter(mean -> mean.accuracyInterval().overlaps(best.accuracyInterval()))
+        holding.stream()
+            .filter(
+                mean -> mean.balancedAccuracyInterval().overlaps(best.balancedAccuracyInterval()))
             .toList();
-    List<Evaluation.Mean> behind = means.stream().filter(mean -> !tied.contains(mean)).toList();
+    List<Evaluation.Mean> behind = holding.stream().filter(mean -> !tied.contains(mean)).toList();
+    List<Evaluation.Mean> unproven = means.stream().filter(mean -> !holdsUp(mean)).toList();
     String lead =
-        means.size() == 1
-            ? "Across conditions, "
-                + best.method()
-                + " names "
-                + Numbers.percent(best.accuracy())
-                + " of frames correctly."
-            : tied.size() == 1
-                ? best.method()
-                    + " holds up best across conditions: it names "
-                    + Numbers.percent(best.accuracy())
-                    + " of frames correctly."
-                : listed(tied)
-                    + " hold up best across conditions; their accuracies' 95% intervals overlap.";
+        tied.size() > 1
+            ? listed(tied)
+                + " hold up best "
+                + headline.scope()
+                + ", by balanced accuracy; their 95% intervals overlap"
+                + (tied.size() > 2 ? " that of " + best.method() : "")
+                + "."
+            : best.method()
+                + (means.size() > 1 && best.equals(means.get(0)) ? " holds up best " : " holds up ")
+                + headline.scope()
+                + ", with a balanced accuracy of "
+                + withInterval(best)
+                + ".";
     return lead
         + (behind.isEmpty()
             ? ""
             : " Behind " + (tied.size() == 1 ? "it: " : "them: ") + listed(behind) + ".")
         + " Guessing gives "
-        + Numbers.percent(chance)
-        + ".";
+        + Numbers.percent(best.chance())
+        + (unproven.isEmpty()
+            ? "."
+            : ", which "
+                + listed(unproven)
+                + (unproven.size() == 1 ? " is" : " are")
+                + " not shown to beat.");
   }
 
-  /** By accuracy across conditions, the best first; within them if there is no other score. */
-  static List<Evaluation.Mean> ranked(Evaluation evaluation) {
-    return evaluation.headline().stream()
-        .sorted(Comparator.comparingDouble(Evaluation.Mean::accuracy).reversed())
-        .toList();
+  private static String withoutHeadline(Evaluation evaluation) {
+    List<String> differing = evaluation.differing();
+    if (differing.isEmpty()) {
+      return "There is no headline: every score here is within one condition, so none shows whether"
+          + " a method tells devices apart, or only their positions. To find out, train in"
+          + " one place and test in another.";
+    }
+    return "There is no headline, because no pair of training and test differs in "
+        + evaluation.across()
+        + ". They differ only in "
+        + Words.listed(differing, "and")
+        + ". To score that, add "
+        + Words.listed(differing.stream().map(factor -> "--across " + factor).toList(), "or")
+        + "."
+        + (differing.contains("place")
+            ? ""
+            : " Scores from one place cannot show whether a method tells devices apart, or only"
+                + " their positions.");
   }
 
-  /** What always naming the most frequent device would give. */
-  private static double chance(Score score) {
-    return (double)
-            score.confusion().counts().stream()
-                .mapToInt(row -> row.stream().mapToInt(Integer::intValue).sum())
-                .max()
-                .orElseThrow()
-        / score.confusion().total();
+  private static boolean holdsUp(Evaluation.Mean mean) {
+    return mean.balancedAccuracyInterval().low() > mean.chance();
+  }
+
+  private static String withInterval(Evaluation.Mean mean) {
+    return Numbers.percent(mean.balancedAccuracy())
+        + " ("
+        + Numbers.percent(mean.balancedAccuracyInterval())
+        + ")";
   }
 
   private static String listed(List<Evaluation.Mean> means) {
-    List<String> items =
+    return Words.listed(
         means.stream()
-            .map(mean -> mean.method() + " (" + Numbers.percent(mean.accuracy()) + ")")
-            .toList();
-    return items.size() == 1
-        ? items.get(0)
-        : String.join(", ", items.subList(0, items.size() - 1))
-            + " and "
-            + items.get(items.size() - 1);
+            .map(mean -> mean.method() + " (" + Numbers.percent(mean.balancedAccuracy()) + ")")
+            .toList(),
+        "and");
   }
 }

@@ -9,6 +9,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.rfprint.Labs;
 import io.rfprint.SharedData;
+import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,7 +58,9 @@ class DemoTest {
   @Test
   void evaluateRepeatsItsNumbersAndBothSayEmulated() throws IOException {
     assertThat(Cli.run("evaluate", demo, "--json").json()).isEqualTo(scores);
-    assertThat(demo.resolve("report.html")).content().contains("EMULATED", "hold up best");
+    assertThat(demo.resolve("report.html"))
+        .content()
+        .contains("EMULATED", "hold up best across places");
     assertThat(scores.get("source").asText()).isEqualTo("emulated");
     assertThat(Cli.run("evaluate", demo, "--method", "RC", "--confusion").succeeded().out())
         .contains(
@@ -70,6 +73,31 @@ class DemoTest {
   @Test
   void itStillPrintsTheReleasedJsonKeys() throws IOException {
     Released.keysAreKept("demo", scores);
+  }
+
+  @Test
+  void theChartsHaveAllOfMicrosValues() throws IOException {
+    List<String> rows =
+        Files.readAllLines(demo.resolve("report-figures/fingerprint-micro-los.csv"));
+    for (String part : List.of("amplitude error", "phase error")) {
+      assertThat(rows)
+          .filteredOn(row -> row.startsWith("device3,") && row.contains(part))
+          .hasSize(52);
+    }
+  }
+
+  @Test
+  void everyChartAndEveryRowOfItsTableNamesAMethod() throws IOException {
+    String method = "(raw|sl|cr|pc|rc|wl|dolos|micro|wcr|wrc)";
+    Pattern cell = Pattern.compile("(^|,)" + method + ",|^least-squares line");
+    assertThat(Labs.files(demo.resolve("report-figures"), ".svg"))
+        .hasSizeGreaterThan(40)
+        .allSatisfy(
+            svg -> {
+              assertThat(svg).content().containsPattern(">" + method + "[:<]");
+              assertThat(Files.readAllLines(FileNames.withExtension(svg, "csv")).stream().skip(1))
+                  .allMatch(cell.asPredicate());
+            });
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.rfprint.report;
 
+import static io.rfprint.report.Scenes.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,7 +9,6 @@ import io.rfprint.cli.Cli;
 import io.rfprint.cli.Released;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -36,15 +34,6 @@ class ReportTest {
       """;
 
   @TempDir Path folder;
-
-  private static List<CSVRecord> csv(Path file) throws IOException {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setHeader()
-        .get()
-        .parse(new StringReader(Files.readString(file)))
-        .getRecords();
-  }
 
   @Test
   void namesStayTextAndEveryChartHasItsFilesAndItsMark() throws Exception {
@@ -66,7 +55,8 @@ class ReportTest {
     assertThat(html)
         .containsSubsequence(
             "EMULATED",
-            "up best across conditions",
+            " across places",
+            "ranking.svg",
             "Scores",
             "added noise",
             "Power sent",
@@ -160,7 +150,8 @@ class ReportTest {
     assertThat(
             Cli.run("evaluate", twins, "--method", "sl", "--train", "los", "--test", "los")
                 .succeeded()
-                .out())
+                .out()
+                .replace('\n', ' '))
         .contains("or only their positions");
   }
 

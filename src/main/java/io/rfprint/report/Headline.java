@@ -1,0 +1,141 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Score;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Internal: what an evaluation's headline averages, in the words that page and terminal share. */
+public record Headline(Evaluation evaluation) {
+  /** Other factors, such as tx_gain, are named as the user wrote them. */
+  private static final Set<String> COUNTABLE =
+      Set.of("place", "session", "repeat", "day", "receiver", "room", "position");
+
+  /** Whether any pair differs in the chosen factor. */
+  public boolean exists() {
+    return !evaluation.acrossConditions().isEmpty();
+  }
+
+  /** By balanced accuracy, the best first. Without a headline, in the order of the scores. */
+  public List<Evaluation.Mean> means() {
+    return exists()
+        ? evaluation.acrossConditions().stream()
+            .sorted(Comparator.comparingDouble(Evaluation.Mean::balancedAccuracy).reversed())
+            .toList()
+        : evaluation.headline();
+  }
+
+  /** Those of {@link #means}, and then any that have scores for other pairs only. */
+  public List<String> methods() {
+    return Stream.concat(
+            means().stream().map(Evaluation.Mean::method),
+            evaluation.scores().stream().map(Score::method))
+        .distinct()
+        .toList();
+  }
+
+  /** The scores behind {@link #means}. */
+  List<Score> scores() {
+    if (exists()) {
+      return evaluation.headlineScores();
+    }
+    List<Score> differing = evaluation.scores().stream().filter(Score::acrossConditions).toList();
+    return differing.isEmpty() ? evaluation.scores() : differing;
+  }
+
+  /** Such as "across places". Without a headline, it says what the other pairs differ in. */
+  public String scope() {
+    if (exists()) {
+      return "across " + plural(evaluation.across()) + (evaluation.pooled() ? " (pooled)" : "");
+    }
+    return evaluation.differing().isEmpty()
+        ? "within one condition"
+        : "across "
+            + Words.listed(evaluation.differing(), "or")
+            + ", at one "
+            + evaluation.across();
+  }
+
+  /** Which pairs the means are over. */
+  String basis() {
+    List<Score> scores = scores();
+    int pairs = Breakdown.pairs(scores);
+    String factor = evaluation.across();
+    String mean = pairs == 1 ? "From " : "Means over ";
+    if (evaluation.pooled() && exists()) {
+      return mean
+          + Words.count(pairs, "test")
+          + ": each "
+          + value(factor)
+          + " is tested once, by a model trained on all the others.";
+    }
+    String counted = mean + Words.count(pairs, "pair") + " of training and test ";
+    if (!exists()) {
+      return counted + scope() + ".";
+    }
+    List<String> also =
+        scores.stream()
+            .flatMap(score -> score.differs().stream())
+            .filter(name -> !name.equals(factor))
+            .distinct()
+            .toList();
+    List<String> same =
+        scores.stream()
+            .flatMap(score -> score.testFactors().keySet().stream())
+            .distinct()
+            .filter(
+                name ->
+                    !name.equals(factor)
+                        && !also.contains(name)
+                        && evaluation.differing().contains(name))
+            .toList();
+    return counted
+        + (pairs == 1 ? "that differs in " : "that differ in ")
+        + factor
+        + (same.isEmpty() ? "" : ", at the same " + Words.listed(same, "and"))
+        + "."
+        + (also.isEmpty()
+            ? ""
+            : " No pair differs in "
+                + factor
+                + " alone, so the scores also hold the effect of "
+                + Words.listed(also, "and")
+                + ".");
+  }
+
+  /** What the 95% intervals of balanced accuracy are over. */
+  String intervals(List<Evaluation.Mean> means) {
+    List<Integer> counts =
+        means.stream().map(Evaluation.Mean::intervalOver).distinct().sorted().toList();
+    String overFrames = "over frames, so they hold only for these channels";
+    if (counts.equals(List.of(0))) {
+      return "The intervals are " + overFrames + ".";
+    }
+    List<String> rough =
+        means.stream()
+            .filter(mean -> mean.intervalOver() == 0)
+            .map(Evaluation.Mean::method)
+            .distinct()
+            .toList();
+    return "The intervals are t intervals over the "
+        + Words.listed(
+            counts.stream().filter(count -> count > 0).map(String::valueOf).toList(), "or")
+        + (COUNTABLE.contains(evaluation.across())
+            ? " " + plural(evaluation.across())
+            : " values of " + evaluation.across())
+        + " tested."
+        + (rough.isEmpty()
+            ? ""
+            : " For " + Words.listed(rough, "and") + " they are " + overFrames + ".");
+  }
+
+  private static String plural(String factor) {
+    return COUNTABLE.contains(factor) ? factor + "s" : factor;
+  }
+
+  private static String value(String factor) {
+    return COUNTABLE.contains(factor) ? factor : "value of " + factor;
+  }
+}

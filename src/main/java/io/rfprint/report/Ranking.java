@@ -1,0 +1,74 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Evaluation;
+import java.util.ArrayList;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jspecify.annotations.Nullable;
+
+/** The methods, the best at the top, each with its interval, against what guessing gives. */
+record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
+  private static final int WIDTH = 600;
+  private static final int ROW_HEIGHT = 24;
+
+  @Override
+  public JFreeChart draw() {
+    List<Curves.Series> series = new ArrayList<>();
+    for (Evaluation.Mean mean : ranked) {
+      series.add(
+          new Curves.Series(
+              mean.method(),
+              Palette.ofMethod(mean.method()),
+              Curves.Look.POINTS,
+              List.of(Measure.BALANCED_ACCURACY.of(series.size(), mean))));
+    }
+    Curves points =
+        new Curves("", label(), ranked.stream().map(Evaluation.Mean::method).toList(), series);
+    JFreeChart chart = new AboveChance(points, ranked.get(0).chance()).draw();
+    chart.removeLegend();
+    NumberAxis values =
+        Chart.names(
+            "", ranked.stream().map(mean -> Numbers.percent(mean.balancedAccuracy())).toList());
+    values.setInverted(true);
+    values.setTickMarksVisible(false);
+    XYPlot plot = chart.getXYPlot();
+    plot.setDomainAxis(1, values);
+    return chart;
+  }
+
+  @Override
+  public int width() {
+    return WIDTH;
+  }
+
+  @Override
+  public int height() {
+    return 70 + ROW_HEIGHT * Math.max(4, ranked.size() + 1);
+  }
+
+  @Override
+  public List<List<@Nullable Object>> table() {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    rows.add(
+        Chart.row(
+            "method", label(), "low (95%)", "high (95%)", "chance (%)", "pairs", "interval over"));
+    for (Evaluation.Mean mean : ranked) {
+      rows.add(
+          Chart.row(
+              mean.method(),
+              100 * mean.balancedAccuracy(),
+              100 * mean.balancedAccuracyInterval().low(),
+              100 * mean.balancedAccuracyInterval().high(),
+              100 * mean.chance(),
+              mean.pairs(),
+              mean.intervalOver() == 0 ? "frames" : mean.intervalOver() + " test values"));
+    }
+    return rows;
+  }
+
+  private String label() {
+    return "balanced accuracy " + Html.plain(scope) + " (%)";
+  }
+}

@@ -1,0 +1,93 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Score;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Internal: the table of the methods' means. A column with nothing to tell is left out. */
+public final class Standings {
+  private record Column(String name, String meaning, Function<Evaluation.Mean, String> cell) {}
+
+  private final Headline headline;
+  private final List<Evaluation.Mean> means;
+  private final List<Column> columns = new ArrayList<>();
+
+  public Standings(Headline headline) {
+    this.headline = headline;
+    means = headline.means();
+    columns.add(new Column("method", "", Evaluation.Mean::method));
+    columns.add(
+        new Column("balanced accuracy", "", mean -> Numbers.percent(mean.balancedAccuracy())));
+    columns.add(
+        new Column("95% interval", "", mean -> Numbers.percent(mean.balancedAccuracyInterval())));
+    if (means.stream()
+        .anyMatch(
+            mean ->
+                !Numbers.percent(mean.accuracy())
+                    .equals(Numbers.percent(mean.balancedAccuracy())))) {
+      columns.add(
+          new Column(
+              "accuracy",
+              "Balanced accuracy weighs each device alike, and accuracy each frame.",
+              mean -> Numbers.percent(mean.accuracy())));
+    }
+    columns.add(new Column("silhouette", "", mean -> Numbers.fixed(mean.silhouette(), 3)));
+    if (means.stream().anyMatch(mean -> mean.eer() != null)) {
+      columns.add(
+          new Column(
+              "EER",
+              "EER is the equal-error rate, with each device in turn as an intruder.",
+              mean -> Numbers.errorRate(mean.eer())));
+    }
+    if (means.stream().anyMatch(mean -> mean.frames() != 1)) {
+      columns.add(
+          new Column(
+              "frames",
+              "Frames are those in one decision.",
+              mean -> String.valueOf(mean.frames())));
+    }
+    if (headline.scores().stream().anyMatch(score -> score.power() != 1)) {
+      columns.add(
+          new Column("power dB", "Power is as sent, over an ordinary preamble's.", this::power));
+    }
+    if (means.stream().map(Evaluation.Mean::pairs).distinct().count() > 1) {
+      columns.add(
+          new Column(
+              "pairs",
+              "Some methods lack pairs that others have, so their means are not like for like.",
+              mean -> String.valueOf(mean.pairs())));
+    }
+  }
+
+  public List<String> header() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  public List<List<String>> rows() {
+    return means.stream()
+        .map(mean -> columns.stream().map(column -> column.cell.apply(mean)).toList())
+        .toList();
+  }
+
+  /** What was averaged, what the intervals are over, and what the columns mean. */
+  public String explanation() {
+    return headline.basis()
+        + " "
+        + headline.intervals(means)
+        + columns.stream()
+            .filter(column -> !column.meaning.isEmpty())
+            .map(column -> " " + column.meaning)
+            .collect(Collectors.joining());
+  }
+
+  private String power(Evaluation.Mean mean) {
+    double power =
+        headline.scores().stream()
+            .filter(score -> score.method().equals(mean.method()))
+            .collect(Collectors.averagingDouble(Score::power));
+    return Numbers.decibels(power);
+  }
+}

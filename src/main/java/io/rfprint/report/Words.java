@@ -1,0 +1,20 @@
+package io.rfprint.report;
+
+import java.util.List;
+
+/** Lists and counts in a sentence. */
+final class Words {
+  private Words() {}
+
+  /** Such as "a, b and c". */
+  static String listed(List<String> items, String conjunction) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
+  }
+
+  static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}
