@@ -116,6 +116,7 @@ class FeatureFilesTest {
                 .replace(',', ';')
                 .replace('.', ',')
                 .replace("true", "TRUE")
+                .replaceFirst(";rc;", ";RC;")
                 .replace("\n", "\r\n");
     assertThat(scores(Files.writeString(file, saved), "rc")).isEqualTo(scores(campaign, "rc"));
     Cli.run("evaluate", file, "--shrinkage", "0.1", "--report", folder.resolve("r.html"))

@@ -66,6 +66,16 @@ record CsvFeatures(
       return TextFile.clean(text(column));
     }
 
+    /** Under its own name, whatever the cell's letter case. */
+    String method() {
+      String name = text("method");
+      try {
+        return Methods.named(name).name();
+      } catch (BadInputException e) {
+        throw new BadInputException(where + ": " + e.getMessage());
+      }
+    }
+
     long signature() {
       String text = clean("signature");
       if (!SIGNATURE.matcher(text).matches()) {
@@ -120,7 +130,7 @@ record CsvFeatures(
               path,
               charset,
               file.delimiter,
-              first.get(0).text("method").strip(),
+              first.get(0).method(),
               List.copyOf(first.get(0).header.keySet()));
     }
   }
@@ -148,7 +158,7 @@ record CsvFeatures(
     read(
         Long.MAX_VALUE,
         cells -> {
-          if (!cells.text("method").strip().equals(method)) {
+          if (!cells.text("method").strip().equalsIgnoreCase(method)) {
             throw new BadInputException(
                 cells.where + ": a feature file holds one method, and this is not " + method + ".");
           }
