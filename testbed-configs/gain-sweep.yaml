@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../docs/campaign.schema.json
 # How accuracy depends on the devices' transmit gain, which sets both the SNR and how hard their
-# amplifiers are driven. Every radio here is EMULATED. Afterwards, for one gain:
-#   ./rfprint evaluate DIR --train 'los tx_gain=60dB' --test 'nlos tx_gain=60dB'
+# amplifiers are driven. Every radio here is EMULATED. `evaluate DIR` then gives the accuracy at each
+# gain, and `evaluate DIR --across tx_gain` shows whether a fingerprint survives a change of gain.
 name: gain-sweep
 
 methods: [raw, sl, rc]

@@ -126,9 +126,11 @@ public final class Selection {
           added -> {
             List<Rule> own = rules.stream().filter(rule -> rule.factor.equals(factor)).toList();
             List<Rule> met = own.stream().filter(rule -> meets(rule, value)).toList();
-            Set<String> values = seen.computeIfAbsent(factor, first -> new LinkedHashSet<>());
-            if (!value.isEmpty() && (!met.isEmpty() || values.size() < MOST_VALUES_OFFERED)) {
-              values.add(value);
+
+            if (!value.isEmpty()
+                && (!met.isEmpty()
+                    || seen.getOrDefault(factor, Set.of()).size() < MOST_VALUES_OFFERED)) {
+              seen.computeIfAbsent(factor, first -> new LinkedHashSet<>()).add(value);
             }
             return met.stream().allMatch(Rule::wanted)
                 && (!met.isEmpty() || own.stream().noneMatch(Rule::wanted));

@@ -1,5 +1,6 @@
 package io.rfprint.cli;
 
+import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.NoiseSweep;
@@ -23,11 +24,11 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "evaluate",
-    header = "Score methods on a dataset, each condition against each.",
+    header = "Score methods on a dataset, and say which holds up.",
     description =
-        "Trains a classifier in one condition and tests it in another, and gives accuracy, the"
-            + " silhouette score and the equal-error rate. Within one condition, earlier frames"
-            + " train and later ones test. See docs/methods.md.")
+        "Trains a classifier in each condition and tests it in each, and gives accuracy, the"
+            + " silhouette score and the equal-error rate. The headline averages the pairs that"
+            + " differ in one factor. See docs/scoring.md.")
 final class EvaluateCommand implements Callable<Integer> {
   @ParentCommand private Main main;
 
@@ -80,6 +81,9 @@ final class EvaluateCommand implements Callable<Integer> {
               + " devices.")
   private @Nullable Boolean intruders;
 
+  @Option(names = "--details", description = "Also print every pair of conditions.")
+  private boolean details;
+
   @Option(names = "--confusion", description = "Also print each confusion matrix.")
   private boolean confusion;
 
@@ -121,9 +125,20 @@ final class EvaluateCommand implements Callable<Integer> {
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {
+      List<Evaluation.Skipped> skipped = study.evaluation().skipped();
+      if (!skipped.isEmpty()) {
+        console.note(
+            "scores that could not be made are listed under \"skipped\". The first of "
+                + skipped.size()
+                + " is "
+                + skipped.get(0));
+      }
       printer.json();
     } else {
       printer.tables();
+      if (details) {
+        printer.details();
+      }
       if (confusion) {
         printer.confusion();
       }
@@ -141,8 +156,16 @@ final class EvaluateCommand implements Callable<Integer> {
   private Study study(Protocol protocol, Console console) {
     FeatureFiles stored = FeatureFiles.open(inputs, console);
     if (stored != null) {
+      if (addNoise != null) {
+        throw new BadInputException(
+            "noise can only be added to I/Q samples, not to feature files.");
+      }
       read.requireNoneForRecordings();
-      return Study.of(stored, read.labelsByMac(), configured(protocol, stored.methods()), console);
+      return Study.of(
+          stored.select(read.selection()),
+          read.labelsByMac(),
+          configured(protocol, stored.methods()),
+          console);
     }
     Dataset data = read.open(inputs, console);
     return Study.of(data, configured(protocol, Methods.servedBy(data)), console);

@@ -27,6 +27,11 @@ final class Copies {
 
   /** Two spots that have frames in common. */
   record Overlap(Spot first, Spot second) {
+    @SuppressWarnings("ArgumentSelectionDefectChecker")
+    Overlap reversed() {
+      return new Overlap(second, first);
+    }
+
     boolean inOneFile() {
       return first.file.equals(second.file) && first.condition.equals(second.condition);
     }
@@ -121,7 +126,7 @@ final class Copies {
   }
 
   private void add(Overlap overlap) {
-    if (!overlaps.contains(new Overlap(overlap.second, overlap.first))) {
+    if (!overlaps.contains(overlap.reversed())) {
       overlaps.add(overlap);
     }
   }

@@ -84,7 +84,7 @@ final class LabelledFeatures {
     this.across = across;
     searched = methods;
     Set<Boolean> emulated = new HashSet<>();
-    boolean signed = false;
+    boolean signed = files.signed();
     files.forEach(
         methods,
         row -> {

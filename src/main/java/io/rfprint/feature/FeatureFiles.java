@@ -2,6 +2,7 @@ package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Selection;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.file.StoredFeatures;
@@ -162,7 +163,8 @@ public final class FeatureFiles {
       return List.of(input);
     }
     List<Path> found = FileNames.below(input);
-    return found.stream().anyMatch(file -> FileNames.extension(file).startsWith("sigmf"))
+    return Dataset.hasManifest(input)
+            || found.stream().anyMatch(file -> FileNames.extension(file).startsWith("sigmf"))
         ? List.of()
         : found;
   }

@@ -147,7 +147,7 @@ class ReplayTest {
   void aDatasetThatCannotBeScoredIsRefused(String rows, String message) throws IOException {
     recording("a.dat", 10, FILTER);
     recording("b.dat", 10, Fir.of(1));
-    Cli.run("evaluate", manifest(rows.replace(' ', '\n'))).refused(message);
+    Cli.run("evaluate", manifest(rows.replace(' ', '\n')), "--method", "raw").refused(message);
   }
 
   @Test
@@ -163,8 +163,9 @@ class ReplayTest {
 
   @Test
   void badFilesGetOneMessageAndOverwriteNothing() throws IOException {
-    Path out = Files.writeString(folder.resolve("kept.csv"), "earlier work");
+    Path out = folder.resolve("kept.csv");
     Path good = recording("good.cs16", 2, FILTER);
+    Cli.run("extract", good, "--method", "raw", "--out", out).succeeded();
     Path cut =
         Files.write(folder.resolve("cut.cs16"), Arrays.copyOf(Files.readAllBytes(good), 9001));
     Path empty = Files.createFile(folder.resolve("empty.cs16"));
