@@ -17,10 +17,12 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class FactorsTest {
   private static final String SWEEP =
       """
@@ -35,11 +37,12 @@ class FactorsTest {
       sweep: {tx_gain: [65 dB, 70 dB]}
       """;
 
-  @TempDir static Path shared;
   @TempDir Path folder;
+  private Path shared;
 
   @BeforeAll
-  static void capture() throws IOException {
+  void capture(@TempDir Path once) throws IOException {
+    shared = once;
     Labs.capture(SWEEP, shared.resolve("sweep"));
     Labs.capture(Labs.SMALL, shared.resolve("monday"));
     Labs.capture("seed: 2\n" + Labs.SMALL, shared.resolve("tuesday"));
