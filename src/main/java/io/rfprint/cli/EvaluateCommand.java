@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
