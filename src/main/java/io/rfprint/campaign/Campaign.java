@@ -2,6 +2,9 @@ package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.campaign.checkup.Examination;
+import io.rfprint.campaign.file.PlanReader;
+import io.rfprint.campaign.store.CampaignFolder;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
 import java.io.InputStream;

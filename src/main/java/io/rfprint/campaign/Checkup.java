@@ -27,7 +27,7 @@ public record Checkup(
     List<String> advice) {
   /** Medians over the frames that one end received; the peak is the greatest. */
   public record Reception(double levelDbfs, double peakDbfs, double snrDb, double cfoHz) {
-    static Reception of(List<Clip> clips) {
+    public static Reception of(List<Clip> clips) {
       return new Reception(
           median(
               clips,
@@ -59,7 +59,7 @@ public record Checkup(
   /** {@code station} is its name in the campaign, if it has one. */
   public record Sender(String mac, @Nullable String station, int frames, Reception atAlice) {}
 
-  static <T> double median(List<T> items, ToDoubleFunction<T> value) {
+  public static <T> double median(List<T> items, ToDoubleFunction<T> value) {
     return new Median().evaluate(items.stream().mapToDouble(value).toArray());
   }
 }

@@ -1,6 +1,10 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
+import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.StepStore;
+import io.rfprint.campaign.store.StoredFrame;
+import io.rfprint.campaign.store.Tally;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;

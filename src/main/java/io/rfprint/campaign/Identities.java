@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Holds each name to one serial number for a whole campaign, so that no radio gets another's label.
+ * Internal: holds each name to one serial number for a whole campaign, so that no radio gets
+ * another's label.
  */
-final class Identities {
+public final class Identities {
   private final Map<String, String> serials = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
 
-  void require(String name, RadioSettings settings) {
+  public void require(String name, RadioSettings settings) {
     String serial = settings.serial();
     String earlier = serials.computeIfAbsent(name, added -> serial);
     if (!earlier.equals(serial)) {

@@ -1,6 +1,9 @@
 package io.rfprint.campaign;
 
 import io.rfprint.Progress;
+import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.RadioEntry;
+import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.device.Device;
 import io.rfprint.device.Radios;
 import io.rfprint.device.RemoteDevice;
@@ -20,10 +23,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A campaign's radios. It opens each when it is first needed, and keeps it open from step to step,
- * since opening a B2xx recalibrates it.
+ * Internal: a campaign's radios. It opens each when it is first needed, and keeps it open from step
+ * to step, since opening a B2xx recalibrates it.
  */
-final class Lab implements AutoCloseable {
+public final class Lab implements AutoCloseable {
   /** In the emulated lab, each repeat is an hour later, so that what moves has moved. */
   private static final long REPEAT_SAMPLES = Ofdm.samples(3600);
 
@@ -37,7 +40,7 @@ final class Lab implements AutoCloseable {
   private @Nullable Radio alice;
   private Step step;
 
-  Lab(Plan plan, Operator operator, Progress progress) {
+  public Lab(Plan plan, Operator operator, Progress progress) {
     this.plan = plan;
     this.operator = operator;
     this.progress = progress;
@@ -52,7 +55,7 @@ final class Lab implements AutoCloseable {
   }
 
   /** {@code clock} is Alice's where an earlier run stopped; emulated time goes on from there. */
-  void enter(Step next, @Nullable Long clock) {
+  public void enter(Step next, @Nullable Long clock) {
     step = next;
     if (plan.emulated()) {
       boolean gnuRadio = step.condition().channels() == Condition.Channels.GNURADIO;
@@ -88,7 +91,7 @@ final class Lab implements AutoCloseable {
     }
   }
 
-  Radio alice() {
+  public Radio alice() {
     if (alice == null) {
       alice =
           radios.open(plan.alice().connection(), step.setup(plan.alice()), serial(plan.alice()));
@@ -96,7 +99,7 @@ final class Lab implements AutoCloseable {
     return alice;
   }
 
-  Device device(int index) {
+  public Device device(int index) {
     RadioEntry entry = plan.devices().get(index);
     return devices.computeIfAbsent(
         index,
@@ -122,7 +125,7 @@ final class Lab implements AutoCloseable {
   }
 
   /** Releases the devices, so that they can be unplugged and carried. Alice stays open. */
-  void releaseDevices() {
+  public void releaseDevices() {
     if (!devices.isEmpty()) {
       Device first = Objects.requireNonNull(devices.remove(devices.keySet().iterator().next()));
       try (first) {

@@ -1,5 +1,6 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.store.Tally;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Challenge;

@@ -1,6 +1,11 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
+import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.StepStore;
+import io.rfprint.campaign.store.StoredFrame;
+import io.rfprint.campaign.store.Tally;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Monitor;
 import io.rfprint.radio.Radio;

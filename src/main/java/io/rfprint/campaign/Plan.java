@@ -1,6 +1,8 @@
 package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
+import io.rfprint.campaign.file.RadioEntry;
+import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.exchange.Precoding;
 import io.rfprint.storage.Spelling;
 import java.util.List;
@@ -8,12 +10,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that a campaign file asks for, checked.
+ * Internal: everything that a campaign file asks for, checked.
  *
  * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
  * @param stations empty unless it is passive
  */
-record Plan(
+public record Plan(
     String name,
     long seed,
     Set<Precoding> precodings,
@@ -33,7 +35,7 @@ record Plan(
    * @param giveUpAfter the failures in a row that mark a link as dead
    * @param silenceSeconds the silence that marks a station as gone
    */
-  record Pacing(
+  public record Pacing(
       int turn,
       boolean oneByOne,
       double intervalSeconds,
@@ -41,16 +43,16 @@ record Plan(
       int giveUpAfter,
       double silenceSeconds) {}
 
-  boolean emulated() {
+  public boolean emulated() {
     return alice.connection().emulated();
   }
 
-  boolean passive() {
+  public boolean passive() {
     return !stations.isEmpty();
   }
 
   /** The names of those who are recorded. */
-  List<String> senders() {
+  public List<String> senders() {
     return passive()
         ? stations.stream().map(StationEntry::name).toList()
         : devices.stream().map(RadioEntry::name).toList();
@@ -82,7 +84,7 @@ record Plan(
   }
 
   /** A device's address in one step, which another campaign on the same band is unlikely to use. */
-  int address(Step step, int device) {
+  public int address(Step step, int device) {
     return (name + "\n" + seed + "\n" + step.name()).hashCode() * 65599 + device;
   }
 }

@@ -3,6 +3,8 @@ package io.rfprint.campaign;
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
+import io.rfprint.campaign.store.CampaignFolder;
+import io.rfprint.campaign.store.StepStore;
 import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;

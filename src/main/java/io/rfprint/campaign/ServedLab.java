@@ -2,6 +2,7 @@ package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.campaign.file.Condition;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.usrp.NativeParts;

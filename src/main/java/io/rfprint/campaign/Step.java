@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.storage.FileNames;
@@ -8,14 +10,14 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * One stretch of a campaign in which nothing changes: a condition, in one repeat, at one point of
- * the sweep. It becomes one folder, and one condition of the dataset.
+ * Internal: one stretch of a campaign in which nothing changes: a condition, in one repeat, at one
+ * point of the sweep. It becomes one folder, and one condition of the dataset.
  *
  * @param repeat from 1
  * @param swept the sweep's values here, in hertz, seconds and decibels
  * @param setups each radio's, by name
  */
-record Step(
+public record Step(
     int index,
     String name,
     Condition condition,
@@ -26,7 +28,7 @@ record Step(
     double frequencyHz,
     double turnaroundSeconds,
     double eta) {
-  String folder() {
+  public String folder() {
     return FileNames.numbered(index, name);
   }
 

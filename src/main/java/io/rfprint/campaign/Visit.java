@@ -1,5 +1,6 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.file.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

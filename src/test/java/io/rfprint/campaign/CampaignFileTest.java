@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Labs;
+import io.rfprint.campaign.file.PlanReader;
+import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.radio.Model;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rfprint.Labs;
 import io.rfprint.Launcher;
 import io.rfprint.SharedData;
+import io.rfprint.campaign.store.Attempt;
 import io.rfprint.capture.Dataset;
 import io.rfprint.cli.Cli;
 import io.rfprint.evaluation.Evaluation;

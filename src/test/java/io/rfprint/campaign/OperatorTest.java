@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.Labs;
 import io.rfprint.Progress;
+import io.rfprint.campaign.store.Attempt;
 import io.rfprint.capture.Dataset;
 import io.rfprint.cli.Cli;
 import io.rfprint.storage.Json;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.BadInputException;
 import io.rfprint.Labs;
+import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.cli.Cli;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;

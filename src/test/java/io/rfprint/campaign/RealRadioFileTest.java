@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rfprint.BadInputException;
+import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.radio.RadioSettings;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
+import io.rfprint.campaign.Step;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.rfprint.campaign.Plan;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Disturbance;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param deviceNoise in the one that the device received
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record Attempt(
+public record Attempt(
     @JsonProperty(required = true) String device,
     @JsonProperty(required = true) int sequence,
     boolean calibration,
@@ -34,7 +35,7 @@ record Attempt(
     @Nullable Float noise,
     @Nullable Float deviceNoise) {
   /** An exchange or frame that came whole. It still fails if another signal overlapped it. */
-  static Attempt received(
+  public static Attempt received(
       Tally before,
       Clip clip,
       Outcome.@Nullable Completed exchange,
@@ -55,7 +56,7 @@ record Attempt(
         atDevice == null ? null : (float) atDevice.noise());
   }
 
-  static Attempt failed(Tally before, Cause cause, long clock, @Nullable String time) {
+  public static Attempt failed(Tally before, Cause cause, long clock, @Nullable String time) {
     return new Attempt(
         before.device(),
         before.attempts(),
@@ -70,12 +71,12 @@ record Attempt(
         null);
   }
 
-  static @Nullable String timeNow(Plan plan) {
+  public static @Nullable String timeNow(Plan plan) {
     return plan.emulated() ? null : Instant.now().toString();
   }
 
   /** Whether it is in the recordings. */
-  boolean stored() {
+  public boolean stored() {
     return failure == null && !calibration;
   }
 }

@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param instruction what the operator must do before it; null if it does not wait
  * @param traffic the frames a second of other WiFi stations in the emulated air
  */
-record Condition(
+public record Condition(
     String name,
     @Nullable String place,
     @Nullable String instruction,
     Environment environment,
     Channels channels,
     double traffic) {
-  static final int NEIGHBOURS = 3;
+  public static final int NEIGHBOURS = 3;
 
   /** Whose channel models the emulated air uses. */
-  enum Channels {
+  public enum Channels {
     RFPRINT,
     GNURADIO;
 

@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
 import io.rfprint.radio.Model;
 import io.rfprint.radio.emulated.Air;
@@ -14,7 +14,7 @@ import java.util.Set;
  * An ordinary WiFi device of a passive campaign. All but its name and address is for the emulated
  * lab.
  */
-record StationEntry(
+public record StationEntry(
     String name, String mac, Model model, Hardware hardware, double framesPerSecond) {
   static List<StationEntry> readAll(Value stations) {
     Names.requireDistinct(stations.entries(), "station");

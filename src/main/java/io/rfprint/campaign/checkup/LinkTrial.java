@@ -1,6 +1,11 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.checkup;
 
 import io.rfprint.FailureException;
+import io.rfprint.campaign.Checkup;
+import io.rfprint.campaign.Operator;
+import io.rfprint.campaign.Step;
+import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.Tally;
 import io.rfprint.device.Device;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.exchange.Alice;

@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
 import io.rfprint.storage.Spelling;
 import java.util.LinkedHashMap;

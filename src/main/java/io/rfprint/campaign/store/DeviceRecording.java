@@ -1,5 +1,7 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
+import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
 import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.SigmfWriter;
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One device's recordings in one step: its replies and, for CR, the challenges that it heard. */
-final class DeviceRecording implements Closeable {
+public final class DeviceRecording implements Closeable {
   private final Path replies;
   private final @Nullable Path challenges;
   private final String device;
@@ -74,7 +76,7 @@ final class DeviceRecording implements Closeable {
             keep);
   }
 
-  StoredFrame append(int sequence, Outcome.Completed exchange, @Nullable String time)
+  public StoredFrame append(int sequence, Outcome.Completed exchange, @Nullable String time)
       throws IOException {
     Long challengeStart = null;
     if (challengeWriter != null) {
@@ -116,7 +118,7 @@ final class DeviceRecording implements Closeable {
     return new StoredFrame(replies, start, device, step.name(), null, reply, exchange);
   }
 
-  StoredFrame append(Monitor.Heard frame, @Nullable String time) throws IOException {
+  public StoredFrame append(Monitor.Heard frame, @Nullable String time) throws IOException {
     SigmfWriter writer = Objects.requireNonNull(replyWriter);
     long start = writer.samples() + Clip.LEAD;
     writer.append(

@@ -1,7 +1,10 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
+import io.rfprint.campaign.LinkStatus;
+import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
 import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.Checksum;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A step's folder. Its log of attempts is the authority: an exchange counts once its line is there,
  * which is after its samples are. Opening the store again drops whatever was half written.
  */
-final class StepStore implements Closeable {
+public final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
   private static final String RECORD = Dataset.STEP_RECORD;
 
@@ -34,7 +37,7 @@ final class StepStore implements Closeable {
   private static final long FORCE_NANOS = 2_000_000_000L;
 
   /** The content of {@code condition.json}. */
-  record Summary(
+  public record Summary(
       String condition,
       boolean complete,
       String arrangement,
@@ -50,7 +53,7 @@ final class StepStore implements Closeable {
       List<LinkStatus> links) {}
 
   /** A radio's settings, as read back each time that it was opened. */
-  record Opening(String radio, String time, RadioSettings settings) {}
+  public record Opening(String radio, String time, RadioSettings settings) {}
 
   private final Path folder;
   private final Plan plan;
@@ -63,7 +66,7 @@ final class StepStore implements Closeable {
   private @Nullable Long clock;
   private long forced = System.nanoTime();
 
-  StepStore(Path folder, Plan plan, Step step) throws IOException {
+  public StepStore(Path folder, Plan plan, Step step) throws IOException {
     this.folder = folder;
     this.plan = plan;
     this.step = step;
@@ -134,7 +137,7 @@ final class StepStore implements Closeable {
   }
 
   /** Null if the step has not begun. */
-  static @Nullable Summary summary(Path folder) {
+  public static @Nullable Summary summary(Path folder) {
     Path file = folder.resolve(RECORD);
     try {
       Summary summary = Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
@@ -152,16 +155,16 @@ final class StepStore implements Closeable {
     }
   }
 
-  Tally tally(int device) {
+  public Tally tally(int device) {
     return tallies.get(device);
   }
 
   /** Alice's clock after the last attempt; null before the first. */
-  @Nullable Long clock() {
+  public @Nullable Long clock() {
     return clock;
   }
 
-  List<LinkStatus> status() {
+  public List<LinkStatus> status() {
     return IntStream.range(0, tallies.size())
         .filter(index -> index < recordings.size() || tallies.get(index).attempts() > 0)
         .mapToObj(
@@ -173,27 +176,28 @@ final class StepStore implements Closeable {
   }
 
   /** Those of the devices that do not yet have all their exchanges. */
-  List<Integer> lacking(List<Integer> devices) {
+  public List<Integer> lacking(List<Integer> devices) {
     return devices.stream().filter(index -> tallies.get(index).done() < plan.exchanges()).toList();
   }
 
   /** Tells the observer of each attempt that is logged from now on. */
-  void onAttempt(Consumer<Attempt> next) {
+  public void onAttempt(Consumer<Attempt> next) {
     observer = next;
   }
 
-  void opened(String radio, RadioSettings settings) throws IOException {
+  public void opened(String radio, RadioSettings settings) throws IOException {
     openings.add(new Opening(radio, Instant.now().toString(), settings));
     writeSummary(false);
   }
 
   /** The recording, open after the exchanges that count. */
-  DeviceRecording recording(int device, RadioSettings alice, RadioSettings own) throws IOException {
+  public DeviceRecording recording(int device, RadioSettings alice, RadioSettings own)
+      throws IOException {
     recordings.get(device).open(tallies.get(device).done(), alice, own);
     return recordings.get(device);
   }
 
-  void log(int device, Attempt attempt) throws IOException {
+  public void log(int device, Attempt attempt) throws IOException {
     log.append(attempt);
     count(device, attempt);
     observer.accept(attempt);
@@ -203,14 +207,14 @@ final class StepStore implements Closeable {
   }
 
   /** Leaves an unfinished step as readable to other programs as a finished one. */
-  void checkpoint() throws IOException {
+  public void checkpoint() throws IOException {
     for (DeviceRecording recording : recordings) {
       recording.checkpoint();
     }
     writeSummary(false);
   }
 
-  void finish() throws IOException {
+  public void finish() throws IOException {
     force();
     close();
     for (DeviceRecording recording : recordings) {

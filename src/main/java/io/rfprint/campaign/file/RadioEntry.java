@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
 import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One radio of a campaign file. {@code source} is where the file describes it. */
-record RadioEntry(
+public record RadioEntry(
     String name,
     Model model,
     double txGainDb,

@@ -1,5 +1,6 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
+import io.rfprint.campaign.Plan;
 import io.rfprint.exchange.Precoding;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Part;
@@ -11,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Turns a campaign file's text into a plan, or into one error that lists all its faults. */
-final class PlanReader {
+public final class PlanReader {
   private static final int MOST_EXCHANGES = 1_000_000;
   private static final double DAY_SECONDS = 86_400;
 
@@ -21,7 +22,7 @@ final class PlanReader {
     this.fields = fields;
   }
 
-  static Plan read(String text, String file) {
+  public static Plan read(String text, String file) {
     Problems problems = new Problems(file);
     Plan plan = Fields.read(Value.parse(text, problems), fields -> new PlanReader(fields).plan());
     problems.throwIfAny();

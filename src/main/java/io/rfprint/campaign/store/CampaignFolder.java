@@ -1,7 +1,9 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Version;
+import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.Checksum;
@@ -23,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A campaign's folder, held by one process at a time, with its copy of the file and its record. */
-final class CampaignFolder implements Closeable {
+public final class CampaignFolder implements Closeable {
   private static final String COPY = "campaign.yaml";
   private static final String LOCK = ".rfprint-lock";
 
@@ -62,7 +64,7 @@ final class CampaignFolder implements Closeable {
   }
 
   /** Takes a new or empty folder, or one that holds this same campaign. */
-  static CampaignFolder open(Path folder, String text, Plan plan) throws IOException {
+  public static CampaignFolder open(Path folder, String text, Plan plan) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(
           folder, "is a file, where a folder is needed. Choose another --out.");
@@ -85,7 +87,7 @@ final class CampaignFolder implements Closeable {
   }
 
   /** Records that capturing begins, or goes on. */
-  void start(boolean skipsWaits) throws IOException {
+  public void start(boolean skipsWaits) throws IOException {
     if (!Files.exists(folder.resolve(COPY))) {
       AtomicFile.write(
           folder.resolve(COPY), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
@@ -100,7 +102,7 @@ final class CampaignFolder implements Closeable {
     write(false);
   }
 
-  void complete() throws IOException {
+  public void complete() throws IOException {
     if (!complete) {
       try (Stream<Path> files = Files.walk(folder, 2)) {
         for (Path killed :

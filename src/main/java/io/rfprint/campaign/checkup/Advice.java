@@ -1,5 +1,7 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.checkup;
 
+import io.rfprint.campaign.Checkup;
+import io.rfprint.campaign.Step;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.List;

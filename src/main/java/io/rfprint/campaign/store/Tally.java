@@ -1,5 +1,6 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
+import io.rfprint.campaign.LinkStatus;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Disturbance;
 import io.rfprint.exchange.NoiseFloor;
@@ -17,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one device has done in one step. It follows from the attempts alone, so it can be rebuilt.
  */
-final class Tally {
+public final class Tally {
   /**
    * So many exchanges come first, to measure the noise at both ends and to fix PC's scale, at which
    * its median power is a frame's.
    */
-  static final int CALIBRATIONS = 9;
+  public static final int CALIBRATIONS = 9;
 
   private final String device;
   private final boolean calibrates;
@@ -36,12 +37,12 @@ final class Tally {
   private int done;
   private @Nullable Long clock;
 
-  Tally(String device, boolean calibrates) {
+  public Tally(String device, boolean calibrates) {
     this.device = device;
     this.calibrates = calibrates;
   }
 
-  void add(Attempt attempt) {
+  public void add(Attempt attempt) {
     attempts++;
     clock = attempt.clock();
     Optional.ofNullable(attempt.noise()).ifPresent(atAlice::add);
@@ -57,7 +58,7 @@ final class Tally {
     }
   }
 
-  String device() {
+  public String device() {
     return device;
   }
 
@@ -67,25 +68,25 @@ final class Tally {
   }
 
   /** Also the next sequence number. */
-  int attempts() {
+  public int attempts() {
     return attempts;
   }
 
-  int done() {
+  public int done() {
     return done;
   }
 
   /** Alice's at its last attempt; null before the first. */
-  @Nullable Long clock() {
+  public @Nullable Long clock() {
     return clock;
   }
 
-  boolean calibrating() {
+  public boolean calibrating() {
     return calibrates && inversePowers.size() < CALIBRATIONS;
   }
 
   /** Null until it is calibrated. */
-  @Nullable Double pcScale() {
+  public @Nullable Double pcScale() {
     return inversePowers.size() < CALIBRATIONS
         ? null
         : 1
@@ -93,7 +94,7 @@ final class Tally {
                 new Median().evaluate(inversePowers.stream().mapToDouble(p -> p).toArray()));
   }
 
-  LinkStatus status(String condition, int wanted) {
+  public LinkStatus status(String condition, int wanted) {
     return new LinkStatus(
         condition,
         device,

@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.file;
 
 import io.rfprint.BadInputException;
 import io.rfprint.storage.Quantity;

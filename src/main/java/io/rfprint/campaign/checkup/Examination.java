@@ -1,7 +1,14 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.checkup;
 
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
+import io.rfprint.campaign.Checkup;
+import io.rfprint.campaign.Identities;
+import io.rfprint.campaign.Lab;
+import io.rfprint.campaign.Operator;
+import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
+import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Monitor;
 import io.rfprint.radio.Radio;
@@ -17,7 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Opens a campaign's radios, and makes a {@link Checkup} of one step. */
-final class Examination {
+public final class Examination {
   private static final long LISTEN_SAMPLES = Ofdm.samples(2);
 
   private final Plan plan;
@@ -29,13 +36,13 @@ final class Examination {
   private final List<Checkup.Sender> senders = new ArrayList<>();
   private final List<String> advice = new ArrayList<>();
 
-  Examination(Plan plan, Step step, Operator operator) {
+  public Examination(Plan plan, Step step, Operator operator) {
     this.plan = plan;
     this.step = step;
     this.operator = operator;
   }
 
-  Checkup run(Progress progress) {
+  public Checkup run(Progress progress) {
     try (Lab lab = new Lab(plan, operator, progress)) {
       lab.enter(step, null);
       opened(plan.alice().name(), lab.alice().settings());

@@ -1,4 +1,4 @@
-package io.rfprint.campaign;
+package io.rfprint.campaign.store;
 
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param start its first L-STF sample in {@code file}
  * @param exchange null in a passive campaign
  */
-record StoredFrame(
+public record StoredFrame(
     Path file,
     long start,
     String device,
@@ -26,7 +26,7 @@ record StoredFrame(
     @Nullable String transmitter,
     Clip clip,
     Outcome.@Nullable Completed exchange) {
-  Observation observation() {
+  public Observation observation() {
     Receiver receiver = new Receiver(clip.samples().stream());
     Frame frame = receiver.at(Clip.LEAD);
     Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));

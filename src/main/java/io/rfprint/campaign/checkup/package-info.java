@@ -1,0 +1,8 @@
+/**
+ * Internal: tries a lab's links, and advises on them. It is a room of {@code campaign}, and carries
+ * no promise.
+ */
+@NullMarked
+package io.rfprint.campaign.checkup;
+
+import org.jspecify.annotations.NullMarked;
