@@ -81,6 +81,6 @@ public final class Radios implements AutoCloseable {
             socket().toString(),
             "pace",
             pace));
-    return new UsrpAddress(args, given.antenna(), given.loOffsetHz(), given.padding());
+    return given.withArgs(args);
   }
 }

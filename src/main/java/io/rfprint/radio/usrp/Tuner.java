@@ -20,11 +20,6 @@ final class Tuner {
    */
   private static final double N210_RATE = 25e6;
 
-  /**
-   * It takes the oscillator's leakage and the IQ image out of the channel, which ends at 8.3 MHz.
-   */
-  private static final double USUAL_LO_OFFSET_HZ = 10e6;
-
   /** An XCVR2450's receive filter ends 9.5 MHz from its oscillator. */
   private static final double MOST_XCVR_LO_OFFSET_HZ = 1e6;
 
@@ -34,8 +29,6 @@ final class Tuner {
   /** Just over the coarsest gain step, which is the XCVR2450's. */
   private static final double GAIN_TOLERANCE_DB = 2.1;
 
-  private static final double CHANNEL_EDGE_HZ = 8.3e6;
-
   private static final long LOCK_NANOS = 1_000_000_000;
   private static final long LOCK_POLL_NANOS = 1_000_000;
 
@@ -44,7 +37,7 @@ final class Tuner {
   private final String name;
   private final double rateHz;
   private final String antenna;
-  private final double loOffsetHz;
+  private final boolean xcvr2450;
   private double askedHz = Double.NaN;
   private double frequencyHz;
 
@@ -63,12 +56,10 @@ final class Tuner {
           RATE_TOLERANCE_HZ,
           "Check its model, and any master_clock_rate= in its args.");
     }
-    boolean xcvr2450 = usrp.antennas(Side.RX).contains("J1");
+    xcvr2450 = usrp.antennas(Side.RX).contains("J1");
     antenna =
         selectAntenna(Objects.requireNonNullElse(address.antenna(), xcvr2450 ? "J1" : "TX/RX"));
-    loOffsetHz =
-        Objects.requireNonNullElse(address.loOffsetHz(), xcvr2450 ? 0 : USUAL_LO_OFFSET_HZ);
-    if (xcvr2450 && Math.abs(loOffsetHz) > MOST_XCVR_LO_OFFSET_HZ) {
+    if (xcvr2450 && Math.abs(loOffsetHz(setup.frequencyHz())) > MOST_XCVR_LO_OFFSET_HZ) {
       throw new FailureException(
           "radio \""
               + name
@@ -96,14 +87,21 @@ final class Tuner {
         identity.model(),
         identity.serial(),
         frequencyHz,
-        loOffsetHz,
+        loOffsetHz(setup.frequencyHz()),
         rateHz,
         txGainDb,
         rxGainDb,
         antenna);
   }
 
+  private double loOffsetHz(double channelHz) {
+    boolean down = !address.offsetStaysAbove() && LoOffset.pointsDown(channelHz);
+    double automatic = down ? -LoOffset.USUAL_HZ : LoOffset.USUAL_HZ;
+    return Objects.requireNonNullElse(address.loOffsetHz(), xcvr2450 ? 0 : automatic);
+  }
+
   private void retune(RadioSetup setup) {
+    double loOffsetHz = loOffsetHz(setup.frequencyHz());
     for (Side side : Side.values()) {
       frequencyHz = usrp.tune(side, setup.frequencyHz(), loOffsetHz);
       require(
@@ -117,7 +115,7 @@ final class Tuner {
     }
     // Outside the channel, DC tracking cannot touch a fingerprint, and without it a tone would
     // stay.
-    usrp.setDcTracking(Math.abs(loOffsetHz) > CHANNEL_EDGE_HZ);
+    usrp.setDcTracking(Math.abs(loOffsetHz) > LoOffset.CHANNEL_EDGE_HZ);
     if (setup.model() != Model.N210) {
       usrp.holdIqAndGain();
       // That calibration borrows the transmit oscillator.

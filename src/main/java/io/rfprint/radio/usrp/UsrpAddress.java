@@ -15,11 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param args UHD's device arguments
  * @param antenna for both directions; null for TX/RX, or J1 where there is no such port
  * @param loOffsetHz how far from the channel the oscillator sits; null for the most that the
- *     radio's filters allow, up to 10 MHz
+ *     radio's filters allow, up to 10 MHz, and above the channel unless that {@link #pointsDown}
  * @param padding the zeros at each end of a burst, in which switch, amplifier and filters settle
+ * @param offsetStaysAbove whether the automatic offset is above the channel at every frequency
  */
 public record UsrpAddress(
-    Map<String, String> args, @Nullable String antenna, @Nullable Double loOffsetHz, int padding) {
+    Map<String, String> args,
+    @Nullable String antenna,
+    @Nullable Double loOffsetHz,
+    int padding,
+    boolean offsetStaysAbove) {
   /** The {@code type=} of the emulated lab's radios. */
   public static final String VIRTUAL = "rfprint";
 
@@ -27,6 +32,22 @@ public record UsrpAddress(
 
   public UsrpAddress {
     args = Collections.unmodifiableMap(new LinkedHashMap<>(args));
+  }
+
+  public UsrpAddress(
+      Map<String, String> args,
+      @Nullable String antenna,
+      @Nullable Double loOffsetHz,
+      int padding) {
+    this(args, antenna, loOffsetHz, padding, false);
+  }
+
+  /**
+   * Whether the automatic LO offset is below this channel. It is where the transmitter's image,
+   * which lies twice the offset from the channel, would otherwise leave the WiFi band.
+   */
+  public static boolean pointsDown(double frequencyHz) {
+    return LoOffset.pointsDown(frequencyHz);
   }
 
   /** From arguments such as {@code type=b200,serial=3123E45}, with the usual settings. */
@@ -49,7 +70,16 @@ public record UsrpAddress(
   public UsrpAddress withDefault(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(args);
     more.putIfAbsent(key, value);
-    return new UsrpAddress(more, antenna, loOffsetHz, padding);
+    return withArgs(more);
+  }
+
+  public UsrpAddress withArgs(Map<String, String> others) {
+    return new UsrpAddress(others, antenna, loOffsetHz, padding, offsetStaysAbove);
+  }
+
+  /** A copy whose automatic LO offset never points down, for a campaign that began that way. */
+  public UsrpAddress alwaysAbove() {
+    return new UsrpAddress(args, antenna, loOffsetHz, padding, true);
   }
 
   public boolean virtual() {
