@@ -467,6 +467,7 @@
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
+                <postAnalysisScript>${project.basedir}/config/api-filter.groovy</postAnalysisScript>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

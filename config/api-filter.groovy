@@ -1,0 +1,11 @@
+// japicmp also reports changes to a method that was private in the release and is public now.
+// No program could call it, so it counts as new.
+import java.lang.reflect.Modifier
+
+jApiClasses.each { type ->
+  type.methods.removeIf { method ->
+    method.oldMethod.present && Modifier.isPrivate(method.oldMethod.get().modifiers) &&
+        !(method.newMethod.present && Modifier.isAbstract(method.newMethod.get().modifiers))
+  }
+}
+return jApiClasses
