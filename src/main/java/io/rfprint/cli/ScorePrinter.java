@@ -125,8 +125,8 @@ final class ScorePrinter {
           List.of(
               "method",
               "balanced",
-              "accuracy",
               "95% interval",
+              "accuracy",
               "silhouette",
               "EER",
               "frames",
@@ -137,9 +137,9 @@ final class ScorePrinter {
     out.println();
     star();
     say(
-        "The intervals are of accuracy, over frames. EER is the equal-error rate. Frames are those"
-            + " in one decision. Power is as sent, over an ordinary preamble's. In limited frames a"
-            + " peak was cut.");
+        "The intervals are of balanced accuracy, over frames. EER is the equal-error rate. Frames"
+            + " are those in one decision. Power is as sent, over an ordinary preamble's. In"
+            + " limited frames a peak was cut.");
     if (evaluation.correlation() != null) {
       paragraph("Silhouette score against accuracy: " + evaluation.correlation() + ".");
     }
@@ -168,8 +168,8 @@ final class ScorePrinter {
     return List.of(
         score.method(),
         Numbers.percent(score.balancedAccuracy()),
+        Numbers.percent(score.balancedAccuracyInterval()),
         Numbers.percent(score.accuracy()),
-        Numbers.percent(score.accuracyInterval()),
         Numbers.fixed(score.silhouette(), 3),
         Numbers.errorRate(score.eer()),
         String.valueOf(score.frames()),

@@ -2,52 +2,52 @@ package io.rfprint.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleAnchor;
-import org.jfree.chart.ui.TextAnchor;
 import org.jspecify.annotations.Nullable;
 
 /** Accuracies on the whole scale from 0 to 100%, with a line at what guessing gives. */
 record AboveChance(Curves curves, double chance) implements Chart {
+  private static final int WIDTH = 620;
+  private static final int MORE_HEIGHT = 50;
+
   @Override
   public JFreeChart draw() {
     JFreeChart chart = curves.draw();
     XYPlot plot = chart.getXYPlot();
     plot.getRangeAxis().setRange(0, 103);
-    ValueMarker line =
-        new ValueMarker(
-            100 * chance,
-            Palette.NEUTRAL.colour(),
-            new BasicStroke(
-                1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 3}, 0));
-    line.setLabel("chance, " + Numbers.percent(chance));
-    line.setLabelFont(FONT.deriveFont(11f));
-    line.setLabelPaint(Palette.NEUTRAL.colour());
-    line.setLabelBackgroundColor(new Color(0, true));
-    if (plot.getOrientation() == PlotOrientation.HORIZONTAL) {
-      line.setLabelAnchor(RectangleAnchor.TOP_RIGHT);
-      line.setLabelTextAnchor(TextAnchor.TOP_LEFT);
-    } else {
-      line.setLabelAnchor(RectangleAnchor.BOTTOM_LEFT);
-      line.setLabelTextAnchor(TextAnchor.TOP_LEFT);
-    }
-    plot.addRangeMarker(line, Layer.BACKGROUND);
+    Color grey = Palette.NEUTRAL.colour();
+    BasicStroke dashes =
+        new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {4, 3}, 0);
+    plot.addRangeMarker(new ValueMarker(100 * chance, grey, dashes), Layer.BACKGROUND);
+    LegendItemCollection legend = plot.getLegendItems();
+    legend.add(
+        new LegendItem(
+            "chance, " + Numbers.percent(chance),
+            null,
+            null,
+            null,
+            new Line2D.Float(-9, 0, 9, 0),
+            dashes,
+            grey));
+    plot.setFixedLegendItems(legend);
     return chart;
   }
 
   @Override
   public int width() {
-    return curves.width();
+    return WIDTH;
   }
 
   @Override
   public int height() {
-    return curves.height();
+    return curves.height() + MORE_HEIGHT;
   }
 
   @Override

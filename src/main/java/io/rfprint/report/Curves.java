@@ -6,6 +6,11 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Arrays;
+import java.util.Locale;
+import java.text.NumberFormat;
+import org.jfree.chart.axis.NumberTickUnit;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
@@ -27,6 +32,11 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     implements Chart {
   private static final double GROUP_WIDTH = 0.7;
 
+  /** From one staggered series to the next, as a share of the axis. */
+  private static final double STAGGER = 0.006;
+
+  private static final int MOST_TICKS = 10;
+
   record Point(double x, double y, @Nullable Interval interval) {}
 
   /** How a series is drawn. */
@@ -38,7 +48,11 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     LINE(0),
     /** Not in the legend. */
     DASHES(0),
-    LINE_WITH_POINTS(3);
+    LINE_WITH_POINTS(3),
+    /**
+     * The same, drawn a little to one side, so that the series' intervals do not hide each other.
+     */
+    STAGGERED(3);
 
     private final float radius;
 
@@ -65,22 +79,18 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     renderer.setCapLength(0);
     renderer.setUseOutlinePaint(true);
     renderer.setDrawSeriesLineAsPath(true);
-    // Points that share a category stand side by side.
-    boolean crowded =
-        !categories.isEmpty()
-            && series.stream().flatMap(own -> own.points.stream()).map(Point::x).distinct().count()
-                < series.stream().mapToInt(own -> own.points.size()).sum();
+    double spread = spread();
     for (Series own : series) {
       style(renderer, data.getSeriesCount(), own);
-      data.addSeries(
-          points(
-              own,
-              !crowded ? 0 : GROUP_WIDTH * ((data.getSeriesCount() + 0.5) / series.size() - 0.5)));
+      data.addSeries(points(own, spread * ((data.getSeriesCount() + 0.5) / series.size() - 0.5)));
     }
     NumberAxis x =
         categories.isEmpty()
             ? Chart.styled(new NumberAxis(xLabel))
             : Chart.names(xLabel, categories);
+    if (categories.isEmpty() && spread > 0) {
+      tickAtValues(x);
+    }
     XYPlot plot = new XYPlot(data, x, Chart.styled(new NumberAxis(yLabel)), renderer);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     plot.setDomainGridlinesVisible(categories.isEmpty());
@@ -140,6 +150,37 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
     return rows;
   }
 
+  /** The width over which points with the same x are drawn side by side. */
+  private double spread() {
+    
+    double[] xs = xs();
+    if (xs.length == series.stream().mapToInt(own -> own.points.size()).sum()) {
+      return 0;
+    }
+    if (!categories.isEmpty()) {
+      return GROUP_WIDTH;
+    }
+    return series.stream().allMatch(own -> own.look == Look.STAGGERED)
+        ? Math.min(
+            STAGGER * series.size() * (xs[xs.length - 1] - xs[0]),
+            IntStream.range(1, xs.length).mapToDouble(n -> xs[n] - xs[n - 1]).min().orElse(0) / 3)
+        : 0;
+  }
+
+  /** Staggered points lie beside their value, so each value gets a tick where steps allow it. */
+  private void tickAtValues(NumberAxis axis) {
+    double[] xs = xs();
+    double step = xs[1] - xs[0];
+    if (xs[xs.length - 1] - xs[0] <= MOST_TICKS * step
+        && Arrays.stream(xs).allMatch(x -> Math.abs(Math.IEEEremainder(x, step)) < 1e-6 * step)) {
+      axis.setTickUnit(new NumberTickUnit(step, NumberFormat.getInstance(Locale.ROOT)));
+    }
+  }
+
+  private double[] xs() {
+    return series.stream().flatMap(own -> own.points.stream()).mapToDouble(Point::x).distinct().sorted().toArray();
+  }
+
   /** A cloud of dots for each of many devices repeats the colours, so a legend would mislead. */
   private boolean hasLegend() {
     long named = series.stream().filter(Curves::inLegend).count();
@@ -169,7 +210,8 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
         index, look == Look.LANDMARKS ? Color.BLACK : own.style.colour());
     renderer.setSeriesShape(index, own.style.shape(look.radius));
     renderer.setSeriesShapesVisible(index, look.radius > 0);
-    renderer.setSeriesLinesVisible(index, look.radius == 0 || look == Look.LINE_WITH_POINTS);
+    renderer.setSeriesLinesVisible(
+        index, look.radius == 0 || look == Look.LINE_WITH_POINTS || look == Look.STAGGERED);
     renderer.setSeriesVisibleInLegend(index, inLegend(own));
     renderer.setSeriesStroke(
         index,

@@ -31,9 +31,7 @@ final class Figures {
     return "<figure style=\"--width:"
         + width
         + "px\">"
-        + (figure.chart() instanceof MethodChart
-            ? ""
-            : Html.element("figcaption", figure.caption()))
+        + (figure.chart() instanceof Titled ? "" : Html.element("figcaption", figure.caption()))
         + "<div role=\"img\" aria-label=\""
         + Html.escape(figure.caption())
         + "\">"

@@ -2,6 +2,7 @@ package io.rfprint.report;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -105,30 +106,48 @@ public record Headline(Evaluation evaluation) {
                 + ".");
   }
 
-  /** What the 95% intervals of balanced accuracy are over. */
-  String intervals(List<Evaluation.Mean> means) {
-    List<Integer> counts =
-        means.stream().map(Evaluation.Mean::intervalOver).distinct().sorted().toList();
-    String overFrames = "over frames, so they hold only for these channels";
-    if (counts.equals(List.of(0))) {
-      return "The intervals are " + overFrames + ".";
-    }
+  /** What the intervals of the {@link #means} are over. */
+  String intervals() {
+    List<Evaluation.Mean> means = means();
     List<String> rough =
         means.stream()
             .filter(mean -> mean.intervalOver() == 0)
             .map(Evaluation.Mean::method)
-            .distinct()
             .toList();
-    return "The intervals are t intervals over the "
-        + Words.listed(
-            counts.stream().filter(count -> count > 0).map(String::valueOf).toList(), "or")
-        + (COUNTABLE.contains(evaluation.across())
-            ? " " + plural(evaluation.across())
-            : " values of " + evaluation.across())
+    String overFrames = "over frames, so they hold only for these channels.";
+    if (rough.size() == means.size()) {
+      return "The intervals are " + overFrames;
+    }
+    return "The intervals are Student's, over the "
+        + testValues(means)
         + " tested."
-        + (rough.isEmpty()
-            ? ""
-            : " For " + Words.listed(rough, "and") + " they are " + overFrames + ".");
+        + (rough.isEmpty() ? "" : " For " + Words.listed(rough, "and") + " they are " + overFrames);
+  }
+
+  /** What a chart's error bars are, such as "95% intervals over 3 places". */
+  String bars(List<Evaluation.Mean> means) {
+    List<String> over = new ArrayList<>();
+    if (means.stream().anyMatch(mean -> mean.intervalOver() > 0)) {
+      over.add(testValues(means));
+    }
+    if (means.stream().anyMatch(mean -> mean.intervalOver() == 0)) {
+      over.add("frames");
+    }
+    return "95% intervals over " + Words.listed(over, "or");
+  }
+
+  private String testValues(List<Evaluation.Mean> means) {
+    String factor = evaluation.across();
+    return Words.listed(
+            means.stream()
+                .map(Evaluation.Mean::intervalOver)
+                .filter(count -> count > 0)
+                .distinct()
+                .sorted()
+                .map(String::valueOf)
+                .toList(),
+            "or")
+        + (COUNTABLE.contains(factor) ? " " + plural(factor) : " values of " + factor);
   }
 
   private static String plural(String factor) {

@@ -17,7 +17,9 @@ public final class Numbers {
 
   /** Never rounds up to 100%, which would claim that no frame was named wrongly. */
   public static String percent(double fraction) {
-    return fixed(fraction < 1 ? Math.min(99.9, 100 * fraction) : 100, 1) + "%";
+    // Without its last bits, one value rounds the same way however it was summed.
+    double percent = Math.rint(1e11 * fraction) / 1e9;
+    return fixed(percent >= 100 ? 100 : Math.min(99.9, percent), 1) + "%";
   }
 
   /** A dash for null. It never rounds down to 0%, which would claim that there was no error. */

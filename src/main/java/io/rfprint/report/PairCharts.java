@@ -60,13 +60,12 @@ final class PairCharts {
       return "There are too many pairs to draw.";
     }
     if (headline.evaluation().pooled()) {
-      return "Each is tested by a model that was trained on all the others.";
+      return "Each test has a model of its own, which was trained on all the rest.";
     }
     return (merged
-            ? "Pairs with the same "
+            ? "Each score here is a mean over the other factors: of the headline's pairs where the "
                 + headline.evaluation().across()
-                + " in training and the same in test are averaged here: the headline's pairs, and"
-                + " on the diagonal those within one condition. "
+                + " differs, and otherwise of those within one condition. "
             : "")
         + "Within one condition, the earlier half of the frames trains, and a score cannot tell a"
         + " device from its position.";

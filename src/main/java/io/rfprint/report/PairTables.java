@@ -28,8 +28,8 @@ final class PairTables {
               "test",
               "differs",
               "balanced accuracy",
-              "accuracy",
               "95% interval",
+              "accuracy",
               "silhouette",
               "test frames"),
           evaluation.scores().stream().map(PairTables::shown).toList());
@@ -58,6 +58,8 @@ final class PairTables {
             "frames",
             "eer",
             "balanced_accuracy",
+            "balanced_accuracy_low",
+            "balanced_accuracy_high",
             "differs",
             "in_headline"));
     for (Score score : evaluation.scores()) {
@@ -80,6 +82,8 @@ final class PairTables {
               score.frames(),
               score.eer(),
               score.balancedAccuracy(),
+              score.balancedAccuracyInterval().low(),
+              score.balancedAccuracyInterval().high(),
               String.join(" ", score.differs()),
               inHeadline.contains(key(score))));
     }
@@ -126,8 +130,8 @@ final class PairTables {
         score.test(),
         score.differs().isEmpty() ? "nothing" : Breakdown.differs(score),
         Numbers.percent(score.balancedAccuracy()),
+        Numbers.percent(score.balancedAccuracyInterval()),
         Numbers.percent(score.accuracy()),
-        Numbers.percent(score.accuracyInterval()),
         Numbers.fixed(score.silhouette(), 3),
         String.valueOf(score.testFrames()));
   }

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The part of a report that says how good the captures are, and where they come from. */
 final class Provenance {
@@ -78,21 +79,28 @@ final class Provenance {
                 failures(condition, quality.device())));
       }
     }
+    List<String> header =
+        List.of(
+            "condition",
+            "device",
+            "frames",
+            "median SNR (dB)",
+            "10% to 90%",
+            "peak (dBFS)",
+            "failed");
+    List<Integer> told =
+        IntStream.range(0, header.size())
+            .filter(n -> n < 2 || rows.stream().anyMatch(row -> !row.get(n).equals("-")))
+            .boxed()
+            .toList();
     page.heading("Capture quality")
         .text(
-            "Failed exchanges were tried again and are not in the scores. A dash stands where the"
-                + " recordings do not tell.")
+            (steps.isEmpty() ? "" : "Failed exchanges were tried again and are not in the scores. ")
+                + "What the recordings do not tell is left out, or has a dash.")
         .table(
             2,
-            List.of(
-                "condition",
-                "device",
-                "frames",
-                "median SNR (dB)",
-                "10% to 90%",
-                "peak (dBFS)",
-                "failed"),
-            rows);
+            told.stream().map(header::get).toList(),
+            rows.stream().map(row -> told.stream().map(row::get).toList()).toList());
     page.heading("Provenance").text(madeBy() + " " + classifiers(study));
     for (JsonNode run : runs) {
       page.text(

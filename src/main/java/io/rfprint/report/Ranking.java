@@ -4,6 +4,7 @@ import io.rfprint.evaluation.Evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,13 @@ record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
               List.of(Measure.BALANCED_ACCURACY.of(series.size(), mean))));
     }
     Curves points =
-        new Curves("", label(), ranked.stream().map(Evaluation.Mean::method).toList(), series);
+        new Curves(
+            "",
+            Measure.BALANCED_ACCURACY.label,
+            ranked.stream().map(Evaluation.Mean::method).toList(),
+            series);
     JFreeChart chart = new AboveChance(points, ranked.get(0).chance()).draw();
-    chart.removeLegend();
+
     NumberAxis values =
         Chart.names(
             "", ranked.stream().map(mean -> Numbers.percent(mean.balancedAccuracy())).toList());
@@ -35,6 +40,10 @@ record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
     values.setTickMarksVisible(false);
     XYPlot plot = chart.getXYPlot();
     plot.setDomainAxis(1, values);
+    // The axis names the methods, so the legend keeps only the line of chance.
+    LegendItemCollection legend = new LegendItemCollection();
+    legend.add(plot.getLegendItems().get(ranked.size()));
+    plot.setFixedLegendItems(legend);
     return chart;
   }
 
@@ -45,7 +54,7 @@ record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
 
   @Override
   public int height() {
-    return 70 + ROW_HEIGHT * Math.max(4, ranked.size() + 1);
+    return 90 + ROW_HEIGHT * Math.max(4, ranked.size() + 1);
   }
 
   @Override
@@ -53,7 +62,14 @@ record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     rows.add(
         Chart.row(
-            "method", label(), "low (95%)", "high (95%)", "chance (%)", "pairs", "interval over"));
+            "method",
+            Measure.BALANCED_ACCURACY.label,
+            "low (95%)",
+            "high (95%)",
+            "chance (%)",
+            "pairs",
+            "interval over",
+            "scope"));
     for (Evaluation.Mean mean : ranked) {
       rows.add(
           Chart.row(
@@ -63,12 +79,9 @@ record Ranking(String scope, List<Evaluation.Mean> ranked) implements Chart {
               100 * mean.balancedAccuracyInterval().high(),
               100 * mean.chance(),
               mean.pairs(),
-              mean.intervalOver() == 0 ? "frames" : mean.intervalOver() + " test values"));
+              mean.intervalOver() == 0 ? "frames" : mean.intervalOver() + " test values",
+              scope));
     }
     return rows;
-  }
-
-  private String label() {
-    return "balanced accuracy " + Html.plain(scope) + " (%)";
   }
 }

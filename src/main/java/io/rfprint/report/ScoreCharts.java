@@ -31,10 +31,15 @@ final class ScoreCharts {
   private final List<String> methods;
   private final String mark;
 
+  /** With the methods in the order of the scores, as the paper has them. */
   ScoreCharts(Evaluation evaluation) {
+    this(evaluation, evaluation.scores().stream().map(Score::method).distinct().toList());
+  }
+
+  ScoreCharts(Evaluation evaluation, List<String> methods) {
     this.evaluation = evaluation;
     headline = new Headline(evaluation);
-    methods = evaluation.scores().stream().map(Score::method).distinct().toList();
+    this.methods = methods;
     mark = mark(evaluation.source());
   }
 
@@ -47,10 +52,11 @@ final class ScoreCharts {
   }
 
   Page.Figure ranking() {
-    return figure(
+    List<Evaluation.Mean> means = headline.means();
+    return titled(
         "ranking",
-        "The methods in order, with 95% intervals",
-        new Ranking(headline.scope(), headline.means()));
+        "Methods " + headline.scope() + ", with " + headline.bars(means),
+        new Ranking(headline.scope(), means));
   }
 
   /** A line for each method if the setting's values are numbers, and otherwise points. */
@@ -65,16 +71,17 @@ final class ScoreCharts {
                         axis.label(),
                         measure.label,
                         byMethod(
-                            Curves.Look.LINE_WITH_POINTS,
+                            Curves.Look.STAGGERED,
                             method ->
                                 points(
                                     groups, method, measure, n -> axis.at(groups.get(n).name())))))
             .orElseGet(() -> byGroup(sweep.by(), groups, measure));
-    double chance =
-        groups.stream()
-            .flatMap(group -> group.means().stream())
-            .collect(Collectors.averagingDouble(Evaluation.Mean::chance));
-    return figure("sweep-" + sweep.by(), sweep.title(), new AboveChance(curves, chance));
+    List<Evaluation.Mean> means = groups.stream().flatMap(group -> group.means().stream()).toList();
+    double chance = means.stream().collect(Collectors.averagingDouble(Evaluation.Mean::chance));
+    return titled(
+        "sweep-" + sweep.by(),
+        sweep.title() + "; " + headline.bars(means),
+        new AboveChance(curves, chance));
   }
 
   /** The groups down the side, each with a point for each method. */
@@ -124,13 +131,11 @@ final class ScoreCharts {
   Page.Figure noise(NoiseSweep sweep, Measure measure) {
     List<Curves.Series> series =
         byMethod(
-            Curves.Look.LINE_WITH_POINTS,
-            method ->
-                sweep.levels().stream()
+            Curves.Look.STAGGERED, method -> sweep.levels().stream()
                     .sorted(Comparator.comparingDouble(NoiseSweep.Level::snrDb))
                     .map(level -> measure.of(level.snrDb(), level.mean(method)))
                     .toList());
-    return figure(
+    return titled(
         "noise-" + measure.id,
         measure.title() + " against SNR, " + headline.scope(),
         new Curves("SNR at Alice (dB)", measure.label, series));
@@ -184,7 +189,7 @@ final class ScoreCharts {
 
   /** Averaged over the pairs that the headline rests on. */
   Page.Figure roc() {
-    return figure(
+    return titled(
         "roc",
         "Receiver operating characteristic, " + headline.scope(),
         new Curves(
@@ -246,8 +251,13 @@ final class ScoreCharts {
 
   /** Of one method, which the chart then names. */
   Page.Figure figure(String id, String method, String subject, Chart chart) {
-    MethodChart named = new MethodChart(method, subject, chart);
-    return figure(id, named.title(), named);
+    String title = method + ": " + subject;
+    return figure(id, title, new Titled(title, method, chart));
+  }
+
+  /** For a chart whose axes do not show which pairs it rests on. */
+  private Page.Figure titled(String id, String title, Chart chart) {
+    return figure(id, title, new Titled(title, null, chart));
   }
 
   List<Score> of(String method) {

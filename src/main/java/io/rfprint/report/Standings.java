@@ -76,7 +76,7 @@ public final class Standings {
   public String explanation() {
     return headline.basis()
         + " "
-        + headline.intervals(means)
+        + headline.intervals()
         + columns.stream()
             .filter(column -> !column.meaning.isEmpty())
             .map(column -> " " + column.meaning)

@@ -36,7 +36,7 @@ final class StudyPage {
     this.study = study;
     evaluation = study.evaluation();
     headline = new Headline(evaluation);
-    charts = new ScoreCharts(evaluation);
+    charts = new ScoreCharts(evaluation, headline.methods());
     ranked = headline.means().stream().map(Evaluation.Mean::method).toList();
     devices =
         study.conditions().stream()
@@ -117,11 +117,9 @@ final class StudyPage {
     if (!sweeps.isEmpty() || !mixed.isEmpty()) {
       page.heading("Swept settings");
     }
-    for (Breakdown sweep : sweeps) {
-      page.figures(List.of(charts.sweep(sweep)))
-          .text(
-              headline.intervals(
-                  sweep.groups().stream().flatMap(group -> group.means().stream()).toList()));
+    if (!sweeps.isEmpty()) {
+      page.text("At each value the methods are drawn a little apart, so that their intervals show.")
+          .figures(sweeps.stream().map(charts::sweep).toList());
     }
     if (!mixed.isEmpty()) {
       page.text(
@@ -254,9 +252,9 @@ final class StudyPage {
   private void projections() {
     page.heading("LDA projection")
         .text(
-            "Test frames (small) and each device's training mean (large, outlined), on the axes"
-                + " that separate the devices most. Frames that lie away from their own mean have"
-                + " moved with the channel."
+            "For one pair, the test frames (small) and each device's training mean (large,"
+                + " outlined), on the axes that separate the devices most. Frames that lie away"
+                + " from their own mean have moved with the channel."
                 + (devices.size() > Palette.DEVICES.size()
                     ? " With this many devices the colours repeat; the CSV names each point."
                     : ""));

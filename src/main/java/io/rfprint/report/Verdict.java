@@ -1,5 +1,6 @@
 package io.rfprint.report;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Evaluation;
 import java.util.List;
 
@@ -38,7 +39,7 @@ public final class Verdict {
     String lead =
         tied.size() > 1
             ? listed(tied)
-                + " hold up best "
+                + (tied.size() < means.size() ? " hold up best " : " hold up ")
                 + headline.scope()
                 + ", by balanced accuracy; their 95% intervals overlap"
                 + (tied.size() > 2 ? " that of " + best.method() : "")
@@ -60,7 +61,8 @@ public final class Verdict {
             : ", which "
                 + listed(unproven)
                 + (unproven.size() == 1 ? " is" : " are")
-                + " not shown to beat.");
+                + " not shown to beat.")
+        + (samePlaces(evaluation) ? " No pair here differs in place, so a method may be telling positions apart, not devices." : "");
   }
 
   private static String withoutHeadline(Evaluation evaluation) {
@@ -77,10 +79,15 @@ public final class Verdict {
         + ". To score that, add "
         + Words.listed(differing.stream().map(factor -> "--across " + factor).toList(), "or")
         + "."
-        + (differing.contains("place")
+        + (differing.contains(Factors.PLACE)
             ? ""
             : " Scores from one place cannot show whether a method tells devices apart, or only"
                 + " their positions.");
+  }
+
+  private static boolean samePlaces(Evaluation evaluation) {
+    return !evaluation.across().equals(Factors.CONDITION)
+        && evaluation.headlineScores().stream().noneMatch(score -> score.differs().contains(Factors.PLACE));
   }
 
   private static boolean holdsUp(Evaluation.Mean mean) {
