@@ -90,12 +90,12 @@ public record Breakdown(String by, String title, List<Group> groups) {
             .filter(score -> score.differs().isEmpty())
             .toList();
     String which;
-    if (!held.isEmpty()) {
-      scores = held;
-      which = headline.scope() + ", with training and test at the same value";
-    } else if (!headline.exists() && !within.isEmpty()) {
+    if (!headline.exists() && !within.isEmpty()) {
       scores = within;
       which = "within one condition, where a device cannot be told from its position";
+    } else if (!held.isEmpty()) {
+      scores = held;
+      which = headline.scope() + ", with training and test at the same value";
     } else if (setting.equals(evaluation.across())) {
       which =
           "tested at that value and trained at "

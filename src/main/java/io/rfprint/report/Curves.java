@@ -3,17 +3,17 @@ package io.rfprint.report;
 import io.rfprint.evaluation.Interval;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.Arrays;
-import java.util.Locale;
 import java.text.NumberFormat;
-import org.jfree.chart.axis.NumberTickUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
@@ -152,7 +152,7 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
 
   /** The width over which points with the same x are drawn side by side. */
   private double spread() {
-    
+
     double[] xs = xs();
     if (xs.length == series.stream().mapToInt(own -> own.points.size()).sum()) {
       return 0;
@@ -171,14 +171,22 @@ record Curves(String xLabel, String yLabel, List<String> categories, List<Series
   private void tickAtValues(NumberAxis axis) {
     double[] xs = xs();
     double step = xs[1] - xs[0];
+    NumberFormat format = NumberFormat.getInstance(Locale.ROOT);
+    format.setGroupingUsed(false);
+    axis.setNumberFormatOverride(format);
     if (xs[xs.length - 1] - xs[0] <= MOST_TICKS * step
         && Arrays.stream(xs).allMatch(x -> Math.abs(Math.IEEEremainder(x, step)) < 1e-6 * step)) {
-      axis.setTickUnit(new NumberTickUnit(step, NumberFormat.getInstance(Locale.ROOT)));
+      axis.setTickUnit(new NumberTickUnit(step));
     }
   }
 
   private double[] xs() {
-    return series.stream().flatMap(own -> own.points.stream()).mapToDouble(Point::x).distinct().sorted().toArray();
+    return series.stream()
+        .flatMap(own -> own.points.stream())
+        .mapToDouble(Point::x)
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   /** A cloud of dots for each of many devices repeats the colours, so a legend would mislead. */

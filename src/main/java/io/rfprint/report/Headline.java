@@ -54,8 +54,8 @@ public record Headline(Evaluation evaluation) {
     return evaluation.differing().isEmpty()
         ? "within one condition"
         : "across "
-            + Words.listed(evaluation.differing(), "or")
-            + ", at one "
+            + Words.listed(evaluation.differing().stream().map(Headline::plural).toList(), "or")
+            + ", at the same "
             + evaluation.across();
   }
 

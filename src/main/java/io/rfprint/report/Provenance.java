@@ -63,6 +63,11 @@ final class Provenance {
   }
 
   void addTo(Page page) {
+    addQuality(page);
+    addOrigins(page);
+  }
+
+  private void addQuality(Page page) {
     List<List<String>> rows = new ArrayList<>();
     for (String condition : study.conditions()) {
       for (Study.Quality quality : study.quality(condition)) {
@@ -101,6 +106,9 @@ final class Provenance {
             2,
             told.stream().map(header::get).toList(),
             rows.stream().map(row -> told.stream().map(row::get).toList()).toList());
+  }
+
+  private void addOrigins(Page page) {
     page.heading("Provenance").text(madeBy() + " " + classifiers(study));
     for (JsonNode run : runs) {
       page.text(

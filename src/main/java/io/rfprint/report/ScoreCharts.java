@@ -131,7 +131,9 @@ final class ScoreCharts {
   Page.Figure noise(NoiseSweep sweep, Measure measure) {
     List<Curves.Series> series =
         byMethod(
-            Curves.Look.STAGGERED, method -> sweep.levels().stream()
+            Curves.Look.STAGGERED,
+            method ->
+                sweep.levels().stream()
                     .sorted(Comparator.comparingDouble(NoiseSweep.Level::snrDb))
                     .map(level -> measure.of(level.snrDb(), level.mean(method)))
                     .toList());

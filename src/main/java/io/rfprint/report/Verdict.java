@@ -62,7 +62,10 @@ public final class Verdict {
                 + listed(unproven)
                 + (unproven.size() == 1 ? " is" : " are")
                 + " not shown to beat.")
-        + (samePlaces(evaluation) ? " No pair here differs in place, so a method may be telling positions apart, not devices." : "");
+        + (samePlaces(evaluation)
+            ? " No pair here differs in place, so a method may be telling positions apart, not"
+                + " devices."
+            : "");
   }
 
   private static String withoutHeadline(Evaluation evaluation) {
@@ -87,7 +90,8 @@ public final class Verdict {
 
   private static boolean samePlaces(Evaluation evaluation) {
     return !evaluation.across().equals(Factors.CONDITION)
-        && evaluation.headlineScores().stream().noneMatch(score -> score.differs().contains(Factors.PLACE));
+        && evaluation.headlineScores().stream()
+            .noneMatch(score -> score.differs().contains(Factors.PLACE));
   }
 
   private static boolean holdsUp(Evaluation.Mean mean) {

@@ -74,7 +74,8 @@ class HeadlineTest {
         .doesNotContain("ranking.svg", "different conditions");
     assertThat(evaluate(sweep("lab"), "--across", "tx_gain"))
         .contains(
-            "holds up across tx_gain", "may be telling positions apart",
+            "holds up across tx_gain",
+            "may be telling positions apart",
             "tested at that value and trained at another",
             "5dB 1 90.0% 10dB 1 100.0%");
   }
