@@ -1,11 +1,13 @@
 package io.rfprint.report;
 
-import static io.rfprint.report.Scenes.csv;
+import static io.rfprint.report.Written.assertInOrder;
+import static io.rfprint.report.Written.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -91,9 +93,8 @@ class HeadlineTest {
             "over the 3 places",
             "place 12 95.0% tx_gain 6 95.0% place + tx_gain 12 95.0% nothing * 6",
             "5dB 6 90.0% 10dB 6 100.0%");
-    assertThat(report)
-        .content()
-        .containsSubsequence("ranking.svg", "<table", "What differed", "sweep-tx-gain.svg");
+    assertInOrder(
+        Files.readString(report), "ranking.svg", "<table", "What differed", "sweep-tx-gain.svg");
     assertThat(csv(folder.resolve("r-figures/sweep-tx-gain.csv")))
         .map(
             row ->

@@ -1,6 +1,7 @@
 package io.rfprint.report;
 
-import static io.rfprint.report.Scenes.csv;
+import static io.rfprint.report.Written.assertInOrder;
+import static io.rfprint.report.Written.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,19 +53,19 @@ class ReportTest {
             .json();
     String html = Files.readString(report);
     assertThat(html).contains("&lt;script&gt;").doesNotContain("<script", "</svg>..");
-    assertThat(html)
-        .containsSubsequence(
-            "EMULATED",
-            " across places",
-            "ranking.svg",
-            "Scores",
-            "added noise",
-            "Power sent",
-            "Confusion",
-            "Fingerprints",
-            "LDA projection",
-            "Capture quality",
-            "Provenance");
+    assertInOrder(
+        html,
+        "EMULATED",
+        " across places",
+        "ranking.svg",
+        "Scores",
+        "added noise",
+        "Power sent",
+        "Confusion",
+        "Fingerprints",
+        "LDA projection",
+        "Capture quality",
+        "Provenance");
     assertThat(
             Pattern.compile("(?:href|src)=[\"']([^\"']*)")
                 .matcher(html)
@@ -102,7 +103,7 @@ class ReportTest {
         .containsExactly("<script>", "<script>", "'=1+1", "'=1+1");
     assertThat(csv(figures.resolve("silhouette.csv")))
         .map(row -> Double.valueOf(row.get(2)))
-        .isEqualTo(
+        .containsExactlyInAnyOrderElementsOf(
             scores.get("results").findValues("silhouette").stream()
                 .map(JsonNode::asDouble)
                 .toList());

@@ -1,15 +1,12 @@
 package io.rfprint.report;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
 
 /** A feature file in which the test decides how many frames any classifier must name wrongly. */
 final class Scenes {
@@ -47,14 +44,5 @@ final class Scenes {
 
   Path write(Path folder) throws IOException {
     return Files.writeString(folder.resolve("features.csv"), text);
-  }
-
-  static List<CSVRecord> csv(Path file) throws IOException {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setHeader()
-        .get()
-        .parse(new StringReader(Files.readString(file)))
-        .getRecords();
   }
 }

@@ -1,0 +1,34 @@
+package io.rfprint.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+
+/** Ways to look at what a report wrote. */
+final class Written {
+  private Written() {}
+
+  /** AssertJ's containsSubsequence takes minutes on a page of some megabytes. */
+  static void assertInOrder(String page, String... parts) {
+    int at = 0;
+    for (String part : parts) {
+      at = page.indexOf(part, at);
+      assertThat(at).as("the place of %s", part).isNotNegative();
+    }
+  }
+
+  static List<CSVRecord> csv(Path file) throws IOException {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setHeader()
+        .get()
+        .parse(new StringReader(Files.readString(file)))
+        .getRecords();
+  }
+}
