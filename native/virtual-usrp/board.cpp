@@ -21,7 +21,7 @@ T choose(const uhd::device_addr_t& args, const std::string& key, const std::stri
 }  // namespace
 
 Board::Board(const uhd::device_addr_t& args)
-    : model(Model::named(args["product"], args.get("dboard", "sbx"))),
+    : model(Model::named(args.get("board", args["product"]), args.get("dboard", "sbx"))),
       pace(choose<Pace>(
           args, "pace", "wall",
           {{"wall", Pace::kWall}, {"virtual", Pace::kVirtual}, {"buffered", Pace::kBuffered}})),

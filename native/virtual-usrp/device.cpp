@@ -8,8 +8,10 @@
 #include <uhd/usrp/subdev_spec.hpp>
 #include <uhd/utils/static.hpp>
 
+#include "calibration.hpp"
 #include "receiver.hpp"
 #include "transmitter.hpp"
+#include "usb_buffers.hpp"
 
 namespace rfprint {
 namespace {
@@ -19,7 +21,8 @@ using uhd::fs_path;
 
 class VirtualUsrp : public uhd::device {
  public:
-  explicit VirtualUsrp(const uhd::device_addr_t& args) : board_(std::make_shared<Board>(args)) {
+  explicit VirtualUsrp(const uhd::device_addr_t& args)
+      : board_(std::make_shared<Board>(args)), usb_buffers_(args, board_->model.ad9361) {
     _type = USRP;
     _tree = uhd::property_tree::make();
     _tree->create<std::string>("/name").set("rfprint virtual USRP (EMULATED)");
@@ -35,11 +38,14 @@ class VirtualUsrp : public uhd::device {
   uhd::rx_streamer::sptr get_rx_stream(const uhd::stream_args_t& args) override {
     auto receiver = std::make_shared<Receiver>(board_, args);
     receiver_ = receiver;
+    calibration_.made_streamer(true, receiver);
     return receiver;
   }
 
   uhd::tx_streamer::sptr get_tx_stream(const uhd::stream_args_t& args) override {
-    return std::make_shared<Transmitter>(board_, events_, args);
+    auto transmitter = std::make_shared<Transmitter>(board_, events_, args);
+    calibration_.made_streamer(false, transmitter);
+    return transmitter;
   }
 
   bool recv_async_msg(uhd::async_metadata_t& event, double timeout) override {
@@ -62,10 +68,11 @@ class VirtualUsrp : public uhd::device {
 
   void add_clock(const uhd::device_addr_t& args) {
     using Time = uhd::time_spec_t;
-    automatic_clock_ = board_->model.ad9361 && !args.has_key("master_clock_rate");
+    const std::vector<double>& clocks = board_->model.clocks;
+    automatic_clock_ = clocks.empty() && !args.has_key("master_clock_rate");
     _tree->create<double>(root_ / "tick_rate")
         .set_coercer([this](double rate) { return clock_ = board_->model.coerce_clock(rate); })
-        .set(args.cast<double>("master_clock_rate", 32e6))
+        .set(args.cast<double>("master_clock_rate", clocks.empty() ? 32e6 : clocks.front()))
         .set_publisher([this] { return clock_; })
         .add_coerced_subscriber([this](double) { automatic_clock_ = false; });
     _tree->create<Time>(root_ / "time/now")
@@ -121,7 +128,8 @@ class VirtualUsrp : public uhd::device {
           side.reads_until_locked = 2;
           return side.rf_hz = board_->model.frequency.clip(hz);
         })
-        .set(2.4e9);
+        .set(board_->model.ad9361 ? Calibration::kFirstHz : 2.4e9)
+        .add_coerced_subscriber([this, name](double) { calibration_.tuned(name == "rx"); });
     _tree->create<uhd::sensor_value_t>(front / "sensors/lo_locked")
         .set_publisher([this, &side, name] {
           const bool locked = board_->fault != Fault::kUnlocked && side.reads_until_locked-- <= 0;
@@ -150,18 +158,26 @@ class VirtualUsrp : public uhd::device {
           if (const auto receiver = receiver_.lock()) receiver->issue_stream_cmd(command);
         });
     // They change nothing in the emulated hardware, but a trace shows how a driver left them.
-    const Strings controls = board_->model.ad9361 ? Strings{"dc_offset", "iq_balance", "gain/agc"}
-                                                  : Strings{"dc_offset"};
-    for (const std::string& control : controls) {
-      _tree->create<bool>(root_ / "dboards/A/rx_frontends/A" / control / "enable")
+    const fs_path front = root_ / "dboards/A/rx_frontends/A";
+    for (const std::string& control : board_->model.controls) {
+      _tree->create<bool>(front / control / "enable")
           .set(control != "gain/agc")
-          .add_coerced_subscriber(
-              [this, control](bool on) { board_->trace(control + (on ? " on" : " off")); });
+          .add_coerced_subscriber([this, control](bool on) {
+            board_->trace(control + (on ? " on" : " off"));
+            if (control == "iq_balance") calibration_.set_iq_tracking(on);
+          });
+    }
+    for (const std::string& control : board_->model.refused_controls) {
+      _tree->create<bool>(front / control / "enable").add_desired_subscriber([control](bool) {
+        throw uhd::not_implemented_error(control + " is not supported on this radio");
+      });
     }
   }
 
   const fs_path root_{"/mboards/0"};
   const std::shared_ptr<Board> board_;
+  const UsbBuffers usb_buffers_;
+  Calibration calibration_{*board_};
   const std::shared_ptr<Events> events_ = std::make_shared<Events>();
   std::weak_ptr<Receiver> receiver_;
   double clock_ = 0;

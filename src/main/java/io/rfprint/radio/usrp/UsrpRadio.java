@@ -54,8 +54,9 @@ public final class UsrpRadio implements Radio {
     this.usrp = usrp;
     padding = address.padding();
     tuner = new Tuner(usrp, address, setup);
-    settings = tuner.tune(setup);
+    // A B210's receiver is off until it has a streamer, and tuning calibrates it.
     usrp.start(tuner.rateHz());
+    settings = tuner.tune(setup);
   }
 
   /** Sets the device up as its model needs. The radio then owns it, and closes it on failure. */
