@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.rfprint.Progress;
+import io.rfprint.campaign.checkup.Remedies;
+import io.rfprint.campaign.file.PlanReader;
+import io.rfprint.exchange.Cause;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,22 +39,123 @@ class CheckupTest {
     assertThat(checkup.advice()).isEmpty();
   }
 
+  /** The follower's edits are parsed again, so a gain beyond a radio's range fails too. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {
-        "rx_gain: 64 | channel: flat | '' | Lower the device's rx_gain",
-        "rx_gain: 55 | channel: flat | '' | Lower its rx_gain by",
-        "rx_gain: 12 | channel: flat | '' | Raise its rx_gain by",
-        "tx_gain: 50 | channel: flat | '' | Raise the tx_gain of \"a\" by 15 dB",
-        "tx_gain: 70 | path_loss: 120 | '' | did not hear the challenge",
-        "hardware: {latency: 4 ms} | channel: flat | '' | Set it to at least 5 ms",
-        "tx_gain: 70 | motion: 1, doppler: 100, line_of_sight: no | turnaround: 5 ms | the channel"
-            + " will not cancel"
-      })
-  void eachFaultGetsItsAdvice(String device, String condition, String more, String advice) {
-    assertThat(check(device, condition, more).advice())
-        .anyMatch(line -> line.startsWith("a: ") && line.contains(advice));
+      quoteCharacter = '`',
+      textBlock =
+          """
+          # Alice | device | condition | more | rounds | the first advice says
+          | rx_gain: 64 | channel: flat | | 1 | Lower the rx_gain of "a" to at most 44 dB
+          | rx_gain: 55 | channel: flat | | 1 | peaks reach
+          | rx_gain: 12 | channel: flat | | 1 | Raise the rx_gain of "a"
+          | tx_gain: 50 | channel: flat | | 1 | Raise the tx_gain of "a" to at least 65 dB
+          | tx_gain: 10 | | | 1 | Alice did not hear the reply
+          | | path_loss: 88 | | 2 | did not hear the challenge
+          | | path_loss: 140 | | 2 | did not hear the challenge
+          tx_gain: 89 | tx_gain: 89 | path_loss: 95 | | 1 | Lower the path_loss
+          rx_gain: 0 | rx_gain: 0 | path_loss: 0 | | 2 | Lower the tx_gain of "alice"
+          | | snr: -10 | | 1 | Raise the snr of condition "room"
+          | | snr: 30, path_loss: 130 | | 2 | Lower the path_loss
+          | | | sweep: {snr: [8, 30]} | 1 | Raise the sweep's snr
+          | | | sweep: {tx_gain: [50, 70]} | 1 | Raise the sweep's tx_gain to
+          | | | sweep: {a.rx_gain: [70, 40]} | 1 | Lower the sweep's a.rx_gain
+          | | | sweep: {rx_gain: [10, 40]} | 1 | Raise the sweep's rx_gain
+          | | | sweep: {tx_gain_change: [-20, 15]} | 1 | Raise the sweep's tx_gain_change
+          | tx_gain: 50 | | sweep: {tx_gain_change: [-2, 2]} | 1 | Raise the tx_gain of "a"
+          | hardware: {latency: 4 ms} | | | 1 | Lengthen the turnaround to at least 5 ms
+          | | | sweep: {turnaround: [0.2 ms, 3 ms]} | 1 | Lengthen the sweep's turnaround
+          hardware: {latency: 8 ms} | | | | 1 | at every turnaround
+          | | traffic: 3000 | | 1 | Lower the traffic
+          | | motion: 1, doppler: 100, line_of_sight: no | turnaround: 5 ms | 1 | will not cancel
+          """)
+  void adviceThatIsFollowedMendsTheLink(
+      String alice, String device, String condition, String more, int rounds, String says) {
+    String lab =
+        "{radios: {alice: {%s}, a: {%s}}, conditions: {room: {%s}}, %s}"
+            .formatted(
+                b210(alice),
+                b210(device),
+                Objects.toString(condition, ""),
+                Objects.toString(more, ""));
+    assertMended(lab, rounds, says);
+  }
+
+  @Test
+  void alicesGainIsNotPulledBothWaysByALoudAndAFaintDevice() {
+    assertMended(
+        """
+        radios: {alice: {model: B210, rx_gain: 30}, loud: {model: B210, tx_gain: 85}, faint: {model: N210, tx_gain: 0}}
+        conditions: {room: {channel: flat}}
+        """,
+        1,
+        "Raise the tx_gain of \"faint\"");
+  }
+
+  @Test
+  void aSweepOfOneGainOverMixedModelsIsNamedAsTheFault() {
+    assertMended(
+        """
+        radios: {alice: {model: B210}, a: {model: B210}, b: {model: N210}}
+        conditions: {room: {channel: flat}}
+        sweep: {tx_gain: [25, 30]}
+        """,
+        1,
+        "sweep tx_gain_change");
+  }
+
+  @Test
+  void aStationHasNoGainToRaise() {
+    String lab =
+        """
+        radios: {alice: {model: B210}}
+        conditions: {room: {channel: flat, path_loss: 75}}
+        stations: {s: {mac: "02:00:00:00:00:01", traffic: 10}}
+        """;
+    assertThat(advice(lab)).doesNotContain("tx_gain");
+    assertMended(lab, 1, "Lower the path_loss");
+  }
+
+  @Test
+  void realRadiosAtTheirLimitAreMovedAndNotGivenKeysOfTheEmulatedLab() {
+    Plan plan =
+        PlanReader.read(
+            """
+            radios:
+              alice: {model: B210, serial: A1, tx_gain: 89.75}
+              a: {model: N210, addr: 192.0.2.1, tx_gain: 25}
+            conditions: {room: {snr: 5}}
+            """,
+            "lab.yaml");
+    Step step = plan.steps().get(0);
+    assertThat(Remedies.advice(Cause.CHALLENGE_MISSED, "a", plan, step))
+        .contains("move them closer")
+        .doesNotContain("tx_gain of \"alice\"", "path_loss", "snr");
+    assertThat(Remedies.advice(Cause.REPLY_MISSED, "a", plan, step))
+        .contains("Raise the tx_gain of \"a\" to at least 31 dB", "move them closer");
+  }
+
+  private static void assertMended(String lab, int rounds, String says) {
+    String advice = advice(lab);
+    assertThat(advice).contains(says);
+    StringBuilder history = new StringBuilder(lab);
+    for (int round = 0; round < rounds && !advice.isEmpty(); round++) {
+      history.append("\n\n").append(advice);
+      lab = AdviceFollower.follow(lab, advice);
+      advice = advice(lab);
+    }
+    assertThat(advice).as("after %s", history).isEmpty();
+  }
+
+  private static String advice(String lab) {
+    return String.join(
+        "\n",
+        Campaign.parse(lab, "lab.yaml").check(null, Operator.ABSENT, Progress.SILENT).advice());
+  }
+
+  private static String b210(String settings) {
+    return "model: B210" + (settings == null ? "" : ", " + settings);
   }
 
   @Test

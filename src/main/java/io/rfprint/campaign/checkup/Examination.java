@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -51,6 +52,12 @@ public final class Examination {
         tryDevice(lab, index);
         progress.advance(1);
       }
+      Advice adviser =
+          new Advice(
+              plan,
+              step,
+              links.stream().map(Checkup.Link::atAlice).filter(Objects::nonNull).toList());
+      links.forEach(link -> advice.addAll(adviser.on(link)));
       if (plan.passive()) {
         listen(lab.alice());
       }
@@ -75,7 +82,6 @@ public final class Examination {
         new LinkTrial(lab.alice(), lab.device(index), plan.address(step, index), step, operator)
             .run(name);
     links.add(link);
-    advice.addAll(Advice.on(link, plan.alice().name(), step));
     lab.releaseDevices();
   }
 
@@ -108,15 +114,13 @@ public final class Examination {
             senders.add(
                 new Checkup.Sender(
                     mac, names.get(mac), clips.size(), Checkup.Reception.of(clips))));
+    Map<String, Checkup.Reception> wanted =
+        senders.stream()
+            .filter(sender -> sender.station() != null)
+            .collect(Collectors.toMap(Checkup.Sender::mac, Checkup.Sender::atAlice));
+    Advice adviser = new Advice(plan, step, wanted.values());
     for (StationEntry station : plan.stations()) {
-      List<Clip> clips = heard.get(station.mac());
-      List<String> lines =
-          clips == null
-              ? List.of(
-                  "it was not heard in two seconds. Check its mac and the frequency, and make it"
-                      + " send.")
-              : Advice.on(Checkup.Reception.of(clips), station.name(), plan.alice().name());
-      lines.forEach(line -> advice.add(station.name() + ": " + line));
+      advice.addAll(adviser.onStation(station.name(), wanted.get(station.mac())));
     }
   }
 }

@@ -60,11 +60,11 @@ public record RadioEntry(
         });
   }
 
-  double mostTxGainDb() {
+  public double mostTxGainDb() {
     return model.mostTxGainDb(namesAnXcvr2450(connection));
   }
 
-  double mostRxGainDb() {
+  public double mostRxGainDb() {
     return model.mostRxGainDb(namesAnXcvr2450(connection));
   }
 
