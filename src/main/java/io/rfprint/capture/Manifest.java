@@ -146,9 +146,10 @@ final class Manifest {
     if (!extras().isEmpty()) {
       progress.note(
           path
-              + ": the columns "
+              + ": a further column ("
               + String.join(", ", extras())
-              + " count as factors only when --across, --where or --exclude names them.");
+              + ") counts as a factor only when --across, --where or --exclude names it. Until"
+              + " then, its values are mixed.");
     }
   }
 

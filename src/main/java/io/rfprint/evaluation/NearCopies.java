@@ -7,13 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds copies whose values have changed a little, as when a file was resampled, rounded, or cut at
  * another phase of the resampler. Such a frame still has its original's noise, so it lies far
- * nearer to that than to any other frame. Two stretches that overlap share the first frames of one
- * of them, so only those are sought.
+ * nearer to that than to any other frame. Only a few frames of each stretch are sought: its first,
+ * which find two cuts of one recording, and its middle ones, which find a copy of most of it among
+ * other frames.
  */
 final class NearCopies {
   private static final int PROBES = 6;
@@ -33,7 +35,24 @@ final class NearCopies {
 
   private record Stretch(Copies.Series series, int first, int end) {}
 
-  /** One of a stretch's first features, and the nearest two that it has met in another stretch. */
+  /** The probes for a stretch's features from {@code first} on. */
+  private record Seeker(Stretch stretch, int first, Probe[] probes) {
+    static Seeker at(Stretch stretch, int first) {
+      return new Seeker(
+          stretch,
+          first,
+          stretch
+              .series
+              .features()
+              .samples()
+              .subList(first, Math.min(stretch.end, first + PROBES))
+              .stream()
+              .map(sample -> new Probe(sample.values()))
+              .toArray(Probe[]::new));
+    }
+  }
+
+  /** One of a stretch's features, and the nearest two that it has met in another stretch. */
   private static final class Probe {
     private final double[] values;
     private double nearest;
@@ -74,45 +93,40 @@ final class NearCopies {
                 series, series.features().runs().get(run).first(), series.features().end(run)));
       }
     }
-    List<Probe[]> probes = stretches.stream().map(NearCopies::probes).toList();
+    List<Seeker> starts = stretches.stream().map(each -> Seeker.at(each, each.first)).toList();
+    List<Seeker> middles =
+        stretches.stream().map(each -> Seeker.at(each, (each.first + each.end) / 2)).toList();
     List<Copies.Overlap> found = new ArrayList<>();
     for (int searched = 0; searched < stretches.size(); searched++) {
       Stretch haystack = stretches.get(searched);
-      List<Integer> seekers =
+      List<Seeker> seekers =
           haystack.end - haystack.first < FEWEST_FEATURES
               ? List.of()
-              : seekers(searched, stretches, probes);
+              : seekers(searched, starts, middles);
       search(
           haystack,
-          seekers.stream().flatMap(n -> Arrays.stream(probes.get(n))).toArray(Probe[]::new));
-      for (int seeker : seekers) {
-        addOverlaps(stretches.get(seeker), probes.get(seeker), haystack, found);
+          seekers.stream().flatMap(seeker -> Arrays.stream(seeker.probes)).toArray(Probe[]::new));
+      for (Seeker seeker : seekers) {
+        addOverlaps(seeker, haystack, found);
       }
     }
     return found;
   }
 
-  private static Probe[] probes(Stretch stretch) {
-    return stretch
-        .series
-        .features()
-        .samples()
-        .subList(stretch.first, Math.min(stretch.end, stretch.first + PROBES))
-        .stream()
-        .map(sample -> new Probe(sample.values()))
-        .toArray(Probe[]::new);
-  }
-
-  /** The other stretches; of very many, those that begin most like this one. */
-  private static List<Integer> seekers(
-      int searched, List<Stretch> stretches, List<Probe[]> probes) {
-    double[] own = probes.get(searched)[0].values;
+  /** Those of the other stretches; of very many, the starts that are most like this one's. */
+  private static List<Seeker> seekers(int searched, List<Seeker> starts, List<Seeker> middles) {
+    double[] own = starts.get(searched).probes[0].values;
     double[] distances =
-        probes.stream().mapToDouble(first -> MathArrays.distance(own, first[0].values)).toArray();
-    return IntStream.range(0, stretches.size())
-        .filter(n -> n != searched)
-        .boxed()
-        .sorted(Comparator.comparingDouble(n -> distances[n]))
+        starts.stream()
+            .mapToDouble(start -> MathArrays.distance(own, start.probes[0].values))
+            .toArray();
+    List<Integer> others =
+        IntStream.range(0, starts.size())
+            .filter(n -> n != searched)
+            .boxed()
+            .sorted(Comparator.comparingDouble(n -> distances[n]))
+            .toList();
+    return Stream.concat(others.stream().map(starts::get), others.stream().map(middles::get))
         .limit(MOST_PROBES / PROBES)
         .toList();
   }
@@ -127,11 +141,12 @@ final class NearCopies {
     }
   }
 
-  private static void addOverlaps(
-      Stretch seeker, Probe[] probes, Stretch haystack, List<Copies.Overlap> found) {
+  private static void addOverlaps(Seeker sought, Stretch haystack, List<Copies.Overlap> found) {
+    Stretch seeker = sought.stretch;
+    Probe[] probes = sought.probes;
     Map<Integer, Integer> votes = new HashMap<>();
     for (int n = 0; n < probes.length; n++) {
-      int lag = probes[n].twin - (seeker.first + n);
+      int lag = probes[n].twin - (sought.first + n);
       if (probes[n].nearest < NEARER * probes[n].second
           && votes.merge(lag, 1, Integer::sum) == IN_STEP) {
         IntStream.range(

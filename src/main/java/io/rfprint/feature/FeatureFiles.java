@@ -110,6 +110,7 @@ public final class FeatureFiles {
             .toList();
     RowChoice choice = new RowChoice(selection);
     RepeatedRows repeats = new RepeatedRows();
+    MergedSessions merged = new MergedSessions();
     AddressCheck addresses = new AddressCheck();
     progress.begin("Reading", wanted.size());
     for (StoredFeatures file : wanted) {
@@ -120,6 +121,7 @@ public final class FeatureFiles {
             if (row != null) {
               requireFinite(file, row);
               repeats.check(file.path(), row);
+              merged.add(file, row);
               if (firstMethod) {
                 addresses.add(row.file(), row.device(), row.transmitter());
               }
@@ -131,6 +133,7 @@ public final class FeatureFiles {
     progress.end();
     choice.finish();
     addresses.report(progress);
+    merged.report(progress);
   }
 
   private void require(Method method) {

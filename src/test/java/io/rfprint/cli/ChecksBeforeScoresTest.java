@@ -89,6 +89,71 @@ class ChecksBeforeScoresTest {
   }
 
   @Test
+  void aChangedCopyIsRefusedAlsoAfterOtherFrames() throws IOException {
+    Samples part = Rooms.air(0, 60, 7).slice(30_000, 90_000);
+    part.add(Signals.noise(part.length(), 4e-7, 99), 0);
+    byte[] fresh = Signals.int16(Rooms.air(0, 10, 8));
+    byte[] copied = Signals.int16(part);
+    byte[] joined =
+        ByteBuffer.allocate(fresh.length + copied.length).put(fresh).put(copied).array();
+
+    evaluate(withCopy("joined.cs16", joined)).refused(LEAK, "joined.cs16");
+  }
+
+  @Test
+  void featureFilesThatNothingTellsApartGetAWarningAndShardsDoNot() throws IOException {
+    Path manifest = folder.resolve("day.csv");
+    String header = "file,device,condition\n";
+    StringBuilder both = new StringBuilder(header);
+    for (int day = 1; day <= 2; day++) {
+      StringBuilder rows = new StringBuilder();
+      for (int device = 0; device < 2; device++) {
+        String name = day + "-" + device + ".cs16";
+        Files.write(folder.resolve(name), Signals.int16(Rooms.air(device, 30, 10 * day + device)));
+        rows.append(name + ",device" + device + ",hall\n");
+      }
+      both.append(rows);
+      Files.writeString(manifest, header + rows);
+      Cli.run("extract", manifest, "--method", "raw", "--out", folder.resolve("day" + day + ".npz"))
+          .succeeded();
+    }
+    Files.writeString(manifest, both);
+    for (int shard = 1; shard <= 2; shard++) {
+      Cli.run(
+              "extract",
+              manifest,
+              "--method",
+              "raw",
+              "--shard",
+              shard + "/2",
+              "--out",
+              folder.resolve(shard + ".npz"))
+          .succeeded();
+    }
+
+    assertThat(
+            Cli.run(
+                    "evaluate",
+                    folder.resolve("day1.npz"),
+                    folder.resolve("day2.npz"),
+                    "--shrinkage",
+                    "0.1")
+                .succeeded()
+                .err())
+        .contains("day1.npz and", "day2.npz both hold", "count as one session");
+    assertThat(
+            Cli.run(
+                    "evaluate",
+                    folder.resolve("1.npz"),
+                    folder.resolve("2.npz"),
+                    "--shrinkage",
+                    "0.1")
+                .succeeded()
+                .err())
+        .doesNotContain("one session");
+  }
+
+  @Test
   void theSameDeviceInTheSameChannelIsNoCopy() throws IOException {
     Cli run = evaluate(withCopy("again.cs16", Signals.int16(Rooms.air(0, 60, 8))));
 
