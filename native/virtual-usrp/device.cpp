@@ -168,9 +168,11 @@ class VirtualUsrp : public uhd::device {
           });
     }
     for (const std::string& control : board_->model.refused_controls) {
-      _tree->create<bool>(front / control / "enable").add_desired_subscriber([control](bool) {
-        throw uhd::not_implemented_error(control + " is not supported on this radio");
-      });
+      _tree->create<bool>(front / control / "enable")
+          .set(false)
+          .add_desired_subscriber([control](bool) {
+            throw uhd::not_implemented_error(control + " is not supported on this radio");
+          });
     }
   }
 

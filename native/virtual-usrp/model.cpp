@@ -73,7 +73,8 @@ Model x410() {
   model.board = "x410";
   model.frontend = "ZBX";
   model.rfnoc = true;
-  model.clocks = {245.76e6, 250e6};
+  // Its own two, and those of the N3xx and E3xx, for which it also stands in.
+  model.clocks = {245.76e6, 250e6, 122.88e6, 125e6, 153.6e6, 200e6, 40e6};
   model.frequency = {1e6, 8e9};
   model.rx_gain = {0, 60, 1};
   model.tx_gain = {0, 60, 1};

@@ -6,6 +6,7 @@ import io.rfprint.Progress;
 import io.rfprint.campaign.store.CampaignFolder;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.capture.Dataset;
+import io.rfprint.radio.Boards;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.storage.Quantity;
@@ -206,6 +207,7 @@ final class Runner {
       throws IOException {
     identities.require(asked.name(), settings);
     store.opened(asked.name(), settings);
+    Boards.note(asked.name(), asked.model(), settings).filter(noted::add).ifPresent(progress::note);
     noteRounding(asked.name(), "tx_gain", asked.txGainDb(), settings.txGainDb());
     noteRounding(asked.name(), "rx_gain", asked.rxGainDb(), settings.rxGainDb());
   }

@@ -44,7 +44,8 @@ final class DoctorCommand implements Callable<Integer> {
 
   @Option(
       names = "--network",
-      description = "Also search for N210s, by a broadcast on every network of this computer.")
+      description =
+          "Also search for N2x0 and X3x0 radios, by a broadcast on every network of this computer.")
   private boolean network;
 
   @Option(
@@ -119,7 +120,8 @@ final class DoctorCommand implements Callable<Integer> {
               + (found.isEmpty() ? "none" : ""));
       found.forEach(args -> console.println("  " + args));
       if (!network) {
-        console.println("N210s were not searched for; --network does that, by broadcast.");
+        console.println(
+            "Radios on Ethernet were not searched for; --network does that, by broadcast.");
       }
     }
     console.out().flush();

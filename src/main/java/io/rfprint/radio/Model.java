@@ -1,63 +1,73 @@
 package io.rfprint.radio;
 
 /**
- * The USRP models that rfprint knows. The N210's frequencies are the widest of its daughterboards'.
+ * The USRP models that rfprint knows. Where a model takes daughterboards, its frequencies are the
+ * widest of theirs.
  */
 public enum Model {
-  B210("B210", 50e6, 6e9, 89.75, 76, 70, 40),
-  B205MINI("B205mini", 50e6, 6e9, 89.75, 76, 70, 40),
-  N210("N210", 10e6, 6e9, 31.5, 38, 15, 15);
+  B210("B210", Family.B2XX, Circuit.INTEGRATED),
+  B205MINI("B205mini", Family.B2XX, Circuit.MINIATURE),
+  N210("N210", Family.N2X0, Circuit.DAUGHTERBOARD),
+  B200("B200", Family.B2XX, Circuit.INTEGRATED),
+  B200MINI("B200mini", Family.B2XX, Circuit.MINIATURE),
+  N200("N200", Family.N2X0, Circuit.DAUGHTERBOARD),
+  X300("X300", Family.X3X0, Circuit.DAUGHTERBOARD),
+  X310("X310", Family.X3X0, Circuit.DAUGHTERBOARD),
+  /** Any other UHD device. Its arguments say what it is, and it has been tried on none. */
+  OTHER("other", Family.UNKNOWN, Circuit.DAUGHTERBOARD);
+
+  /** Internal: the kinds of analogue hardware that the emulated lab tells apart. */
+  public enum Circuit {
+    INTEGRATED,
+    MINIATURE,
+    DAUGHTERBOARD
+  }
 
   private final String label;
-  private final double lowestHz;
-  private final double highestHz;
-  private final double mostTxGainDb;
-  private final double mostRxGainDb;
-  private final double usualTxGainDb;
-  private final double usualRxGainDb;
+  private final Family family;
+  private final Circuit circuit;
 
-  Model(
-      String label,
-      double lowestHz,
-      double highestHz,
-      double mostTxGainDb,
-      double mostRxGainDb,
-      double usualTxGainDb,
-      double usualRxGainDb) {
+  Model(String label, Family family, Circuit circuit) {
     this.label = label;
-    this.lowestHz = lowestHz;
-    this.highestHz = highestHz;
-    this.mostTxGainDb = mostTxGainDb;
-    this.mostRxGainDb = mostRxGainDb;
-    this.usualTxGainDb = usualTxGainDb;
-    this.usualRxGainDb = usualRxGainDb;
+    this.family = family;
+    this.circuit = circuit;
+  }
+
+  /** Internal: how it is driven. */
+  public Family family() {
+    return family;
+  }
+
+  /** Internal: how it is emulated. */
+  public Circuit circuit() {
+    return circuit;
   }
 
   public double lowestHz() {
-    return lowestHz;
+    return family.ranges().lowestHz();
   }
 
   public double highestHz() {
-    return highestHz;
+    return family.ranges().highestHz();
   }
 
-  /** An N210 goes higher, here and below, with an XCVR2450 for its daughterboard. */
+  /** An N200 or N210 goes higher, here and below, with an XCVR2450 for its daughterboard. */
   public double mostTxGainDb(boolean xcvr2450) {
-    return this == N210 && xcvr2450 ? 35 : mostTxGainDb;
+    return family.ranges().most(xcvr2450).txDb();
   }
 
   public double mostRxGainDb(boolean xcvr2450) {
-    return this == N210 && xcvr2450 ? 92.5 : mostRxGainDb;
+    return family.ranges().most(xcvr2450).rxDb();
   }
 
   /** The transmit gain of a campaign that states none. */
   public double usualTxGainDb() {
-    return usualTxGainDb;
+    return family.ranges().usual().txDb();
   }
 
   /** The receive gain of a campaign that states none. */
   public double usualRxGainDb() {
-    return usualRxGainDb;
+    return family.ranges().usual().rxDb();
   }
 
   @Override

@@ -26,7 +26,7 @@ class CampaignFileTest {
         methods: [rc, rw]
         radios:
           alice: {model: B210, tx_gain: loud}
-          a: {model: B206mini}
+          a: {model: B205min}
           a: {model: N210, hardware: {riple: 1%}}
         devices: [a, alice]
         conditions:
@@ -42,7 +42,7 @@ class CampaignFileTest {
             "lab.yaml:2: frequency must be from 50 MHz to 6000 MHz, not 2412 Hz.",
             "lab.yaml:3: there is no method \"rw\". Did you mean \"raw\"?",
             "lab.yaml:5: tx_gain: \"loud\" is not a level such as 30 dB.",
-            "lab.yaml:6: there is no model \"B206mini\". Did you mean \"B205mini\"?",
+            "lab.yaml:6: there is no model \"B205min\". Did you mean \"B205mini\"?",
             "lab.yaml:7: the radio \"a\" is already named on line 6.",
             "lab.yaml:7: unknown key \"riple\". Did you mean \"ripple\"?",
             "lab.yaml:8: \"alice\" is Alice, or is listed twice.",

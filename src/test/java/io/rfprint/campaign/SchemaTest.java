@@ -9,6 +9,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.rfprint.BadInputException;
 import io.rfprint.Labs;
+import io.rfprint.radio.Model;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,16 @@ class SchemaTest {
     for (String mistake :
         List.of("exchnages: 3", "eta: loud", "sweep: {eta: {from: 1}}", "driver: usb")) {
       assertThat(errors(Labs.SMALL + mistake)).as(mistake).isNotEmpty();
+    }
+  }
+
+  @Test
+  void itAndTheManualHaveEachModel() throws IOException {
+    for (Model model : Model.values()) {
+      assertThat(errors("conditions: [los]\nradios: {alice: {model: " + model + "}}"))
+          .as("%s", model)
+          .isEmpty();
+      assertThat(Path.of("docs/hardware.md")).content().contains("`" + model + "`");
     }
   }
 

@@ -8,9 +8,11 @@ import io.rfprint.campaign.Lab;
 import io.rfprint.campaign.Operator;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
+import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Monitor;
+import io.rfprint.radio.Boards;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.RadioSettings;
@@ -46,10 +48,10 @@ public final class Examination {
   public Checkup run(Progress progress) {
     try (Lab lab = new Lab(plan, operator, progress)) {
       lab.enter(step, null);
-      opened(plan.alice().name(), lab.alice().settings());
+      opened(plan.alice(), lab.alice().settings(), progress);
       progress.begin("Checking", plan.devices().size());
       for (int index = 0; index < plan.devices().size(); index++) {
-        tryDevice(lab, index);
+        tryDevice(lab, index, progress);
         progress.advance(1);
       }
       Advice adviser =
@@ -67,13 +69,13 @@ public final class Examination {
     return new Checkup(step.name(), plan.emulated(), radios, links, senders, advice);
   }
 
-  private void tryDevice(Lab lab, int index) {
+  private void tryDevice(Lab lab, int index, Progress progress) {
     String name = plan.senders().get(index);
     if (plan.pacing().oneByOne() && !operator.confirm("Connect \"" + name + "\"")) {
       throw new FailureException("stopped before the check was complete.");
     }
     try {
-      opened(name, lab.device(index).settings());
+      opened(plan.devices().get(index), lab.device(index).settings(), progress);
     } catch (FailureException e) {
       advice.add(name + ": " + e.getMessage());
       return;
@@ -85,9 +87,10 @@ public final class Examination {
     lab.releaseDevices();
   }
 
-  private void opened(String name, RadioSettings settings) {
-    identities.require(name, settings);
-    radios.put(name, settings);
+  private void opened(RadioEntry asked, RadioSettings settings, Progress progress) {
+    identities.require(asked.name(), settings);
+    radios.put(asked.name(), settings);
+    Boards.note(asked.name(), asked.model(), settings).ifPresent(progress::note);
   }
 
   private void listen(Radio radio) {

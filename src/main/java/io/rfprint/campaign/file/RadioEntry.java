@@ -40,8 +40,10 @@ public record RadioEntry(
     return Fields.read(
         entry,
         fields -> {
-          Model model = fields.require("model", "B210").choice(Model.B210);
-          Connection connection = connection(fields, defaults, entry, model);
+          Model stated = Models.read(fields.require("model", "B210"), Model.B210);
+          // With the widest ranges, an unknown model causes no further complaints.
+          Model model = Objects.requireNonNullElse(stated, Model.OTHER);
+          Connection connection = connection(fields, defaults, entry, stated);
           boolean xcvr2450 = namesAnXcvr2450(connection);
           return new RadioEntry(
               entry.key(),
@@ -92,18 +94,21 @@ public record RadioEntry(
         });
   }
 
-  private static Connection connection(Fields fields, Defaults defaults, Value entry, Model model) {
+  private static Connection connection(
+      Fields fields, Defaults defaults, Value entry, @Nullable Model model) {
     UsrpAddress address = address(fields);
     boolean virtual = fields.get("virtual").flag(defaults.virtual) || address.virtual();
     // Whoever names a real radio must not silently get an emulated one.
     Connection.Driver implied =
-        virtual || !address.args().isEmpty() ? Connection.Driver.UHD : Connection.Driver.EMULATED;
+        virtual || !address.args().isEmpty() || model == Model.OTHER
+            ? Connection.Driver.UHD
+            : Connection.Driver.EMULATED;
     Connection.Driver driver =
         fields.get("driver").choice(Objects.requireNonNullElse(defaults.driver, implied));
     String agent = fields.get("agent").text("rfprint");
     Value host = fields.get("host");
     Connection local = new Connection(driver, virtual, address, null, agent);
-    if (!local.emulated()) {
+    if (!local.emulated() && model != null) {
       entry.attempt(() -> address.argsFor(new RadioSetup(entry.key(), model, 0)), "");
     }
     return host.attempt(() -> new Connection(driver, virtual, address, host.text(), agent), local);

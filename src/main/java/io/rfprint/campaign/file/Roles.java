@@ -1,6 +1,6 @@
 package io.rfprint.campaign.file;
 
-import io.rfprint.radio.Model;
+import io.rfprint.radio.Family;
 import io.rfprint.storage.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -114,7 +114,7 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
                   "radio \""
                       + radio.name()
                       + "\" needs "
-                      + (radio.model() == Model.N210 ? "an addr" : "a serial")
+                      + (family(radio).onUsb() ? "a serial" : "an addr")
                       + " of its own, or UHD may open another radio in its place.");
         }
       }
@@ -122,15 +122,22 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
   }
 
   private static boolean mayBeOneRadio(RadioEntry radio, RadioEntry other) {
-    boolean n210 = radio.model() == Model.N210;
+    Family family = family(radio);
     if (radio.connection().emulated()
         || other.connection().emulated()
-        || n210 != (other.model() == Model.N210)
+        || family.onUsb() != family(other).onUsb()
         || !Objects.equals(radio.connection().host(), other.connection().host())) {
       return false;
     }
-    String key = n210 ? "addr" : "serial";
-    String own = radio.connection().address().args().get(key);
-    return own == null ? !n210 : own.equals(other.connection().address().args().get(key));
+    Map<String, String> own = radio.connection().address().args();
+    Map<String, String> others = other.connection().address().args();
+    return family.onUsb()
+        ? !own.containsKey("serial") || Objects.equals(own.get("serial"), others.get("serial"))
+        : family.addressKeys().stream()
+            .anyMatch(key -> own.containsKey(key) && Objects.equals(own.get(key), others.get(key)));
+  }
+
+  private static Family family(RadioEntry radio) {
+    return radio.connection().address().family(radio.model());
   }
 }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
@@ -180,21 +181,22 @@ record Value(String key, @Nullable Node node, int line, Problems problems) {
 
   /** The constant whose {@code toString} this is, whatever its case, spaces and hyphens. */
   <E extends Enum<E>> E choice(E fallback) {
-    String text = text(fallback.toString());
-    List<E> all = List.of(fallback.getDeclaringClass().getEnumConstants());
-    for (E constant : all) {
+    List<String> names =
+        Arrays.stream(fallback.getDeclaringClass().getEnumConstants()).map(E::toString).toList();
+    return Objects.requireNonNullElse(
+        choice(fallback, text -> Spelling.suggest(text, names)), fallback);
+  }
+
+  /** The same, but null for a text that names no constant, whose complaint ends in its advice. */
+  <E extends Enum<E>> @Nullable E choice(E usual, UnaryOperator<String> advice) {
+    String text = text(usual.toString());
+    for (E constant : usual.getDeclaringClass().getEnumConstants()) {
       if (bare(constant.toString()).equals(bare(text))) {
         return constant;
       }
     }
-    complain(
-        "there is no "
-            + key
-            + " \""
-            + text
-            + "\". "
-            + Spelling.suggest(text, all.stream().map(E::toString).toList()));
-    return fallback;
+    complain("there is no " + key + " \"" + text + "\". " + advice.apply(text));
+    return null;
   }
 
   /** A list's items; a single value counts as a list of one. */

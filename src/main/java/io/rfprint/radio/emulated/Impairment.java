@@ -32,25 +32,25 @@ public enum Impairment {
   private final double least;
   private final double most;
   private final double ideal;
-  private final double b210;
-  private final double b205mini;
-  private final double n210;
+  private final double integrated;
+  private final double miniature;
+  private final double daughterboard;
 
   Impairment(
       Quantity quantity,
       double least,
       double most,
       double ideal,
-      double b210,
-      double b205mini,
-      double n210) {
+      double integrated,
+      double miniature,
+      double daughterboard) {
     this.quantity = quantity;
     this.least = least;
     this.most = most;
     this.ideal = ideal;
-    this.b210 = b210;
-    this.b205mini = b205mini;
-    this.n210 = n210;
+    this.integrated = integrated;
+    this.miniature = miniature;
+    this.daughterboard = daughterboard;
   }
 
   public Quantity quantity() {
@@ -70,10 +70,10 @@ public enum Impairment {
   }
 
   double usual(Model model) {
-    return switch (model) {
-      case B210 -> b210;
-      case B205MINI -> b205mini;
-      case N210 -> n210;
+    return switch (model.circuit()) {
+      case INTEGRATED -> integrated;
+      case MINIATURE -> miniature;
+      case DAUGHTERBOARD -> daughterboard;
     };
   }
 }

@@ -3,6 +3,7 @@ package io.rfprint.radio.gnuradio;
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.RadioFault;
+import io.rfprint.radio.usrp.Remedies;
 import io.rfprint.radio.usrp.Usrp;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.util.Arrays;
@@ -173,8 +174,10 @@ final class GnuRadioUsrp implements Usrp {
     try {
       return call.get();
     } catch (FailureException e) {
-      throw new FailureException(
-          "radio \"" + name + "\": " + e.getMessage() + " Check its args, cable and power.", e);
+      String advice =
+          Remedies.forUsb(String.valueOf(e.getMessage()))
+              .orElse("Check its args, cable and power.");
+      throw new FailureException("radio \"" + name + "\": " + e.getMessage() + " " + advice, e);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.rfprint.radio.uhd;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import io.rfprint.FailureException;
+import io.rfprint.radio.usrp.Remedies;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
@@ -50,7 +51,7 @@ record Errors(String subject, Text lastError) {
             + " ("
             + reason.strip().replaceAll("\\s+", " ")
             + "). "
-            + advice);
+            + Remedies.forUsb(reason).orElse(advice));
   }
 
   String text(Text function) {

@@ -1,11 +1,13 @@
 package io.rfprint.radio.uhd;
 
+import io.rfprint.radio.Family;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.NativeParts;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.radio.usrp.UsrpRadio;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** USRPs through the installed libuhd. Without that, each method throws a failure that says so. */
 public final class Uhd {
@@ -18,12 +20,12 @@ public final class Uhd {
 
   /** The device arguments of each B2xx on USB. This sends nothing on any network. */
   public static List<String> findOnUsb() {
-    return find("type=b200");
+    return find(Family.B2XX);
   }
 
-  /** Those of each N2xx that answers a broadcast on every network of this computer. */
+  /** Those of each N2x0 and X3x0 that answers a broadcast on every network of this computer. */
   public static List<String> findByBroadcast() {
-    return find("type=usrp2");
+    return Stream.of(Family.N2X0, Family.X3X0).flatMap(family -> find(family).stream()).toList();
   }
 
   public static Radio open(UsrpAddress address, RadioSetup setup) {
@@ -35,7 +37,8 @@ public final class Uhd {
     return UsrpRadio.on(new UhdUsrp(setup.name(), args), address, setup);
   }
 
-  private static List<String> find(String args) {
+  private static List<String> find(Family family) {
+    String args = "type=" + family.type().orElseThrow();
     UhdApi.load();
     return new Errors("the search for radios").texts(vector -> UhdApi.usrpFind(args, vector));
   }

@@ -5,6 +5,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import io.rfprint.FailureException;
 import io.rfprint.radio.usrp.NativeParts;
+import io.rfprint.radio.usrp.Remedies;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
@@ -37,8 +38,7 @@ final class UhdApi {
 
   static synchronized void load() {
     if (!Native.registered(UhdApi.class)) {
-      NativeLibrary library =
-          NativeParts.load("uhd", "uhd_", "Install UHD; on Debian: apt-get install uhd-host");
+      NativeLibrary library = NativeParts.load("uhd", "uhd_", Remedies.forLibuhd());
       try {
         Native.register(UhdApi.class, library);
       } catch (UnsatisfiedLinkError e) {

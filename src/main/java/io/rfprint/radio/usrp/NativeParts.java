@@ -54,13 +54,24 @@ public final class NativeParts {
           Map.of(
               Library.OPTION_FUNCTION_MAPPER, snakeCase, Library.OPTION_STRING_ENCODING, "UTF-8"));
     } catch (UnsatisfiedLinkError e) {
-      throw new FailureException("the library " + library + " could not be loaded. " + remedy, e);
+      throw new FailureException(
+          "the library " + library + " could not be loaded" + reason(e) + ". " + remedy, e);
     }
   }
 
   /** Makes the virtual USRPs known to the libuhd of this process. */
   public static void loadVirtualUsrp() {
     load(virtualUsrp().toString(), "", "Build it again with `mvn clean package`.");
+  }
+
+  /** JNA's second line is the system's own reason, which may be another library that is missing. */
+  private static String reason(UnsatisfiedLinkError error) {
+    return String.valueOf(error.getMessage())
+        .lines()
+        .skip(1)
+        .findFirst()
+        .map(line -> " (" + line.strip() + ")")
+        .orElse("");
   }
 
   private static Path require(String name, String what, String packages) {

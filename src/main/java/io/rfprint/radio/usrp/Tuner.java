@@ -1,25 +1,21 @@
 package io.rfprint.radio.usrp;
 
 import io.rfprint.FailureException;
-import io.rfprint.radio.Model;
+import io.rfprint.radio.Boards;
+import io.rfprint.radio.Family;
+import io.rfprint.radio.Family.Corrections;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.Usrp.Side;
 import io.rfprint.storage.Quantity;
-import io.rfprint.wifi.Ofdm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 
 /** Sets a USRP up. UHD silently coerces what it cannot do, so every setting is read back. */
 final class Tuner {
-  /**
-   * 20 MS/s is an odd decimation on an N210, which bypasses its half-band filters and loses 10 dB
-   * at the band's edge. 25 MS/s is the most that gigabit Ethernet carries.
-   */
-  private static final double N210_RATE = 25e6;
-
   /** An XCVR2450's receive filter ends 9.5 MHz from its oscillator. */
   private static final double MOST_XCVR_LO_OFFSET_HZ = 1e6;
 
@@ -35,6 +31,7 @@ final class Tuner {
   private final Usrp usrp;
   private final UsrpAddress address;
   private final String name;
+  private final Family family;
   private final double rateHz;
   private final String antenna;
   private final boolean xcvr2450;
@@ -46,19 +43,13 @@ final class Tuner {
     this.usrp = usrp;
     this.address = address;
     name = setup.name();
-    rateHz = setup.model() == Model.N210 ? N210_RATE : Ofdm.SAMPLE_RATE;
-    for (Side side : Side.values()) {
-      require(
-          Quantity.SAMPLE_RATE,
-          "sample rate",
-          rateHz,
-          usrp.setRate(side, rateHz),
-          RATE_TOLERANCE_HZ,
-          "Check its model, and any master_clock_rate= in its args.");
-    }
-    xcvr2450 = usrp.antennas(Side.RX).contains("J1");
-    antenna =
-        selectAntenna(Objects.requireNonNullElse(address.antenna(), xcvr2450 ? "J1" : "TX/RX"));
+    family = address.family(setup.model());
+    Boards.requireFamily(name, setup.model(), usrp.identity().model());
+    rateHz = setRate();
+    List<String> ports = usrp.antennas(Side.RX);
+    xcvr2450 = ports.contains("J1");
+    String usual = family.antennas().stream().filter(ports::contains).findFirst().orElse("TX/RX");
+    antenna = selectAntenna(Objects.requireNonNullElse(address.antenna(), usual));
     if (xcvr2450 && Math.abs(loOffsetHz(setup.frequencyHz())) > MOST_XCVR_LO_OFFSET_HZ) {
       throw new FailureException(
           "radio \""
@@ -110,24 +101,66 @@ final class Tuner {
           setup.frequencyHz(),
           frequencyHz,
           FREQUENCY_TOLERANCE_HZ,
-          "Check that its daughterboard covers that band; a WBX ends at 2.2 GHz.");
+          "That is as near as it gets. Check that it, or its daughterboard, covers that band; a WBX"
+              + " ends at 2.2 GHz.");
       awaitLock(side);
     }
     // Outside the channel, DC tracking cannot touch a fingerprint, and without it a tone would
     // stay.
-    usrp.setDcTracking(Math.abs(loOffsetHz) > LoOffset.CHANNEL_EDGE_HZ);
-    if (setup.model() != Model.N210) {
-      usrp.holdIqAndGain();
+    ifItCan(() -> usrp.setDcTracking(Math.abs(loOffsetHz) > LoOffset.CHANNEL_EDGE_HZ));
+    if (family.corrections() != Corrections.DC) {
+      ifItCan(usrp::holdIqAndGain);
       // That calibration borrows the transmit oscillator.
       awaitLock(Side.TX);
     }
+  }
+
+  /** An untried device may lack a correction. Any other failure still stops the run. */
+  private void ifItCan(Runnable setting) {
+    try {
+      setting.run();
+    } catch (FailureException e) {
+      if (family.corrections() != Corrections.UNTRIED
+          || !String.valueOf(e.getMessage()).contains("NotImplementedError")) {
+        throw e;
+      }
+    }
+  }
+
+  private double setRate() {
+    double wanted = 0;
+    double actual = 0;
+    for (double rate : family.ratesHz()) {
+      wanted = rate;
+      actual = usrp.setRate(Side.RX, rate);
+      if (Math.abs(actual - rate) <= RATE_TOLERANCE_HZ) {
+        break;
+      }
+    }
+    String advice =
+        family.ratesHz().size() == 1
+            ? "Check its model, and any master_clock_rate= in its args."
+            : "Give it a master_clock_rate= in its args that divides into one of "
+                + family.ratesHz().stream()
+                    .map(Quantity.SAMPLE_RATE::format)
+                    .collect(Collectors.joining(", "))
+                + ".";
+    require(Quantity.SAMPLE_RATE, "sample rate", wanted, actual, RATE_TOLERANCE_HZ, advice);
+    require(
+        Quantity.SAMPLE_RATE,
+        "sample rate",
+        wanted,
+        usrp.setRate(Side.TX, wanted),
+        RATE_TOLERANCE_HZ,
+        advice);
+    return wanted;
   }
 
   /** The channel is only reciprocal if one antenna serves both directions. */
   private String selectAntenna(String wanted) {
     List<String> both = new ArrayList<>(usrp.antennas(Side.TX));
     both.retainAll(usrp.antennas(Side.RX));
-    both.remove("CAL");
+    both.removeIf(port -> port.startsWith("CAL"));
     if (!both.contains(wanted)) {
       throw new FailureException(
           "radio \""
@@ -151,7 +184,12 @@ final class Tuner {
   private double setGain(Side side, String key, double db) {
     double actual = usrp.setGain(side, db);
     require(
-        Quantity.DECIBELS, key, db, actual, GAIN_TOLERANCE_DB, "Choose a gain within its range.");
+        Quantity.DECIBELS,
+        key,
+        db,
+        actual,
+        GAIN_TOLERANCE_DB,
+        "Its range ends there; choose a gain within it.");
     return actual;
   }
 

@@ -52,10 +52,13 @@ public interface Usrp extends AutoCloseable {
 
   void setDcTracking(boolean on);
 
-  /** For a B2xx: stops its IQ tracking, which calibrates it once, and its automatic gain. */
+  /**
+   * Stops IQ tracking, which calibrates a B2xx once, and automatic gain. A device that has neither
+   * may throw.
+   */
   void holdIqAndGain();
 
-  /** Makes both streamers, which then live as long as the device. */
+  /** Makes both streamers, which then live as long as the device. Tuning comes after this. */
   void start(double rateHz);
 
   long now();

@@ -1,6 +1,7 @@
 package io.rfprint.radio.usrp;
 
 import io.rfprint.BadInputException;
+import io.rfprint.radio.Family;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;
 import java.util.Collections;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Which USRP to open, and how.
  *
  * @param args UHD's device arguments
- * @param antenna for both directions; null for TX/RX, or J1 where there is no such port
+ * @param antenna for both directions; null for TX/RX, or its like where there is no such port
  * @param loOffsetHz how far from the channel the oscillator sits; null for the most that the
  *     radio's filters allow, up to 10 MHz, and above the channel unless that {@link #pointsDown}
  * @param padding the zeros at each end of a burst, in which switch, amplifier and filters settle
@@ -86,30 +87,23 @@ public record UsrpAddress(
     return VIRTUAL.equals(args.get("type"));
   }
 
+  /** Internal: how it is driven. For another model than those known, its type decides. */
+  public Family family(Model model) {
+    return model == Model.OTHER ? Family.ofType(args.getOrDefault("type", "")) : model.family();
+  }
+
   /**
-   * The arguments for UHD, completed for the model. They always have a type, and an N210's an
-   * address, because without those UHD broadcasts on every network.
+   * The arguments for UHD, completed for the model. They always have a type, and an address unless
+   * the radio is on USB, because without those UHD broadcasts on every network.
    */
   public String argsFor(RadioSetup setup) {
-    boolean n210 = setup.model() == Model.N210;
-    String type = n210 ? "usrp2" : "b200";
-    String subject = "radio \"" + setup.name() + "\" is " + (n210 ? "an " : "a ") + setup.model();
-    if (!virtual() && !args.getOrDefault("type", type).equals(type)) {
-      throw new BadInputException(
-          subject + ", whose type= is " + type + ", not \"" + args.get("type") + "\".");
+    Family family = family(setup.model());
+    if (!virtual()) {
+      Discovery.requireNoBroadcast(args, family, setup);
     }
-    if (n210 && !virtual() && args.getOrDefault("addr", "").isEmpty()) {
-      throw new BadInputException(
-          subject + " and needs addr=, for example \"type=usrp2,addr=192.168.10.2\".");
-    }
-    UsrpAddress complete = withDefault("type", type);
-    if (n210) {
-      // A computer's calibration files would become part of the fingerprint.
-      complete = complete.withDefault("ignore-cal-file", "1");
-    } else {
-      // At the automatic 20 MHz an LO offset wraps round. The frames hold 26 ms of samples.
-      complete =
-          complete.withDefault("master_clock_rate", "40e6").withDefault("num_recv_frames", "256");
+    UsrpAddress complete = family.type().map(type -> withDefault("type", type)).orElse(this);
+    for (Map.Entry<String, String> usual : of(family.args()).args.entrySet()) {
+      complete = complete.withDefault(usual.getKey(), usual.getValue());
     }
     return complete.args.entrySet().stream()
         .map(arg -> arg.getKey() + "=" + arg.getValue())

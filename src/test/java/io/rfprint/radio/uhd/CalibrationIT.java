@@ -18,7 +18,8 @@ class CalibrationIT {
 
   @ParameterizedTest
   @CsvSource({"uhd, librfprint-usrp.so", "gnuradio, librfprint-gnuradio.so"})
-  void aB210IsCalibratedOnItsChannelWithItsChainsOn(String driver, String library) throws Exception {
+  void aB210IsCalibratedOnItsChannelWithItsChainsOn(String driver, String library)
+      throws Exception {
     Natives.require(library);
     Files.writeString(
         folder.resolve("lab.yaml"),
@@ -29,7 +30,8 @@ class CalibrationIT {
         conditions: los
         sweep: {frequency: [2462M, 5180M]}
         radios: {alice: {model: B210}, a: {model: B210}}
-        driver:\s"""
+        driver:\s\
+        """
             + driver);
     Launcher.start(
             folder,
