@@ -119,7 +119,7 @@ public final class Alice {
     for (Precoding precoding : challenge.blocks()) {
       int offset = Challenge.blockOffset(blocks.size());
       // The precoded symbols have no checksum, but the preamble shows how much noise to expect.
-      if (Disturbance.at(receiver, offset).exceeds(clip.disturbance().noise())) {
+      if (Disturbance.at(clip.samples(), Clip.LEAD + offset).exceeds(clip.disturbance().noise())) {
         return new Outcome.Failed(Cause.INTERFERENCE);
       }
       blocks.add(

@@ -21,11 +21,8 @@ public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance dist
 
   /** The first {@code length} samples of the frame that the receiver is on. */
   static Clip of(Frame frame, Receiver receiver, int length) {
-    return new Clip(
-        receiver.copy(LEAD, LEAD + length + LEAD),
-        frame.snrDb(),
-        frame.cfoHz(),
-        Disturbance.ofPreamble(receiver));
+    Samples samples = receiver.copy(LEAD, LEAD + length + LEAD);
+    return new Clip(samples, frame.snrDb(), frame.cfoHz(), Disturbance.ofPreamble(samples, LEAD));
   }
 
   /** The preamble and SIGNAL of the frame that the receiver is on. */

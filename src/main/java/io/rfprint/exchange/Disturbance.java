@@ -1,18 +1,19 @@
 package io.rfprint.exchange;
 
-import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Receiver;
-import io.rfprint.wifi.Tones;
+import io.rfprint.dsp.Samples;
 
 /**
- * How unlike each other the two copies of a repeated symbol arrived. Whatever differs between them
- * is noise or another sender. Both values are powers, where full scale is 1.
+ * How unlike each other the two copies of a repeated symbol arrived. Whatever differs between them,
+ * beyond what the link's own radios explain, is noise or another sender. Both values are powers,
+ * where full scale is 1.
  */
 public record Disturbance(double signal, double noise) {
-  /** Each estimate has 102 degrees of freedom, so noise alone never differs by this much: 7 dB. */
+  /** Each estimate has 96 degrees of freedom, so noise alone never differs by this much: 7 dB. */
   private static final double ABOVE_FLOOR = 5;
 
-  /** Phase noise grows with the signal, and stays under this share of it: −25 dB. */
+  /**
+   * What is left of phase noise grows with the signal, and stays under this share of it: −25 dB.
+   */
   private static final double OF_SIGNAL = 0.003;
 
   // The last 128 samples of L-STF and of L-LTF, from 12 samples early, as the receiver takes them.
@@ -24,24 +25,16 @@ public record Disturbance(double signal, double noise) {
     return noise > ABOVE_FLOOR * floor && noise > OF_SIGNAL * signal;
   }
 
-  /** That of L-STF or L-LTF, whichever is worse, in the frame that the receiver is on. */
-  static Disturbance ofPreamble(Receiver receiver) {
-    Disturbance first = at(receiver, SHORT_FIELD);
-    Disturbance second = at(receiver, LONG_FIELD);
+  /** That of L-STF or L-LTF, whichever is worse, in the frame that begins at {@code start}. */
+  static Disturbance ofPreamble(Samples samples, int start) {
+    CopyFit fit = new CopyFit();
+    Disturbance first = fit.compare(samples, start + SHORT_FIELD);
+    Disturbance second = fit.compare(samples, start + LONG_FIELD);
     return first.noise > second.noise ? first : second;
   }
 
-  /** That of the two symbols at {@code offset}. A change of gain or phase between them is none. */
-  static Disturbance at(Receiver receiver, int offset) {
-    Tones first = receiver.tones(offset, 1);
-    Tones second = receiver.tones(offset + Ofdm.FFT_SIZE, 1);
-    double re = 0;
-    double im = 0;
-    for (int k : Tones.SUBCARRIERS) {
-      re += first.re(k) * second.re(k) + first.im(k) * second.im(k);
-      im += first.im(k) * second.re(k) - first.re(k) * second.im(k);
-    }
-    double signal = Math.hypot(re, im) / Tones.SUBCARRIERS.size();
-    return new Disturbance(signal, Math.sqrt(first.meanPower() * second.meanPower()) - signal);
+  /** That of the two symbols that begin at {@code start}. */
+  static Disturbance at(Samples samples, int start) {
+    return new CopyFit().compare(samples, start);
   }
 }

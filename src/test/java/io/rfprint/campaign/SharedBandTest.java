@@ -8,10 +8,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.FailureException;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
+import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.Tally;
 import io.rfprint.cli.Cli;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Challenge;
+import io.rfprint.exchange.JammedLink;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.exchange.Responder;
 import io.rfprint.feature.Feature;
@@ -21,9 +24,12 @@ import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.radio.emulated.Hardware;
+import io.rfprint.radio.emulated.Impairment;
+import io.rfprint.radio.emulated.Profile;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +38,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Campaigns among other WiFi stations. */
 class SharedBandTest {
@@ -93,6 +103,45 @@ class SharedBandTest {
                     .isLessThan(0.3);
                 assertThat(feature.observation().snrDb()).isGreaterThan(24);
               });
+    }
+  }
+
+  private static JammedLink fastRoom(int seed, Map<Impairment, Double> hardware) {
+    return new JammedLink(
+        seed,
+        new Environment("r", Profile.D, seed % 2 == 0, 55, 30.0, 1, 30),
+        new Hardware("d", false, hardware));
+  }
+
+  /** Without allowance for the radios' IQ imbalance and phase noise, 5% or more fail. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.005", "3, 0.02"})
+  void fadingAloneIsNotTakenForInterference(double phaseNoiseDegrees, double most) {
+    List<Attempt> attempts = new ArrayList<>();
+    for (int seed = 2001; seed <= 2006; seed++) {
+      try (JammedLink link = fastRoom(seed, Map.of(Impairment.PHASE_NOISE, phaseNoiseDegrees))) {
+        Stream.generate(link::quiet).limit(100).forEach(attempts::add);
+      }
+    }
+    assertThat(attempts).filteredOn(Attempt::stored).hasSizeGreaterThan(500);
+    assertThat(attempts)
+        .filteredOn(attempt -> attempt.failure() == Cause.INTERFERENCE)
+        .hasSizeLessThan((int) (most * attempts.size()));
+  }
+
+  /** The header decodes under so weak a burst, so only the comparison of copies can show it. */
+  @ParameterizedTest
+  @EnumSource
+  void aBurstTwelveDecibelsDownIsCaughtInAFastRoom(JammedLink.Target target) {
+    for (int seed = 2001; seed <= 2003; seed++) {
+      try (JammedLink link = fastRoom(seed, Map.of())) {
+        for (int n = 0; n < Tally.CALIBRATIONS + 20; n++) {
+          assertThat(link.quiet().failure()).isNull();
+          if (n >= Tally.CALIBRATIONS && n % 2 == 0) {
+            assertThat(link.struck(target, 12).failure()).isEqualTo(Cause.INTERFERENCE);
+          }
+        }
+      }
     }
   }
 
