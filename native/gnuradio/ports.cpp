@@ -117,18 +117,23 @@ BurstEvents::BurstEvents() : gr::block("burst_events", streams(0), streams(0)) {
     const pmt::pmt_t names = pmt::dict_ref(pmt::cdr(message), pmt::mp("event_code"), pmt::PMT_NIL);
     int code = 0;
     for (const auto& [name, bit] : kCodes) code |= pmt::list_has(names, pmt::mp(name)) ? bit : 0;
+    std::optional<Time> time;
+    const pmt::pmt_t stamp = pmt::dict_ref(pmt::cdr(message), pmt::mp("time_spec"), pmt::PMT_NIL);
+    if (pmt::is_pair(stamp)) {
+      time = Time{pmt::to_uint64(pmt::car(stamp)), pmt::to_double(pmt::cdr(stamp))};
+    }
     const Lock lock(mutex_);
-    if (code != 0) codes_.push_back(code);
+    if (code != 0) events_.push_back({code, time});
     changed_.notify_all();
   });
 }
 
-int BurstEvents::next(double timeout) {
+BurstEvents::Event BurstEvents::next(double timeout) {
   Lock lock(mutex_);
-  if (!changed_.wait_for(lock, Seconds(timeout), [this] { return !codes_.empty(); })) return 0;
-  const int code = codes_.front();
-  codes_.pop_front();
-  return code;
+  if (!changed_.wait_for(lock, Seconds(timeout), [this] { return !events_.empty(); })) return {};
+  const Event event = events_.front();
+  events_.pop_front();
+  return event;
 }
 
 }  // namespace rfprint

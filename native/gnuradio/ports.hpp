@@ -79,13 +79,18 @@ class BurstEvents : public gr::block {
  public:
   BurstEvents();
 
-  // The next one's event code as UHD numbers it, or 0 after the timeout.
-  int next(double timeout);
+  struct Event {
+    int code = 0;  // as UHD numbers it
+    std::optional<Time> time;
+  };
+
+  // The next one; its code is 0 after the timeout.
+  Event next(double timeout);
 
  private:
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<int> codes_;
+  std::deque<Event> events_;
 };
 
 }  // namespace rfprint

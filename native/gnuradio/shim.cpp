@@ -121,8 +121,14 @@ int rfgr_read(Flowgraph* graph, int output, gr_complex* samples, int most, doubl
   });
 }
 
-int rfgr_next_event(Flowgraph* graph, int events, double timeout) {
-  return guarded([=] { return as<BurstEvents>(graph->blocks.at(events))->next(timeout); });
+// Gives the event's code. `time` takes its seconds, below zero if it has none, and their fraction.
+int rfgr_next_event(Flowgraph* graph, int events, double timeout, double* time) {
+  return guarded([=] {
+    const BurstEvents::Event event = as<BurstEvents>(graph->blocks.at(events))->next(timeout);
+    time[0] = event.time ? event.time->seconds : -1.0;
+    time[1] = event.time ? event.time->fraction : 0;
+    return event.code;
+  });
 }
 
 // `results` takes up to two numbers.

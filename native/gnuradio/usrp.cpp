@@ -21,6 +21,9 @@ Result command_source(gr::uhd::usrp_source& source, const std::string& command, 
     source.issue_stream_cmd(window);
   } else if (command == "stream") {
     source.issue_stream_cmd(Stream(Stream::STREAM_MODE_START_CONTINUOUS));
+  } else if (command == "stamp") {
+    source._post(pmt::mp("command"),
+                 pmt::dict_add(pmt::make_dict(), gr::uhd::cmd_tag_key(), pmt::PMT_T));
   } else if (command == "stop") {
     source.issue_stream_cmd(Stream(Stream::STREAM_MODE_STOP_CONTINUOUS));
   } else {

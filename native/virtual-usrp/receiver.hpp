@@ -1,4 +1,5 @@
-// A virtual USRP's receive streamer.
+// A virtual USRP's receive streamer. Its commands wait in a queue, as in the FPGA: see UHD's
+// new_rx_control.v (B2xx), vita_rx_control.v (N2x0) and radio_rx_core.v (RFNoC).
 #pragma once
 
 #include <condition_variable>
@@ -42,9 +43,13 @@ class Receiver : public uhd::rx_streamer {
     size_t taken = 0;
   };
 
-  enum class Mode { kIdle, kStreaming, kListening };
+  enum class Mode { kIdle, kWindow, kStreaming, kListening };
 
-  void fetch(Lock& lock, WallClock::time_point deadline);
+  void advance();
+  void begin(const uhd::stream_cmd_t& command);
+  void halt();
+  bool await_start(double timeout);
+  void fetch(Lock& lock, double timeout);
   void fetch_streamed(Lock& lock, WallClock::time_point deadline);
   void fetch_heard(Lock& lock, WallClock::time_point deadline);
   void deliver(int64_t time, Samples samples, bool last);
@@ -54,11 +59,16 @@ class Receiver : public uhd::rx_streamer {
   const SampleFormat format_;
   std::mutex mutex_;
   std::condition_variable commanded_;
+  std::deque<uhd::stream_cmd_t> queue_;
   std::deque<Piece> pieces_;
+  std::optional<Piece> stale_;  // held up on its way until after the next command
+  uint64_t stale_command_ = 0;
+  bool lost_ = false;  // whether the next packet will show a gap in the sequence
   Mode mode_ = Mode::kIdle;
   uint64_t commands_ = 0;
   int64_t position_ = 0;
   int64_t end_ = 0;
+  int64_t ahead_ = 0;  // how long the running command has yet to wait for its time
   WallClock::time_point position_due_;
   std::optional<WallClock::time_point> stalled_;
 };

@@ -1,6 +1,7 @@
 #include "transmitter.hpp"
 
 #include <thread>
+#include <utility>
 
 namespace rfprint {
 namespace {
@@ -12,6 +13,10 @@ constexpr double kPieceSeconds = 0.005;
 constexpr double kAheadSeconds = 0.05;
 
 constexpr size_t kMostEvents = 1000;
+constexpr size_t kEthernetPacketSamples = 363;
+
+// The least time that a packet takes between computer and radio.
+constexpr double kTransitSeconds = 10e-6;
 
 std::string describe(const Samples& burst) {
   const auto sounds = [](std::complex<float> sample) { return sample != 0.f; };
@@ -39,7 +44,11 @@ bool Events::pop(Event& event, double timeout) {
 
 Transmitter::Transmitter(std::shared_ptr<Board> board, std::shared_ptr<Events> events,
                          const uhd::stream_args_t& args)
-    : board_(std::move(board)), events_(std::move(events)), format_(args) {}
+    : board_(std::move(board)),
+      events_(std::move(events)),
+      format_(args),
+      packet_samples_(board_->model.ad9361 ? kPacketSamples : kEthernetPacketSamples),
+      drops_burst_(!board_->model.rfnoc && args.args.get("underflow_policy", "") == "next_burst") {}
 
 size_t Transmitter::send(const buffs_type& buffers, size_t count,
                          const uhd::tx_metadata_t& metadata, double) {
@@ -47,6 +56,8 @@ size_t Transmitter::send(const buffs_type& buffers, size_t count,
     board_->trace("start of burst");
     in_burst_ = true;
     dropping_ = false;
+    reported_ = false;
+    for (const Event& event : std::exchange(stragglers_, {})) events_->push(event);
     timed_ = metadata.has_time_spec;
     time_ = timed_ ? board_->to_samples(metadata.time_spec, board_->tx.rate_hz) : soon();
   }
@@ -64,8 +75,12 @@ size_t Transmitter::send(const buffs_type& buffers, size_t count,
 }
 
 bool Transmitter::recv_async_msg(Event& event, double timeout) {
-  // In virtual time, a burst's events are there as soon as it is sent.
-  return events_->pop(event, board_->pace == Pace::kVirtual ? 0 : timeout);
+  if (board_->pace != Pace::kVirtual) return events_->pop(event, timeout);
+  // In virtual time, whoever takes an event has waited for it.
+  if (!events_->pop(event, 0)) return false;
+  board_->control.call(Op::kNow, {},
+                       board_->to_samples(event.time_spec + kTransitSeconds, kAirRate));
+  return true;
 }
 
 void Transmitter::flush(bool last) {
@@ -73,40 +88,65 @@ void Transmitter::flush(bool last) {
   samples.swap(waiting_);
   const Fault fault = board_->next_fault(true);
   if (dropping_ || fault == Fault::kNoAck) return;
-  if (fault != Fault::kNone) {
-    // A reply's header still leaves whole, and its precoded symbols do not.
-    std::fill(samples.begin() + samples.size() * 3 / 4, samples.end(), 0.f);
-    report(fault == Fault::kUnderflow ? Event::EVENT_CODE_UNDERFLOW
-                                      : Event::EVENT_CODE_SEQ_ERROR_IN_BURST);
-    dropping_ = true;
-  }
-  const Tuning tuning = board_->tx_tuning();
-  if (!samples.empty() && board_->control.call(Op::kTransmit, tuning, time_, 0, samples).late) {
-    report(timed_ ? Event::EVENT_CODE_TIME_ERROR : Event::EVENT_CODE_UNDERFLOW);
-    dropping_ = timed_;
-    if (dropping_) return;
-    time_ = soon();
-  }
-  time_ += samples.size();
-  timed_ = false;
+  if (fault != Fault::kNone) damage(samples, fault);
+  emit(std::move(samples));
   if (dropping_) return;
-  if (last) return report(Event::EVENT_CODE_BURST_ACK);
+  if (last) return report(Event::EVENT_CODE_BURST_ACK, time_);
   if (board_->pace == Pace::kWall) {
-    const uhd::time_spec_t ahead = board_->to_time(time_, tuning.rate_hz) - board_->now();
+    const uhd::time_spec_t ahead = board_->to_time(time_, board_->tx.rate_hz) - board_->now();
     std::this_thread::sleep_for(Seconds(ahead.get_real_secs() - kAheadSeconds));
   }
+}
+
+// A reply's header still leaves whole, and its precoded symbols do not.
+void Transmitter::damage(Samples& samples, Fault fault) {
+  const size_t cut = samples.size() * 3 / 4;
+  std::fill(samples.begin() + cut, samples.end(), 0.f);
+  const bool starved = fault == Fault::kUnderflow;
+  report(starved ? Event::EVENT_CODE_UNDERFLOW : Event::EVENT_CODE_SEQ_ERROR_IN_BURST, time_ + cut);
+  dropping_ = drops_burst_ || (starved && timed_);
+  // Each packet of a timed burst bears its own time, so all those behind an underflow are late.
+  for (size_t n = cut; dropping_ && !drops_burst_ && n < samples.size(); n += packet_samples_) {
+    report(Event::EVENT_CODE_TIME_ERROR, time_ + cut);
+  }
+}
+
+// Gives the samples to the air, without those that are late.
+void Transmitter::emit(Samples samples) {
+  const Tuning tuning = board_->tx_tuning();
+  const bool timed = std::exchange(timed_, false);
+  while (!samples.empty() && board_->control.call(Op::kTransmit, tuning, time_, 0, samples).late) {
+    report(timed ? Event::EVENT_CODE_TIME_ERROR : Event::EVENT_CODE_UNDERFLOW,
+           board_->to_samples(board_->now() + kTransitSeconds, tuning.rate_hz));
+    if (drops_burst_ || (timed && samples.size() <= packet_samples_)) {
+      dropping_ = true;
+      return;
+    }
+    if (!timed) {
+      time_ = soon();
+      break;
+    }
+    samples.erase(samples.begin(), samples.begin() + packet_samples_);
+    time_ += packet_samples_;
+  }
+  time_ += samples.size();
 }
 
 int64_t Transmitter::soon() {
   return board_->to_samples(board_->now() + kAheadSeconds, board_->tx.rate_hz);
 }
 
-void Transmitter::report(Event::event_code_t code) {
+void Transmitter::report(Event::event_code_t code, int64_t time) {
   Event event{};
   event.event_code = code;
   event.has_time_spec = true;
-  event.time_spec = board_->to_time(time_, board_->tx.rate_hz);
-  events_->push(event);
+  event.time_spec = board_->to_time(time, board_->tx.rate_hz);
+  // A burst's further events come as late as they can harm a driver: with the next burst.
+  if (std::exchange(reported_, true) && board_->pace != Pace::kWall) {
+    stragglers_.push_back(event);
+  } else {
+    events_->push(event);
+  }
 }
 
 }  // namespace rfprint

@@ -1,4 +1,5 @@
-// A virtual USRP's transmit streamer.
+// A virtual USRP's transmit streamer, after UHD's new_tx_control.v (B2xx), vita_tx_control.v (N2x0)
+// and radio_tx_core.v (RFNoC).
 #pragma once
 
 #include <condition_variable>
@@ -40,16 +41,22 @@ class Transmitter : public uhd::tx_streamer {
  private:
   void flush(bool last);
   int64_t soon();
-  void report(uhd::async_metadata_t::event_code_t code);
+  void damage(Samples& samples, Fault fault);
+  void emit(Samples samples);
+  void report(uhd::async_metadata_t::event_code_t code, int64_t time);
 
   const std::shared_ptr<Board> board_;
   const std::shared_ptr<Events> events_;
   const SampleFormat format_;
+  const size_t packet_samples_;
+  const bool drops_burst_;  // after an error; otherwise it goes on with the next packet
+  std::vector<uhd::async_metadata_t> stragglers_;
   Samples waiting_;
   int64_t time_ = 0;  // of the first sample that waits
   bool in_burst_ = false;
   bool timed_ = false;  // whether what waits must leave at exactly that time
   bool dropping_ = false;
+  bool reported_ = false;  // whether this burst has had an event
 };
 
 }  // namespace rfprint

@@ -8,7 +8,7 @@ import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSetup;
-import io.rfprint.radio.usrp.Usrp;
+import io.rfprint.radio.usrp.ObligingUsrp;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.radio.usrp.UsrpRadio;
 import io.rfprint.wifi.Rate;
@@ -17,7 +17,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 
@@ -25,7 +24,7 @@ import java.util.concurrent.CountDownLatch;
  * An N210 at 25 MS/s that hears a challenge every 2 ms, and notes how long each reply took and
  * allocated from the packet with the challenge's last sample on.
  */
-public final class ScriptedUsrp implements Usrp {
+public final class ScriptedUsrp extends ObligingUsrp {
   private static final double RATE = 25e6;
   private static final int PACKET = 363;
   private static final int PERIOD = 50_000;
@@ -53,6 +52,7 @@ public final class ScriptedUsrp implements Usrp {
   private int event;
 
   private ScriptedUsrp(int challenges, boolean paced, double snrDb) {
+    super("N210r4");
     this.paced = paced;
     nanos = new long[challenges];
     bytes = new long[challenges];
@@ -132,63 +132,7 @@ public final class ScriptedUsrp implements Usrp {
   }
 
   @Override
-  public Identity identity() {
-    return new Identity("script", "N210r4", "1");
-  }
-
-  @Override
-  public double setRate(Side side, double rateHz) {
-    return rateHz;
-  }
-
-  @Override
-  public double tune(Side side, double frequencyHz, double loOffsetHz) {
-    return frequencyHz;
-  }
-
-  @Override
-  public boolean locked(Side side) {
-    return true;
-  }
-
-  @Override
-  public double setGain(Side side, double db) {
-    return db;
-  }
-
-  @Override
-  public List<String> antennas(Side side) {
-    return List.of("TX/RX");
-  }
-
-  @Override
-  public String setAntenna(Side side, String antenna) {
-    return antenna;
-  }
-
-  @Override
   public long now() {
     return samples;
   }
-
-  @Override
-  public void setDcTracking(boolean on) {}
-
-  @Override
-  public void holdIqAndGain() {}
-
-  @Override
-  public void start(double rateHz) {}
-
-  @Override
-  public void receiveWindow(long time, int count) {}
-
-  @Override
-  public void receiveOnward() {}
-
-  @Override
-  public void stopReceiving() {}
-
-  @Override
-  public void close() {}
 }

@@ -175,15 +175,15 @@ public final class Flowgraph implements AutoCloseable {
       return all.slice(0, length);
     }
 
-    /** A USRP source's next samples with their time; false if none come. */
-    boolean read(Usrp.Packet into, double rateHz, double timeoutSeconds) {
+    /** A USRP source's next samples with their time. Returns their number, 0 if none come. */
+    int read(Usrp.Packet into, double rateHz, double timeoutSeconds) {
       int count = poll(MOST_PER_READ, timeoutSeconds);
       if (count == END) {
         throw new FailureException("GNU Radio's source has stopped.");
       }
       into.fill(
           new UsrpTime((long) place[0], place[1]).samples(rateHz) + (long) place[2], buffer, count);
-      return count > 0;
+      return count;
     }
 
     private int poll(int most, double timeoutSeconds) {

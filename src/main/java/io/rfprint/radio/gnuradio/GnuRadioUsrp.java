@@ -18,6 +18,13 @@ import java.util.function.Supplier;
 final class GnuRadioUsrp implements Usrp {
   private static final long POLL_NANOS = 20_000;
 
+  /**
+   * The source stamps only the first packet after a command or an overflow, and the rest are
+   * counted from it. If that one was stale they all are misdated, so a new stamp is asked for this
+   * often.
+   */
+  private static final double STAMP_SECONDS = 0.005;
+
   private final String name;
   private final Flowgraph graph;
   private final Flowgraph.Node source;
@@ -25,7 +32,9 @@ final class GnuRadioUsrp implements Usrp {
   private final Flowgraph.Node events;
   private final Flowgraph.Input bursts;
   private final Flowgraph.Output received;
+  private final double[] eventStamp = new double[2];
   private double rateHz;
+  private long sinceStamp;
   private long written;
 
   /** It takes the empty flowgraph over. */
@@ -118,7 +127,14 @@ final class GnuRadioUsrp implements Usrp {
 
   @Override
   public int nextEvent(double timeoutSeconds) {
-    return Shim.check(Shim.nextEvent(graph.pointer(), events.number, timeoutSeconds));
+    return Shim.check(Shim.nextEvent(graph.pointer(), events.number, timeoutSeconds, eventStamp));
+  }
+
+  @Override
+  public long eventTime() {
+    return eventStamp[0] < 0
+        ? Long.MAX_VALUE
+        : new UsrpTime((long) eventStamp[0], eventStamp[1]).samples(rateHz);
   }
 
   @Override
@@ -139,7 +155,13 @@ final class GnuRadioUsrp implements Usrp {
 
   @Override
   public boolean read(Packet into, double timeoutSeconds) {
-    return named(name, () -> received.read(into, rateHz, timeoutSeconds));
+    int count = named(name, () -> received.read(into, rateHz, timeoutSeconds));
+    sinceStamp += count;
+    if (sinceStamp > STAMP_SECONDS * rateHz) {
+      sinceStamp = 0;
+      command(Side.RX, "stamp", "");
+    }
+    return count > 0;
   }
 
   @Override

@@ -60,7 +60,7 @@ final class Shim {
   static native int read(
       Pointer graph, int output, FloatBuffer samples, int most, double timeout, double[] place);
 
-  static native int nextEvent(Pointer graph, int events, double timeout);
+  static native int nextEvent(Pointer graph, int events, double timeout, double[] time);
 
   static native int command(
       Pointer graph,

@@ -23,6 +23,8 @@ final class TxStreamer implements AutoCloseable {
   private final long[] sent = {0};
   private final byte[] valid = {0};
   private final int[] code = {0};
+  private final long[] seconds = {0};
+  private final double[] fraction = {0};
   private Memory memory = allocate(USUAL_SAMPLES);
   private FloatBuffer samples = samplesOf(memory);
 
@@ -61,6 +63,15 @@ final class TxStreamer implements AutoCloseable {
     }
     errors.check(UhdApi.asyncMetadataEventCode(event.value(), code));
     return code[0];
+  }
+
+  long eventTime(double rateHz) {
+    errors.check(UhdApi.asyncMetadataHasTimeSpec(event.value(), valid));
+    if (valid[0] == UhdApi.NO) {
+      return Long.MAX_VALUE;
+    }
+    errors.check(UhdApi.asyncMetadataTimeSpec(event.value(), seconds, fraction));
+    return new UsrpTime(seconds[0], fraction[0]).samples(rateHz);
   }
 
   @Override

@@ -192,5 +192,9 @@ final class UhdApi {
 
   static native int asyncMetadataFree(Pointer handle);
 
+  static native int asyncMetadataHasTimeSpec(Pointer metadata, byte[] flag);
+
+  static native int asyncMetadataTimeSpec(Pointer metadata, long[] seconds, double[] fraction);
+
   static native int asyncMetadataEventCode(Pointer metadata, int[] code);
 }

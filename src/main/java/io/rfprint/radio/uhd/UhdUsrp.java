@@ -176,6 +176,11 @@ final class UhdUsrp implements Usrp {
   }
 
   @Override
+  public long eventTime() {
+    return tx.eventTime(rateHz);
+  }
+
+  @Override
   public void receiveWindow(long time, int count) {
     rx.command(UhdApi.STREAM_MODE_NUM_SAMPS_AND_DONE, UsrpTime.of(time, rateHz), count);
   }

@@ -69,10 +69,16 @@ public interface Usrp extends AutoCloseable {
   /** The code of the next event about a burst, as UHD numbers them; 0 if none comes. */
   int nextEvent(double timeoutSeconds);
 
+  /** The time stamp of the event given last; {@code Long.MAX_VALUE} if it had none. */
+  default long eventTime() {
+    return Long.MAX_VALUE;
+  }
+
   void receiveWindow(long time, int count);
 
   void receiveOnward();
 
+  /** Ends a continuous stream. A window that was already asked for may still come. */
   void stopReceiving();
 
   /** Returns false if nothing comes. Throws a {@link RadioFault} where samples were lost. */

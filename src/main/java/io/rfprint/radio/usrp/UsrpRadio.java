@@ -11,36 +11,30 @@ import io.rfprint.radio.RadioFault.Kind;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Radio} on a USRP. It passes no sample on unless the time stamps show it in its place.
  */
 public final class UsrpRadio implements Radio {
 
-  /** Samples around a window, for the receiver's filters and for a stamp that is a little off. */
-  private static final int WINDOW_MARGIN = 64;
-
   /** How long after its time something may come, before the radio counts as not answering. */
   private static final double PATIENCE_SECONDS = 0.5;
 
   private static final double QUIET_SECONDS = 0.02;
-  private static final double STALL_SECONDS = 0.05;
   private static final double GLANCE_SECONDS = 0.001;
 
   /** A stream can go unread for this long without harm. */
   private static final double BUFFERED_SECONDS = 0.01;
 
-  private static final long MOST_FLUSH_NANOS = 2_000_000_000L;
+  /** Longer than the 50 ms that an X3xx pauses after an overflow. */
+  private static final double STALL_SECONDS = 0.1;
 
-  // UHD's codes for events about a burst.
-  private static final int BURST_ACK = 1;
-  private static final int UNDERFLOWS = 2 | 16;
-  private static final int SEQUENCE_ERRORS = 4 | 32;
-  private static final int TIME_ERROR = 8;
+  private static final double MOST_FLUSH_SECONDS = 2;
 
   private final Usrp usrp;
   private final Tuner tuner;
+  private final Windows windows;
+  private final BurstEvents events;
   private final Usrp.Packet packet = new Usrp.Packet();
   private final Buffers bursts = new Buffers();
   private final int padding;
@@ -52,6 +46,8 @@ public final class UsrpRadio implements Radio {
 
   private UsrpRadio(Usrp usrp, UsrpAddress address, RadioSetup setup) {
     this.usrp = usrp;
+    windows = new Windows(usrp);
+    events = new BurstEvents(usrp);
     padding = address.padding();
     tuner = new Tuner(usrp, address, setup);
     // A B210's receiver is off until it has a streamer, and tuning calibrates it.
@@ -89,11 +85,9 @@ public final class UsrpRadio implements Radio {
 
   @Override
   public void transmit(long time, Samples burst) {
-    while (usrp.nextEvent(0) != 0) {
-      // What is left over is about an earlier burst, which has already been judged.
-    }
     burstStart = time - padding;
     burstEnd = time + burst.length() + padding;
+    events.expect(latest, burstStart);
     Samples padded = bursts.zeros(burst.length() + 2 * padding);
     burst.copyTo(0, padded, padding, burst.length());
     usrp.send(burstStart, padded, patience(burstEnd));
@@ -101,28 +95,19 @@ public final class UsrpRadio implements Radio {
 
   @Override
   public void awaitSent() {
-    int event = usrp.nextEvent(0);
-    // A long turnaround would overflow a running stream that nobody reads.
-    while (event == 0
-        && streaming
-        && burstStart - latest > BUFFERED_SECONDS * tuner.rateHz()
-        && discardPacket()) {
-      event = usrp.nextEvent(0);
-    }
-    // A burst ends in one event: after an error, the radio drops the rest and acknowledges nothing.
-    Kind fault = faultOf(event != 0 ? event : usrp.nextEvent(patience(burstEnd)));
-    if (fault != null) {
-      throw new RadioFault(fault);
+    if (!(streaming ? acknowledgedWhileReading() : events.acknowledged(patience(burstEnd)))) {
+      throw new RadioFault(Kind.TIMEOUT);
     }
   }
 
   @Override
   public void receive(long time, Samples window) {
-    usrp.receiveWindow(time - WINDOW_MARGIN, window.length() + 2 * WINDOW_MARGIN);
+    long end = time + window.length();
     try {
-      collect(time, window);
+      latest = windows.receive(time, window, patience(end));
     } catch (RadioFault fault) {
-      stopAndFlush();
+      now();
+      stopAndFlush(secondsUntil(end));
       throw fault;
     }
   }
@@ -147,7 +132,7 @@ public final class UsrpRadio implements Radio {
 
       @Override
       public void close() {
-        stopAndFlush();
+        stopAndFlush(0);
       }
     };
   }
@@ -157,33 +142,20 @@ public final class UsrpRadio implements Radio {
     usrp.close();
   }
 
-  private void collect(long time, Samples window) {
-    long end = time + window.length();
-    long first = Listening.NOTHING;
-    long next = first;
-    while (first == Listening.NOTHING || next - first < window.length() + 2 * WINDOW_MARGIN) {
-      if (!usrp.read(packet, patience(end))) {
-        throw new RadioFault(Kind.TIMEOUT);
-      }
-      if (packet.count == 0) {
-        continue;
-      }
-      if (first == Listening.NOTHING) {
-        first = packet.time;
-        next = first;
-      }
-      if (packet.time != next || Math.abs(first + WINDOW_MARGIN - time) > WINDOW_MARGIN) {
-        throw new RadioFault(Kind.PACKET_LOST);
-      }
-      next += packet.count;
-      long from = Math.max(time, packet.time);
-      long to = Math.min(end, next);
-      if (from < to) {
-        packet.samples.copyTo(
-            (int) (from - packet.time), window, (int) (from - time), (int) (to - from));
-      }
+  /** A stream that nobody reads overflows, and gr-uhd may pass an event on 100 ms late. */
+  private boolean acknowledgedWhileReading() {
+    if (events.acknowledged(0)) {
+      return true;
     }
-    latest = next;
+    double patience = patience(burstEnd);
+    discardUntil(burstStart - (long) (BUFFERED_SECONDS * tuner.rateHz()));
+    for (double waited = 0; waited < patience; waited += BUFFERED_SECONDS) {
+      if (events.acknowledged(BUFFERED_SECONDS)) {
+        return true;
+      }
+      discardUntil(usrp.now());
+    }
+    return false;
   }
 
   private boolean readOnward(double timeoutSeconds) {
@@ -193,18 +165,25 @@ public final class UsrpRadio implements Radio {
       return read;
     } catch (RadioFault fault) {
       if (fault.kind() == Kind.OVERFLOW) {
-        // A B2xx stops at an overflow, and not every UHD starts it again.
+        // UHD starts the stream again, but some of its versions leave a B2xx idle.
         usrp.receiveOnward();
+        now();
       }
       throw fault;
     }
   }
 
-  private boolean discardPacket() {
-    try {
-      return readOnward(GLANCE_SECONDS);
-    } catch (RadioFault unwanted) {
-      return true;
+  private void discardUntil(long time) {
+    long began = System.nanoTime();
+    double most = patience(time);
+    while (latest < time && secondsSince(began) < most) {
+      try {
+        if (!readOnward(GLANCE_SECONDS)) {
+          return;
+        }
+      } catch (RadioFault discarded) {
+        // It concerns samples that are being thrown away.
+      }
     }
   }
 
@@ -218,14 +197,17 @@ public final class UsrpRadio implements Radio {
     }
   }
 
-  /** Samples left in the buffers would spoil the next window, and on USB the next program. */
-  private void stopAndFlush() {
+  /**
+   * Samples left in the buffers would delay the next window, and on USB spoil the next program. A
+   * stop does not cancel a window that is still to come, so the flush waits that long for it.
+   */
+  private void stopAndFlush(double pendingSeconds) {
     streaming = false;
     usrp.stopReceiving();
     long began = System.nanoTime();
-    while (System.nanoTime() - began < MOST_FLUSH_NANOS) {
+    while (secondsSince(began) < pendingSeconds + MOST_FLUSH_SECONDS) {
       try {
-        if (!usrp.read(packet, QUIET_SECONDS)) {
+        if (!usrp.read(packet, Math.max(0, pendingSeconds - secondsSince(began)) + QUIET_SECONDS)) {
           return;
         }
       } catch (RadioFault discarded) {
@@ -241,19 +223,14 @@ public final class UsrpRadio implements Radio {
   }
 
   private double patience(long time) {
-    return Math.max(0, time - latest) / tuner.rateHz() + PATIENCE_SECONDS;
+    return secondsUntil(time) + PATIENCE_SECONDS;
   }
 
-  private static @Nullable Kind faultOf(int event) {
-    if ((event & TIME_ERROR) != 0) {
-      return Kind.LATE;
-    }
-    if ((event & UNDERFLOWS) != 0) {
-      return Kind.UNDERFLOW;
-    }
-    if ((event & SEQUENCE_ERRORS) != 0) {
-      return Kind.PACKET_LOST;
-    }
-    return (event & BURST_ACK) == 0 ? Kind.TIMEOUT : null;
+  private double secondsUntil(long time) {
+    return Math.max(0, time - latest) / tuner.rateHz();
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
   }
 }

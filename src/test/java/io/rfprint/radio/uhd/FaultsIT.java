@@ -68,6 +68,7 @@ class FaultsIT {
     "uhd, alice, lost_packet, PACKET_LOST", "uhd, device, lost_packet, PACKET_LOST",
     "uhd, alice, bad_packet, PACKET_LOST", "uhd, device, bad_packet, PACKET_LOST",
     "uhd, alice, unflagged_gap, PACKET_LOST", "uhd, device, unflagged_gap, CHALLENGE_MISSED",
+    "uhd, alice, lost_last_packet, PACKET_LOST", "uhd, device, overflow_stop, OVERFLOW",
     "uhd, alice, stall, TIMEOUT", "uhd, device, stall, TIMEOUT",
     "uhd, alice, underflow, UNDERFLOW", "uhd, device, underflow, UNDERFLOW",
     "uhd, alice, sequence_error, PACKET_LOST", "uhd, device, sequence_error, PACKET_LOST",
@@ -88,11 +89,18 @@ class FaultsIT {
     assertNothingDamagedIsStored(out, 8);
   }
 
-  @Test
-  void aB2xxThatStopsAtAnOverflowIsStartedAgainAtOnce() throws IOException {
-    String lab = lab("uhd", "device", "fault=overflow,fault_every=4").replace("N210", "B205mini");
+  @ParameterizedTest
+  @CsvSource({
+    "B205mini, overflow, OVERFLOW",
+    "X310, overflow, OVERFLOW",
+    "X310, underflow, UNDERFLOW",
+    "X310, sequence_error, PACKET_LOST"
+  })
+  void otherModelsLoseOneExchangeToEachFault(String model, String fault, Cause cause)
+      throws IOException {
+    String lab = lab("uhd", "device", "fault=" + fault + ",fault_every=4").replace("N210", model);
     assertThat(Campaign.parse(lab, "lab.yaml").run(folder).links().get(0).failed())
-        .isEqualTo(Map.of(Cause.OVERFLOW, 5L));
+        .isEqualTo(Map.of(cause, 5L));
   }
 
   @Test
