@@ -92,8 +92,29 @@ public final class Campaign {
   }
 
   public RunSummary run(Path folder, Operator operator, Progress progress) throws IOException {
-    try (CampaignFolder out = CampaignFolder.open(folder, text, plan)) {
-      RunSummary summary = new Runner(plan, folder, operator, progress).run(out);
+    return capture(folder, false, operator, progress);
+  }
+
+  /**
+   * The same in a folder that was begun with another version of the file, as {@link #amendment}
+   * describes.
+   */
+  public RunSummary amend(Path folder, Operator operator, Progress progress) throws IOException {
+    return capture(folder, true, operator, progress);
+  }
+
+  /**
+   * How it differs from the folder's campaign, and what {@link #amend} would do. This writes
+   * nothing.
+   */
+  public Amendment amendment(Path folder) throws IOException {
+    return CampaignFolder.preview(folder, text, plan);
+  }
+
+  private RunSummary capture(Path folder, boolean amend, Operator operator, Progress progress)
+      throws IOException {
+    try (CampaignFolder out = CampaignFolder.open(folder, text, plan, amend, progress)) {
+      RunSummary summary = new Runner(out, folder, operator, progress).run();
       if (summary.complete()) {
         out.complete();
       }

@@ -31,8 +31,8 @@ final class ExchangeCapture {
   private final Operator operator;
   private final Alice alice;
 
-  ExchangeCapture(Plan plan, Visit visit, StepStore store, Lab lab, Operator operator) {
-    this.plan = plan;
+  ExchangeCapture(Visit visit, StepStore store, Lab lab, Operator operator) {
+    plan = visit.part().plan();
     this.visit = visit;
     this.step = visit.step();
     this.store = store;
@@ -59,7 +59,7 @@ final class ExchangeCapture {
     Tally tally = store.tally(index);
     Device device = lab.device(index);
     int turn = plan.pacing().turn();
-    int until = Math.min(plan.exchanges(), (tally.done() / turn + 1) * turn);
+    int until = Math.min(visit.part().wanted(index), (tally.done() / turn + 1) * turn);
     List<Cause> inARow = new ArrayList<>();
     device.startAnswering(plan.address(step, index));
     while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {

@@ -24,7 +24,7 @@ public final class Identities {
               + earlier
               + ", and is now "
               + serial
-              + ". Connect the first one again.");
+              + ". Connect the first one again, or give this one a new name.");
     }
     String owner = names.computeIfAbsent(serial, added -> name);
     if (!serial.isEmpty() && !owner.equals(name)) {

@@ -4,6 +4,8 @@ import io.rfprint.Progress;
 import io.rfprint.campaign.file.Condition;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.campaign.store.Ledger;
+import io.rfprint.device.Connection;
 import io.rfprint.device.Device;
 import io.rfprint.device.Radios;
 import io.rfprint.device.RemoteDevice;
@@ -17,9 +19,10 @@ import io.rfprint.radio.gnuradio.GnuRadio;
 import io.rfprint.wifi.Ofdm;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,28 +33,51 @@ public final class Lab implements AutoCloseable {
   /** In the emulated lab, each repeat is an hour later, so that what moves has moved. */
   private static final long REPEAT_SAMPLES = Ofdm.samples(3600);
 
-  private final Plan plan;
   private final Operator operator;
   private final Progress progress;
   private final Air air;
   private final Radios radios;
   private final Map<String, String> serials = new LinkedHashMap<>();
-  private final Map<Integer, Device> devices = new TreeMap<>();
+  private final Map<String, Device> devices = new LinkedHashMap<>();
   private @Nullable Radio alice;
+  private boolean offsetAbove;
+  private Plan plan;
   private Step step;
 
   public Lab(Plan plan, Operator operator, Progress progress) {
+    this(plan, Ledger.of("", plan).radios(), operator, progress);
+  }
+
+  /** The emulated air gets the {@code installed} radios, and numbers them in that order. */
+  Lab(Plan plan, List<RadioEntry> installed, Operator operator, Progress progress) {
     this.plan = plan;
     this.operator = operator;
     this.progress = progress;
     step = plan.steps().get(0);
     air = new Air(plan.seed(), step.environment());
     radios = new Radios(air::link);
-    install(plan.alice());
-    plan.devices().forEach(this::install);
+    installed.forEach(this::install);
     if (plan.passive()) {
       air.letLead(plan.alice().name());
     }
+  }
+
+  /** Enters a part's step. Radios that it connects otherwise, or does not have, are released. */
+  void enter(Plan next, Step own, @Nullable Long clock) {
+    if (!plan.alice().connection().equals(next.alice().connection())) {
+      releaseAll();
+    }
+    for (RadioEntry entry : plan.devices()) {
+      if (next.devices().stream()
+          .noneMatch(
+              other ->
+                  other.name().equals(entry.name())
+                      && other.connection().equals(entry.connection()))) {
+        Optional.ofNullable(devices.remove(entry.name())).ifPresent(Device::close);
+      }
+    }
+    plan = next;
+    enter(own, clock);
   }
 
   /** {@code clock} is Alice's where an earlier run stopped; emulated time goes on from there. */
@@ -75,7 +101,11 @@ public final class Lab implements AutoCloseable {
     if (alice != null) {
       alice.tune(step.setup(plan.alice()));
     }
-    devices.forEach((index, device) -> device.tune(step.setup(plan.devices().get(index))));
+    plan.devices()
+        .forEach(
+            entry ->
+                Optional.ofNullable(devices.get(entry.name()))
+                    .ifPresent(device -> device.tune(step.setup(entry))));
   }
 
   /** Adds neighbours to the emulated air, who together send so many frames a second. */
@@ -93,8 +123,7 @@ public final class Lab implements AutoCloseable {
 
   public Radio alice() {
     if (alice == null) {
-      alice =
-          radios.open(plan.alice().connection(), step.setup(plan.alice()), serial(plan.alice()));
+      alice = radios.open(connection(plan.alice()), step.setup(plan.alice()), serial(plan.alice()));
     }
     return alice;
   }
@@ -102,12 +131,12 @@ public final class Lab implements AutoCloseable {
   public Device device(int index) {
     RadioEntry entry = plan.devices().get(index);
     return devices.computeIfAbsent(
-        index,
+        entry.name(),
         added ->
             entry.connection().host() == null
-                ? Device.on(radios.open(entry.connection(), step.setup(entry), serial(entry)))
+                ? Device.on(radios.open(connection(entry), step.setup(entry), serial(entry)))
                 : new RemoteDevice(
-                    entry.connection(),
+                    connection(entry),
                     step.setup(entry),
                     serial(entry),
                     air::link,
@@ -147,6 +176,23 @@ public final class Lab implements AutoCloseable {
     try (radios) {
       releaseAll();
     }
+  }
+
+  /** Keeps the automatic LO offset above the channel, where the first release always put it. */
+  void keepOffsetAbove() {
+    offsetAbove = true;
+  }
+
+  private Connection connection(RadioEntry radio) {
+    Connection given = radio.connection();
+    return offsetAbove
+        ? new Connection(
+            given.driver(),
+            given.virtual(),
+            given.address().alwaysAbove(),
+            given.host(),
+            given.agent())
+        : given;
   }
 
   private void install(RadioEntry radio) {

@@ -1,6 +1,7 @@
 package io.rfprint.campaign;
 
 import io.rfprint.exchange.Cause;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +21,26 @@ public record LinkStatus(
     Map<Cause, Long> failed,
     @Nullable Double snrDb,
     double peak,
-    @Nullable Double pcScale) {}
+    @Nullable Double pcScale) {
+  /** Together with a later part of the same step. */
+  LinkStatus plus(LinkStatus later) {
+    Map<Cause, Long> all = new EnumMap<>(Cause.class);
+    all.putAll(failed);
+    later.failed.forEach((cause, count) -> all.merge(cause, count, Long::sum));
+    Double mean =
+        snrDb == null
+            ? later.snrDb
+            : later.snrDb == null
+                ? snrDb
+                : Double.valueOf((done * snrDb + later.done * later.snrDb) / (done + later.done));
+    return new LinkStatus(
+        condition,
+        device,
+        done + later.done,
+        wanted + later.wanted,
+        all,
+        mean,
+        Math.max(peak, later.peak),
+        later.pcScale != null ? later.pcScale : pcScale);
+  }
+}

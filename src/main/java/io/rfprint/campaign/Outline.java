@@ -1,5 +1,6 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.store.Ledger;
 import io.rfprint.campaign.store.Tally;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.exchange.Alice;
@@ -41,7 +42,7 @@ public record Outline(
   static Outline of(Plan plan) {
     Map<Integer, List<String>> waits = new HashMap<>();
     int setting = -1;
-    for (Visit visit : Visit.all(plan)) {
+    for (Visit visit : Visit.all(Ledger.of("", plan).parts())) {
       if (visit.instruction() != null && visit.setting() != setting) {
         waits
             .computeIfAbsent(visit.step().index(), added -> new ArrayList<>())

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Alice listens, and keeps the preambles of the stations' frames until each has enough. */
 final class PassiveCapture {
@@ -36,8 +37,10 @@ final class PassiveCapture {
 
   private long deadline;
 
-  PassiveCapture(Plan plan, Visit visit, StepStore store, Radio radio, Operator operator) {
-    this.plan = plan;
+  /** {@code resumed} is the clock at the step's last frame so far. */
+  PassiveCapture(
+      Visit visit, StepStore store, @Nullable Long resumed, Radio radio, Operator operator) {
+    plan = visit.part().plan();
     this.visit = visit;
     this.store = store;
     this.radio = radio;
@@ -45,10 +48,7 @@ final class PassiveCapture {
     visit.senders().forEach(index -> byAddress.put(plan.stations().get(index).mac(), index));
     keptAt = new long[plan.stations().size()];
     // A real radio's clock begins anew when it is opened.
-    after =
-        plan.emulated()
-            ? Objects.requireNonNullElse(store.clock(), Long.MIN_VALUE)
-            : Long.MIN_VALUE;
+    after = plan.emulated() ? Objects.requireNonNullElse(resumed, Long.MIN_VALUE) : Long.MIN_VALUE;
   }
 
   void run() throws IOException {
@@ -94,7 +94,7 @@ final class PassiveCapture {
   private boolean wanted(int index, long time) {
     Tally tally = store.tally(index);
     Long last = tally.clock();
-    return tally.done() < plan.exchanges()
+    return tally.done() < visit.part().wanted(index)
         && time > after
         && (last == null || Math.abs(time - last) >= Ofdm.samples(plan.pacing().intervalSeconds()));
   }

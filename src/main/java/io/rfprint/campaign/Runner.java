@@ -1,6 +1,5 @@
 package io.rfprint.campaign;
 
-import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.campaign.store.CampaignFolder;
@@ -9,19 +8,20 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.radio.Boards;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.storage.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Takes a campaign through whatever its folder still lacks. */
@@ -29,36 +29,49 @@ final class Runner {
   private static final long POLL_NANOS = 50_000_000;
   private static final long STATUS_NANOS = 100_000_000;
 
-  private final Plan plan;
+  private final CampaignFolder record;
+  private final List<StepPart> parts;
   private final Path folder;
   private final Operator operator;
   private final Progress progress;
   private final Identities identities = new Identities();
-  private final Map<Integer, List<LinkStatus>> status = new TreeMap<>();
+  // By each part's folder.
+  private final Map<String, List<LinkStatus>> status = new HashMap<>();
+  private final Set<String> completed = new HashSet<>();
+
+  /** Alice's at the end of each step so far, from where an emulated step goes on if it grows. */
+  private final Map<StepPart.Key, Long> clocks = new HashMap<>();
+
   private final Set<String> noted = new HashSet<>();
+  private boolean beganWithOffsetAbove;
   private int confirmed = -1;
   private long toldAt = System.nanoTime() - STATUS_NANOS;
 
-  Runner(Plan plan, Path folder, Operator operator, Progress progress) {
-    this.plan = plan;
+  Runner(CampaignFolder record, Path folder, Operator operator, Progress progress) {
+    this.record = record;
+    parts = record.ledger().parts();
     this.folder = folder;
     this.operator = operator;
     this.progress = progress;
   }
 
-  RunSummary run(CampaignFolder record) throws IOException {
-    long done = review();
-    long left = (long) plan.steps().size() * plan.senders().size() * plan.exchanges() - done;
-    if (left > 0) {
-      requireNoStrayStep();
-      requireRoom(left);
-      record.start(operator.skipsWaits());
+  RunSummary run() throws IOException {
+    for (StepPart part : parts) {
+      review(part);
     }
-    progress.begin(done > 0 ? "Capturing the rest" : "Capturing", left);
-    try (Lab lab = new Lab(plan, operator, progress)) {
-      for (Visit visit : Visit.all(plan)) {
-        StepStore.Summary earlier = StepStore.summary(folder.resolve(visit.step().folder()));
-        if ((earlier == null || !earlier.complete()) && !pay(visit, lab)) {
+    long left = parts.stream().mapToLong(part -> lacking(part, part.everyone())).sum();
+    if (left > 0) {
+      record.start(operator.skipsWaits());
+      requireRoom();
+    }
+    boolean begun = summary(false).links().stream().anyMatch(link -> link.done() > 0);
+    progress.begin(begun ? "Capturing the rest" : "Capturing", left);
+    try (Lab lab = new Lab(record.ledger().plan(), record.ledger().radios(), operator, progress)) {
+      if (beganWithOffsetAbove) {
+        lab.keepOffsetAbove();
+      }
+      for (Visit visit : Visit.all(parts)) {
+        if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab)) {
           return summary(false);
         }
       }
@@ -66,49 +79,50 @@ final class Runner {
     return summary(true);
   }
 
-  /** Reads what earlier runs did, and returns their number of exchanges. */
-  private long review() throws IOException {
-    for (Step step : plan.steps()) {
-      Path own = folder.resolve(step.folder());
-      StepStore.Summary earlier = StepStore.summary(own);
-      if (earlier != null) {
-        earlier
-            .radios()
-            .forEach(opening -> identities.require(opening.radio(), opening.settings()));
-      }
-      if (Files.isDirectory(own)) {
-        // Opening a step checks that it still holds what it held.
-        try (StepStore store = new StepStore(own, plan, step)) {
-          status.put(step.index(), store.status());
+  /** Reads what earlier runs did. Opening a part checks that it still holds what it held. */
+  private void review(StepPart part) throws IOException {
+    if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
+      try (StepStore store = new StepStore(folder, part)) {
+        store.settle();
+        for (StepStore.Opening opening : store.radiosInUse()) {
+          identities.require(opening.radio(), opening.settings());
+          beganWithOffsetAbove |=
+              opening.settings().loOffsetHz() > 0
+                  && UsrpAddress.pointsDown(part.step().frequencyHz())
+                  && Stream.concat(Stream.of(part.plan().alice()), part.plan().devices().stream())
+                      .anyMatch(
+                          radio ->
+                              radio.name().equals(opening.radio())
+                                  && radio.connection().address().loOffsetHz() == null);
+        }
+        remember(part, store);
+        if (store.complete()) {
+          completed.add(part.entry().folder());
         }
       }
     }
-    return summary(false).links().stream().mapToLong(LinkStatus::done).sum();
   }
 
-  /** A step that was renamed would be captured again, and then count twice. */
-  private void requireNoStrayStep() throws IOException {
-    Set<Path> planned =
-        plan.steps().stream()
-            .map(step -> folder.resolve(step.folder()))
-            .collect(Collectors.toSet());
-    try (Stream<Path> inside = Files.list(folder)) {
-      for (Path other :
-          inside
-              .filter(
-                  path ->
-                      !planned.contains(path) && Files.exists(path.resolve(Dataset.STEP_RECORD)))
-              .toList()) {
-        throw new BadInputException(
-            other,
-            "is not one of this campaign's steps. Give it its old name back, or move it out of the"
-                + " campaign's folder.");
-      }
-    }
+  private void remember(StepPart part, StepStore store) {
+    status.put(part.entry().folder(), store.status());
+    Optional.ofNullable(store.clock())
+        .ifPresent(clock -> clocks.merge(part.entry().key(), clock, Math::max));
   }
 
-  private void requireRoom(long exchanges) throws IOException {
-    long needed = exchanges * Outline.bytesEach(plan);
+  private long lacking(StepPart part, List<Integer> senders) {
+    List<LinkStatus> links = status.get(part.entry().folder());
+    return senders.stream()
+        .mapToLong(
+            index ->
+                Math.max(0, part.wanted(index) - (links == null ? 0 : links.get(index).done())))
+        .sum();
+  }
+
+  private void requireRoom() throws IOException {
+    long needed =
+        parts.stream()
+            .mapToLong(part -> lacking(part, part.everyone()) * Outline.bytesEach(part.plan()))
+            .sum();
     long free = Files.getFileStore(folder).getUsableSpace();
     if (needed > free) {
       progress.note(
@@ -122,17 +136,13 @@ final class Runner {
 
   /** Returns whether the visit is complete; if not, the operator stopped it. */
   private boolean pay(Visit visit, Lab lab) throws IOException {
-    Step step = visit.step();
-    Path own = folder.resolve(step.folder());
-    List<LinkStatus> before = status.get(step.index());
-    boolean due =
-        before == null
-            || visit.senders().stream()
-                .anyMatch(index -> before.get(index).done() < plan.exchanges());
+    StepPart part = visit.part();
+    boolean due = lacking(part, visit.senders()) > 0;
     if (due && !prepare(visit, lab)) {
       return false;
     }
-    try (StepStore store = new StepStore(own, plan, step)) {
+    try (StepStore store = new StepStore(folder, part)) {
+      store.begin();
       try {
         if (due) {
           capture(visit, lab, store);
@@ -141,9 +151,10 @@ final class Runner {
         store.checkpoint();
         throw e;
       }
-      status.put(step.index(), store.status());
-      if (store.lacking(IntStream.range(0, plan.senders().size()).boxed().toList()).isEmpty()) {
+      remember(part, store);
+      if (store.lacking(part.everyone()).isEmpty()) {
         store.finish();
+        completed.add(part.entry().folder());
       } else if (due) {
         store.checkpoint();
       }
@@ -152,11 +163,12 @@ final class Runner {
   }
 
   private boolean prepare(Visit visit, Lab lab) {
+    Plan plan = visit.part().plan();
     if (visit.instruction() != null && visit.setting() != confirmed) {
-      if (visit.step().condition().instruction() == null) {
-        lab.releaseDevices();
-      } else {
+      if (visit.moves()) {
         lab.releaseAll();
+      } else {
+        lab.releaseDevices();
       }
       if (operator.wantsToStop() || !operator.confirm(visit.instruction())) {
         return false;
@@ -180,8 +192,10 @@ final class Runner {
   }
 
   private void capture(Visit visit, Lab lab, StepStore store) throws IOException {
-    Long clock = store.clock();
+    Plan plan = visit.part().plan();
+    Long clock = store.clock() != null ? store.clock() : clocks.get(visit.part().entry().key());
     lab.enter(
+        plan,
         visit.step(),
         clock != null && plan.passive() ? (Long) (clock - PassiveCapture.REWIND) : clock);
     opened(store, visit.step().setup(plan.alice()), lab.alice().settings());
@@ -194,13 +208,13 @@ final class Runner {
           }
         });
     if (plan.passive()) {
-      new PassiveCapture(plan, visit, store, lab.alice(), operator).run();
+      new PassiveCapture(visit, store, clock, lab.alice(), operator).run();
       return;
     }
     for (int index : store.lacking(visit.senders())) {
       opened(store, visit.step().setup(plan.devices().get(index)), lab.device(index).settings());
     }
-    new ExchangeCapture(plan, visit, store, lab, operator).run();
+    new ExchangeCapture(visit, store, lab, operator).run();
   }
 
   private void opened(StepStore store, RadioSetup asked, RadioSettings settings)
@@ -229,6 +243,15 @@ final class Runner {
   }
 
   private RunSummary summary(boolean complete) {
-    return new RunSummary(complete, status.values().stream().flatMap(List::stream).toList());
+    Map<List<String>, LinkStatus> links = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            status
+                .getOrDefault(part.entry().folder(), List.of())
+                .forEach(
+                    link ->
+                        links.merge(
+                            List.of(link.condition(), link.device()), link, LinkStatus::plus)));
+    return new RunSummary(complete, List.copyOf(links.values()));
   }
 }

@@ -36,12 +36,12 @@ public record Step(
     return (int) Ofdm.samples(turnaroundSeconds);
   }
 
-  RadioSetup setup(RadioEntry radio) {
+  public RadioSetup setup(RadioEntry radio) {
     return Objects.requireNonNull(setups.get(radio.name()));
   }
 
   /** Whether the radios stand as they do in the other, with no move in between. */
   boolean sharesArrangementWith(Step other) {
-    return repeat == other.repeat && condition.equals(other.condition);
+    return repeat == other.repeat && condition.name().equals(other.condition.name());
   }
 }

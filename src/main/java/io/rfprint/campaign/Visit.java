@@ -3,54 +3,85 @@ package io.rfprint.campaign;
 import io.rfprint.campaign.file.Condition;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of a step that is captured in one go: all its devices, or one if they share a cable.
+ * What is captured of a part in one go: all its devices, or one if they share a cable.
  *
  * @param instruction what the operator must have done for it; null if nothing
+ * @param moves whether the instruction may move Alice too
  * @param setting equal for visits between which nothing is moved or plugged
  */
-record Visit(Step step, List<Integer> senders, @Nullable String instruction, int setting) {
+record Visit(
+    StepPart part, List<Integer> senders, @Nullable String instruction, boolean moves, int setting) {
   /**
    * In order. A device that is plugged in goes through a whole sweep before the next one's turn.
    */
-  static List<Visit> all(Plan plan) {
-    List<Integer> everyone = IntStream.range(0, plan.senders().size()).boxed().toList();
-    List<List<Integer>> groups =
-        plan.pacing().oneByOne() ? everyone.stream().map(List::of).toList() : List.of(everyone);
+  static List<Visit> all(List<StepPart> parts) {
+    boolean revisits = revisits(parts);
     List<Visit> visits = new ArrayList<>();
-    for (List<Step> sweep : arrangements(plan.steps())) {
-      for (List<Integer> group : groups) {
+    for (List<StepPart> sweep : arrangements(parts)) {
+      Condition condition = sweep.get(0).step().condition();
+      String move =
+          condition.instruction() == null && revisits
+              ? "Arrange the radios for \"" + condition.name() + "\""
+              : condition.instruction();
+      if (!sweep.get(0).plan().pacing().oneByOne()) {
         int setting = visits.size();
-        String instruction = instruction(plan, sweep.get(0).condition(), group);
-        sweep.forEach(step -> visits.add(new Visit(step, group, instruction, setting)));
+        sweep.forEach(
+            part -> visits.add(new Visit(part, part.everyone(), move, move != null, setting)));
+        continue;
+      }
+      for (String device :
+          sweep.stream().flatMap(part -> part.plan().senders().stream()).distinct().toList()) {
+        int setting = visits.size();
+        String instruction =
+            (move == null ? "" : move + "\n")
+                + "Connect \""
+                + device
+                + "\" for \""
+                + condition.name()
+                + "\"";
+        sweep.stream()
+            .filter(part -> part.plan().senders().contains(device))
+            .forEach(
+                part ->
+                    visits.add(
+                        new Visit(
+                            part,
+                            List.of(part.plan().senders().indexOf(device)),
+                            instruction,
+                            move != null,
+                            setting)));
       }
     }
     return visits;
   }
 
-  private static List<List<Step>> arrangements(List<Step> steps) {
-    List<List<Step>> arrangements = new ArrayList<>();
-    for (Step step : steps) {
-      if (step.index() == 0 || !step.sharesArrangementWith(steps.get(step.index() - 1))) {
-        arrangements.add(new ArrayList<>());
-      }
-      arrangements.get(arrangements.size() - 1).add(step);
-    }
-    return arrangements;
+  Step step() {
+    return part.step();
   }
 
-  private static @Nullable String instruction(Plan plan, Condition condition, List<Integer> group) {
-    if (!plan.pacing().oneByOne()) {
-      return condition.instruction();
+  /**
+   * Whether the campaign goes back to a finished step after radios were moved. No condition can
+   * then count on finding them where the file's order would have left them.
+   */
+  private static boolean revisits(List<StepPart> parts) {
+    List<Condition> conditions = parts.stream().map(part -> part.step().condition()).toList();
+    return parts.stream().map(part -> part.entry().key()).distinct().count() < parts.size()
+        && conditions.stream().map(Condition::name).distinct().count() > 1
+        && (!parts.get(0).plan().emulated()
+            || conditions.stream().anyMatch(condition -> condition.instruction() != null));
+  }
+
+  private static List<List<StepPart>> arrangements(List<StepPart> parts) {
+    List<List<StepPart>> arrangements = new ArrayList<>();
+    for (int n = 0; n < parts.size(); n++) {
+      if (n == 0 || !parts.get(n).step().sharesArrangementWith(parts.get(n - 1).step())) {
+        arrangements.add(new ArrayList<>());
+      }
+      arrangements.get(arrangements.size() - 1).add(parts.get(n));
     }
-    return (condition.instruction() == null ? "" : condition.instruction() + "\n")
-        + "Connect \""
-        + plan.senders().get(group.get(0))
-        + "\" for \""
-        + condition.name()
-        + "\"";
+    return arrangements;
   }
 }

@@ -18,8 +18,14 @@ public final class Dataset {
   /** The file that marks the folder of one of its steps, and lists that step's recordings. */
   public static final String STEP_RECORD = "condition.json";
 
-  /** The newest version of a campaign's folder. */
+  /** The version of a campaign's folder that has never been amended. */
   public static final int CAMPAIGN_FORMAT = 1;
+
+  /** The newest version of a campaign's folder, which it gets when its file changes. */
+  public static final int AMENDED_CAMPAIGN_FORMAT = 2;
+
+  /** The folder, inside a campaign's, of recordings that an amendment has replaced. */
+  public static final String SET_ASIDE = "set-aside";
 
   /**
    * One recording.

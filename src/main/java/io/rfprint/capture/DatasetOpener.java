@@ -133,7 +133,7 @@ final class DatasetOpener {
 
   /** False if it has none. */
   private boolean listRecordings(Path folder, Labels labels, ReadOptions own) {
-    List<Path> found = FileNames.below(folder);
+    List<Path> found = CampaignRecords.below(folder);
     found.forEach(file -> CampaignRecords.check(file, progress));
     return openings.addAll(
         found.stream()

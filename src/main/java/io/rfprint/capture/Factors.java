@@ -31,6 +31,12 @@ public record Factors(Map<String, String> values, Map<String, String> extras, St
   /** A condition's name, as a factor that tells all conditions apart. */
   public static final String CONDITION = "condition";
 
+  /**
+   * The extra in which a campaign's recording has its radios' settings, as in {@code eta=2
+   * alice.rx_gain=40dB}.
+   */
+  public static final String SETTINGS = "radio_settings";
+
   private static final String SETTING =
       "frequency|eta|turnaround|snr|tx_gain_change|(?:\\S+\\.)?[tr]x_gain";
   private static final Pattern LAST_IN_NAME = Pattern.compile(" (" + SETTING + "|repeat)=(\\S+)$");

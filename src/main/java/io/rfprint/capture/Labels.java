@@ -36,17 +36,19 @@ record Labels(
     if (complete) {
       return new Labels(sender, condition, factors, true);
     }
-    Factors step = CampaignRecords.factors(meta, global.condition());
+    Factors step = StepRecord.factors(meta, global);
     Map<String, String> values =
         new LinkedHashMap<>(
             step != null ? step.values() : Factors.ofCondition(global.condition()).values());
     Objects.requireNonNullElse(global.factors(), Map.<String, String>of())
         .forEach((name, value) -> values.put(Factors.name(name), String.valueOf(value)));
     values.putAll(factors.values());
+    Map<String, String> extras = new LinkedHashMap<>(step != null ? step.extras() : Map.of());
+    extras.putAll(factors.extras());
     return new Labels(
         sender,
         condition != null ? condition : global.condition(),
-        new Factors(values, factors.extras(), step != null ? step.folder() : factors.folder()),
+        new Factors(values, extras, step != null ? step.folder() : factors.folder()),
         true);
   }
 }

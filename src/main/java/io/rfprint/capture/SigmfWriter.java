@@ -123,6 +123,24 @@ public final class SigmfWriter implements Closeable {
     }
   }
 
+  /** Internal: the files of a recording, of which a finished one lacks the first. */
+  public static List<Path> files(Path meta) {
+    return List.of(SigmfJournal.of(meta), FileNames.withExtension(meta, SigmfFile.DATA), meta);
+  }
+
+  /**
+   * Internal: removes an unfinished recording. If that is interrupted, the rest reads as just
+   * begun.
+   */
+  public static void discard(Path meta) throws IOException {
+    if (Files.exists(SigmfJournal.of(meta))) {
+      Files.write(SigmfJournal.of(meta), new byte[0]);
+      Files.deleteIfExists(FileNames.withExtension(meta, SigmfFile.DATA));
+      Files.deleteIfExists(meta);
+      Files.delete(SigmfJournal.of(meta));
+    }
+  }
+
   @Override
   public void close() throws IOException {
     try (journal) {

@@ -41,20 +41,25 @@ final class Capturing implements Operator, AutoCloseable {
   /** If the summary is not complete, the user has been told how to carry on. */
   static RunSummary run(Campaign campaign, Path out, Console console, Waits waits)
       throws IOException {
-    return run(campaign, out, console, waits, null);
+    return run(campaign, out, false, console, waits, null);
   }
 
-  /** The same, giving {@code watcher} each frame as it is stored. */
+  /**
+   * The same, with leave to {@code amend} the folder, and giving {@code watcher} each frame as it
+   * is stored.
+   */
   static RunSummary run(
       Campaign campaign,
       Path out,
+      boolean amend,
       Console console,
       Waits waits,
       @Nullable Consumer<Observation> watcher)
       throws IOException {
     try (Capturing operator = new Capturing(console, waits)) {
       operator.watcher = watcher;
-      RunSummary summary = campaign.run(out, operator, console);
+      RunSummary summary =
+          amend ? campaign.amend(out, operator, console) : campaign.run(out, operator, console);
       if (!summary.complete()) {
         console.note(
             "stopped. "
@@ -66,7 +71,9 @@ final class Capturing implements Operator, AutoCloseable {
       }
       return summary;
     } catch (FailureException e) {
-      throw new FailureException(e.getMessage() + "\n" + resumable(out), e);
+      throw new FailureException(
+          e.getMessage() + "\n" + resumable(out) + " If you change the campaign file, add --amend.",
+          e);
     } catch (FileSystemException e) {
       throw e.getReason() == null || !Files.isDirectory(out)
           ? e

@@ -48,6 +48,9 @@ final class IdentifyCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Where --live stores its recordings.")
   private @Nullable Path out;
 
+  @Option(names = "--amend", description = "As for `run`, if the file of --live has changed.")
+  private boolean amend;
+
   @Option(
       names = "--frames",
       paramLabel = "N",
@@ -105,7 +108,12 @@ final class IdentifyCommand implements Callable<Integer> {
       source = campaign.emulated() ? Source.EMULATED : Source.RECORDED;
       complete =
           Capturing.run(
-                  campaign, out, console, Capturing.Waits.ASK, frame -> show(identifier.add(frame)))
+                  campaign,
+                  out,
+                  amend,
+                  console,
+                  Capturing.Waits.ASK,
+                  frame -> show(identifier.add(frame)))
               .complete();
     } else {
       Dataset dataset =

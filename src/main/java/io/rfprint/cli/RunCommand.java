@@ -1,11 +1,16 @@
 package io.rfprint.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
+import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Outline;
 import io.rfprint.campaign.RunSummary;
+import io.rfprint.capture.Dataset;
+import io.rfprint.storage.Json;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -34,9 +39,17 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Path out;
 
   @Option(
+      names = "--amend",
+      description =
+          "Carry on in a folder although the campaign file has changed. Nothing that it holds is"
+              + " lost.")
+  private boolean amend;
+
+  @Option(
       names = "--dry-run",
       description =
-          "Print the plan, its duration and its disk space. Open no radio and write nothing.")
+          "Print the plan, its duration and its disk space; with --out, also what --amend would do."
+              + " Open no radio and write nothing.")
   private boolean dryRun;
 
   @Option(
@@ -59,10 +72,20 @@ final class RunCommand implements Callable<Integer> {
     Console console = main.console();
     Campaign campaign = Campaign.read(file);
     if (dryRun) {
+      Amendment amendment =
+          out == null || !Files.exists(out.resolve(Dataset.CAMPAIGN_RECORD))
+              ? null
+              : campaign.amendment(out);
       if (json) {
-        console.json(campaign.outline());
+        console.json(
+            Json.MAPPER
+                .<ObjectNode>valueToTree(campaign.outline())
+                .putPOJO("amendment", amendment));
       } else {
         print(campaign.outline(), console);
+        if (amendment != null) {
+          console.println("\n" + out + " has been begun.\n" + amendment.describe());
+        }
       }
       return 0;
     }
@@ -73,8 +96,10 @@ final class RunCommand implements Callable<Integer> {
         Capturing.run(
             campaign,
             out,
+            amend,
             console,
-            yes ? Capturing.Waits.SKIP : ready ? Capturing.Waits.READY : Capturing.Waits.ASK);
+            yes ? Capturing.Waits.SKIP : ready ? Capturing.Waits.READY : Capturing.Waits.ASK,
+            null);
     if (json) {
       console.json(new Document(campaign.emulated(), summary.complete(), summary.links()));
     } else if (summary.complete()) {

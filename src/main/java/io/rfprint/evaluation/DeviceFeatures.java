@@ -1,5 +1,6 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Signature;
@@ -7,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ResizableDoubleArray;
@@ -25,6 +28,7 @@ final class DeviceFeatures {
   private final PackedSamples samples;
   private final List<Run> runs = new ArrayList<>();
   private final ResizableDoubleArray snrsDb = new ResizableDoubleArray();
+  private final Set<String> settings = new LinkedHashSet<>();
   private long[] signatures = new long[16];
   private int[] signed = new int[16];
   private int signatureCount;
@@ -44,6 +48,7 @@ final class DeviceFeatures {
   void add(FeatureRow row, long[] frameSignatures) {
     if (runs.isEmpty() || !runs.get(runs.size() - 1).file.equals(row.file())) {
       runs.add(new Run(row.file(), samples.size()));
+      settings.add(row.factors().extras().getOrDefault(Factors.SETTINGS, ""));
     }
     for (long signature : frameSignatures) {
       if (signatureCount == signatures.length) {
@@ -61,6 +66,11 @@ final class DeviceFeatures {
 
   List<Sample> samples() {
     return samples;
+  }
+
+  /** The {@link Factors#SETTINGS} of its files. */
+  Set<String> settings() {
+    return settings;
   }
 
   List<Run> runs() {

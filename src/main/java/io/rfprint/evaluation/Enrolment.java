@@ -62,6 +62,7 @@ public record Enrolment(
     LabelledFeatures features =
         new LabelledFeatures(dataset, List.of(method), across, null, progress);
     List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
+    features.noteSettings(chosen, progress);
     List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
     boolean byCondition =
         folds.size() > 1

@@ -14,6 +14,7 @@ import io.rfprint.feature.Observation;
 import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -153,6 +154,21 @@ final class LabelledFeatures {
       copies.search(all);
     }
     return copies;
+  }
+
+  void noteSettings(Collection<Condition> compared, Progress progress) {
+    List<DifferingSettings.Use> uses = new ArrayList<>();
+    compared.forEach(
+        condition ->
+            byDevice(methods.get(0).name(), condition)
+                .forEach(
+                    (device, own) ->
+                        own.settings()
+                            .forEach(
+                                settings ->
+                                    uses.add(
+                                        new DifferingSettings.Use(condition, device, settings)))));
+    DifferingSettings.note(uses, progress);
   }
 
   private Map<String, DeviceFeatures> byDevice(String method, Condition condition) {

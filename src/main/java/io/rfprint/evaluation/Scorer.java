@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Trains and tests each method on each pair of conditions, and lists the pairs that it cannot. */
 final class Scorer {
@@ -42,6 +43,12 @@ final class Scorer {
     this.progress = progress;
     copies = features.copies(Split::cut);
     copies.require(pairs, progress);
+    features.noteSettings(
+        pairs.stream()
+            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
+            .distinct()
+            .toList(),
+        progress);
   }
 
   Evaluation evaluation() {

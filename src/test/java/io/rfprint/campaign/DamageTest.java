@@ -66,10 +66,10 @@ class DamageTest {
 
   @Test
   void theFoldersOwnCopyCannotBeEditedIntoAnotherCampaign() throws IOException {
-    assertRefusedAndLeftAlone(
-        Files.writeString(out.resolve("campaign.yaml"), LAB + "eta: 4"),
-        "settings cannot change",
-        "has been changed too");
+    Path edited = Files.writeString(out.resolve("campaign.yaml"), LAB + "eta: 4");
+    assertRefusedAndLeftAlone(edited, "eta: 2 → 4", "--amend");
+    Files.delete(out.resolve("versions/1.yaml"));
+    assertRefusedAndLeftAlone(edited, "no longer holds", "versions/1.yaml");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.Labs;
+import io.rfprint.capture.Dataset;
 import io.rfprint.cli.Cli;
 import io.rfprint.feature.Feature;
 import java.io.IOException;
@@ -10,10 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Folders that format version 1 wrote. They are never written again: later versions must open them.
@@ -79,6 +84,54 @@ class StoredCampaignTest {
         .hasSize(40)
         .map(Feature::values)
         .contains(before.get(0).values());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"finished", "killed"})
+  void aReleasedFolderIsAmendedAndScored(String name) throws IOException {
+    Path out = copy(name);
+    List<byte[]> before = Holdings.samples(out);
+    String text = Files.readString(out.resolve("campaign.yaml"));
+    Path changed =
+        Files.writeString(
+            folder.resolve("lab.yaml"),
+            text.replaceFirst("exchanges: \\d+", "exchanges: 14")
+                .replace("N210}", "N210, tx_gain: 18}\n  c: {model: B210}"));
+    Cli.run("run", changed, "--out", out, "--amend").succeeded();
+
+    assertThat(Holdings.counts(out))
+        .hasSize(6)
+        .allSatisfy((link, count) -> assertThat(count).isEqualTo(14));
+    Holdings.assertStillHeld(before, out);
+    assertThat(out.resolve("versions/1.yaml")).hasContent(text);
+    assertThat(
+            Cli.run("evaluate", out, "--method", "wcr", "--json")
+                .json()
+                .at("/across_conditions/0/accuracy")
+                .asDouble())
+        .isGreaterThan(0.9);
+  }
+
+  @Test
+  void aReleasedFoldersPlacesComeFromItsCampaignFile() throws IOException {
+    Path out = copy("finished");
+    Files.writeString(
+        out.resolve("campaign.yaml"), "conditions: {los: {place: hall}, nlos: {Place: hall}}");
+
+    assertThat(Dataset.open(out).entries())
+        .allMatch(entry -> entry.factors().values().get("place").equals("hall"));
+  }
+
+  /** It was stopped after an amendment that set two exchanges aside and added a device. */
+  @Test
+  void aFolderOfFormatTwoIsReadAndResumed() throws IOException {
+    Path out = folder.resolve("amended");
+    PathUtils.copyDirectory(Path.of("src/test/fixtures/campaign-v2/amended"), out);
+    assertThat(Holdings.counts(out.resolve("set-aside"))).isEqualTo(Map.of("nlos/a", 2L));
+    assertThat(Holdings.counts(out)).isEqualTo(Map.of("los/a", 3L, "los/b", 3L, "nlos/a", 1L));
+    Cli.run("run", out.resolve("campaign.yaml"), "--out", out).succeeded();
+
+    assertThat(Holdings.counts(out).values()).containsExactly(3L, 3L, 3L, 3L);
   }
 
   @Test

@@ -1,12 +1,13 @@
 package io.rfprint.campaign.store;
 
 import io.rfprint.BadInputException;
+import io.rfprint.Progress;
 import io.rfprint.Version;
+import io.rfprint.campaign.Amendment;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
-import io.rfprint.campaign.Step;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.AtomicFile;
-import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.TextFile;
 import java.io.Closeable;
@@ -14,63 +15,54 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A campaign's folder, held by one process at a time, with its copy of the file and its record. */
+/**
+ * A campaign's folder, held by one process at a time, with every version of its file and its
+ * record.
+ */
 public final class CampaignFolder implements Closeable {
-  private static final String COPY = "campaign.yaml";
   private static final String LOCK = ".rfprint-lock";
 
-  /** The content of {@code run.json}. */
-  record Run(
-      int formatVersion,
-      String name,
-      long seed,
-      boolean emulated,
-      String campaignSha512,
-      List<String> steps,
-      boolean complete,
-      List<Start> starts,
-      @Nullable String finished) {}
-
-  /** One run of the command. */
-  record Start(String time, boolean skipsWaits, String rfprint, String java, String system) {}
-
   private final Path folder;
-  private final String text;
-  private final Plan plan;
   private final FileChannel lock;
-  private final List<Start> starts = new ArrayList<>();
-  private boolean complete;
+  private final List<RunRecord.Start> starts = new ArrayList<>();
+  private Ledger ledger;
+  private @Nullable String finished;
 
-  private CampaignFolder(
-      Path folder, String text, Plan plan, FileChannel lock, @Nullable Run earlier) {
+  private CampaignFolder(Path folder, String text, Plan plan, FileChannel lock) throws IOException {
     this.folder = folder;
-    this.text = text;
-    this.plan = plan;
     this.lock = lock;
+    // Another campaign may have taken the folder, and finished, since the first look.
+    RunRecord earlier = requireOurs(folder, text);
+    ledger = earlier == null ? Ledger.of(text, plan) : earlier.ledger(folder, text, plan);
     if (earlier != null) {
-      starts.addAll(Objects.requireNonNullElse(earlier.starts, List.of()));
-      complete = earlier.complete;
+      starts.addAll(Objects.requireNonNullElse(earlier.starts(), List.of()));
+      finished = earlier.complete() ? earlier.finished() : null;
     }
   }
 
-  /** Takes a new or empty folder, or one that holds this same campaign. */
-  public static CampaignFolder open(Path folder, String text, Plan plan) throws IOException {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new BadInputException(
-          folder, "is a file, where a folder is needed. Choose another --out.");
-    }
-    Files.createDirectories(folder);
+  /**
+   * Takes a new or empty folder, or one that holds a campaign. A changed file is taken only if it
+   * may {@code amend} that.
+   */
+  public static CampaignFolder open(
+      Path folder, String text, Plan plan, boolean amend, Progress progress) throws IOException {
     requireOurs(folder, text);
+    Files.createDirectories(folder);
     FileChannel lock =
         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
@@ -78,39 +70,56 @@ public final class CampaignFolder implements Closeable {
         throw new BadInputException(
             folder, "another rfprint is capturing into this folder. Wait for it, or stop it.");
       }
-      // Another campaign may have taken the folder, and finished, since the first look.
-      return new CampaignFolder(folder, text, plan, lock, requireOurs(folder, text));
+      CampaignFolder opened = new CampaignFolder(folder, text, plan, lock);
+      if (!FileVersion.checksum(text).equals(FileVersion.checksum(opened.ledger.latest().text()))) {
+        opened.amend(new Amender(folder, opened.ledger, text, plan), amend, progress);
+      }
+      return opened;
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
     }
   }
 
+  /** What opening it with that file would do. Nothing is written. */
+  public static Amendment preview(Path folder, String text, Plan plan) throws IOException {
+    RunRecord earlier = requireOurs(folder, text);
+    return new Amender(
+            folder,
+            earlier == null ? Ledger.of(text, plan) : earlier.ledger(folder, text, plan),
+            text,
+            plan)
+        .amendment();
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
   /** Records that capturing begins, or goes on. */
   public void start(boolean skipsWaits) throws IOException {
-    if (!Files.exists(folder.resolve(COPY))) {
-      AtomicFile.write(
-          folder.resolve(COPY), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
-    }
+    requireNoStrayStep();
     starts.add(
-        new Start(
+        new RunRecord.Start(
             Instant.now().toString(),
             skipsWaits,
             Version.NUMBER,
             Runtime.version().toString(),
             System.getProperty("os.name") + " " + System.getProperty("os.arch")));
-    write(false);
+    finished = null;
+    write();
   }
 
   public void complete() throws IOException {
-    if (!complete) {
-      try (Stream<Path> files = Files.walk(folder, 2)) {
+    if (finished == null) {
+      try (Stream<Path> files = Files.walk(folder, 4)) {
         for (Path killed :
             files.filter(file -> isOurs(file) && file.toString().endsWith(".partial")).toList()) {
           Files.delete(killed);
         }
       }
-      write(true);
+      finished = Instant.now().toString();
+      write();
     }
   }
 
@@ -119,20 +128,92 @@ public final class CampaignFolder implements Closeable {
     lock.close();
   }
 
-  private void write(boolean done) throws IOException {
-    Json.write(
-        folder.resolve(Dataset.CAMPAIGN_RECORD),
-        new Run(
-            Dataset.CAMPAIGN_FORMAT,
-            plan.name(),
-            plan.seed(),
-            plan.emulated(),
-            Checksum.sha512(text.strip()),
-            plan.steps().stream().map(Step::folder).toList(),
-            done,
-            starts,
-            done ? Instant.now().toString() : null));
-    complete = done;
+  /**
+   * What is set aside is copied first, and its originals go only once the new record says that they
+   * may.
+   */
+  private void amend(Amender amender, boolean allowed, Progress progress) throws IOException {
+    Amendment amendment = amender.amendment();
+    if (!amendment.changes().isEmpty() && !allowed) {
+      throw new BadInputException(
+          folder,
+          "holds a different campaign: its file has changed.\n"
+              + amendment.describe()
+              + "\n"
+              + "Add --amend to `rfprint run` to carry on with these changes, or choose another"
+              + " --out.");
+    }
+    requireNoStrayStep();
+    Path aside = folder.resolve(Dataset.SET_ASIDE).resolve("version-" + ledger.latest().number());
+    for (Map.Entry<StepPart, List<String>> part : amender.setAside().entrySet()) {
+      new StepStore(folder, part.getKey()).copy(part.getValue(), aside);
+    }
+    ledger = amender.amended();
+    if (amendment.steps().stream().anyMatch(row -> row.capture() > 0)) {
+      finished = null;
+    }
+    write();
+    if (!amendment.changes().isEmpty()) {
+      progress.note(
+          "amending "
+              + folder
+              + ".\n"
+              + amendment.describe()
+              + (amender.setAside().isEmpty() ? "" : "\nWhat is set aside is in " + aside + "."));
+    }
+  }
+
+  private void write() throws IOException {
+    Files.createDirectories(folder.resolve(RunRecord.VERSIONS));
+    for (FileVersion version : ledger.versions()) {
+      writeUnlessSame(folder.resolve(RunRecord.file(version.number())), version.text());
+    }
+    Json.write(folder.resolve(Dataset.CAMPAIGN_RECORD), RunRecord.of(ledger, starts, finished));
+    // A copy that the user has edited is theirs, until it has been run.
+    Path copy = folder.resolve(RunRecord.COPY);
+    String copied = Files.exists(copy) ? checksum(copy) : null;
+    if (copied == null
+        || ledger.versions().stream()
+            .anyMatch(version -> FileVersion.checksum(version.text()).equals(copied))) {
+      writeUnlessSame(copy, ledger.latest().text());
+    }
+  }
+
+  private static void writeUnlessSame(Path file, String text) throws IOException {
+    if (!Files.exists(file) || !FileVersion.checksum(text).equals(checksum(file))) {
+      AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+  }
+
+  /** Empty for a file that is no text. */
+  private static String checksum(Path file) {
+    try {
+      return FileVersion.checksum(TextFile.read(file));
+    } catch (BadInputException e) {
+      return "";
+    }
+  }
+
+  /** A step that was renamed would be captured again, and then count twice. */
+  private void requireNoStrayStep() throws IOException {
+    Set<Path> planned =
+        ledger.entries().stream()
+            .map(entry -> folder.resolve(entry.folder()))
+            .collect(Collectors.toSet());
+    try (Stream<Path> inside = Files.list(folder)) {
+      Optional<Path> stray =
+          inside
+              .filter(
+                  path ->
+                      !planned.contains(path) && Files.exists(path.resolve(Dataset.STEP_RECORD)))
+              .findFirst();
+      if (stray.isPresent()) {
+        throw new BadInputException(
+            stray.get(),
+            "is not one of this campaign's steps. Give it its old name back, or move it out of the"
+                + " campaign's folder.");
+      }
+    }
   }
 
   private static boolean acquire(FileChannel lock) throws IOException {
@@ -144,32 +225,30 @@ public final class CampaignFolder implements Closeable {
   }
 
   /** Returns its record; null if no campaign has begun in it. */
-  private static @Nullable Run requireOurs(Path folder, String text) throws IOException {
-    Path copy = folder.resolve(COPY);
-    Path record = folder.resolve(Dataset.CAMPAIGN_RECORD);
-    Run run = Files.exists(record) ? Json.read(record, Run.class, "JSON") : null;
-    if (run != null && run.formatVersion > Dataset.CAMPAIGN_FORMAT) {
-      throw new BadInputException(record, "was written by a later rfprint. Upgrade to resume it.");
-    }
-    String checksum = Checksum.sha512(text.strip());
-    String copied = Files.exists(copy) ? Checksum.sha512(TextFile.read(copy).strip()) : null;
-    String begun = run == null ? Objects.requireNonNullElse(copied, checksum) : run.campaignSha512;
-    if (!checksum.equals(begun)) {
+  private static @Nullable RunRecord requireOurs(Path folder, String text) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(
-          folder,
-          "holds a different campaign, and settings cannot change within one. Choose another --out,"
-              + " or resume that one with its file as it was"
-              + (Objects.equals(copied, begun)
-                  ? ": " + copy + "."
-                  : "; the copy in the folder has been changed too."));
+          folder, "is a file, where a folder is needed. Choose another --out.");
     }
-    try (Stream<Path> files = Files.list(folder)) {
-      if (run == null && files.anyMatch(file -> !file.equals(copy) && !isOurs(file))) {
-        throw new BadInputException(
-            folder,
-            "is not empty, and has no "
-                + Dataset.CAMPAIGN_RECORD
-                + " of a campaign. Choose a new or empty folder for --out.");
+    RunRecord run = RunRecord.read(folder);
+    if (run == null && Files.exists(folder)) {
+      // A run that was killed at once has left no more than its own file.
+      Set<Path> copies = Set.of(folder.resolve(RunRecord.COPY), folder.resolve(RunRecord.file(1)));
+      try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
+        if (files
+            .skip(1)
+            .anyMatch(
+                file ->
+                    !isOurs(file)
+                        && !file.equals(folder.resolve(RunRecord.VERSIONS))
+                        && !(copies.contains(file)
+                            && checksum(file).equals(FileVersion.checksum(text))))) {
+          throw new BadInputException(
+              folder,
+              "is not empty, and has no "
+                  + Dataset.CAMPAIGN_RECORD
+                  + " of a campaign. Choose a new or empty folder for --out.");
+        }
       }
     }
     return run;

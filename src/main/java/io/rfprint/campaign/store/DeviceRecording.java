@@ -141,6 +141,19 @@ public final class DeviceRecording implements Closeable {
     }
   }
 
+  /** Those that it may have. */
+  List<Path> files() {
+    return metas().stream().flatMap(meta -> SigmfWriter.files(meta).stream()).toList();
+  }
+
+  /** Removes it, while it is unfinished. The replies go first, since they name the challenges. */
+  void discard() throws IOException {
+    SigmfWriter.discard(replies);
+    if (challenges != null) {
+      SigmfWriter.discard(challenges);
+    }
+  }
+
   /** Call it after {@link #close}. */
   void finish() throws IOException {
     for (Path meta : metas()) {

@@ -3,10 +3,12 @@ package io.rfprint.campaign.store;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.LinkStatus;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
+import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.JsonLines;
@@ -17,17 +19,21 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step's folder. Its log of attempts is the authority: an exchange counts once its line is there,
- * which is after its samples are. Opening the store again drops whatever was half written.
+ * The folder of a step, or of a later part of one. Its log of attempts is the authority: an
+ * exchange counts once its line is there, which is after its samples are. Opening the store only
+ * reads; writing to it first drops whatever was half written.
  */
 public final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
@@ -50,33 +56,39 @@ public final class StepStore implements Closeable {
       double eta,
       List<String> recordings,
       List<Opening> radios,
-      List<LinkStatus> links) {}
+      List<LinkStatus> links,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, Long> setAsideLines) {}
 
   /** A radio's settings, as read back each time that it was opened. */
   public record Opening(String radio, String time, RadioSettings settings) {}
 
   private final Path folder;
+  private final StepPart part;
   private final Plan plan;
   private final Step step;
   private final List<DeviceRecording> recordings = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
   private final List<Opening> openings = new ArrayList<>();
-  private final JsonLines log;
+  private final @Nullable Summary earlier;
+  private final long[] held;
+  private long logBytes;
+  private long lines;
+  private @Nullable JsonLines log;
   private Consumer<Attempt> observer = attempt -> {};
   private @Nullable Long clock;
   private long forced = System.nanoTime();
 
-  public StepStore(Path folder, Plan plan, Step step) throws IOException {
-    this.folder = folder;
-    this.plan = plan;
-    this.step = step;
-    Files.createDirectories(folder);
-    Summary earlier = summary(folder);
+  public StepStore(Path campaign, StepPart part) throws IOException {
+    this.part = part;
+    folder = campaign.resolve(part.entry().folder());
+    plan = part.plan();
+    step = part.step();
+    earlier = summary(folder);
     if (earlier != null) {
       openings.addAll(earlier.radios);
     }
     Map<String, Integer> indices = new HashMap<>();
-    long[] held = new long[plan.senders().size() + 1];
+    held = new long[plan.senders().size() + 1];
     for (String sender : plan.senders()) {
       int index = tallies.size();
       indices.put(sender, index);
@@ -90,7 +102,7 @@ public final class StepStore implements Closeable {
       tallies.add(new Tally(plan.alice().name(), false));
     }
     Path file = folder.resolve(LOG);
-    long length =
+    logBytes =
         JsonLines.read(
             file,
             Attempt.class,
@@ -103,27 +115,53 @@ public final class StepStore implements Closeable {
                         + attempt.device()
                         + "\", which the campaign does not have.");
               }
+              if (index < recordings.size() && lines < share(index).setAsideLines()) {
+                lines++;
+                clock = attempt.clock();
+                return true;
+              }
               if (attempt.stored() && tallies.get(index).done() == held[index]) {
                 return false;
               }
               count(index, attempt);
               return true;
             });
+    requireWhole();
+  }
+
+  private void requireWhole() {
     for (int index = 0; index < recordings.size(); index++) {
-      // The summary only counts what was on the disk, so no crash leaves less than it says.
-      int synced = earlier == null ? 0 : earlier.links.get(index).done();
-      if (held[index] < synced) {
+      if (held[index] < synced(index)) {
         throw damaged(
             folder, "the recordings of \"" + plan.senders().get(index) + "\" have lost exchanges");
       }
     }
     for (int index = 0; index < recordings.size(); index++) {
-      if ((earlier != null && tallies.get(index).done() < earlier.links.get(index).done())
-          || (held[index] > 0 && !Files.exists(file))) {
+      if (tallies.get(index).done() < synced(index)
+          || lines < share(index).setAsideLines()
+          || (held[index] > 0 && !Files.exists(folder.resolve(LOG)))) {
         throw damaged(folder, LOG + " is missing or has lost lines");
       }
     }
-    log = new JsonLines(file, length);
+  }
+
+  /** The summary only counts what was on the disk, so no crash leaves less than it says. */
+  private int synced(int device) {
+    StepPart.Share share = share(device);
+    if (earlier == null
+        || Objects.requireNonNullElse(earlier.setAsideLines, Map.<String, Long>of())
+                .getOrDefault(share.name(), 0L)
+            != share.setAsideLines()) {
+      return 0;
+    }
+    return earlier.links.stream()
+        .filter(link -> share.name().equals(link.device()))
+        .mapToInt(LinkStatus::done)
+        .sum();
+  }
+
+  private StepPart.Share share(int device) {
+    return part.entry().devices().get(device);
   }
 
   /** Going on would overwrite what is left. */
@@ -137,7 +175,7 @@ public final class StepStore implements Closeable {
   }
 
   /** Null if the step has not begun. */
-  public static @Nullable Summary summary(Path folder) {
+  private static @Nullable Summary summary(Path folder) {
     Path file = folder.resolve(RECORD);
     try {
       Summary summary = Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
@@ -153,6 +191,72 @@ public final class StepStore implements Closeable {
               + " Restore it from a copy, or delete it to go on without its record of the radios'"
               + " settings.");
     }
+  }
+
+  /** Whether its files have been completed. */
+  public boolean complete() {
+    return earlier != null && earlier.complete;
+  }
+
+  /** The last settings of each radio that a counted exchange comes from. */
+  public List<Opening> radiosInUse() {
+    Map<String, Opening> last = new LinkedHashMap<>();
+    openings.forEach(opening -> last.put(opening.radio, opening));
+    last.keySet()
+        .removeIf(
+            name ->
+                tallies.stream()
+                    .noneMatch(
+                        tally ->
+                            tally.done() > 0
+                                && (name.equals(plan.alice().name())
+                                    || name.equals(tally.device()))));
+    return List.copyOf(last.values());
+  }
+
+  Amender.Held held() {
+    return new Amender.Held(
+        part, tallies.stream().limit(recordings.size()).map(Tally::done).toList(), lines);
+  }
+
+  /**
+   * Copies those devices' recordings, with the log and the summary, into a folder of this one's
+   * name.
+   */
+  void copy(List<String> devices, Path into) throws IOException {
+    List<Path> files = new ArrayList<>(List.of(folder.resolve(LOG), folder.resolve(RECORD)));
+    devices.forEach(device -> files.addAll(recordings.get(plan.senders().indexOf(device)).files()));
+    Path target = Files.createDirectories(into.resolve(part.entry().folder()));
+    for (Path file : files.stream().filter(Files::exists).toList()) {
+      AtomicFile.write(target.resolve(folder.relativize(file)), out -> Files.copy(file, out));
+    }
+    try (JsonLines counted = new JsonLines(folder.resolve(LOG), logBytes)) {
+      counted.force();
+    }
+  }
+
+  /**
+   * Brings the folder in line with an amendment: drops what has been set aside, and mends the
+   * place.
+   */
+  public void settle() throws IOException {
+    for (int index = 0; index < recordings.size(); index++) {
+      if (share(index).setAsideLines() > 0 && tallies.get(index).done() == 0) {
+        recordings.get(index).discard();
+        held[index] = 0;
+      }
+    }
+    if (earlier != null
+        && !(Objects.equals(earlier.place, step.condition().place())
+            && setAsideLines()
+                .equals(Objects.requireNonNullElse(earlier.setAsideLines, Map.of())))) {
+      writeSummary(earlier.complete);
+    }
+  }
+
+  /** Makes the folder, so that the part counts as begun even if no radio opens. */
+  public void begin() throws IOException {
+    log();
   }
 
   public Tally tally(int device) {
@@ -171,13 +275,15 @@ public final class StepStore implements Closeable {
             index ->
                 tallies
                     .get(index)
-                    .status(step.name(), index < recordings.size() ? plan.exchanges() : 0))
+                    .status(step.name(), index < recordings.size() ? part.wanted(index) : 0))
         .toList();
   }
 
   /** Those of the devices that do not yet have all their exchanges. */
   public List<Integer> lacking(List<Integer> devices) {
-    return devices.stream().filter(index -> tallies.get(index).done() < plan.exchanges()).toList();
+    return devices.stream()
+        .filter(index -> tallies.get(index).done() < part.wanted(index))
+        .toList();
   }
 
   /** Tells the observer of each attempt that is logged from now on. */
@@ -198,7 +304,7 @@ public final class StepStore implements Closeable {
   }
 
   public void log(int device, Attempt attempt) throws IOException {
-    log.append(attempt);
+    log().append(attempt);
     count(device, attempt);
     observer.accept(attempt);
     if (System.nanoTime() - forced > FORCE_NANOS) {
@@ -217,22 +323,44 @@ public final class StepStore implements Closeable {
   public void finish() throws IOException {
     force();
     close();
-    for (DeviceRecording recording : recordings) {
-      recording.finish();
+    for (int index = 0; index < recordings.size(); index++) {
+      if (tallies.get(index).done() == 0 && held[index] == 0) {
+        recordings.get(index).discard();
+      } else {
+        recordings.get(index).finish();
+      }
     }
     writeSummary(true);
   }
 
   @Override
   public void close() throws IOException {
-    try (log) {
+    JsonLines open = log;
+    try (open) {
       for (DeviceRecording recording : recordings) {
         recording.close();
       }
     }
   }
 
+  private JsonLines log() throws IOException {
+    if (log == null) {
+      Files.createDirectories(folder);
+      log = new JsonLines(folder.resolve(LOG), logBytes);
+    }
+    return log;
+  }
+
+  private Map<String, Long> setAsideLines() {
+    return part.entry().devices().stream()
+        .filter(share -> share.setAsideLines() > 0)
+        .collect(
+            Collectors.toMap(
+                StepPart.Share::name, StepPart.Share::setAsideLines, (a, b) -> a, TreeMap::new));
+  }
+
   private void count(int device, Attempt attempt) {
+    lines++;
     tallies.get(device).add(attempt);
     clock = attempt.clock();
   }
@@ -241,7 +369,7 @@ public final class StepStore implements Closeable {
     for (DeviceRecording recording : recordings) {
       recording.force();
     }
-    log.force();
+    log().force();
     forced = System.nanoTime();
   }
 
@@ -258,7 +386,9 @@ public final class StepStore implements Closeable {
             step.condition().place(),
             step.repeat(),
             step.swept(),
-            complete ? Instant.now().toString() : null,
+            !complete
+                ? null
+                : earlier != null && earlier.complete ? earlier.finished : Instant.now().toString(),
             complete ? Checksum.sha512(folder.resolve(LOG)) : null,
             step.turnaroundSeconds(),
             step.eta(),
@@ -267,6 +397,7 @@ public final class StepStore implements Closeable {
                 .mapToObj(n -> recordings.get(n).name())
                 .toList(),
             openings,
-            status()));
+            status(),
+            setAsideLines()));
   }
 }

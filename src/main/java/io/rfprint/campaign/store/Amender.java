@@ -1,0 +1,312 @@
+package io.rfprint.campaign.store;
+
+import io.rfprint.BadInputException;
+import io.rfprint.campaign.Amendment;
+import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.Plan;
+import io.rfprint.storage.FileNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Works out a folder's parts under a new version of its campaign file. It reads the folder, and
+ * changes nothing.
+ *
+ * <p>A finished step keeps its settings, also for what is added to it, so that all its frames stay
+ * alike. An unfinished part takes each setting that has just changed, so that advice on a dead link
+ * always has its effect.
+ */
+final class Amender {
+  /** A part that has begun, and what it holds: each device's exchanges, and its log's lines. */
+  record Held(StepPart part, List<Integer> done, long lines) {
+    StepPart.Entry entry() {
+      return part.entry();
+    }
+
+    boolean finished() {
+      return IntStream.range(0, done.size()).allMatch(n -> done.get(n) >= part.wanted(n));
+    }
+
+    int done(String device) {
+      int index = part.plan().senders().indexOf(device);
+      return index < 0 ? 0 : done.get(index);
+    }
+  }
+
+  private final Ledger ledger;
+  private final FileVersion before;
+  private final FileVersion after;
+  private final Map<StepPart.Key, List<Held>> held = new LinkedHashMap<>();
+  private final List<StepPart.Entry> entries = new ArrayList<>();
+  private final Map<StepPart, List<String>> aside = new LinkedHashMap<>();
+  private final List<Amendment.Row> rows = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private int folders;
+
+  Amender(Path folder, Ledger ledger, String text, Plan plan) throws IOException {
+    this.ledger = ledger;
+    before = ledger.latest();
+    after = FileVersion.of(before.number() + 1, text, plan);
+    boolean sameKind =
+        before.plan().emulated() == plan.emulated() && before.plan().passive() == plan.passive();
+    for (StepPart part : ledger.parts()) {
+      if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
+        Held own = new StepStore(folder, part).held();
+        folders =
+            Math.max(folders, Integer.parseInt(part.entry().folder().replaceFirst("-.*", "")));
+        held.computeIfAbsent(part.entry().key(), added -> new ArrayList<>()).add(own);
+      }
+    }
+    if (!sameKind) {
+      throw new BadInputException(
+          folder,
+          "holds a campaign "
+              + (before.plan().passive() ? "with stations" : "of exchanges")
+              + " on "
+              + (before.plan().emulated() ? "emulated" : "real")
+              + " radios, and an amendment cannot change that. Choose another --out.");
+    }
+    held.values().stream()
+        .flatMap(List::stream)
+        .filter(Held::finished)
+        .forEach(own -> requireSameRadios(folder, own));
+    held.forEach(
+        (key, parts) -> {
+          if (!after.steps().containsKey(key)) {
+            close(parts);
+          }
+        });
+    after.steps().keySet().forEach(key -> plan(key, held.getOrDefault(key, List.of())));
+  }
+
+  Ledger amended() {
+    return new Ledger(
+        Stream.concat(ledger.versions().stream(), Stream.of(after)).toList(), entries);
+  }
+
+  Amendment amendment() {
+    return new Amendment(Changes.between(before, after), List.copyOf(rows), List.copyOf(warnings));
+  }
+
+  /** The devices of each part whose recordings are to be set aside. */
+  Map<StepPart, List<String>> setAside() {
+    return aside;
+  }
+
+  /** One name must not stand for two devices, nor one dataset have two receivers. */
+  private void requireSameRadios(Path folder, Held own) {
+    List<String> lab =
+        Settings.changes(
+            Settings.lab(ledger.version(own.entry().settingsVersion()).plan()),
+            Settings.lab(after.plan()));
+    if (!lab.isEmpty() && own.done.stream().anyMatch(count -> count > 0)) {
+      throw new BadInputException(
+          folder,
+          "holds a different campaign, whose finished steps come from another lab ("
+              + String.join("; ", lab)
+              + "). Choose another --out.");
+    }
+    for (StepPart.Share share : own.entry().devices()) {
+      List<String> other =
+          own.done(share.name()) == 0 || !after.plan().senders().contains(share.name())
+              ? List.of()
+              : Settings.changes(
+                  Settings.identity(ledger.version(share.settingsVersion()), share.name()),
+                  Settings.identity(after, share.name()));
+      if (!other.isEmpty()) {
+        throw new BadInputException(
+            folder,
+            "has finished recordings of \""
+                + share.name()
+                + "\", which would become another device ("
+                + String.join("; ", other)
+                + "). Give the new one a name of its own, and add --amend.");
+      }
+    }
+  }
+
+  /** Of a step that the file no longer has. */
+  private void close(List<Held> parts) {
+    for (Held own : parts) {
+      entries.add(
+          own.entry()
+              .with(
+                  own.entry().settingsVersion(),
+                  own.entry().devices().stream()
+                      .map(share -> share.wanting(own.done(share.name())))
+                      .toList()));
+    }
+    rows.add(new Amendment.Row(parts.get(0).entry().condition(), total(parts), 0, 0, List.of()));
+  }
+
+  private void plan(StepPart.Key key, List<Held> parts) {
+    Map<String, Integer> lacking = new LinkedHashMap<>();
+    after
+        .plan()
+        .senders()
+        .forEach(
+            name ->
+                lacking.put(
+                    name,
+                    Math.max(
+                        0,
+                        after.plan().exchanges()
+                            - parts.stream()
+                                .filter(own -> !setsAside(own, name))
+                                .mapToInt(own -> own.done(name))
+                                .sum())));
+    long capture = lacking.values().stream().mapToLong(count -> count).sum();
+    List<Held> finished = parts.stream().filter(Held::finished).toList();
+    finished.forEach(own -> entries.add(own.entry()));
+    List<StepPart.Entry> open = new ArrayList<>();
+    long setAside = 0;
+    for (Held own : parts.stream().filter(each -> !each.finished()).toList()) {
+      List<String> devices =
+          own.part.plan().senders().stream()
+              .filter(name -> setsAside(own, name) && own.done(name) > 0)
+              .toList();
+      if (!devices.isEmpty()) {
+        aside.put(own.part, devices);
+      }
+      setAside += devices.stream().mapToLong(own::done).sum();
+      open.add(carriedOn(own, finished, lacking));
+      lacking.replaceAll((name, count) -> 0);
+    }
+    String name = parts.isEmpty() ? after.step(key).name() : parts.get(0).entry().condition();
+    if (open.isEmpty() && capture > 0) {
+      open.add(
+          new StepPart.Entry(
+              FileNames.numbered(folders++, name),
+              name,
+              key.arrangement(),
+              key.repeat(),
+              key.sweep(),
+              finished.stream()
+                  .filter(own -> total(List.of(own)) > 0)
+                  .map(own -> own.entry().settingsVersion())
+                  .reduce(after.number(), (earlier, later) -> later),
+              lacking.keySet().stream()
+                  .map(device -> joining(device, finished, lacking))
+                  .toList()));
+    }
+    entries.addAll(open);
+    List<String> own = open.stream().flatMap(entry -> departures(entry).stream()).toList();
+    rows.add(new Amendment.Row(name, total(parts) - setAside, setAside, capture, own));
+    if (capture > 0) {
+      warnOfMixedSettings(finished, open.get(0));
+    }
+  }
+
+  private StepPart.Entry carriedOn(Held own, List<Held> finished, Map<String, Integer> lacking) {
+    List<StepPart.Share> shares = new ArrayList<>();
+    for (StepPart.Share share : own.entry().devices()) {
+      boolean anew = setsAside(own, share.name());
+      int kept = anew ? 0 : own.done(share.name());
+      shares.add(
+          new StepPart.Share(
+              share.name(),
+              kept + lacking.getOrDefault(share.name(), 0),
+              kept == 0 ? after.number() : share.version(),
+              ownChanged(own.entry().key(), share) ? after.number() : share.settingsVersion(),
+              anew ? own.lines : share.setAsideLines()));
+    }
+    lacking.keySet().stream()
+        .filter(name -> !own.part.plan().senders().contains(name))
+        .forEach(name -> shares.add(joining(name, finished, lacking)));
+    return own.entry()
+        .with(sharedChanged(own.entry()) ? after.number() : own.entry().settingsVersion(), shares);
+  }
+
+  /** With the settings that the device last finished this step with, if it ever did. */
+  private StepPart.Share joining(String device, List<Held> finished, Map<String, Integer> lacking) {
+    int settings =
+        finished.stream()
+            .filter(own -> own.done(device) > 0)
+            .flatMap(own -> own.entry().devices().stream())
+            .filter(share -> share.name().equals(device))
+            .map(StepPart.Share::settingsVersion)
+            .reduce(after.number(), (earlier, later) -> later);
+    return new StepPart.Share(device, lacking.getOrDefault(device, 0), after.number(), settings, 0);
+  }
+
+  private boolean setsAside(Held own, String device) {
+    return !own.finished()
+        && (sharedChanged(own.entry())
+            || own.entry().devices().stream()
+                .anyMatch(
+                    share -> share.name().equals(device) && ownChanged(own.entry().key(), share)));
+  }
+
+  private boolean sharedChanged(StepPart.Entry entry) {
+    Map<String, String> now = Settings.shared(after, entry.key());
+    return !now.equals(Settings.shared(ledger.version(entry.settingsVersion()), entry.key()))
+        && !(before.steps().containsKey(entry.key())
+            && now.equals(Settings.shared(before, entry.key())));
+  }
+
+  private boolean ownChanged(StepPart.Key key, StepPart.Share share) {
+    if (!after.plan().senders().contains(share.name())) {
+      return false;
+    }
+    Map<String, String> now = Settings.own(after, key, share.name());
+    return !now.equals(Settings.own(ledger.version(share.settingsVersion()), key, share.name()))
+        && !(before.steps().containsKey(key)
+            && before.plan().senders().contains(share.name())
+            && now.equals(Settings.own(before, key, share.name())));
+  }
+
+  private List<String> departures(StepPart.Entry entry) {
+    Map<String, String> own = settings(entry, share -> share.wanted() > 0);
+    Map<String, String> asked = new HashMap<>(Settings.shared(after, entry.key()));
+    after.plan().senders().forEach(name -> asked.putAll(Settings.own(after, entry.key(), name)));
+    return Settings.differing(own, asked).stream().map(key -> key + " of " + own.get(key)).toList();
+  }
+
+  private void warnOfMixedSettings(List<Held> finished, StepPart.Entry open) {
+    for (Held own : finished) {
+      List<String> keys =
+          Settings.differing(
+              settings(own.entry(), share -> own.done(share.name()) > 0),
+              settings(open, share -> share.wanted() > 0));
+      if (!keys.isEmpty()) {
+        warnings.add(
+            "\""
+                + open.condition()
+                + "\" will hold recordings with different "
+                + String.join(", ", keys)
+                + ". To keep them apart, capture the rest under a new condition's name.");
+      }
+    }
+  }
+
+  private Map<String, String> settings(StepPart.Entry entry, Predicate<StepPart.Share> counted) {
+    Map<String, String> all =
+        new LinkedHashMap<>(Settings.shared(version(entry.settingsVersion()), entry.key()));
+    entry.devices().stream()
+        .filter(counted)
+        .forEach(
+            share ->
+                all.putAll(
+                    Settings.own(version(share.settingsVersion()), entry.key(), share.name())));
+    return all;
+  }
+
+  private FileVersion version(int number) {
+    return number == after.number() ? after : ledger.version(number);
+  }
+
+  private static long total(List<Held> parts) {
+    return parts.stream().flatMap(own -> own.done.stream()).mapToLong(count -> count).sum();
+  }
+}

@@ -1,0 +1,153 @@
+package io.rfprint.campaign.store;
+
+import io.rfprint.BadInputException;
+import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
+import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.RadioEntry;
+import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.radio.RadioSetup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Internal: every version of a campaign's file, and the parts that are captured under them, in
+ * order.
+ */
+public final class Ledger {
+  private final List<FileVersion> versions;
+  private final List<StepPart.Entry> entries;
+
+  Ledger(List<FileVersion> versions, List<StepPart.Entry> entries) {
+    this.versions = List.copyOf(versions);
+    this.entries = List.copyOf(entries);
+  }
+
+  /** Of a campaign that has not begun. */
+  public static Ledger of(String text, Plan plan) {
+    return new Ledger(List.of(FileVersion.of(1, text, plan)), StepPart.Entry.all(plan));
+  }
+
+  public Plan plan() {
+    return latest().plan();
+  }
+
+  public List<StepPart> parts() {
+    return entries.stream().map(this::part).toList();
+  }
+
+  /**
+   * Every radio as last described, in the order of first mention, which fixes the emulated serial
+   * numbers.
+   */
+  public List<RadioEntry> radios() {
+    Map<String, RadioEntry> byName = new LinkedHashMap<>();
+    for (FileVersion version : versions) {
+      byName.put(version.plan().alice().name(), version.plan().alice());
+      version.plan().devices().forEach(device -> byName.put(device.name(), device));
+    }
+    return List.copyOf(byName.values());
+  }
+
+  List<FileVersion> versions() {
+    return versions;
+  }
+
+  List<StepPart.Entry> entries() {
+    return entries;
+  }
+
+  FileVersion latest() {
+    return versions.get(versions.size() - 1);
+  }
+
+  FileVersion version(int number) {
+    if (number < 1 || number > versions.size()) {
+      throw new BadInputException(
+          "the folder's run.json names version "
+              + number
+              + " of the campaign file, and lists "
+              + versions.size()
+              + ". Restore run.json from a copy.");
+    }
+    return versions.get(number - 1);
+  }
+
+  /**
+   * The settings are the part's own. Its pace, its wait and the way to its radios are the latest.
+   */
+  private StepPart part(StepPart.Entry entry) {
+    Plan now = plan();
+    FileVersion shared = version(entry.settingsVersion());
+    Plan own = shared.plan();
+    Step base = shared.step(entry.key());
+    RadioEntry alice = Settings.reached(own.alice(), latest().radio(own.alice().name()));
+    Map<String, RadioSetup> setups = new HashMap<>(Map.of(alice.name(), setup(alice, base, base)));
+    List<RadioEntry> devices = new ArrayList<>();
+    List<StationEntry> stations = new ArrayList<>();
+    for (StepPart.Share share : entry.devices()) {
+      FileVersion version = version(share.settingsVersion());
+      if (own.passive()) {
+        stations.add(version.station(share.name()));
+      } else {
+        RadioEntry device =
+            Settings.reached(version.device(share.name()), latest().radio(share.name()));
+        devices.add(device);
+        setups.put(device.name(), setup(device, version.step(entry.key()), base));
+      }
+    }
+    Condition was = base.condition();
+    Condition is = latest().steps().getOrDefault(entry.key(), base).condition();
+    Step step =
+        new Step(
+            base.index(),
+            entry.condition(),
+            // A real place is only a label, which can be mended. An emulated one draws the
+            // channels.
+            new Condition(
+                was.name(),
+                now.emulated() ? was.place() : is.place(),
+                is.instruction(),
+                was.environment(),
+                was.channels(),
+                was.traffic()),
+            base.repeat(),
+            base.swept(),
+            base.environment(),
+            setups,
+            base.frequencyHz(),
+            base.turnaroundSeconds(),
+            base.eta());
+    Plan.Pacing pace = now.pacing();
+    return new StepPart(
+        entry,
+        new Plan(
+            now.name(),
+            now.seed(),
+            own.precodings(),
+            own.sideLink(),
+            now.exchanges(),
+            new Plan.Pacing(
+                pace.turn(),
+                pace.oneByOne(),
+                own.pacing().intervalSeconds(),
+                pace.pauseSeconds(),
+                pace.giveUpAfter(),
+                pace.silenceSeconds()),
+            alice,
+            devices,
+            stations,
+            List.of(step)),
+        step);
+  }
+
+  private static RadioSetup setup(RadioEntry radio, Step gains, Step frequency) {
+    RadioSetup given = gains.setup(radio);
+    return new RadioSetup(
+        radio.name(), radio.model(), frequency.frequencyHz(), given.txGainDb(), given.rxGainDb());
+  }
+}
