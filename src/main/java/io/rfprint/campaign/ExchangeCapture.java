@@ -1,6 +1,7 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
+import io.rfprint.campaign.checkup.Remedies;
 import io.rfprint.campaign.store.Attempt;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.campaign.store.StoredFrame;
@@ -131,6 +132,6 @@ final class ExchangeCapture {
             step.name(),
             causes.size(),
             Collections.frequency(causes, usual),
-            usual.advice()));
+            Remedies.advice(usual, device, plan, step)));
   }
 }

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param setting equal for visits between which nothing is moved or plugged
  */
 record Visit(
-    StepPart part, List<Integer> senders, @Nullable String instruction, boolean moves, int setting) {
+    StepPart part,
+    List<Integer> senders,
+    @Nullable String instruction,
+    boolean moves,
+    int setting) {
   /**
    * In order. A device that is plugged in goes through a whole sweep before the next one's turn.
    */

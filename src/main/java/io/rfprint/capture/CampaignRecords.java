@@ -8,10 +8,6 @@ import io.rfprint.storage.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a campaign's own records: what its folder has set aside, and what is missing from it. */
 final class CampaignRecords {

@@ -232,6 +232,16 @@ final class Manifest {
             header.contains("condition") || !header.contains("place") ? "condition" : "place");
       }
     }
+    if (folder
+        && !cell(cells, "condition").isEmpty()
+        && Files.exists(file.resolve(Dataset.CAMPAIGN_RECORD))) {
+      throw new BadInputException(
+          where
+              + ": the row names a whole campaign, whose conditions would all become \""
+              + cell(cells, "condition")
+              + "\". Leave that cell empty, and tell campaigns apart in a column such as session or"
+              + " day.");
+    }
     return new Row(where, file, labels(cells, folder ? file : withoutExtension(), !folder), own);
   }
 

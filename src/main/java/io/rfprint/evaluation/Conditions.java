@@ -50,14 +50,14 @@ final class Conditions {
     }
   }
 
-  private record Holding(Batch batch, String device) {}
+  private record Holding(Batch batch, List<String> methodAndDevice) {}
 
   private record Session(List<String> folders, Set<Holding> holdings) {}
 
   private Conditions() {}
 
-  /** Each batch's condition, from the devices that each holds. */
-  static Map<Batch, Condition> of(Map<Batch, Set<String>> devices, Progress progress) {
+  /** Each batch's condition, from what each holds: a method and a device. */
+  static Map<Batch, Condition> of(Map<Batch, Set<List<String>>> devices, Progress progress) {
     Map<String, String> sessions = sessions(devices, progress);
     Map<Batch, Condition> unnamed = new LinkedHashMap<>();
     for (Batch batch : devices.keySet()) {
@@ -87,7 +87,8 @@ final class Conditions {
   }
 
   /** Each folder's; none if there is only one session. */
-  private static Map<String, String> sessions(Map<Batch, Set<String>> devices, Progress progress) {
+  private static Map<String, String> sessions(
+      Map<Batch, Set<List<String>>> devices, Progress progress) {
     Map<String, Set<Holding>> held = new LinkedHashMap<>();
     devices.forEach(
         (batch, own) -> {

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *     not
  */
 public record Correlation(int points, double r, double pValue, double slope, double intercept) {
+  private static final double LEAST_SHOWN = 1e-300;
+
   /** Null with fewer than three points, or if either score is the same in all. */
   public static <T> @Nullable Correlation of(
       List<T> results, ToDoubleFunction<T> silhouette, ToDoubleFunction<T> accuracy) {
@@ -34,9 +36,9 @@ public record Correlation(int points, double r, double pValue, double slope, dou
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "r = %.3f, p = %.2g over %d points; accuracy = %.3f %s %.3f × silhouette",
+        "r = %.3f, p %s over %d points; accuracy = %.3f %s %.3f × silhouette",
         r,
-        pValue,
+        pValue < LEAST_SHOWN ? "< 1e-300" : String.format(Locale.ROOT, "= %.2g", pValue),
         points,
         intercept,
         slope < 0 ? "−" : "+",

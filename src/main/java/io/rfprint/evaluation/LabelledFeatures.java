@@ -222,13 +222,16 @@ final class LabelledFeatures {
   }
 
   private void finish(boolean byAddress, Progress progress) {
-    Map<Conditions.Batch, Set<String>> devices = new LinkedHashMap<>();
+    Map<Conditions.Batch, Set<List<String>>> devices = new LinkedHashMap<>();
     batches.forEach(
         (labels, byMethod) ->
             devices.put(
                 labels,
-                byMethod.values().stream()
-                    .flatMap(own -> own.keySet().stream())
+                byMethod.entrySet().stream()
+                    .flatMap(
+                        own ->
+                            own.getValue().keySet().stream()
+                                .map(device -> List.of(own.getKey(), device)))
                     .collect(Collectors.toSet())));
     // Batches that share a condition share no device, or they would be different sessions.
     Conditions.of(devices, progress)
@@ -249,7 +252,9 @@ final class LabelledFeatures {
         (file, count) ->
             progress.note(file + ": " + count + " frames without a label are left out."));
     AlikeLabels.warn(
-        devices.values().stream().flatMap(Set::stream).sorted().toList(), conditions(), progress);
+        devices.values().stream().flatMap(Set::stream).map(held -> held.get(1)).sorted().toList(),
+        conditions(),
+        progress);
   }
 
   /** Ordinary traffic has passers-by, who could be neither trained nor tested. */

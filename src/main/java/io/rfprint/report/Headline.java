@@ -120,7 +120,9 @@ public record Headline(Evaluation evaluation) {
     }
     return "The intervals are Student's, over the "
         + testValues(means)
-        + " tested."
+        + (evaluation.pooled()
+            ? " tested; pooled tests share their training, which makes these too narrow."
+            : " tested.")
         + (rough.isEmpty() ? "" : " For " + Words.listed(rough, "and") + " they are " + overFrames);
   }
 

@@ -62,6 +62,12 @@ public final class Verdict {
                 + listed(unproven)
                 + (unproven.size() == 1 ? " is" : " are")
                 + " not shown to beat.")
+        + (best.intervalOver() == 0 && evaluation.across().equals(Factors.PLACE)
+            ? " With so few places, that says little of another."
+            : "")
+        + (means.stream().map(Evaluation.Mean::pairs).distinct().count() > 1
+            ? " The methods were scored on different pairs, so they cannot be ranked fairly."
+            : "")
         + (samePlaces(evaluation)
             ? " No pair here differs in place, so a method may be telling positions apart, not"
                 + " devices."

@@ -270,6 +270,33 @@ class FactorsTest {
         .contains("los receiver=old > los receiver=new: receiver");
     assertThat(pairs(evaluate(manifest).json()))
         .contains("los session=monday > los session=tuesday: session");
+    evaluate(Files.writeString(manifest, "file,condition\n" + shared.resolve("monday") + ",monday"))
+        .refused("days.csv:2", "would all become");
+  }
+
+  @Test
+  void twoMethodsOfOneDatasetAreOneSessionUnderAnyPath() throws IOException {
+    Cli.run(
+            "extract",
+            shared.resolve("monday"),
+            "--method",
+            "rc",
+            "--out",
+            folder.resolve("rc.npz"))
+        .succeeded();
+    Cli.run(
+            "extract",
+            Path.of("").toAbsolutePath().relativize(shared.resolve("monday")),
+            "--method",
+            "cr",
+            "--out",
+            folder.resolve("cr.npz"))
+        .succeeded();
+
+    assertThat(
+            Cli.run("evaluate", folder, "--json").json().get("results").findValuesAsText("train"))
+        .hasSize(8)
+        .containsOnly("los", "nlos");
   }
 
   @Test

@@ -2,8 +2,8 @@ package io.rfprint.campaign.store;
 
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Amendment;
-import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;

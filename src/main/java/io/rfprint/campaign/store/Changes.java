@@ -1,7 +1,7 @@
 package io.rfprint.campaign.store;
 
-import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** One device's recordings in one step: its replies and, for CR, the challenges that it heard. */
 public final class DeviceRecording implements Closeable {
   private final Path replies;
+
+  /** Also where the methods need none now, since an amendment may have changed them. */
+  private final Path challengesFile;
+
   private final @Nullable Path challenges;
   private final String device;
   private final String role;
@@ -38,7 +42,8 @@ public final class DeviceRecording implements Closeable {
     role = plan.passive() ? SigmfMeta.FRAMES : SigmfMeta.REPLIES;
     String stem = FileNames.numbered(index, device);
     replies = folder.resolve(stem + "." + SigmfFile.META);
-    challenges = plan.sideLink() ? folder.resolve(stem + ".challenges." + SigmfFile.META) : null;
+    challengesFile = folder.resolve(stem + ".challenges." + SigmfFile.META);
+    challenges = plan.sideLink() ? challengesFile : null;
   }
 
   /** Its metadata's file name. */
@@ -149,9 +154,7 @@ public final class DeviceRecording implements Closeable {
   /** Removes it, while it is unfinished. The replies go first, since they name the challenges. */
   void discard() throws IOException {
     SigmfWriter.discard(replies);
-    if (challenges != null) {
-      SigmfWriter.discard(challenges);
-    }
+    SigmfWriter.discard(challengesFile);
   }
 
   /** Call it after {@link #close}. */

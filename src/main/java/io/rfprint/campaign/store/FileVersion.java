@@ -1,9 +1,9 @@
 package io.rfprint.campaign.store;
 
 import io.rfprint.BadInputException;
-import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.storage.Checksum;

@@ -1,8 +1,8 @@
 package io.rfprint.campaign.store;
 
-import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
+import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
