@@ -6,6 +6,7 @@ import io.rfprint.campaign.store.CampaignFolder;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.capture.Dataset;
 import io.rfprint.radio.Boards;
+import io.rfprint.campaign.store.StepSummary;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.UsrpAddress;
@@ -84,7 +85,7 @@ final class Runner {
     if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
       try (StepStore store = new StepStore(folder, part)) {
         store.settle();
-        for (StepStore.Opening opening : store.radiosInUse()) {
+        for (StepSummary.Opening opening : store.radiosInUse()) {
           identities.require(opening.radio(), opening.settings());
           beganWithOffsetAbove |=
               opening.settings().loOffsetHz() > 0

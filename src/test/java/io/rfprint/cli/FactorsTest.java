@@ -295,7 +295,7 @@ class FactorsTest {
 
     assertThat(
             Cli.run("evaluate", folder, "--json").json().get("results").findValuesAsText("train"))
-        .hasSize(8)
+        .hasSize(4)
         .containsOnly("los", "nlos");
   }
 

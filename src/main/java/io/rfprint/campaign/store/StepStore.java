@@ -1,6 +1,5 @@
 package io.rfprint.campaign.store;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Plan;
@@ -27,13 +26,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of a step, or of a later part of one. Its log of attempts is the authority: an
- * exchange counts once its line is there, which is after its samples are. Opening the store only
- * reads; writing to it first drops whatever was half written.
+ * exchange counts once its line is there, which is after its samples are. StepSummary.Opening the
+ * store only reads; writing to it first drops whatever was half written.
  */
 public final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
@@ -42,34 +40,14 @@ public final class StepStore implements Closeable {
   /** A killed process loses nothing; this bounds what a power cut can take. */
   private static final long FORCE_NANOS = 2_000_000_000L;
 
-  /** The content of {@code condition.json}. */
-  public record Summary(
-      String condition,
-      boolean complete,
-      String arrangement,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String place,
-      int repeat,
-      Map<String, Double> sweep,
-      @Nullable String finished,
-      @Nullable String exchangesSha512,
-      double turnaroundSeconds,
-      double eta,
-      List<String> recordings,
-      List<Opening> radios,
-      List<LinkStatus> links,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, Long> setAsideLines) {}
-
-  /** A radio's settings, as read back each time that it was opened. */
-  public record Opening(String radio, String time, RadioSettings settings) {}
-
   private final Path folder;
   private final StepPart part;
   private final Plan plan;
   private final Step step;
   private final List<DeviceRecording> recordings = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
-  private final List<Opening> openings = new ArrayList<>();
-  private final @Nullable Summary earlier;
+  private final List<StepSummary.Opening> openings = new ArrayList<>();
+  private final @Nullable StepSummary earlier;
   private final long[] held;
   private long logBytes;
   private long lines;
@@ -83,9 +61,9 @@ public final class StepStore implements Closeable {
     folder = campaign.resolve(part.entry().folder());
     plan = part.plan();
     step = part.step();
-    earlier = summary(folder);
+    earlier = StepSummary.read(folder);
     if (earlier != null) {
-      openings.addAll(earlier.radios);
+      openings.addAll(earlier.radios());
     }
     Map<String, Integer> indices = new HashMap<>();
     held = new long[plan.senders().size() + 1];
@@ -149,12 +127,12 @@ public final class StepStore implements Closeable {
   private int synced(int device) {
     StepPart.Share share = share(device);
     if (earlier == null
-        || Objects.requireNonNullElse(earlier.setAsideLines, Map.<String, Long>of())
+        || Objects.requireNonNullElse(earlier.setAsideLines(), Map.<String, Long>of())
                 .getOrDefault(share.name(), 0L)
             != share.setAsideLines()) {
       return 0;
     }
-    return earlier.links.stream()
+    return earlier.links().stream()
         .filter(link -> share.name().equals(link.device()))
         .mapToInt(LinkStatus::done)
         .sum();
@@ -174,34 +152,15 @@ public final class StepStore implements Closeable {
             + " folder to capture it again.");
   }
 
-  /** Null if the step has not begun. */
-  private static @Nullable Summary summary(Path folder) {
-    Path file = folder.resolve(RECORD);
-    try {
-      Summary summary = Files.exists(file) ? Json.read(file, Summary.class, "JSON") : null;
-      if (summary != null
-          && Stream.of(summary.links, summary.radios, summary.recordings)
-              .anyMatch(Objects::isNull)) {
-        throw new BadInputException(file, "lacks some of its keys.");
-      }
-      return summary;
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          e.getMessage()
-              + " Restore it from a copy, or delete it to go on without its record of the radios'"
-              + " settings.");
-    }
-  }
-
   /** Whether its files have been completed. */
   public boolean complete() {
-    return earlier != null && earlier.complete;
+    return earlier != null && earlier.complete();
   }
 
   /** The last settings of each radio that a counted exchange comes from. */
-  public List<Opening> radiosInUse() {
-    Map<String, Opening> last = new LinkedHashMap<>();
-    openings.forEach(opening -> last.put(opening.radio, opening));
+  public List<StepSummary.Opening> radiosInUse() {
+    Map<String, StepSummary.Opening> last = new LinkedHashMap<>();
+    openings.forEach(opening -> last.put(opening.radio(), opening));
     last.keySet()
         .removeIf(
             name ->
@@ -247,10 +206,10 @@ public final class StepStore implements Closeable {
       }
     }
     if (earlier != null
-        && !(Objects.equals(earlier.place, step.condition().place())
+        && !(Objects.equals(earlier.place(), step.condition().place())
             && setAsideLines()
-                .equals(Objects.requireNonNullElse(earlier.setAsideLines, Map.of())))) {
-      writeSummary(earlier.complete);
+                .equals(Objects.requireNonNullElse(earlier.setAsideLines(), Map.of())))) {
+      writeSummary(earlier.complete());
     }
   }
 
@@ -292,7 +251,7 @@ public final class StepStore implements Closeable {
   }
 
   public void opened(String radio, RadioSettings settings) throws IOException {
-    openings.add(new Opening(radio, Instant.now().toString(), settings));
+    openings.add(new StepSummary.Opening(radio, Instant.now().toString(), settings));
     writeSummary(false);
   }
 
@@ -379,7 +338,7 @@ public final class StepStore implements Closeable {
     }
     Json.write(
         folder.resolve(RECORD),
-        new Summary(
+        new StepSummary(
             step.name(),
             complete,
             step.condition().name(),
@@ -388,7 +347,9 @@ public final class StepStore implements Closeable {
             step.swept(),
             !complete
                 ? null
-                : earlier != null && earlier.complete ? earlier.finished : Instant.now().toString(),
+                : earlier != null && earlier.complete()
+                    ? earlier.finished()
+                    : Instant.now().toString(),
             complete ? Checksum.sha512(folder.resolve(LOG)) : null,
             step.turnaroundSeconds(),
             step.eta(),
