@@ -1,6 +1,7 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
+import io.rfprint.campaign.checkup.Remedies;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.campaign.store.Attempt;
 import io.rfprint.campaign.store.StepStore;
@@ -131,7 +132,9 @@ final class PassiveCapture {
             + visit.step().name()
             + "\". "
             + (clipped
-                ? "Its frames clip: lower Alice's rx_gain."
+                ? "Some failed because "
+                    + Remedies.advice(Cause.REPLY_CLIPPED, station.name(), plan, visit.step())
+                    + "."
                 : "Check the frequency, and that it sends legacy OFDM frames; `rfprint doctor` on"
                     + " this campaign lists who is heard."));
   }

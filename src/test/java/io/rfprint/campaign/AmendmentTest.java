@@ -6,6 +6,7 @@ import static io.rfprint.campaign.Holdings.txGains;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.cli.Cli;
@@ -75,16 +76,16 @@ class AmendmentTest {
     assertThat(dead.err()).contains("\"b\" is dead in \"nlos\"", "tx_gain", "--amend");
     List<byte[]> first = Holdings.samples(out());
 
-    String raised = weak.replace("tx_gain: 45", "tx_gain: 75");
-    run(raised, "--amend").succeeded();
+    ObjectNode edited = (ObjectNode) Json.MAPPER.readTree(AdviceFollower.follow(weak, dead.err()));
+    String raised = edited.at("/radios/b/tx_gain").asText().replace(" ", "");
+    run(edited.toString(), "--amend").succeeded();
     Map<String, String> finished =
         Labs.checksums(out(), ".sigmf-data", ".sigmf-meta", ".jsonl", "condition.json");
-    String device = raised.replace("  a: {", "  c: {model: N210}\n  a: {");
-    run(device, "--amend").succeeded();
-    String room = device + "  attic: {}\n";
-    run(room, "--amend").succeeded();
-    JsonNode links =
-        run(room.replace("exchanges: 12", "exchanges: 20"), "--amend", "--json").json();
+    edited.withObjectProperty("radios").putObject("c").put("model", "N210");
+    run(edited.toString(), "--amend").succeeded();
+    edited.withObjectProperty("conditions").putObject("attic");
+    run(edited.toString(), "--amend").succeeded();
+    JsonNode links = run(edited.put("exchanges", 20).toString(), "--amend", "--json").json();
 
     assertThat(links.findValuesAsText("done")).hasSize(9).containsOnly("20");
     assertThat(counts(out()))
@@ -97,7 +98,8 @@ class AmendmentTest {
     // What is added to "los" has that step's own gain, and is no copy of what it held.
     assertThat(txGains(out().resolve("06-los"), "b")).containsOnly(45.0);
     assertThat(Cli.run("evaluate", out(), "--method", "rc", "--shrinkage", "0.1").succeeded().err())
-        .contains("the tx_gain of \"b\" is 45dB in \"los\", but 75dB in \"nlos\" and 1 more")
+        .contains(
+            "the tx_gain of \"b\" is 45dB in \"los\", but " + raised + " in \"nlos\" and 1 more")
         .doesNotContain("in common", "missing", "unfinished");
   }
 
