@@ -2,8 +2,10 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.capture.NumericArray.Axis;
 import io.rfprint.capture.ReadOptions.Layout;
+import io.rfprint.capture.array.Mapped;
+import io.rfprint.capture.array.NumericArray;
+import io.rfprint.capture.array.NumericArray.Axis;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
@@ -55,7 +57,7 @@ public final class CsiMatrix implements CsiRecording {
   /**
    * Null if the array has no such shape, or, unless the user says so, does not look like channels.
    */
-  static @Nullable CsiMatrix of(
+  public static @Nullable CsiMatrix of(
       Path path,
       NumericArray array,
       Supplier<Mapped> bytes,
@@ -88,24 +90,24 @@ public final class CsiMatrix implements CsiRecording {
                 tones,
                 frames,
                 array.realAt(),
-                options.layout == Layout.CSI_CENTRED);
+                options.layout() == Layout.CSI_CENTRED);
         if (best == null || matrix.roughness() < best.roughness()) {
           best = matrix;
           antennas = others.isEmpty() ? new Axis(1, 0) : others.get(0);
         }
       }
     }
-    if (best == null || (options.layout == null && !(best.roughness() < MOST_ROUGHNESS))) {
+    if (best == null || (options.layout() == null && !(best.roughness() < MOST_ROUGHNESS))) {
       return null;
     }
-    if (antennas.length() > 1 && options.channel == null) {
+    if (antennas.length() > 1 && options.channel() == null) {
       progress.note(
           path
               + ": only the first of its "
               + antennas.length()
               + " antennas is used; --channel chooses another.");
     }
-    long antenna = options.channel == null ? 0 : options.channelOf(path, antennas.length());
+    long antenna = options.channel() == null ? 0 : options.channelOf(path, antennas.length());
     return new CsiMatrix(
         path,
         array,
@@ -113,7 +115,7 @@ public final class CsiMatrix implements CsiRecording {
         best.tones,
         best.frames,
         best.first + antenna * antennas.stride(),
-        options.layout == null ? best.looksCentred() : best.centred);
+        options.layout() == null ? best.looksCentred() : best.centred);
   }
 
   @Override

@@ -2,6 +2,9 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.sigmf.SigmfBundle;
+import io.rfprint.capture.sigmf.SigmfJournal;
+import io.rfprint.capture.sigmf.SigmfPair;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -224,7 +227,7 @@ final class DatasetOpener {
             labels.over(meta.path(), meta.json(SigmfMeta.class, "SigMF metadata").global()))) {
       return;
     }
-    IqRecording recording = SigmfFile.open(meta, own, progress);
+    IqRecording recording = SigmfPair.open(meta, own, progress);
     SigmfMeta.Global global = Objects.requireNonNull(recording.meta()).global();
     if (!named && SigmfMeta.CHALLENGES.equals(global.role())) {
       return;
@@ -234,7 +237,7 @@ final class DatasetOpener {
     Path twin =
         global.sha512() == null
             ? null
-            : checksums.putIfAbsent(global.sha512() + own.channel, meta.path());
+            : checksums.putIfAbsent(global.sha512() + own.channel(), meta.path());
     if (twin != null) {
       throw new BadInputException(
           meta.path(),
@@ -245,7 +248,7 @@ final class DatasetOpener {
     IqRecording challenges =
         global.challenges() == null
             ? null
-            : SigmfFile.open(
+            : SigmfPair.open(
                 meta.other(SigmfFile.beside(meta.path(), global.challenges())), own, progress);
     Stream.concat(Stream.of(recording), Stream.ofNullable(challenges))
         .flatMap(each -> each.files().stream())
@@ -277,7 +280,8 @@ final class DatasetOpener {
   /** Another array or channel of one file is another recording. */
   private void requireNew(Path file, ReadOptions own) {
     if (!opened.add(
-        FileNames.real(file).resolve(Integer.toString(Objects.hash(own.variable, own.channel))))) {
+        FileNames.real(file)
+            .resolve(Integer.toString(Objects.hash(own.variable(), own.channel()))))) {
       throw new BadInputException(
           file, "is given twice, so the same frames could both train and test. Give it once.");
     }

@@ -5,22 +5,22 @@ import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 
 /** Appends little-endian floats to a file. */
-final class FloatWriter {
+public final class FloatWriter {
   private final WritableByteChannel out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(Scalar.FLOAT.order());
 
-  FloatWriter(WritableByteChannel out) {
+  public FloatWriter(WritableByteChannel out) {
     this.out = out;
   }
 
-  void add(float value) throws IOException {
+  public void add(float value) throws IOException {
     if (!buffer.hasRemaining()) {
       flush();
     }
     buffer.putFloat(value);
   }
 
-  void flush() throws IOException {
+  public void flush() throws IOException {
     buffer.flip();
     while (buffer.hasRemaining()) {
       out.write(buffer);

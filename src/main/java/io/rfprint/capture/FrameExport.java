@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
 import io.rfprint.Version;
+import io.rfprint.capture.sigmf.SigmfJournal;
 import io.rfprint.dsp.Samples;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.FileNames;

@@ -1,6 +1,11 @@
 package io.rfprint.capture;
 
 import io.rfprint.Progress;
+import io.rfprint.capture.iq.Band;
+import io.rfprint.capture.iq.Excerpt;
+import io.rfprint.capture.iq.FrameScan;
+import io.rfprint.capture.iq.SampleStore;
+import io.rfprint.capture.iq.Survey;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.Samples;
 import io.rfprint.storage.Quantity;
@@ -43,7 +48,7 @@ public final class IqRecording implements Recording {
   private final @Nullable SigmfMeta meta;
   private final int threads;
 
-  IqRecording(
+  public IqRecording(
       Path path,
       List<Path> files,
       Survey.Reading reading,
@@ -59,7 +64,7 @@ public final class IqRecording implements Recording {
   }
 
   /** Says how it is being read, if that is not what the file or the user said. */
-  static void announce(Path path, List<String> ways, Progress progress) {
+  public static void announce(Path path, List<String> ways, Progress progress) {
     if (!ways.isEmpty()) {
       progress.note(
           path + ": read " + String.join(", ", ways) + ", which gives the cleanest frames.");

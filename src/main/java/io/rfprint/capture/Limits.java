@@ -5,21 +5,21 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** How much a file may ask for. docs/inputs.md states these. */
-final class Limits {
+public final class Limits {
   static final long METADATA_BYTES = 1L << 30;
-  static final int ENTRIES = 100_000;
+  public static final int ENTRIES = 100_000;
 
-  static final int HEADER_BYTES = 1 << 20;
-  static final int DIMENSIONS = 8;
+  public static final int HEADER_BYTES = 1 << 20;
+  public static final int DIMENSIONS = 8;
 
   /** Of one array, when it must be unpacked into a temporary file. */
-  static final long UNPACKED_BYTES = 32L << 30;
+  public static final long UNPACKED_BYTES = 32L << 30;
 
-  static final long CHUNK_BYTES = 64 << 20;
+  public static final long CHUNK_BYTES = 64 << 20;
 
   private Limits() {}
 
-  static void require(Path file, String what, double amount, long most) {
+  public static void require(Path file, String what, double amount, long most) {
     if (!(amount >= 0 && amount <= most)) {
       throw new BadInputException(
           file,

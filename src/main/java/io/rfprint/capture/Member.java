@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param archive its archive's members by path; null for a file of its own
  */
 @SuppressWarnings("ImmutableMemberCollection")
-record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, Member> archive) {
-  static Member of(Path file) {
+public record Member(
+    Path path, Path file, long offset, long size, @Nullable Map<Path, Member> archive) {
+  public static Member of(Path file) {
     try {
       return new Member(file, file, 0, Files.size(file), null);
     } catch (IOException e) {
@@ -31,7 +32,7 @@ record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, 
   }
 
   /** The one at that path, in the same archive if this is in one. */
-  Member other(Path named) {
+  public Member other(Path named) {
     if (archive == null) {
       return of(named);
     }
@@ -42,7 +43,7 @@ record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, 
     return found;
   }
 
-  InputStream open() throws IOException {
+  public InputStream open() throws IOException {
     FileChannel channel = FileChannel.open(file).position(offset);
     return BoundedInputStream.builder()
         .setInputStream(new BufferedInputStream(Channels.newInputStream(channel), 1 << 16))
@@ -50,7 +51,7 @@ record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, 
         .get();
   }
 
-  String sha512() {
+  public String sha512() {
     try (InputStream in = open()) {
       return Checksum.sha512(in);
     } catch (IOException e) {
@@ -58,7 +59,7 @@ record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, 
     }
   }
 
-  <T> T json(Class<T> type, String what) {
+  public <T> T json(Class<T> type, String what) {
     Limits.require(path, "bytes of metadata", (double) size, Limits.METADATA_BYTES);
     try (InputStream in = open()) {
       return Json.read(path, in, type, what);
@@ -68,7 +69,7 @@ record Member(Path path, Path file, long offset, long size, @Nullable Map<Path, 
   }
 
   /** For whatever a library throws at a damaged file. */
-  BadInputException damaged(String kind, Throwable cause) {
+  public BadInputException damaged(String kind, Throwable cause) {
     if (cause instanceof BadInputException known) {
       return known;
     }

@@ -2,6 +2,7 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.csi.Pcap;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Tones;
 import java.io.EOFException;
@@ -16,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Channel state information from a Broadcom chip running Nexmon: the L-LTF tones of each frame. */
-final class NexmonRecording implements CsiRecording {
+public final class NexmonRecording implements CsiRecording {
   private static final short MAGIC = 0x1111;
   private static final int HEADER = 18;
   private static final int MAC_AT = 4;
@@ -34,7 +35,7 @@ final class NexmonRecording implements CsiRecording {
   private final ReadOptions options;
   private final Member file;
 
-  NexmonRecording(Member file, ReadOptions options) {
+  public NexmonRecording(Member file, ReadOptions options) {
     this.file = file;
     this.options = options;
     path = file.path();

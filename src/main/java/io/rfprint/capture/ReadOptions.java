@@ -2,6 +2,7 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.iq.Band;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.MacFrame;
 import java.nio.file.Path;
@@ -52,13 +53,13 @@ public final class ReadOptions {
     LABEL_BY_MAC
   }
 
-  @Nullable SampleFormat format;
-  @Nullable Double rateHz;
-  @Nullable Double bandwidthHz;
-  @Nullable Double offsetHz;
-  @Nullable Integer channel;
-  @Nullable String variable;
-  @Nullable Layout layout;
+  private @Nullable SampleFormat format;
+  private @Nullable Double rateHz;
+  private @Nullable Double bandwidthHz;
+  private @Nullable Double offsetHz;
+  private @Nullable Integer channel;
+  private @Nullable String variable;
+  private @Nullable Layout layout;
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
   private Shard shard = Shard.WHOLE;
@@ -150,6 +151,36 @@ public final class ReadOptions {
     return selection;
   }
 
+  // Each of these is null unless the user gave it.
+
+  public @Nullable SampleFormat format() {
+    return format;
+  }
+
+  public @Nullable Double rateHz() {
+    return rateHz;
+  }
+
+  public @Nullable Double bandwidthHz() {
+    return bandwidthHz;
+  }
+
+  public @Nullable Double offsetHz() {
+    return offsetHz;
+  }
+
+  public @Nullable Integer channel() {
+    return channel;
+  }
+
+  public @Nullable String variable() {
+    return variable;
+  }
+
+  public @Nullable Layout layout() {
+    return layout;
+  }
+
   public Shard shard() {
     return shard;
   }
@@ -173,7 +204,7 @@ public final class ReadOptions {
   }
 
   /** Refuses a cut file, unless the user has allowed it. */
-  void cut(Path file, String evidence, Progress progress) {
+  public void cut(Path file, String evidence, Progress progress) {
     if (!has(Flag.ALLOW_CUT)) {
       throw new BadInputException(
           file,
@@ -185,7 +216,7 @@ public final class ReadOptions {
   }
 
   /** Which of so many channels to read. It must be said where there are several. */
-  int channelOf(Path file, long channels) {
+  public int channelOf(Path file, long channels) {
     if (channel == null ? channels > 1 : channel >= channels) {
       throw new BadInputException(
           file,

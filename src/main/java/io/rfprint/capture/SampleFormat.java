@@ -22,7 +22,7 @@ public final class SampleFormat {
   public static final SampleFormat CF32_LE = named("cf32_le");
 
   /** What is tried on samples whose type is unknown, or may be stated wrongly; the usual first. */
-  static final List<SampleFormat> CANDIDATES =
+  public static final List<SampleFormat> CANDIDATES =
       Stream.of(
               "ci16_le", "cf32_le", "ci8", "cu8", "cf64_le", "ci32_le", "ci16_be", "cf32_be",
               "cu16_le")
@@ -33,7 +33,7 @@ public final class SampleFormat {
 
   private final Scalar part;
 
-  SampleFormat(Scalar part) {
+  public SampleFormat(Scalar part) {
     this.part = part;
   }
 
@@ -75,7 +75,7 @@ public final class SampleFormat {
   /**
    * Reads {@code count} samples that begin {@code stride} bytes apart, from byte {@code first} on.
    */
-  void decode(ByteBuffer source, int first, int stride, Samples into, int at, int count) {
+  public void decode(ByteBuffer source, int first, int stride, Samples into, int at, int count) {
     source.order(part.order());
     float[] i = into.i();
     float[] q = into.q();

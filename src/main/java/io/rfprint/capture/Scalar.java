@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One number in a file. Integers are read to a full scale of 1, unsigned ones as offset binary. */
-record Scalar(Kind kind, ByteOrder order) {
-  static final Scalar FLOAT = new Scalar(Kind.F32, ByteOrder.LITTLE_ENDIAN);
+public record Scalar(Kind kind, ByteOrder order) {
+  public static final Scalar FLOAT = new Scalar(Kind.F32, ByteOrder.LITTLE_ENDIAN);
 
   enum Kind {
     F32,
@@ -23,7 +23,7 @@ record Scalar(Kind kind, ByteOrder order) {
   }
 
   /** {@code letter} is f, i or u, as in NumPy. Null for a type that no samples have. */
-  static @Nullable Scalar of(char letter, int bytes, ByteOrder order) {
+  public static @Nullable Scalar of(char letter, int bytes, ByteOrder order) {
     String name = Character.toUpperCase(letter) + String.valueOf(Byte.SIZE * (long) bytes);
     return Arrays.stream(Kind.values())
         .filter(kind -> kind.name().equals(name))
@@ -32,7 +32,7 @@ record Scalar(Kind kind, ByteOrder order) {
         .orElse(null);
   }
 
-  int bytes() {
+  public int bytes() {
     return switch (kind) {
       case I8, U8 -> 1;
       case I16, U16 -> 2;
@@ -43,7 +43,7 @@ record Scalar(Kind kind, ByteOrder order) {
   }
 
   /** The buffer must have this scalar's byte order. */
-  float read(ByteBuffer source, int index) {
+  public float read(ByteBuffer source, int index) {
     return switch (kind) {
       case I16 -> source.getShort(index) * 0x1p-15f;
       case F32 -> source.getFloat(index);

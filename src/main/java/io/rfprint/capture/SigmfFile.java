@@ -1,25 +1,17 @@
 package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
-import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
-import io.rfprint.storage.Quantity;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a SigMF pair, and checks its data against its metadata. */
+/** The names of the files of a SigMF pair. */
 public final class SigmfFile {
   public static final String META = "sigmf-meta";
   public static final String DATA = "sigmf-data";
-
-  private static final int MOST_CHANNELS = 1024;
 
   private SigmfFile() {}
 
@@ -33,53 +25,8 @@ public final class SigmfFile {
     return !Files.exists(path) && Files.exists(byStem) ? byStem : null;
   }
 
-  static IqRecording open(Member file, ReadOptions options, Progress progress) {
-    Path path = file.path();
-    SigmfMeta meta = file.json(SigmfMeta.class, "SigMF metadata");
-    SigmfMeta.Global global = meta.global();
-    checkExtensions(path, global, progress);
-    Member data =
-        file.other(
-            global.dataset() == null
-                ? FileNames.withExtension(path, DATA)
-                : beside(path, global.dataset()));
-    long size = data.size();
-    boolean unfinished = file.archive() == null && Files.exists(SigmfJournal.of(path));
-    if (unfinished) {
-      List<SigmfJournal.Line> lines = journal(path, size);
-      meta = SigmfJournal.meta(global, lines);
-      size = lines.isEmpty() ? 0 : lines.get(lines.size() - 1).end() * SampleFormat.CI16_LE.bytes();
-    }
-    if (size == 0) {
-      throw new BadInputException(data.path(), "is empty.");
-    }
-    Survey.Reading reading =
-        survey(
-            path,
-            meta,
-            new Member(data.path(), data.file(), data.offset(), size, null),
-            options,
-            progress);
-    SigmfLayout layout =
-        new SigmfLayout(path, meta, reading.candidate().store().sampleBytes(), 0, size);
-    String shortfall = layout.shortfall();
-    if (shortfall != null) {
-      options.cut(data.path(), shortfall, progress);
-    } else if (global.sha512() != null
-        && !unfinished
-        && !options.has(ReadOptions.Flag.IGNORE_CHECKSUM)
-        && !global.sha512().equalsIgnoreCase(data.sha512())) {
-      throw new BadInputException(
-          data.path(),
-          "does not match the checksum in its metadata, so it was cut or changed. Copy it again, or"
-              + " add --ignore-checksum to read it as it is.");
-    }
-    return new IqRecording(
-        path, List.of(file.file(), data.file()), reading, layout.fromZero(), options);
-  }
-
   /** A file that metadata names, which must lie in the same folder. */
-  static Path beside(Path meta, String name) {
+  public static Path beside(Path meta, String name) {
     if (name.isEmpty()
         || name.equals("..")
         || name.chars().anyMatch(c -> c == '/' || c == '\\' || c == 0)
@@ -95,113 +42,6 @@ public final class SigmfFile {
     } catch (InvalidPathException e) {
       throw new BadInputException(
           meta, "names the file \"" + name + "\", which this system cannot have.");
-    }
-  }
-
-  private static List<SigmfJournal.Line> journal(Path path, long bytes) {
-    try {
-      return SigmfJournal.read(path, bytes / SampleFormat.CI16_LE.bytes());
-    } catch (IOException e) {
-      throw BadInputException.unreadable(path, e);
-    }
-  }
-
-  private static Survey.Reading survey(
-      Path path, SigmfMeta meta, Member data, ReadOptions options, Progress progress) {
-    SigmfMeta.Global global = meta.global();
-    long channels = Objects.requireNonNullElse(global.channels(), 1L);
-    Limits.require(path, "channels", channels < 1 ? Double.NaN : (double) channels, MOST_CHANNELS);
-    int channel = options.channelOf(path, channels);
-    SampleFormat stated = statedFormat(path, global, options);
-    boolean ours = global.role() != null;
-    List<Survey.Candidate> candidates = new ArrayList<>();
-    for (SampleFormat format :
-        RawSamples.formats(stated, options).stream().limit(ours ? 1 : Long.MAX_VALUE).toList()) {
-      List<Segment> segments =
-          new SigmfLayout(path, meta, (int) channels * format.bytes(), data.offset(), data.size())
-              .segments();
-      candidates.add(
-          new Survey.Candidate(
-              "as " + format,
-              new FileStore(data.file(), format, segments, (int) channels, channel)));
-    }
-    Survey survey =
-        new Survey(
-            path,
-            candidates,
-            new Survey.Stated(
-                global.sampleRate(),
-                meta.captures().isEmpty() ? null : meta.captures().get(0).frequencyHz()),
-            options);
-    Survey.Reading reading = ours ? survey.asStated() : survey.run();
-    List<String> ways = survey.departures(reading);
-    if (options.format == null
-        && (stated == null || !reading.candidate().equals(candidates.get(0)))) {
-      if (reading.score() == 0) {
-        throw new BadInputException(path, "has no core:datatype. Name one with --format.");
-      }
-      ways.add(
-          0,
-          reading.candidate().name()
-              + (stated == null ? "" : ", not the stated " + stated)
-              + " (--format)");
-    }
-    IqRecording.announce(path, ways, progress);
-    if (options.format != null
-        && global.datatype() != null
-        && !options.format.toString().equals(global.datatype())) {
-      progress.note(
-          path
-              + ": read as "
-              + options.format
-              + ", although its metadata says "
-              + global.datatype()
-              + ".");
-    }
-    if (options.rateHz != null
-        && global.sampleRate() != null
-        && !options.rateHz.equals(global.sampleRate())) {
-      progress.note(
-          path
-              + ": read at "
-              + Quantity.SAMPLE_RATE.format(options.rateHz)
-              + ", although its metadata says "
-              + Math.round(global.sampleRate())
-              + ".");
-    }
-    return reading;
-  }
-
-  private static @Nullable SampleFormat statedFormat(
-      Path path, SigmfMeta.Global global, ReadOptions options) {
-    try {
-      return global.datatype() == null || options.format != null
-          ? null
-          : SampleFormat.named(global.datatype());
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          path, e.getMessage() + " If the metadata is wrong, add --format.");
-    }
-  }
-
-  private static void checkExtensions(Path path, SigmfMeta.Global global, Progress progress) {
-    for (SigmfMeta.Extension extension :
-        Objects.requireNonNullElse(global.extensions(), List.<SigmfMeta.Extension>of())) {
-      if (extension == null) {
-        continue;
-      }
-      if (!SigmfMeta.EXTENSION.name().equals(extension.name())) {
-        if (!extension.optional()) {
-          progress.note(
-              path + ": its extension \"" + extension.name() + "\" is unknown, and is ignored.");
-        }
-      } else if (!String.valueOf(extension.version()).startsWith("1.")) {
-        throw new BadInputException(
-            path,
-            "uses version "
-                + extension.version()
-                + " of the rfprint extension. Upgrade rfprint to read it.");
-      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.sigmf.SigmfJournal;
 import io.rfprint.dsp.Samples;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.FileNames;

@@ -1,8 +1,14 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.CsiMatrix;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Layout;
+import io.rfprint.capture.Recording;
+import io.rfprint.capture.iq.Survey;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
@@ -60,7 +66,7 @@ final class ArrayFile {
       ReadOptions options,
       Progress progress) {
     Path path = file.path();
-    Layout layout = options.layout;
+    Layout layout = options.layout();
     if (layout == Layout.CSI || layout == Layout.CSI_CENTRED) {
       CsiMatrix csi = CsiMatrix.of(path, array, bytes, options, progress);
       if (csi == null) {
@@ -103,7 +109,7 @@ final class ArrayFile {
   }
 
   private static NumericArray choose(Path path, List<NumericArray> arrays, ReadOptions options) {
-    String wanted = options.variable == null ? null : options.variable.replaceFirst("^/", "");
+    String wanted = options.variable() == null ? null : options.variable().replaceFirst("^/", "");
     List<NumericArray> fitting =
         arrays.stream()
             .filter(

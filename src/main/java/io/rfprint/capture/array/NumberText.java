@@ -1,22 +1,37 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.FloatWriter;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.Scalar;
 import io.rfprint.storage.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Samples as text: I and Q in turn, or lines of {@code I Q} or of {@code index I Q}. */
-final class NumberText {
+public final class NumberText {
+  private static final int SNIFFED_BYTES = 520;
+
   private static final Pattern NUMBER =
       Pattern.compile("(?i)[-+]?((\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?|nan)");
   private static final int LONGEST_WORD = 200;
   private static final int MOST_TITLE_LINES = 20;
+
+  public static final Format FORMAT =
+      new ArrayFormat(
+          (head, options) ->
+              options.format() == null
+                  && looksLike(
+                      Arrays.copyOf(head.bytes(), Math.min(head.bytes().length, SNIFFED_BYTES))),
+          file -> List.of(array(file)));
 
   private interface Sink {
     void accept(long column, float value) throws IOException;
@@ -35,7 +50,7 @@ final class NumberText {
   }
 
   /** Whether a file's first bytes are text, which binary samples almost never are. */
-  static boolean looksLike(byte[] head) {
+  private static boolean looksLike(byte[] head) {
     String text = new String(head, 0, head.length & ~1, TextFile.charset(head));
     return text.chars()
             .allMatch(c -> (c >= ' ' && c < 0x7f) || c == 0xfeff || Character.isWhitespace(c))
@@ -43,7 +58,7 @@ final class NumberText {
         && text.matches("(?s).*[\\s,;].*");
   }
 
-  static NumericArray array(Member file) throws IOException {
+  private static NumericArray array(Member file) throws IOException {
     NumberText text = new NumberText(file);
     text.parse((column, value) -> {});
     boolean threes = text.widest == 3 && text.narrowest == 3;

@@ -1,5 +1,9 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
+import io.rfprint.capture.iq.SampleStore;
 import io.rfprint.dsp.SampleStream;
 import java.nio.file.Path;
 import java.util.AbstractList;

@@ -1,6 +1,8 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param axes in the order in which the program that wrote it shows them
  * @param imaginaryAt the bytes from a value's real part to its imaginary part; 0 if it is real
  */
-record NumericArray(
+public record NumericArray(
     String name, List<Axis> axes, Scalar type, long realAt, long imaginaryAt, Loader loader) {
   /** {@code stride} is in bytes. */
-  record Axis(long length, long stride) {}
+  public record Axis(long length, long stride) {}
 
   /** Makes its bytes readable, unpacking them if need be. */
   @FunctionalInterface

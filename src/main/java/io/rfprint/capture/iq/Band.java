@@ -1,4 +1,4 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.dsp.Mixer;
 import io.rfprint.dsp.Notch;
@@ -16,8 +16,9 @@ import java.util.function.LongFunction;
  * @param offsetHz the channel's centre, less the recording's
  * @param tones the frequencies of steady tones to remove, in cycles per sample
  */
-record Band(double rateHz, double widthHz, double offsetHz, boolean swapped, List<Double> tones) {
-  static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
+public record Band(
+    double rateHz, double widthHz, double offsetHz, boolean swapped, List<Double> tones) {
+  public static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
   private static final double HIGHEST_RATE = 1e9;
 
   /** The used subcarriers take this share of the channel's width. */

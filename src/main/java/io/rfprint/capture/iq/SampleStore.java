@@ -1,9 +1,11 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import java.util.List;
 
 /** Where a recording's samples lie, under one reading of its bytes. */
-interface SampleStore {
+public interface SampleStore {
   /** In order. */
   List<Segment> segments();
 

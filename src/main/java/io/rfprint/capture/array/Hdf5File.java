@@ -1,4 +1,4 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
@@ -10,6 +10,10 @@ import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,8 +33,17 @@ import org.jspecify.annotations.Nullable;
  * HDF5, which MATLAB's version 7.3 also is, through jHDF. Links, to other files too, are not
  * followed.
  */
-final class Hdf5File {
+public final class Hdf5File {
+  private static final String MAGIC = "\u0089HDF\r\n";
+  private static final int MATLAB_HEADER = 512;
+
   private static final int DEEPEST = 16;
+
+  public static final Format FORMAT =
+      new ArrayFormat(
+          (head, options) ->
+              head.text().startsWith(MAGIC) || head.text().startsWith(MAGIC, MATLAB_HEADER),
+          Hdf5File::arrays);
 
   private final Member file;
   private final List<NumericArray> arrays = new ArrayList<>();
@@ -40,7 +53,7 @@ final class Hdf5File {
     this.file = file;
   }
 
-  static List<NumericArray> arrays(Member file) {
+  private static List<NumericArray> arrays(Member file) {
     try (HdfFile hdf = new HdfFile(file.file())) {
       Hdf5File reader = new Hdf5File(file);
       reader.walk(hdf, 0);

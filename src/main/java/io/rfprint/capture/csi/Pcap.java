@@ -1,6 +1,7 @@
-package io.rfprint.capture;
+package io.rfprint.capture.csi;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Member;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The UDP payloads in a classic pcap file of Ethernet frames. */
-final class Pcap implements Closeable {
+public final class Pcap implements Closeable {
   private static final int MICROSECOND_MAGIC = 0xa1b2c3d4;
   private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
   private static final int PCAPNG_MAGIC = 0x0a0d0d0a;
@@ -35,7 +36,7 @@ final class Pcap implements Closeable {
   private long packets;
   private long position;
 
-  Pcap(Member file) throws IOException {
+  public Pcap(Member file) throws IOException {
     path = file.path();
     in = file.open();
   }
@@ -54,7 +55,7 @@ final class Pcap implements Closeable {
    *
    * @throws EOFException if the file ends inside a packet
    */
-  @Nullable ByteBuffer next() throws IOException {
+  public @Nullable ByteBuffer next() throws IOException {
     if (position == 0) {
       readFileHeader();
     }
@@ -84,12 +85,12 @@ final class Pcap implements Closeable {
   }
 
   /** The number of whole packets read, of any kind. */
-  long packets() {
+  public long packets() {
     return packets;
   }
 
   /** The number of bytes read. */
-  long position() {
+  public long position() {
     return position;
   }
 

@@ -1,6 +1,8 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.SampleReader;
 import io.rfprint.dsp.Spectrum;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.Ofdm;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Finds how a recording must be read, by trying the ways that the user has left open on its first
  * part. Whatever the file says of itself stands, unless another way gives clearly better frames.
  */
-final class Survey {
+public final class Survey {
   private static final List<Integer> HEAD_BYTES = List.of(128 << 10, 2 << 20);
   private static final int SEARCHED_BYTES = 32 << 20;
   private static final int EXCERPT_SAMPLES = 1 << 16;
@@ -35,14 +37,14 @@ final class Survey {
   private static final int MOST_TONES = 3;
 
   /** {@code name} says how it reads the bytes, as in "as ci16_le". */
-  record Candidate(String name, SampleStore store) {}
+  public record Candidate(String name, SampleStore store) {}
 
   /** A score of zero means that no frame was found, and that this is only the first guess. */
-  record Reading(Candidate candidate, Band band, double score) {}
+  public record Reading(Candidate candidate, Band band, double score) {}
 
   /** What a file says of itself; null where it is silent. */
-  record Stated(@Nullable Double rateHz, @Nullable Double frequencyHz) {
-    static final Stated NOTHING = new Stated(null, null);
+  public record Stated(@Nullable Double rateHz, @Nullable Double frequencyHz) {
+    public static final Stated NOTHING = new Stated(null, null);
   }
 
   private final List<Candidate> candidates;
@@ -55,18 +57,19 @@ final class Survey {
   private Excerpt bestExcerpt = new Excerpt(List.of());
 
   /** The first candidate is the one that the file itself suggests. */
-  Survey(Path path, List<Candidate> candidates, Stated stated, ReadOptions options) {
+  public Survey(Path path, List<Candidate> candidates, Stated stated, ReadOptions options) {
     this.candidates = candidates;
     this.stated = stated;
     this.options = options;
     double rateHz =
         Objects.requireNonNullElse(
-            options.rateHz,
+            options.rateHz(),
             Objects.requireNonNullElse(
-                stated.rateHz, Objects.requireNonNullElse(options.bandwidthHz, Ofdm.SAMPLE_RATE)));
+                stated.rateHz,
+                Objects.requireNonNullElse(options.bandwidthHz(), Ofdm.SAMPLE_RATE)));
     double widthHz =
         Objects.requireNonNullElse(
-            options.bandwidthHz,
+            options.bandwidthHz(),
             Band.WIDTHS_HZ.stream()
                 .filter(width -> rateHz > width - 1)
                 .findFirst()
@@ -75,7 +78,7 @@ final class Survey {
         new Band(
             rateHz,
             widthHz,
-            Objects.requireNonNullElse(options.offsetHz, 0.0),
+            Objects.requireNonNullElse(options.offsetHz(), 0.0),
             options.has(ReadOptions.Flag.SWAP_IQ),
             List.of());
     if (!plain.fits()) {
@@ -93,11 +96,11 @@ final class Survey {
   }
 
   /** As the file and the user say, with no trial. */
-  Reading asStated() {
+  public Reading asStated() {
     return best;
   }
 
-  Reading run() {
+  public Reading run() {
     for (int bytes : HEAD_BYTES) {
       if (best.score == 0) {
         tryHeads(bytes);
@@ -139,7 +142,7 @@ final class Survey {
   /**
    * How a reading departs from what the file and the user said, each with the flag that settles it.
    */
-  List<String> departures(Reading reading) {
+  public List<String> departures(Reading reading) {
     Band band = reading.band;
     List<String> ways = new ArrayList<>();
     if (band.rateHz() != plain.rateHz()) {
@@ -151,7 +154,7 @@ final class Survey {
                   : ", not the stated " + Quantity.SAMPLE_RATE.format(stated.rateHz))
               + " (--rate)");
     }
-    if (options.bandwidthHz == null && band.widthHz() != Ofdm.SAMPLE_RATE) {
+    if (options.bandwidthHz() == null && band.widthHz() != Ofdm.SAMPLE_RATE) {
       ways.add("as a " + Quantity.HERTZ.format(band.widthHz()) + " channel (--bandwidth)");
     }
     if (band.swapped() != plain.swapped()) {
@@ -217,17 +220,17 @@ final class Survey {
     Set<Band> bands = new LinkedHashSet<>(List.of(plain));
     List<Double> tones = spectrum.tones().stream().limit(MOST_TONES).toList();
     for (double widthHz :
-        options.bandwidthHz != null || (options.rateHz == null && stated.rateHz == null)
+        options.bandwidthHz() != null || (options.rateHz() == null && stated.rateHz == null)
             ? List.of(plain.widthHz())
             : Band.WIDTHS_HZ) {
       addBands(bands, spectrum, plain.rateHz(), widthHz, tones);
     }
-    for (double rateHz : options.rateHz == null ? USUAL_RATES_HZ : List.<Double>of()) {
+    for (double rateHz : options.rateHz() == null ? USUAL_RATES_HZ : List.<Double>of()) {
       addBands(
           bands,
           spectrum,
           rateHz,
-          Objects.requireNonNullElse(options.bandwidthHz, Ofdm.SAMPLE_RATE),
+          Objects.requireNonNullElse(options.bandwidthHz(), Ofdm.SAMPLE_RATE),
           tones);
     }
     return bands.stream().filter(Band::fits).toList();
@@ -239,7 +242,7 @@ final class Survey {
         widthHz < rateHz ? rateHz * spectrum.centreOfStrongest(53.0 / 64 * widthHz / rateHz) : 0;
     for (boolean swapped : List.of(plain.swapped(), true)) {
       for (double offsetHz :
-          options.offsetHz == null
+          options.offsetHz() == null
               ? List.of(0.0, onGrid(swapped ? -centreHz : centreHz))
               : List.of(plain.offsetHz())) {
         bands.add(new Band(rateHz, widthHz, offsetHz, swapped, List.of()));

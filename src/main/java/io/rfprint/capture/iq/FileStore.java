@@ -1,6 +1,9 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import io.rfprint.dsp.SampleStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,7 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Interleaved samples in a file, of which one of several interleaved channels is read. */
-record FileStore(Path file, SampleFormat format, List<Segment> segments, int channels, int channel)
+public record FileStore(
+    Path file, SampleFormat format, List<Segment> segments, int channels, int channel)
     implements SampleStore {
   private static final int READ_BYTES = 1 << 16;
 

@@ -1,6 +1,8 @@
-package io.rfprint.capture;
+package io.rfprint.capture.sigmf;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Segment;
+import io.rfprint.capture.SigmfMeta;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where the samples that SigMF metadata describes lie in a data file of a given size. */
-final class SigmfLayout {
+public final class SigmfLayout {
   private final SigmfMeta meta;
   private final long base;
   private final long offset;

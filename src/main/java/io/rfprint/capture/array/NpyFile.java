@@ -1,6 +1,11 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.AnyFile;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.Scalar;
 import io.rfprint.storage.NpyHeader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,7 +24,16 @@ import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Arrays of samples in NumPy's {@code .npy} and {@code .npz}. */
-final class NpyFile {
+public final class NpyFile {
+  private static final String ZIP = "PK\u0003\u0004";
+
+  public static final Format FORMAT =
+      new ArrayFormat(
+          (head, options) ->
+              head.text().startsWith("\u0093NUMPY")
+                  || (head.text().startsWith(ZIP) && head.text().contains(".npy")),
+          NpyFile::arrays);
+
   static final String UNNAMED = "values";
 
   /** Gives the array's {@code size} bytes, which follow {@code headerBytes} of header. */
@@ -29,7 +43,13 @@ final class NpyFile {
 
   private NpyFile() {}
 
-  static NumericArray single(Member file) throws IOException {
+  private static List<NumericArray> arrays(Member file) throws IOException {
+    try (InputStream in = file.open()) {
+      return in.read() == ZIP.charAt(0) ? archive(file) : List.of(single(file));
+    }
+  }
+
+  private static NumericArray single(Member file) throws IOException {
     try (InputStream in = file.open()) {
       NumericArray array =
           header(
@@ -48,7 +68,7 @@ final class NpyFile {
     }
   }
 
-  static List<NumericArray> archive(Member file) {
+  private static List<NumericArray> archive(Member file) {
     try (ZipFile zip = new ZipFile(file.file().toFile())) {
       Limits.require(file.path(), "entries", zip.size(), Limits.ENTRIES);
       List<NumericArray> arrays = new ArrayList<>();

@@ -1,7 +1,10 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.InOrder;
 import io.rfprint.Progress;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
@@ -14,7 +17,7 @@ import java.util.function.Consumer;
  * Runs the receiver over a recording, in pieces that several threads take side by side. The pieces
  * do not depend on the number of threads, and so neither do the frames.
  */
-final class FrameScan<T> {
+public final class FrameScan<T> {
   private static final long PIECE = 1 << 21;
 
   /** A piece is read from this far before its start, by when the receiver has forgotten its own. */
@@ -32,14 +35,14 @@ final class FrameScan<T> {
   private final RateChange change;
   private final IqRecording.FrameReader<T> look;
 
-  FrameScan(SampleStore store, Band band, IqRecording.FrameReader<T> look) {
+  public FrameScan(SampleStore store, Band band, IqRecording.FrameReader<T> look) {
     this.store = store;
     this.band = band;
     this.look = look;
     change = band.change();
   }
 
-  void run(int threads, Consumer<T> visitor, Progress progress) {
+  public void run(int threads, Consumer<T> visitor, Progress progress) {
     try (SampleReader reader = store.open()) {
       if (!store.seekable()) {
         scan(

@@ -1,7 +1,14 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,7 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** A WAV or RF64 file whose two channels are I and Q. */
-final class WavFile {
+public final class WavFile implements Format {
   private static final int FIRST_CHUNK = 12;
   private static final int CHUNK_HEADER = 8;
   private static final int FORMAT_BYTES = 26;
@@ -23,9 +30,13 @@ final class WavFile {
   /** A writer that streams, or that passes 4 GB, cannot know or state the data's size. */
   private static final Set<Long> UNKNOWN_SIZES = Set.of(0L, 0x7fffffffL, 0xffffffffL);
 
-  private WavFile() {}
+  @Override
+  public boolean recognises(Head head, ReadOptions options) {
+    return head.text().matches("(?s)(RIFF|RF64)....WAVE.*");
+  }
 
-  static IqRecording open(Member file, ReadOptions options, Progress progress) throws IOException {
+  @Override
+  public IqRecording open(Member file, ReadOptions options, Progress progress) throws IOException {
     try (FileChannel channel = FileChannel.open(file.file())) {
       ByteBuffer format = null;
       long at = FIRST_CHUNK;
@@ -81,7 +92,7 @@ final class WavFile {
               + code
               + ". WiFi needs two, I and Q, in PCM or floating point.");
     }
-    SampleFormat format = Objects.requireNonNullElse(options.format, new SampleFormat(part));
+    SampleFormat format = Objects.requireNonNullElse(options.format(), new SampleFormat(part));
     Survey survey =
         new Survey(
             file.path(),

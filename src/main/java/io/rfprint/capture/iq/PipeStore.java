@@ -1,7 +1,10 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import io.rfprint.dsp.SampleStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,5 +1,10 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
+import io.rfprint.capture.FloatWriter;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -20,7 +25,7 @@ import us.hebi.matlab.mat.types.Sources;
 /**
  * MATLAB's files up to version 7, through MFL. Only numeric variables at the top level are read.
  */
-final class MatFile {
+public final class MatFile {
   private static final Set<MatlabType> NUMERIC =
       Set.of(
           MatlabType.Double,
@@ -33,9 +38,12 @@ final class MatFile {
           MatlabType.UInt32,
           MatlabType.Int64);
 
+  public static final Format FORMAT =
+      new ArrayFormat((head, options) -> head.text().startsWith("MATLAB "), MatFile::arrays);
+
   private MatFile() {}
 
-  static List<NumericArray> arrays(Member file) {
+  private static List<NumericArray> arrays(Member file) {
     List<NumericArray> arrays = new ArrayList<>();
     int[] entries = {0};
     try {

@@ -1,6 +1,9 @@
-package io.rfprint.capture;
+package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,7 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Bytes that can be read anywhere, without being on the heap. */
-final class Mapped {
+public final class Mapped {
   private static final int WINDOW_BITS = 30;
 
   private final ByteBuffer[] windows;
@@ -99,7 +102,7 @@ final class Mapped {
     return spool;
   }
 
-  float read(Scalar type, long position) {
+  public float read(Scalar type, long position) {
     return type.read(
         windows[(int) (position >> WINDOW_BITS)], (int) (position & ((1 << WINDOW_BITS) - 1)));
   }

@@ -1,7 +1,11 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.SampleFormat;
 import io.rfprint.storage.FileNames;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens interleaved samples that come without metadata. */
-final class RawSamples {
+public final class RawSamples {
   private static final Map<String, String> FORMAT_BY_EXTENSION =
       Map.of(
           "cfile", "cf32_le", "cf32", "cf32_le", "fc32", "cf32_le", "cs16", "ci16_le", "sc16",
@@ -20,7 +24,7 @@ final class RawSamples {
 
   private RawSamples() {}
 
-  static IqRecording open(Member file, ReadOptions options, Progress progress) {
+  public static IqRecording open(Member file, ReadOptions options, Progress progress) {
     Survey.Reading reading =
         survey(
             file.path(),
@@ -32,7 +36,7 @@ final class RawSamples {
   }
 
   /** From a pipe; {@code rest} is null if {@code head} is all of it. */
-  static IqRecording open(
+  public static IqRecording open(
       Path name, byte[] head, @Nullable InputStream rest, ReadOptions options, Progress progress) {
     Survey.Reading reading =
         survey(
@@ -55,9 +59,9 @@ final class RawSamples {
   }
 
   /** The user's format alone; or else the stated one, if there is one, and then the usual ones. */
-  static List<SampleFormat> formats(@Nullable SampleFormat stated, ReadOptions options) {
-    return options.format != null
-        ? List.of(options.format)
+  public static List<SampleFormat> formats(@Nullable SampleFormat stated, ReadOptions options) {
+    return options.format() != null
+        ? List.of(options.format())
         : Stream.concat(Stream.ofNullable(stated), SampleFormat.CANDIDATES.stream())
             .distinct()
             .toList();
@@ -75,7 +79,7 @@ final class RawSamples {
             .toList();
     Survey survey = new Survey(path, candidates, Survey.Stated.NOTHING, options);
     Survey.Reading reading = survey.run();
-    boolean known = named != null || options.format != null;
+    boolean known = named != null || options.format() != null;
     if (reading.score() == 0 && !known) {
       throw new BadInputException(
           path,

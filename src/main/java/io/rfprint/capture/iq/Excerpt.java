@@ -1,5 +1,7 @@
-package io.rfprint.capture;
+package io.rfprint.capture.iq;
 
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.SampleStream;
@@ -10,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A few stretches of a recording, in memory, on which ways of reading it are tried. */
-record Excerpt(List<Samples> clips) {
+public record Excerpt(List<Samples> clips) {
   private static final int MOST_CLIPS = 64;
   private static final int BLOCK = 2048;
 
@@ -32,7 +34,7 @@ record Excerpt(List<Samples> clips) {
   }
 
   /** Its first {@code samples}. */
-  static Excerpt head(SampleStore store, SampleReader reader, long samples) {
+  public static Excerpt head(SampleStore store, SampleReader reader, long samples) {
     List<Samples> clips = new ArrayList<>();
     long left = samples;
     for (int n = 0; n < Math.min(MOST_CLIPS, store.segments().size()) && left > 0; n++) {

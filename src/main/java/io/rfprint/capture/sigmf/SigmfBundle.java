@@ -1,7 +1,11 @@
-package io.rfprint.capture;
+package io.rfprint.capture.sigmf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Limits;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.SigmfFile;
 import io.rfprint.storage.FileNames;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -18,9 +22,9 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /** SigMF's two ways to hold several recordings: a tar archive, and a collection that lists them. */
-final class SigmfBundle {
-  static final String ARCHIVE = "sigmf";
-  static final String COLLECTION = "sigmf-collection";
+public final class SigmfBundle {
+  public static final String ARCHIVE = "sigmf";
+  public static final String COLLECTION = "sigmf-collection";
 
   /** It counts what is read between entries, where tar's extended headers can be of any size. */
   private static final class HeaderGuard extends FilterInputStream {
@@ -44,7 +48,7 @@ final class SigmfBundle {
   private SigmfBundle() {}
 
   /** The metadata of each of its recordings. */
-  static List<Member> metas(Member bundle, ReadOptions options) {
+  public static List<Member> metas(Member bundle, ReadOptions options) {
     List<Member> metas =
         FileNames.extension(bundle.path()).equals(ARCHIVE)
             ? archived(bundle)
