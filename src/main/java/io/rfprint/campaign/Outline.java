@@ -42,7 +42,7 @@ public record Outline(
   static Outline of(Plan plan) {
     Map<Integer, List<String>> waits = new HashMap<>();
     int setting = -1;
-    for (Visit visit : Visit.all(Ledger.of("", plan).parts())) {
+    for (Visit visit : Visit.all(Ledger.of("", plan).parts(), false)) {
       if (visit.instruction() != null && visit.setting() != setting) {
         waits
             .computeIfAbsent(visit.step().index(), added -> new ArrayList<>())

@@ -70,7 +70,7 @@ final class Runner {
       if (beganWithOffsetAbove) {
         lab.keepOffsetAbove();
       }
-      for (Visit visit : Visit.all(parts)) {
+      for (Visit visit : Visit.all(parts, fillsGap())) {
         if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab)) {
           return summary(false);
         }
@@ -101,6 +101,17 @@ final class Runner {
         }
       }
     }
+  }
+
+  /** As after a step was moved out, to be captured again. */
+  private boolean fillsGap() {
+    List<StepPart> rest =
+        parts.stream().dropWhile(part -> lacking(part, part.everyone()) == 0).toList();
+    return rest.stream()
+        .anyMatch(
+            part ->
+                status.containsKey(part.entry().folder())
+                    && !part.step().sharesArrangementWith(rest.get(0).step()));
   }
 
   private void remember(StepPart part, StepStore store) {

@@ -37,7 +37,7 @@ public record StepPart(Entry entry, Plan plan, Step step) {
       List<Share> devices) {
     public Entry {
       if (Stream.of(folder, condition, arrangement, sweep, devices).anyMatch(Objects::isNull)
-          || !folder.matches("[A-Za-z0-9_=-]+")) {
+          || !folder.matches("[0-9]{1,9}(-[A-Za-z0-9_=-]*)?")) {
         throw new IllegalArgumentException(
             "one of its parts lacks a key, or has no plain folder name");
       }
@@ -63,6 +63,11 @@ public record StepPart(Entry entry, Plan plan, Step step) {
 
     public Key key() {
       return new Key(arrangement, repeat, sweep);
+    }
+
+    /** Its folder's. Folders are numbered in the order in which they were planned. */
+    public int number() {
+      return Integer.parseInt(folder.replaceFirst("-.*", ""));
     }
 
     public Entry with(int version, List<Share> shares) {

@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import io.rfprint.campaign.file.Condition;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +21,21 @@ record Visit(
     int setting) {
   /**
    * In order. A device that is plugged in goes through a whole sweep before the next one's turn.
+   *
+   * @param fillsGap whether a part is unfinished although a later condition has begun
    */
-  static List<Visit> all(List<StepPart> parts) {
-    boolean revisits = revisits(parts);
+  static List<Visit> all(List<StepPart> parts, boolean fillsGap) {
+    boolean revisits = (fillsGap || outOfOrder(parts)) && movable(parts);
     List<Visit> visits = new ArrayList<>();
     for (List<StepPart> sweep : arrangements(parts)) {
       Condition condition = sweep.get(0).step().condition();
+      // A further repeat begins with the radios wherever the last wait left them.
+      boolean returns =
+          !visits.isEmpty()
+              && sweep.get(0).step().repeat() != visits.get(visits.size() - 1).step().repeat()
+              && waits(parts);
       String move =
-          condition.instruction() == null && revisits
+          condition.instruction() == null && (revisits || returns)
               ? "Arrange the radios for \"" + condition.name() + "\""
               : condition.instruction();
       if (!sweep.get(0).plan().pacing().oneByOne()) {
@@ -67,15 +75,22 @@ record Visit(
   }
 
   /**
-   * Whether the campaign goes back to a finished step after radios were moved. No condition can
-   * then count on finding them where the file's order would have left them.
+   * Whether an amendment has added to a step, or put one before another that had begun. No
+   * condition can then count on finding the radios where the file's order would have left them.
    */
-  private static boolean revisits(List<StepPart> parts) {
-    List<Condition> conditions = parts.stream().map(part -> part.step().condition()).toList();
+  private static boolean outOfOrder(List<StepPart> parts) {
     return parts.stream().map(part -> part.entry().key()).distinct().count() < parts.size()
-        && conditions.stream().map(Condition::name).distinct().count() > 1
-        && (!parts.get(0).plan().emulated()
-            || conditions.stream().anyMatch(condition -> condition.instruction() != null));
+        || IntStream.range(1, parts.size())
+            .anyMatch(n -> parts.get(n).entry().number() < parts.get(n - 1).entry().number());
+  }
+
+  private static boolean movable(List<StepPart> parts) {
+    return parts.stream().map(part -> part.entry().arrangement()).distinct().count() > 1
+        && (!parts.get(0).plan().emulated() || waits(parts));
+  }
+
+  private static boolean waits(List<StepPart> parts) {
+    return parts.stream().anyMatch(part -> part.step().condition().instruction() != null);
   }
 
   private static List<List<StepPart>> arrangements(List<StepPart> parts) {

@@ -1,5 +1,6 @@
 package io.rfprint.cli;
 
+import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
@@ -38,9 +39,15 @@ final class Capturing implements Operator, AutoCloseable {
     board = new StatusBoard(console, System::nanoTime);
   }
 
-  /** If the summary is not complete, the user has been told how to carry on. */
+  /**
+   * For a built-in campaign, which must not be amended into another's folder. If the summary is not
+   * complete, the user has been told how to carry on.
+   */
   static RunSummary run(Campaign campaign, Path out, Console console, Waits waits)
       throws IOException {
+    if (!campaign.amendment(out).changes().isEmpty()) {
+      throw new BadInputException(out, "holds a different campaign. Choose another --out.");
+    }
     return run(campaign, out, false, console, waits, null);
   }
 
@@ -58,6 +65,12 @@ final class Capturing implements Operator, AutoCloseable {
       throws IOException {
     try (Capturing operator = new Capturing(console, waits)) {
       operator.watcher = watcher;
+      if (amend && waits == Waits.READY && !campaign.amendment(out).changes().isEmpty()) {
+        operator.waits = Waits.ASK;
+        console.note(
+            "--ready does not count this time, because an amendment can change which wait comes"
+                + " next. It does when you repeat the command.");
+      }
       RunSummary summary =
           amend ? campaign.amend(out, operator, console) : campaign.run(out, operator, console);
       if (!summary.complete()) {

@@ -55,16 +55,21 @@ final class Amender {
   private int folders;
 
   Amender(Path folder, Ledger ledger, String text, Plan plan) throws IOException {
+    this(folder, ledger, FileVersion.of(ledger.latest().number() + 1, text, plan));
+  }
+
+  /** {@code after} may be the latest version itself, to plan anew what has not begun. */
+  Amender(Path folder, Ledger ledger, FileVersion after) throws IOException {
     this.ledger = ledger;
+    this.after = after;
     before = ledger.latest();
-    after = FileVersion.of(before.number() + 1, text, plan);
+    Plan plan = after.plan();
     boolean sameKind =
         before.plan().emulated() == plan.emulated() && before.plan().passive() == plan.passive();
     for (StepPart part : ledger.parts()) {
       if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
         Held own = new StepStore(folder, part).held();
-        folders =
-            Math.max(folders, Integer.parseInt(part.entry().folder().replaceFirst("-.*", "")));
+        folders = Math.max(folders, part.entry().number());
         held.computeIfAbsent(part.entry().key(), added -> new ArrayList<>()).add(own);
       }
     }
@@ -79,7 +84,7 @@ final class Amender {
     }
     held.values().stream()
         .flatMap(List::stream)
-        .filter(Held::finished)
+        .filter(own -> own.finished() || !after.steps().containsKey(own.entry().key()))
         .forEach(own -> requireSameRadios(folder, own));
     held.forEach(
         (key, parts) -> {
@@ -92,7 +97,9 @@ final class Amender {
 
   Ledger amended() {
     return new Ledger(
-        Stream.concat(ledger.versions().stream(), Stream.of(after)).toList(), entries);
+        Stream.concat(ledger.versions().stream().limit(after.number() - 1L), Stream.of(after))
+            .toList(),
+        entries);
   }
 
   Amendment amendment() {

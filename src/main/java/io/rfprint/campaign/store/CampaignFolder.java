@@ -73,6 +73,8 @@ public final class CampaignFolder implements Closeable {
       CampaignFolder opened = new CampaignFolder(folder, text, plan, lock);
       if (!FileVersion.checksum(text).equals(FileVersion.checksum(opened.ledger.latest().text()))) {
         opened.amend(new Amender(folder, opened.ledger, text, plan), amend, progress);
+      } else {
+        opened.replan();
       }
       return opened;
     } catch (IOException | RuntimeException e) {
@@ -140,7 +142,7 @@ public final class CampaignFolder implements Closeable {
           "holds a different campaign: its file has changed.\n"
               + amendment.describe()
               + "\n"
-              + "Add --amend to `rfprint run` to carry on with these changes, or choose another"
+              + "Add --amend to carry on with these changes, or choose another"
               + " --out.");
     }
     requireNoStrayStep();
@@ -148,11 +150,7 @@ public final class CampaignFolder implements Closeable {
     for (Map.Entry<StepPart, List<String>> part : amender.setAside().entrySet()) {
       new StepStore(folder, part.getKey()).copy(part.getValue(), aside);
     }
-    ledger = amender.amended();
-    if (amendment.steps().stream().anyMatch(row -> row.capture() > 0)) {
-      finished = null;
-    }
-    write();
+    adopt(amender);
     if (!amendment.changes().isEmpty()) {
       progress.note(
           "amending "
@@ -161,6 +159,31 @@ public final class CampaignFolder implements Closeable {
               + amendment.describe()
               + (amender.setAside().isEmpty() ? "" : "\nWhat is set aside is in " + aside + "."));
     }
+  }
+
+  /**
+   * In an amended folder, a part that was moved out may be of a setting, device or step that the
+   * file no longer has. What is captured in its place is what the file asks for now.
+   */
+  private void replan() throws IOException {
+    if (ledger.versions().size() == 1
+        || ledger.entries().stream()
+            .allMatch(entry -> Files.isDirectory(folder.resolve(entry.folder())))) {
+      return;
+    }
+    requireNoStrayStep();
+    Amender amender = new Amender(folder, ledger, ledger.latest());
+    if (!amender.amended().entries().equals(ledger.entries())) {
+      adopt(amender);
+    }
+  }
+
+  private void adopt(Amender amender) throws IOException {
+    ledger = amender.amended();
+    if (amender.amendment().steps().stream().anyMatch(row -> row.capture() > 0)) {
+      finished = null;
+    }
+    write();
   }
 
   private void write() throws IOException {

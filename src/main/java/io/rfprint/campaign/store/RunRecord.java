@@ -106,29 +106,7 @@ record RunRecord(
           folder.resolve(Dataset.CAMPAIGN_RECORD),
           "lists no version of the campaign file. Restore it from a copy.");
     }
-    return new Ledger(
-        all,
-        parts == null
-            ? StepPart.Entry.all(all.get(0).plan())
-            : parts.stream().map(entry -> asFound(folder, entry)).toList());
-  }
-
-  /** A part that was moved out is captured again, with a new log. */
-  private static StepPart.Entry asFound(Path folder, StepPart.Entry entry) {
-    return Files.isDirectory(folder.resolve(entry.folder()))
-        ? entry
-        : entry.with(
-            entry.settingsVersion(),
-            entry.devices().stream()
-                .map(
-                    share ->
-                        new StepPart.Share(
-                            share.name(),
-                            share.wanted(),
-                            share.version(),
-                            share.settingsVersion(),
-                            0))
-                .toList());
+    return new Ledger(all, parts == null ? StepPart.Entry.all(all.get(0).plan()) : parts);
   }
 
   private static FileVersion stored(Path folder, int number, String checksum) {
@@ -141,8 +119,11 @@ record RunRecord(
     throw new BadInputException(
         folder,
         "was captured under a campaign file that it no longer holds unchanged, so what has changed"
-            + " cannot be told. Put that file back as "
-            + folder.resolve(file(number))
+            + " cannot be told. "
+            + (Files.isDirectory(folder.resolve(VERSIONS))
+                ? "Put that file back as " + folder.resolve(file(number))
+                : "Keep your changes in a file outside the folder, and put the original back as "
+                    + folder.resolve(COPY))
             + ", or choose another --out.");
   }
 }
