@@ -3,6 +3,7 @@ package io.rfprint.capture;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
+import io.rfprint.wifi.ToneSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +98,40 @@ public final class Dataset {
   /** Whether the input is a folder that stands for the one manifest in it. */
   public static boolean hasManifest(Path folder) {
     return Manifest.within(folder).size() == 1;
+  }
+
+  /**
+   * The tones that its frames have. Recordings that differ in them cannot be compared, and are
+   * refused.
+   */
+  public ToneSet tones() {
+    ToneSet first = null;
+    Path example = null;
+    boolean phases = true;
+    for (Entry entry : entries) {
+      ToneSet own = entry.recording instanceof CsiRecording csi ? csi.tones() : ToneSet.LEGACY;
+      if (own == null) {
+        continue;
+      }
+      if (first == null) {
+        first = own;
+        example = entry.recording.path();
+      }
+      if (!own.amplitudesOnly().equals(first.amplitudesOnly())) {
+        throw new BadInputException(
+            entry.recording.path(),
+            "has "
+                + own
+                + ", and "
+                + example
+                + " has "
+                + (own.toString().equals(first.toString()) ? "others" : first)
+                + ". Frames of different kinds or subcarriers cannot be compared: read the files"
+                + " apart. `rfprint frames` says what each holds.");
+      }
+      phases &= own.phases();
+    }
+    return first == null ? ToneSet.LEGACY : phases ? first : first.amplitudesOnly();
   }
 
   /** The size of its recordings, as a measure of progress. */

@@ -79,6 +79,13 @@ final class DatasetOpener {
       progress.note(
           "shard " + options.shard() + " has no recording: a dataset is split between its files.");
     }
+    ReportRecording.harmonise(
+        entries.stream()
+            .map(Dataset.Entry::recording)
+            .filter(ReportRecording.class::isInstance)
+            .map(ReportRecording.class::cast)
+            .toList(),
+        progress);
     return new Dataset(options, entries, files, skipped, chosen);
   }
 

@@ -7,6 +7,7 @@ import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.MacFrame;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -39,6 +40,19 @@ public final class ReadOptions {
     }
   }
 
+  /** Internal: what a user can say about how to read a file. */
+  public enum Setting {
+    FORMAT,
+    RATE,
+    BANDWIDTH,
+    OFFSET,
+    SWAP_IQ,
+    CHANNEL,
+    VARIABLE,
+    LAYOUT,
+    KIND
+  }
+
   /** A choice that is either made or not. */
   public enum Flag {
     /** Read what there is of a file that is cut short. */
@@ -60,6 +74,8 @@ public final class ReadOptions {
   private @Nullable Integer channel;
   private @Nullable String variable;
   private @Nullable Layout layout;
+  private @Nullable String kind;
+  private @Nullable String preferredKind;
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
   private Shard shard = Shard.WHOLE;
@@ -105,6 +121,16 @@ public final class ReadOptions {
 
   public ReadOptions withLayout(Layout given) {
     return changed(copy -> copy.layout = given);
+  }
+
+  /** Which kind of frame, where a tool reported several: a {@link ToneSet#kind}. */
+  public ReadOptions withKind(String given) {
+    return changed(copy -> copy.kind = given.strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** The kind to take if a dataset has it, as for a model that was enrolled on it. */
+  public ReadOptions preferringKind(String given) {
+    return changed(copy -> copy.preferredKind = given);
   }
 
   /** Keeps only the frames of these senders. */
@@ -181,6 +207,45 @@ public final class ReadOptions {
     return layout;
   }
 
+  public @Nullable String kind() {
+    return kind;
+  }
+
+  @Nullable String preferredKind() {
+    return preferredKind;
+  }
+
+  /**
+   * Internal: refuses any setting that was given and is not {@code obeyed}. {@code what} the file
+   * is, as in "a WAV file".
+   */
+  public void requireOnly(Path file, String what, Setting... obeyed) {
+    for (Setting setting : Setting.values()) {
+      Object given =
+          switch (setting) {
+            case FORMAT -> format;
+            case RATE -> rateHz;
+            case BANDWIDTH -> bandwidthHz;
+            case OFFSET -> offsetHz;
+            case SWAP_IQ -> has(Flag.SWAP_IQ) ? setting : null;
+            case CHANNEL -> channel;
+            case VARIABLE -> variable;
+            case LAYOUT -> layout;
+            case KIND -> kind;
+          };
+      if (given != null && !List.of(obeyed).contains(setting)) {
+        throw new BadInputException(
+            file,
+            "is "
+                + what
+                + ", to which --"
+                + setting.name().toLowerCase(Locale.ROOT).replace('_', '-')
+                + " does not apply. Leave it out, or give it only for other files, in a column of a"
+                + " manifest.");
+      }
+    }
+  }
+
   public Shard shard() {
     return shard;
   }
@@ -240,6 +305,8 @@ public final class ReadOptions {
     copy.variable = variable;
     copy.layout = layout;
     copy.macs = macs;
+    copy.kind = kind;
+    copy.preferredKind = preferredKind;
     copy.flags = flags;
     copy.shard = shard;
     copy.selection = selection;

@@ -1,5 +1,6 @@
 package io.rfprint.cli;
 
+import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.report.Report;
 import io.rfprint.storage.Json;
@@ -73,6 +74,13 @@ final class Console implements Progress {
 
   boolean errIsTerminal() {
     return terminal;
+  }
+
+  /** Ends a long listing that nobody reads any more. */
+  void requireOutOpen() {
+    if (out.checkError()) {
+      throw new FailureException("standard output was closed before the last frame.");
+    }
   }
 
   /** A line of results, which may hold users' text. */

@@ -1,8 +1,9 @@
 package io.rfprint.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
-import io.rfprint.FailureException;
+import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.FrameExport;
 import io.rfprint.capture.FrameInfo;
@@ -15,8 +16,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +31,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "frames",
-    header = "List the WiFi frames in recordings.",
+    header = "List the WiFi frames in recordings, or a tool's reports of them.",
     description =
         "Gives each frame's first sample, frequency offset, SNR, rate, length, checksum and sender."
             + " See docs/inputs.md.")
@@ -60,6 +64,10 @@ final class FramesCommand implements Callable<Integer> {
   @Mixin private ForceFlag force;
   @Mixin private ReadFlags read;
 
+  private static final int MOST_SENDERS = 10_000;
+
+  private final List<JsonNode> holds = new ArrayList<>();
+  private final Map<String, Long> senders = new TreeMap<>();
   private long printed;
 
   private record Found(FrameInfo info, @Nullable Samples clip) {}
@@ -71,10 +79,11 @@ final class FramesCommand implements Callable<Integer> {
     List<Dataset.Entry> entries = FrameExport.entries(dataset);
     Overwrite overwrite = force.sparing(dataset);
     for (int index = 0; index < entries.size(); index++) {
-      if (!(entries.get(index).recording() instanceof IqRecording)) {
+      if ((export != null || plot != null)
+          && !(entries.get(index).recording() instanceof IqRecording)) {
         throw new BadInputException(
             entries.get(index).recording().path(),
-            "holds channel state information, not I/Q samples. Use extract or evaluate on it.");
+            "holds channel state information, and --export and --plot need I/Q samples.");
       }
       if (export != null) {
         FrameExport.target(export, index, entries.get(index), overwrite);
@@ -93,8 +102,24 @@ final class FramesCommand implements Callable<Integer> {
       console.begin("Reading", dataset.bytes());
     }
     console.out().print(json ? "{\"frames\": [" : "");
-    dataset.forEach(entry -> list(dataset, entries, entry, picture, console), console);
-    console.out().print(json ? "\n]}\n" : "");
+    dataset.forEach(
+        entry -> {
+          if (entry.recording() instanceof CsiRecording csi) {
+            ReportList.print(
+                csi, dataset.options(), json ? row -> printJson(row, console) : null, console);
+            holds.add(
+                Json.MAPPER
+                    .createObjectNode()
+                    .put("file", csi.path().toString())
+                    .setAll(Json.MAPPER.<ObjectNode>valueToTree(csi.contents())));
+          } else {
+            list(dataset, entries, entry, picture, console);
+          }
+        },
+        console);
+    console
+        .out()
+        .print(json ? "\n],\n\"holds\": " + Json.MAPPER.writeValueAsString(holds) + "}\n" : "");
     console.end();
     if (picture != null) {
       picture.write();
@@ -115,6 +140,7 @@ final class FramesCommand implements Callable<Integer> {
           Table.format(
               COLUMNS, "start", "CFO kHz", "SNR dB", "Mb/s", "length", "FCS", "transmitter"));
     }
+    senders.clear();
     long before = printed;
     long found;
     int index = dataset.entries().indexOf(entry);
@@ -156,7 +182,11 @@ final class FramesCommand implements Callable<Integer> {
                   : "none of its " + found + " frames is known to come from a sender in --mac."));
     }
     if (!json) {
-      console.println(count + (count == 1 ? " frame\n" : " frames\n"));
+      console.println(count + (count == 1 ? " frame" : " frames"));
+      if (!senders.isEmpty()) {
+        ReportList.summarise("senders", senders, console);
+      }
+      console.println("");
     }
   }
 
@@ -165,8 +195,9 @@ final class FramesCommand implements Callable<Integer> {
     if (json) {
       ObjectNode row = Json.MAPPER.createObjectNode().put("file", recording.path().toString());
       row.setAll((ObjectNode) Json.MAPPER.valueToTree(frame));
-      out.print((printed > 0 ? ",\n" : "\n") + row.put("emulated", recording.emulated()));
+      printJson(row.put("emulated", recording.emulated()), console);
     } else {
+      printed++;
       out.println(
           Table.format(
               COLUMNS,
@@ -178,9 +209,14 @@ final class FramesCommand implements Callable<Integer> {
               frame.fcsOk() == null ? "-" : frame.fcsOk() ? "ok" : "bad",
               Objects.toString(frame.transmitter(), "-")));
     }
-    printed++;
-    if (out.checkError()) {
-      throw new FailureException("standard output was closed before the last frame.");
+    if (frame.transmitter() != null
+        && (senders.size() < MOST_SENDERS || senders.containsKey(frame.transmitter()))) {
+      senders.merge(frame.transmitter(), 1L, Long::sum);
     }
+    console.requireOutOpen();
+  }
+
+  private void printJson(JsonNode row, Console console) {
+    console.out().print((printed++ > 0 ? ",\n" : "\n") + row);
   }
 }

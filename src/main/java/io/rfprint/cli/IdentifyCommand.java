@@ -117,7 +117,9 @@ final class IdentifyCommand implements Callable<Integer> {
               .complete();
     } else {
       Dataset dataset =
-          (identifier.knowsAddresses() ? read.withSenders() : read).open(inputs, console);
+          (identifier.knowsAddresses() ? read.withSenders() : read)
+              .preferringKind(model.tones().kind())
+              .open(inputs, console);
       source = Source.of(dataset);
       identifier.forEach(dataset, this::show, console);
       if (decisions.isEmpty() && printer.isEmpty()) {

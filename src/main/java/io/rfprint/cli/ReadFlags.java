@@ -58,6 +58,13 @@ final class ReadFlags {
   private @Nullable Integer channel;
 
   @Option(
+      names = "--kind",
+      paramLabel = "K",
+      description =
+          "Which kind of frame in channel state information, such as legacy, ht20 or vht80.")
+  private @Nullable String kind;
+
+  @Option(
       names = "--variable",
       paramLabel = "NAME",
       description = "Which array of a NumPy, MATLAB or HDF5 file.")
@@ -119,6 +126,11 @@ final class ReadFlags {
     return this;
   }
 
+  ReadFlags preferringKind(String preferred) {
+    base = base.preferringKind(preferred);
+    return this;
+  }
+
   ReadFlags withShard(Shard shard) {
     base = base.withShard(shard);
     return this;
@@ -163,6 +175,7 @@ final class ReadFlags {
     options =
         offset == null ? options : options.withOffsetHz(Quantity.HERTZ.require("--offset", offset));
     options = channel == null ? options : options.withChannel(channel);
+    options = kind == null ? options : options.withKind(kind);
     options = variable == null ? options : options.withVariable(variable);
     options =
         layout == null

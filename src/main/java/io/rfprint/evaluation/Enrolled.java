@@ -9,6 +9,8 @@ import io.rfprint.classify.WeightedMeans;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Overwrite;
+import io.rfprint.wifi.ToneSet;
+import io.rfprint.wifi.Tones;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param falseRejection the share of the held-out decisions that lay below the threshold
  * @param heldOut their number
  * @param whitening LDA's; null with the classifier {@code weighted}
+ * @param kind of the frames that it was enrolled on; null, as {@code subcarriers} is, in the first
+ *     release's models
  */
 public record Enrolled(
     int formatVersion,
@@ -39,8 +43,10 @@ public record Enrolled(
     double falseRejection,
     int heldOut,
     List<Member> devices,
-    double @Nullable [][] whitening) {
-  static final int FORMAT_VERSION = 1;
+    double @Nullable [][] whitening,
+    @Nullable String kind,
+    @Nullable List<Integer> subcarriers) {
+  private static final int FORMAT_VERSION = 2;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
   private static final OutputKind KIND = OutputKind.of("a model", Enrolled::isModel);
@@ -73,6 +79,12 @@ public record Enrolled(
         devices.size() >= (classifier == Training.Kind.LDA ? 2 : 1)
             && devices.stream().allMatch(Objects::nonNull),
         "it has too few devices");
+    check(
+        subcarriers == null
+            || (subcarriers.size() > 1
+                && subcarriers.stream()
+                    .allMatch(k -> k != null && Math.abs((long) k) <= Short.MAX_VALUE)),
+        "its subcarriers are not valid");
     int size = devices.get(0).mean.length;
     check(
         devices.stream().allMatch(device -> device.mean.length == size),
@@ -86,13 +98,54 @@ public record Enrolled(
         "its whitening does not fit its means");
   }
 
+  /** On the 52 tones of any kind of frame. */
+  public Enrolled(
+      int formatVersion,
+      String madeBy,
+      String method,
+      int frames,
+      Training.Kind classifier,
+      String source,
+      double threshold,
+      double falseRejection,
+      int heldOut,
+      List<Member> devices,
+      double @Nullable [][] whitening) {
+    this(
+        formatVersion,
+        madeBy,
+        method,
+        frames,
+        classifier,
+        source,
+        threshold,
+        falseRejection,
+        heldOut,
+        devices,
+        whitening,
+        null,
+        null);
+  }
+
+  /** The first version, as long as the first release would read the model right. */
+  static int formatFor(ToneSet tones) {
+    return tones.subcarriers().equals(Tones.SUBCARRIERS) ? 1 : FORMAT_VERSION;
+  }
+
+  /** Those that a frame must have. */
+  public ToneSet tones() {
+    return ToneSet.ofFeature(
+        Objects.requireNonNullElse(kind, ""),
+        Objects.requireNonNullElse(subcarriers, Tones.SUBCARRIERS));
+  }
+
   public static Enrolled read(Path file) {
     if (file.toFile().length() > MOST_BYTES) {
       throw new BadInputException(
           file, "is too large to be a model. The model comes first: identify MODEL INPUT.");
     }
     int version = Json.read(file, Head.class, WHAT).formatVersion;
-    if (version != FORMAT_VERSION) {
+    if (version < 1 || version > FORMAT_VERSION) {
       throw new BadInputException(
           file,
           version > FORMAT_VERSION
@@ -124,7 +177,9 @@ public record Enrolled(
         falseRejection,
         heldOut,
         devices,
-        whitening);
+        whitening,
+        kind,
+        subcarriers);
   }
 
   /** It replaces an earlier model, and refuses any other file. */

@@ -11,6 +11,7 @@ import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,7 +34,7 @@ import java.util.stream.DoubleStream;
  */
 public record Enrolment(
     Method method, List<String> conditions, double falseRejection, String across) {
-  private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro");
+  private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro", "wl");
   private static final int FEWEST_SAMPLES = 3;
 
   /** Features are held in single precision here. The frame that sets the threshold must pass it. */
@@ -59,6 +60,7 @@ public record Enrolment(
   }
 
   public Enrolled of(Dataset dataset, Progress progress) {
+    ToneSet tones = Methods.tones(Methods.fitted(List.of(method), dataset).get(0));
     LabelledFeatures features =
         new LabelledFeatures(dataset, List.of(method), across, null, progress);
     List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
@@ -115,7 +117,7 @@ public record Enrolment(
                     own.size(),
                     recogniser.means()[members.size()])));
     return new Enrolled(
-        Enrolled.FORMAT_VERSION,
+        Enrolled.formatFor(tones),
         "rfprint " + Version.NUMBER,
         method.name(),
         method.frames(),
@@ -125,7 +127,9 @@ public record Enrolment(
         (double) Arrays.stream(scores).filter(score -> score < threshold).count() / scores.length,
         scores.length,
         members,
-        recogniser instanceof Lda lda ? lda.whitening() : null);
+        recogniser instanceof Lda lda ? lda.whitening() : null,
+        tones.kind(),
+        tones.subcarriers());
   }
 
   /** One fold is split within its conditions; several are each held out from the others. */

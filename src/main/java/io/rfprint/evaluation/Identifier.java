@@ -49,10 +49,12 @@ public final class Identifier {
   public Identifier(Enrolled model, int frames) {
     this.model = model;
     method =
-        Methods.configure(
-            Methods.named(model.method().replaceAll(":frames\\s*=[^:]*", "")),
-            "frames",
-            String.valueOf(frames));
+        Methods.tiedTo(
+            Methods.configure(
+                Methods.named(model.method().replaceAll(":frames\\s*=[^:]*", "")),
+                "frames",
+                String.valueOf(frames)),
+            model.tones());
     if (method.subcarriers().size() != model.devices().get(0).mean().length) {
       throw new BadInputException(
           "the model's means do not fit the method "

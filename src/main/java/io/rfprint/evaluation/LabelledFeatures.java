@@ -293,7 +293,9 @@ final class LabelledFeatures {
     }
     add(
         FeatureRow.of(feature, source == Source.EMULATED),
-        searched.contains(feature.method()) ? feature.signatures() : new long[0]);
+        !searched.isEmpty() && searched.get(0).name().equals(feature.method().name())
+            ? feature.signatures()
+            : new long[0]);
   }
 
   private void add(FeatureRow row, long[] signatures) {

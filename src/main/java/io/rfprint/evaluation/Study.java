@@ -68,7 +68,7 @@ public final class Study {
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
-    List<Method> methods = chosen(protocol, Methods.servedBy(dataset));
+    List<Method> methods = Methods.fitted(chosen(protocol, Methods.servedBy(dataset)), dataset);
     return new Study(
         dataset,
         List.of(),
@@ -84,7 +84,7 @@ public final class Study {
    */
   public static Study of(
       FeatureFiles files, boolean byAddress, Protocol protocol, Progress progress) {
-    List<Method> methods = chosen(protocol, files.methods());
+    List<Method> methods = files.fitted(chosen(protocol, files.methods()));
     return new Study(
         null,
         files.paths(),

@@ -5,13 +5,26 @@ import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.ToneSet;
+import io.rfprint.wifi.Tones;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A method with settings changed, as in {@code wl:levels=2:classifier=inception}. */
-record Configured(Method base, String name, int frames, Training training, Set<String> given)
+/**
+ * A method with settings changed, as in {@code wl:levels=2:classifier=inception}, or tied to some
+ * {@code tones}.
+ */
+record Configured(
+    Method base,
+    String name,
+    int frames,
+    Training training,
+    Set<String> given,
+    @Nullable ToneSet tones)
     implements Method {
   private static final List<String> COMMON = List.of("classifier", "shrinkage", "steps", "frames");
   private static final int MOST = 1_000_000;
@@ -19,7 +32,7 @@ record Configured(Method base, String name, int frames, Training training, Set<S
   static Configured of(Method method) {
     return method instanceof Configured configured
         ? configured
-        : new Configured(method, method.name(), method.frames(), method.training(), Set.of());
+        : new Configured(method, method.name(), method.frames(), method.training(), Set.of(), null);
   }
 
   static int whole(String setting, String value, int most) {
@@ -32,7 +45,25 @@ record Configured(Method base, String name, int frames, Training training, Set<S
   }
 
   Configured named(String other) {
-    return new Configured(base, other, frames, training, given);
+    return new Configured(base, other, frames, training, given, tones);
+  }
+
+  /** If the base cannot work on them, it reads the 52 among them. */
+  Configured tiedTo(ToneSet set) {
+    Method fitted =
+        set.subcarriers().equals(Tones.SUBCARRIERS) && set.phases() ? base : base.on(set);
+    return new Configured(
+        Objects.requireNonNullElse(fitted, base),
+        name,
+        frames,
+        training,
+        given,
+        fitted != null ? set : new ToneSet(set.kind(), Tones.SUBCARRIERS, true));
+  }
+
+  @Override
+  public @Nullable Method on(ToneSet set) {
+    return base.on(set) == null ? null : tiedTo(set);
   }
 
   @Override
@@ -58,7 +89,8 @@ record Configured(Method base, String name, int frames, Training training, Set<S
           case "steps" -> training.withSteps(whole(setting, value, MOST));
           default -> training;
         },
-        Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()));
+        Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()),
+        tones);
   }
 
   @Override

@@ -36,8 +36,8 @@ public record Feature(Method method, Observation observation, Sample sample, lon
       @Nullable AddedNoise noise,
       Consumer<Feature> visitor,
       Progress progress) {
-    methods.forEach(method -> Methods.require(method, dataset));
-    List<Extractor> extractors = methods.stream().map(Extractor::new).toList();
+    List<Extractor> extractors =
+        Methods.fitted(methods, dataset).stream().map(Extractor::new).toList();
     Observations.forEach(
         dataset,
         noise,
@@ -55,6 +55,9 @@ public record Feature(Method method, Observation observation, Sample sample, lon
 
   /** The power of the strongest part that the method used, relative to an ordinary preamble's. */
   public double power() {
+    if (observation.reported() != null) {
+      return 1;
+    }
     double power = 0;
     for (Part part : method.needs()) {
       power = Math.max(power, observation.measurement(part).power());
@@ -65,7 +68,7 @@ public record Feature(Method method, Observation observation, Sample sample, lon
   /** Whether the sender had to limit any part that the method used. */
   public boolean limited() {
     for (Part part : method.needs()) {
-      if (observation.measurement(part).limited()) {
+      if (observation.reported() == null && observation.measurement(part).limited()) {
         return true;
       }
     }

@@ -41,8 +41,9 @@ public final class FeatureFile {
 
   /** The same, replacing what {@code overwrite} allows. */
   public static long write(
-      Dataset dataset, Method method, Path out, Overwrite overwrite, Progress progress)
+      Dataset dataset, Method asked, Path out, Overwrite overwrite, Progress progress)
       throws IOException {
+    Method method = Methods.fitted(List.of(asked), dataset).get(0);
     Set<Path> emulated =
         dataset.entries().stream()
             .map(Dataset.Entry::recording)

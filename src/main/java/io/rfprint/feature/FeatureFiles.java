@@ -7,6 +7,7 @@ import io.rfprint.capture.Selection;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.file.StoredFeatures;
 import io.rfprint.storage.FileNames;
+import io.rfprint.wifi.ToneSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,10 +91,38 @@ public final class FeatureFiles {
 
   /** Those that it holds, with the settings that they were extracted with. */
   public List<Method> methods() {
-    return files.stream()
-        .map(file -> Objects.requireNonNull(file.method()))
-        .distinct()
-        .map(Methods::named)
+    return fitted(
+        files.stream()
+            .map(file -> Objects.requireNonNull(file.method()))
+            .distinct()
+            .map(Methods::named)
+            .toList());
+  }
+
+  /** The methods as they worked on these files' tones. A method's files must agree in those. */
+  public List<Method> fitted(List<Method> methods) {
+    return methods.stream()
+        .map(
+            method -> {
+              List<StoredFeatures> own =
+                  files.stream().filter(file -> method.name().equals(file.method())).toList();
+              for (StoredFeatures file : own) {
+                if (!file.tones().equals(own.get(0).tones())) {
+                  throw new BadInputException(
+                      file.path(),
+                      "has "
+                          + file.tones()
+                          + ", and "
+                          + own.get(0).path()
+                          + " has "
+                          + own.get(0).tones()
+                          + ". Frames of different kinds or subcarriers cannot be compared.");
+                }
+              }
+              return own.isEmpty() || own.get(0).tones().equals(ToneSet.LEGACY)
+                  ? method
+                  : Methods.tiedTo(method, own.get(0).tones());
+            })
         .toList();
   }
 

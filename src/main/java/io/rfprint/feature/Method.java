@@ -3,9 +3,11 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to turn an observation into a feature vector. To add one, implement this in a public class
@@ -55,6 +57,15 @@ public interface Method {
   /** A copy with one of its {@link #settings} changed. */
   default Method with(String setting, String value) {
     throw new BadInputException(name() + " has no setting \"" + setting + "\".");
+  }
+
+  /**
+   * A copy for channel state information on those tones, which reads {@link Observation#measured}
+   * and has {@link #subcarriers} to match. Null, the default, if it cannot work on them: it then
+   * runs only where the 52 tones of the L-LTF are among them.
+   */
+  default @Nullable Method on(ToneSet tones) {
+    return null;
   }
 
   /** The amplitude of {@code tones} on each of {@link #subcarriers}. */

@@ -3,6 +3,7 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -76,11 +77,68 @@ public final class Methods {
   public static List<Method> servedBy(Dataset dataset) {
     Set<Part> common = EnumSet.allOf(Part.class);
     dataset.entries().forEach(entry -> common.retainAll(Observations.parts(entry)));
-    return all().stream().filter(method -> common.containsAll(method.needs())).toList();
+    ToneSet tones = dataset.tones();
+    return all().stream()
+        .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
+        .toList();
+  }
+
+  /**
+   * Tied to those tones: it takes no others from a dataset, and refuses one that lacks them or is
+   * of another kind. An empty kind stands for any.
+   */
+  public static Method tiedTo(Method method, ToneSet tones) {
+    return Configured.of(method).tiedTo(tones);
+  }
+
+  /** The tones that a method's features come from. */
+  public static ToneSet tones(Method method) {
+    return method instanceof Configured configured && configured.tones() != null
+        ? configured.tones()
+        : ToneSet.LEGACY;
+  }
+
+  /**
+   * The methods as they work on the dataset's tones. It refuses any that the dataset cannot serve.
+   */
+  public static List<Method> fitted(List<Method> methods, Dataset dataset) {
+    methods.forEach(method -> require(method, dataset));
+    ToneSet tones = dataset.tones();
+    return methods.stream()
+        .map(
+            method -> tones.equals(ToneSet.LEGACY) || tied(method) ? method : tiedTo(method, tones))
+        .toList();
+  }
+
+  private static boolean tied(Method method) {
+    return method instanceof Configured configured && configured.tones() != null;
+  }
+
+  private static boolean fits(Method method, ToneSet tones) {
+    return !tones.equals(ToneSet.LEGACY) && method.on(tones) != null;
   }
 
   /** Refuses a method that some recording cannot serve, saying what that recording lacks. */
   public static void require(Method method, Dataset dataset) {
+    ToneSet tones = dataset.tones();
+    ToneSet wanted = tones(method);
+    boolean any = wanted.kind().isEmpty();
+    // A method that knows only the 52 tones takes them from among the 56.
+    boolean among = any || method.on(tones) == null;
+    if (tied(method)
+        && !((any || wanted.kind().equals(tones.kind()))
+            && tones.covers(wanted)
+            && (among || tones.size() == wanted.size()))) {
+      throw new BadInputException(
+          "the data has "
+              + tones
+              + ", where "
+              + (any ? "the 52 of a legacy frame" : wanted)
+              + " are needed. Frames of different kinds or subcarriers cannot be compared.");
+    }
+    if (fits(method, tones)) {
+      return;
+    }
     for (Dataset.Entry entry : dataset.entries()) {
       Set<Part> held = Observations.parts(entry);
       for (Part part : Part.values()) {
@@ -90,7 +148,10 @@ public final class Methods {
               "the method "
                   + method.name()
                   + " needs "
-                  + part.description()
+                  + (part == Part.LONG && method.on(ToneSet.LEGACY) != null
+                      ? "phases"
+                      : part.description())
+                  + (tones.equals(ToneSet.LEGACY) ? "" : ", and this has " + tones)
                   + ". This data serves: "
                   + servedBy(dataset).stream().map(Method::name).collect(Collectors.joining(", "))
                   + ".");

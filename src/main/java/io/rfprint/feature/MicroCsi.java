@@ -1,11 +1,13 @@
 package io.rfprint.feature;
 
 import io.rfprint.classify.Training;
-import io.rfprint.wifi.Tones;
+import io.rfprint.wifi.MeasuredTones;
+import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Our passive method: what is left of the L-LTF, in amplitude and phase, once everything that a
@@ -13,9 +15,6 @@ import java.util.stream.Stream;
  * constants were chosen.
  */
 public final class MicroCsi implements Method {
-  private static final int TONES = Tones.SUBCARRIERS.size();
-  private static final List<Integer> TWICE =
-      Stream.of(Tones.SUBCARRIERS, Tones.SUBCARRIERS).flatMap(List::stream).toList();
 
   /** A tone with this share of the mean power counts half. */
   private static final double FADED = 0.3;
@@ -27,10 +26,29 @@ public final class MicroCsi implements Method {
   private static final double SHAPE_FLOOR = 0.1;
   private static final double SHRINKAGE = 0.3;
 
-  /** Made when first needed, since every command lists the methods. */
-  private static final class Filters {
-    static final Smoother CHANNEL = new Smoother(2, 1e-4, 4);
-    static final Smoother SHAPE = new Smoother(3, 1e-4, 0);
+  private record Filters(Smoother channel, Smoother shape) {}
+
+  private final ToneSet set;
+  private final List<Integer> twice;
+
+  /**
+   * Made when first needed, since every command lists the methods. Threads that come together make
+   * equal ones.
+   */
+  private volatile @Nullable Filters filters;
+
+  public MicroCsi() {
+    this(ToneSet.LEGACY);
+  }
+
+  private MicroCsi(ToneSet set) {
+    this.set = set;
+    twice = Stream.concat(set.subcarriers().stream(), set.subcarriers().stream()).toList();
+  }
+
+  @Override
+  public @Nullable Method on(ToneSet tones) {
+    return tones.phases() ? new MicroCsi(tones) : null;
   }
 
   @Override
@@ -45,7 +63,7 @@ public final class MicroCsi implements Method {
 
   @Override
   public List<Integer> subcarriers() {
-    return TWICE;
+    return twice;
   }
 
   @Override
@@ -53,25 +71,30 @@ public final class MicroCsi implements Method {
     return Training.DEFAULT.withShrinkage(SHRINKAGE);
   }
 
-  /** The 52 amplitude errors, then the 52 phase errors. */
+  /** The amplitude errors, then the phase errors. */
   @Override
   public double[] extract(Observation observation) {
-    Tones tones = observation.tones(Part.LONG).centred();
-    Tones fit = Filters.CHANNEL.apply(tones);
-    double[] errors = new double[2 * TONES];
-    double[] levels = new double[TONES];
-    for (int k : Tones.SUBCARRIERS) {
-      int n = Tones.index(k);
-      double re = tones.re(k) - fit.re(k);
-      double im = tones.im(k) - fit.im(k);
-      errors[n] = (re * fit.re(k) + im * fit.im(k)) / (fit.power(k) + FADED);
-      errors[TONES + n] = (im * fit.re(k) - re * fit.im(k)) / (fit.power(k) + FADED);
-      levels[n] = Math.log(fit.power(k) + SHAPE_FLOOR) / 2;
+    Filters made = filters;
+    if (made == null) {
+      made = new Filters(new Smoother(set, 2, 1e-4, 4), new Smoother(set, 3, 1e-4, 0));
+      filters = made;
+    }
+    MeasuredTones tones = observation.measured().on(set).centred();
+    MeasuredTones fit = made.channel.apply(tones);
+    int size = set.size();
+    double[] errors = new double[2 * size];
+    double[] levels = new double[size];
+    for (int n = 0; n < size; n++) {
+      double re = tones.re()[n] - fit.re()[n];
+      double im = tones.im()[n] - fit.im()[n];
+      errors[n] = (re * fit.re()[n] + im * fit.im()[n]) / (fit.power(n) + FADED);
+      errors[size + n] = (im * fit.re()[n] - re * fit.im()[n]) / (fit.power(n) + FADED);
+      levels[n] = Math.log(fit.power(n) + SHAPE_FLOOR) / 2;
     }
     clip(errors);
     // The fit also takes the hardware's sharper bends. In its logarithm they add to the channel.
-    double[] channel = Filters.SHAPE.apply(levels);
-    for (int n = 0; n < TONES; n++) {
+    double[] channel = made.shape.apply(levels);
+    for (int n = 0; n < size; n++) {
       errors[n] += SHAPE_WEIGHT * (levels[n] - channel[n]);
     }
     return errors;
@@ -81,7 +104,7 @@ public final class MicroCsi implements Method {
     double[] sizes = new double[values.length];
     Arrays.setAll(sizes, n -> Math.abs(values[n]));
     Arrays.sort(sizes);
-    double limit = CLIP * (sizes[TONES - 1] + sizes[TONES]) / 2;
+    double limit = CLIP * (sizes[sizes.length / 2 - 1] + sizes[sizes.length / 2]) / 2;
     Arrays.setAll(values, n -> Math.max(-limit, Math.min(limit, values[n])));
   }
 }

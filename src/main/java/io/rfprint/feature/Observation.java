@@ -2,6 +2,7 @@ package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Factors;
+import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param condition null if none is stated
  * @param transmitter the sender's MAC address; null if it is unknown, or was not asked for
  * @param snrDb NaN if the recording cannot tell
+ * @param reported what a channel-state tool measured. {@code parts} then has {@link Part#LONG} only
+ *     if that includes the 52 complex tones
  */
 public record Observation(
     Path file,
@@ -26,9 +29,23 @@ public record Observation(
     @Nullable String transmitter,
     double snrDb,
     Map<Part, Measurement> parts,
-    Factors factors) {
+    Factors factors,
+    @Nullable MeasuredTones reported) {
   public Observation {
     parts = Map.copyOf(parts);
+  }
+
+  /** Of I/Q samples. */
+  public Observation(
+      Path file,
+      long start,
+      @Nullable String device,
+      @Nullable String condition,
+      @Nullable String transmitter,
+      double snrDb,
+      Map<Part, Measurement> parts,
+      Factors factors) {
+    this(file, start, device, condition, transmitter, snrDb, parts, factors, null);
   }
 
   /** With the factors that its condition's name shows. */
@@ -60,6 +77,11 @@ public record Observation(
         Receiver receiver, int offset, double power, boolean limited) {
       return new Measurement(receiver.tones(offset, 2).over(Preamble.LONG), power, limited);
     }
+  }
+
+  /** The tones that a tool reported, or else those of the L-LTF. */
+  public MeasuredTones measured() {
+    return reported != null ? reported : tones(Part.LONG).measured();
   }
 
   public Tones tones(Part part) {

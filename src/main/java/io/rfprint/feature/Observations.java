@@ -2,7 +2,6 @@ package io.rfprint.feature;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.capture.CsiMatrix;
 import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.FrameInfo;
@@ -14,6 +13,7 @@ import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.ToneSet;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
@@ -87,7 +87,10 @@ public final class Observations {
           ? new ExchangeReader(entry, iq).parts()
           : EnumSet.of(Part.LONG, Part.SHORT);
     }
-    return EnumSet.of(Part.LONG);
+    ToneSet tones = ((CsiRecording) entry.recording()).tones();
+    return tones == null || (tones.phases() && tones.covers(ToneSet.LEGACY))
+        ? EnumSet.of(Part.LONG)
+        : EnumSet.noneOf(Part.class);
   }
 
   /** The parts that any received frame has. */
@@ -108,7 +111,7 @@ public final class Observations {
               + " pipe.");
     }
     if (options.needsTransmitters()
-        && (recording instanceof CsiMatrix
+        && ((recording instanceof CsiRecording csi && csi.contents().senders().isEmpty())
             || (recording instanceof IqRecording iq && ExchangeReader.holdsExchanges(iq)))) {
       throw new BadInputException(
           recording.path(), "holds no MAC addresses. Leave out --label-by and --mac.");
@@ -182,6 +185,7 @@ public final class Observations {
   }
 
   private void readCsi(Dataset.Entry entry, CsiRecording recording) {
+    boolean legacy = parts(entry).contains(Part.LONG);
     recording.forEachFrame(
         csi ->
             visit(
@@ -192,8 +196,12 @@ public final class Observations {
                     entry.condition(),
                     csi.transmitter(),
                     Double.NaN,
-                    Map.of(Part.LONG, Observation.Measurement.ordinary(csi.tones())),
-                    entry.factors())),
+                    legacy
+                        ? Map.of(
+                            Part.LONG, Observation.Measurement.ordinary(csi.measured().legacy()))
+                        : Map.of(),
+                    entry.factors(),
+                    csi.measured())),
         progress);
   }
 

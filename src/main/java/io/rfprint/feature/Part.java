@@ -2,8 +2,8 @@ package io.rfprint.feature;
 
 /** A set of tones that an observation may hold. Each is divided by the known tones X. */
 public enum Part {
-  /** L-LTF, as Alice received it. Every observation has it. */
-  LONG("the L-LTF tones"),
+  /** L-LTF, as Alice received it. Only channel state information on other subcarriers lacks it. */
+  LONG("the 52 tones of the L-LTF with their phases"),
   /** L-STF, as Alice received it; zero outside its 12 subcarriers. */
   SHORT("the L-STF tones, which only I/Q samples have"),
   /** The L-LTF of Alice's challenge, as the device received it. */

@@ -1,9 +1,21 @@
 package io.rfprint.feature;
 
+import io.rfprint.wifi.ToneSet;
+import java.util.List;
 import java.util.Set;
 
-/** RAW (eq. 21): the L-LTF as received, channel and all. */
+/** RAW (eq. 21): the training field as received, channel and all. */
 public final class Raw implements Method {
+  private final ToneSet tones;
+
+  public Raw() {
+    this(ToneSet.LEGACY);
+  }
+
+  private Raw(ToneSet tones) {
+    this.tones = tones;
+  }
+
   @Override
   public String name() {
     return "raw";
@@ -15,7 +27,17 @@ public final class Raw implements Method {
   }
 
   @Override
+  public List<Integer> subcarriers() {
+    return tones.subcarriers();
+  }
+
+  @Override
+  public Method on(ToneSet other) {
+    return new Raw(other);
+  }
+
+  @Override
   public double[] extract(Observation observation) {
-    return amplitudes(observation.tones(Part.LONG));
+    return observation.measured().on(tones).amplitudes();
   }
 }

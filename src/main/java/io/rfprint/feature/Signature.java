@@ -1,8 +1,5 @@
 package io.rfprint.feature;
 
-import io.rfprint.wifi.Tones;
-import java.util.Arrays;
-
 /**
  * Internal: 64 bits that stand for a frame, so that a copy of it is known in any file and format.
  * They come from its amplitudes, which a change of scale, sample type or position leaves as they
@@ -20,10 +17,7 @@ public final class Signature {
   private Signature() {}
 
   static long of(Observation observation) {
-    Tones tones = observation.tones(Part.LONG);
-    double[] amplitudes = new double[Tones.SUBCARRIERS.size()];
-    Arrays.setAll(amplitudes, n -> tones.amplitude(Tones.SUBCARRIERS.get(n)));
-    return of(amplitudes);
+    return of(observation.measured().amplitudes());
   }
 
   /** Feature files store these, so the arithmetic must not change. */

@@ -1,18 +1,23 @@
 package io.rfprint.feature;
 
 import io.rfprint.dsp.Wavelet;
+import io.rfprint.wifi.ToneSet;
+import io.rfprint.wifi.Tones;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** WL, as we reconstruct it: the L-LTF's amplitudes, less their db6 approximation. */
 public final class WaveletDetail implements Method {
+  private final Method amplitudes;
   private final int levels;
 
   public WaveletDetail() {
-    this(1);
+    this(new Raw(), 1);
   }
 
-  private WaveletDetail(int levels) {
+  private WaveletDetail(Method amplitudes, int levels) {
+    this.amplitudes = amplitudes;
     this.levels = levels;
   }
 
@@ -28,7 +33,17 @@ public final class WaveletDetail implements Method {
 
   @Override
   public double[] extract(Observation observation) {
-    return Wavelet.details(amplitudes(observation.tones(Part.LONG)), levels);
+    return Wavelet.details(amplitudes.extract(observation), levels);
+  }
+
+  @Override
+  public List<Integer> subcarriers() {
+    return amplitudes.subcarriers();
+  }
+
+  @Override
+  public Method on(ToneSet tones) {
+    return new WaveletDetail(Objects.requireNonNull(amplitudes.on(tones)), levels);
   }
 
   @Override
@@ -39,6 +54,6 @@ public final class WaveletDetail implements Method {
   @Override
   public Method with(String setting, String value) {
     return new WaveletDetail(
-        Configured.whole(setting, value, Wavelet.mostLevels(subcarriers().size())));
+        amplitudes, Configured.whole(setting, value, Wavelet.mostLevels(Tones.SUBCARRIERS.size())));
   }
 }

@@ -2,6 +2,7 @@ package io.rfprint.feature;
 
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.util.Set;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -17,7 +18,7 @@ public abstract sealed class Weighted implements Method {
 
   /** Made when first needed. It keeps delays of about ±7 samples around their mean. */
   private static final class Filters {
-    static final Smoother CHANNEL = new Smoother(2, 3e-3, 0);
+    static final Smoother CHANNEL = new Smoother(ToneSet.LEGACY, 2, 3e-3, 0);
   }
 
   private Weighted() {}
@@ -46,7 +47,8 @@ public abstract sealed class Weighted implements Method {
   @Override
   public Sample sample(Observation observation) {
     double[] channel =
-        amplitudes(Filters.CHANNEL.apply(challenge(observation).centred()).centred());
+        amplitudes(
+            Filters.CHANNEL.apply(challenge(observation).centred().measured()).legacy().centred());
     double[] reply = amplitudes(observation.tones(Part.LONG));
     double[] powers = new double[reply.length];
     double gain = 0;

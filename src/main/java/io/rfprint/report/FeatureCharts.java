@@ -3,6 +3,10 @@ package io.rfprint.report;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +52,7 @@ final class FeatureCharts {
                               own.device(), Arrays.copyOfRange(own.mean(), from, to)))
                   .toList(),
               subcarriers.subList(from, to),
+              Methods.tones(method),
               scale,
               devices));
       names.add(partName(method, part));
@@ -65,6 +70,7 @@ final class FeatureCharts {
   private static Chart fingerprints(
       List<Study.Fingerprint> fingerprints,
       List<Integer> subcarriers,
+      ToneSet tones,
       ColourScale scale,
       List<String> devices) {
     if (devices.size() > Palette.DEVICES.size()) {
@@ -87,7 +93,12 @@ final class FeatureCharts {
               Curves.Look.LINE,
               points));
     }
-    return new Curves("subcarrier (312.5 kHz each)", scale.title(), series);
+    return new Curves(
+        "subcarrier ("
+            + Quantity.NUMBER.format(Ofdm.SAMPLE_RATE / 1e3 / tones.perTwentyMegahertz())
+            + " kHz each)",
+        scale.title(),
+        series);
   }
 
   static Chart projection(Study study, Score score, List<String> devices) {

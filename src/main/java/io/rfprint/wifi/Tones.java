@@ -33,6 +33,11 @@ public final class Tones {
     return new Tones(re, im);
   }
 
+  /** A copy, in the form that any set of subcarriers has. */
+  public MeasuredTones measured() {
+    return new MeasuredTones(ToneSet.LEGACY, re.clone(), im.clone());
+  }
+
   public double re(int subcarrier) {
     return re[index(subcarrier)];
   }

@@ -68,7 +68,7 @@ final class ArrayFile {
     Path path = file.path();
     Layout layout = options.layout();
     if (layout == Layout.CSI || layout == Layout.CSI_CENTRED) {
-      CsiMatrix csi = CsiMatrix.of(path, array, bytes, options, progress);
+      CsiMatrix csi = ToneMatrix.of(path, array, bytes, options, progress);
       if (csi == null) {
         throw new BadInputException(
             path,
@@ -95,7 +95,7 @@ final class ArrayFile {
     Survey.Reading reading = survey.run();
     CsiMatrix csi =
         reading.score() == 0 && layout == null
-            ? CsiMatrix.of(path, array, bytes, options, progress)
+            ? ToneMatrix.of(path, array, bytes, options, progress)
             : null;
     if (csi != null) {
       return csi;

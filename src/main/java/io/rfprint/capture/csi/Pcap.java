@@ -1,7 +1,6 @@
 package io.rfprint.capture.csi;
 
 import io.rfprint.BadInputException;
-import io.rfprint.capture.Member;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -36,9 +35,9 @@ public final class Pcap implements Closeable {
   private long packets;
   private long position;
 
-  public Pcap(Member file) throws IOException {
-    path = file.path();
-    in = file.open();
+  public Pcap(Path path, InputStream in) {
+    this.path = path;
+    this.in = in;
   }
 
   /** By a file's first bytes. */

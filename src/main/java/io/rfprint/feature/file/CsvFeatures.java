@@ -7,6 +7,7 @@ import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Methods;
 import io.rfprint.storage.Spreadsheet;
 import io.rfprint.storage.TextFile;
+import io.rfprint.wifi.ToneSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +33,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link CsvRows} wrote, or a spreadsheet saved again, a row at a time. */
 record CsvFeatures(
-    Path path, Charset charset, char delimiter, @Nullable String method, List<String> columns)
+    Path path,
+    Charset charset,
+    char delimiter,
+    @Nullable String method,
+    List<String> columns,
+    ToneSet tones)
     implements StoredFeatures {
   private static final int HEAD_BYTES = 1 << 16;
 
@@ -74,6 +80,18 @@ record CsvFeatures(
       } catch (BadInputException e) {
         throw new BadInputException(where + ": " + e.getMessage());
       }
+    }
+
+    ToneSet tones() {
+      return !header.containsKey("kind")
+          ? ToneSet.LEGACY
+          : StoredFeatures.tones(
+              method(),
+              clean("kind").toLowerCase(Locale.ROOT),
+              header.keySet().stream()
+                  .filter(name -> name.matches("k-?\\d{1,5}b?"))
+                  .map(name -> Integer.valueOf(name.replaceAll("[kb]", "")))
+                  .toList());
     }
 
     long signature() {
@@ -121,7 +139,9 @@ record CsvFeatures(
       if (!header.find()) {
         return null;
       }
-      CsvFeatures file = new CsvFeatures(path, charset, header.group(1).charAt(0), null, List.of());
+      CsvFeatures file =
+          new CsvFeatures(
+              path, charset, header.group(1).charAt(0), null, List.of(), ToneSet.LEGACY);
       List<Cells> first = new ArrayList<>();
       file.read(1, first::add);
       return first.isEmpty()
@@ -131,7 +151,8 @@ record CsvFeatures(
               charset,
               file.delimiter,
               first.get(0).method(),
-              List.copyOf(first.get(0).header.keySet()));
+              List.copyOf(first.get(0).header.keySet()),
+              first.get(0).tones());
     }
   }
 
@@ -150,7 +171,7 @@ record CsvFeatures(
     if (method == null) {
       return;
     }
-    List<String> values = CsvRows.columns("k", Methods.named(method));
+    List<String> values = CsvRows.columns("k", StoredFeatures.fitted(path, method, tones));
     List<String> weights = CsvRows.columns("w", Methods.named(method));
     FactorColumns factorColumns = FactorColumns.among(columns.stream());
     FactorReader factors = new FactorReader(factorColumns);
@@ -161,6 +182,14 @@ record CsvFeatures(
           if (!cells.text("method").strip().equalsIgnoreCase(method)) {
             throw new BadInputException(
                 cells.where + ": a feature file holds one method, and this is not " + method + ".");
+          }
+          if (cells.header.containsKey("kind")
+              && !cells.clean("kind").equalsIgnoreCase(tones.kind())) {
+            throw new BadInputException(
+                cells.where
+                    + ": a feature file holds one kind of frame, and this is not "
+                    + tones.kind()
+                    + ".");
           }
           String condition = StoredFeatures.label(cells.clean("condition"));
           visitor.accept(

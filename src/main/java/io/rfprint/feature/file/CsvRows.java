@@ -2,6 +2,7 @@ package io.rfprint.feature.file;
 
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Spreadsheet;
 import java.io.BufferedWriter;
@@ -36,7 +37,8 @@ public final class CsvRows implements RowWriter {
           "power",
           "limited");
 
-  private static final Pattern LATER_COLUMN = Pattern.compile("transmitter|signature|[wk]-?\\d+b?");
+  private static final Pattern LATER_COLUMN =
+      Pattern.compile("transmitter|signature|kind|[wk]-?\\d+b?");
 
   /** Before a signature's digits, so that no spreadsheet takes them for a number and rounds it. */
   static final String SIGNATURE_MARK = "x";
@@ -101,6 +103,7 @@ public final class CsvRows implements RowWriter {
     }
     csv.print(Spreadsheet.text(Objects.toString(row.transmitter(), "")));
     csv.print(SIGNATURE_MARK + HexFormat.of().toHexDigits(RowWriter.signature(row)));
+    csv.print(Methods.tones(method).kind());
     if (weights != null) {
       print(weights);
     }
@@ -125,7 +128,7 @@ public final class CsvRows implements RowWriter {
           Stream.of(
                   COLUMNS,
                   factors.names(),
-                  List.of("transmitter", "signature"),
+                  List.of("transmitter", "signature", "kind"),
                   weighted ? columns("w", method) : List.<String>of(),
                   columns("k", method))
               .flatMap(List::stream));

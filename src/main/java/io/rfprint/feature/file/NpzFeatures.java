@@ -4,8 +4,8 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
-import io.rfprint.feature.Methods;
 import io.rfprint.storage.NpyHeader;
+import io.rfprint.wifi.ToneSet;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -27,7 +27,7 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link NpzRows} wrote, or NumPy saved again, a row at a time. */
-record NpzFeatures(Path path, String method, Shard shard, boolean signed)
+record NpzFeatures(Path path, String method, Shard shard, boolean signed, ToneSet tones)
     implements StoredFeatures {
   static final Charset UTF_32 = Charset.forName("UTF-32LE");
 
@@ -118,7 +118,8 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed)
               path,
               text(path, zip, "method"),
               Shard.parse(text(path, zip, "shard")),
-              has(zip, "signature"));
+              has(zip, "signature"),
+              tones(path, zip));
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw damaged(path);
     }
@@ -126,7 +127,7 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed)
 
   @Override
   public void forEach(Consumer<FeatureRow> visitor) {
-    long size = Methods.named(method).subcarriers().size();
+    long size = StoredFeatures.fitted(path, method, tones).subcarriers().size();
     try (ZipFile zip = new ZipFile(path.toFile())) {
       Columns columns = new Columns(path, zip);
       Column values = columns.open("features", "<f8", -1, size);
@@ -179,6 +180,19 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed)
     } catch (IOException | IllegalArgumentException e) {
       throw damaged(path);
     }
+  }
+
+  private static ToneSet tones(Path path, ZipFile zip) throws IOException {
+    if (!has(zip, "kind")) {
+      return ToneSet.LEGACY;
+    }
+    Column column = new Column(path, zip, "subcarriers", "<i4", -1);
+    List<Integer> subcarriers = new ArrayList<>();
+    while (subcarriers.size() < Math.min(column.header.shape().get(0), Short.MAX_VALUE)) {
+      subcarriers.add(column.next().getInt());
+    }
+    column.finish();
+    return StoredFeatures.tones(text(path, zip, "method"), text(path, zip, "kind"), subcarriers);
   }
 
   private static boolean has(ZipFile zip, String name) {

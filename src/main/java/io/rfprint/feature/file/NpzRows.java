@@ -4,6 +4,7 @@ import io.rfprint.capture.Factors;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.NpyHeader;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
@@ -173,6 +174,7 @@ public final class NpzRows implements RowWriter {
     method.subcarriers().forEach(numbers::putInt);
     write(numbers.flip());
     writeText("method", method.name());
+    writeText("kind", Methods.tones(method).kind());
     writeText("shard", shard.toString());
     zip.finish();
   }

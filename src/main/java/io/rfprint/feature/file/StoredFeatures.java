@@ -4,10 +4,14 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureFile;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import io.rfprint.storage.FileNames;
+import io.rfprint.wifi.ToneSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,32 @@ public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
 
   /** Null if its format does not say. */
   @Nullable Shard shard();
+
+  /** Those that its features come from. The first release wrote only those of the L-LTF. */
+  ToneSet tones();
+
+  /**
+   * Its method, as it worked on its tones; an error if that gives other values than the file has.
+   */
+  static Method fitted(Path path, String name, ToneSet tones) {
+    Method method = Methods.named(name);
+    if (tones.equals(ToneSet.LEGACY)) {
+      return method;
+    }
+    Method tied = Methods.tiedTo(method, tones);
+    if (!Methods.tones(tied).equals(tones)) {
+      throw new BadInputException(
+          path, "has " + tones + ", on which " + name + " does not work. Extract it again.");
+    }
+    return tied;
+  }
+
+  /** From a file's kind of frame and the subcarrier of each of its values. */
+  static ToneSet tones(String method, String kind, List<Integer> subcarriers) {
+    return subcarriers.equals(Methods.named(method).subcarriers())
+        ? new ToneSet(kind, ToneSet.LEGACY.subcarriers(), true)
+        : ToneSet.ofFeature(kind, subcarriers);
+  }
 
   /** Whether its rows have signatures. */
   boolean signed();

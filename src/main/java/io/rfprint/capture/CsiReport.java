@@ -1,0 +1,31 @@
+package io.rfprint.capture;
+
+import io.rfprint.Progress;
+import io.rfprint.wifi.MeasuredTones;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a tool reported of one frame, on one receive antenna and one spatial stream.
+ *
+ * @param number the place of its packet, record or row in the file, from 0
+ * @param transmitter the sender's MAC address; null if the file does not say
+ * @param antenna or core, by the tool's own number from 0
+ * @param stream from 0
+ * @param channel the frame's primary WiFi channel, by number; null if the file does not say
+ * @param tones without those that the tool does not measure
+ */
+public record CsiReport(
+    long number,
+    @Nullable String transmitter,
+    int antenna,
+    int stream,
+    @Nullable Integer channel,
+    MeasuredTones tones) {
+  /** Internal: a file's reports, which can be gone through any number of times. */
+  @FunctionalInterface
+  public interface Source {
+    /** In the file's order, advancing {@code progress} by the bytes read. */
+    void forEach(Consumer<CsiReport> visitor, Progress progress);
+  }
+}

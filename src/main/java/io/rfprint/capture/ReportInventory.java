@@ -1,0 +1,134 @@
+package io.rfprint.capture;
+
+import io.rfprint.wifi.MeasuredTones;
+import io.rfprint.wifi.ToneSet;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's reports hold, in memory that does not grow with the file. */
+final class ReportInventory {
+  private static final int MOST_SERIES = 512;
+  private static final int MOST_SENDERS = 10_000;
+  private static final int MOST_CHANNELS = 256;
+
+  /** In fewer frames a measured tone can keep its value by chance. */
+  private static final int FEWEST_TO_SHOW_CONSTANTS = 5;
+
+  /** The reports that can be compared with each other. */
+  record Series(ToneSet set, int antenna, int stream) {}
+
+  private static final class Tally {
+    private final MeasuredTones first;
+    private final BitSet varies = new BitSet();
+    private long count;
+
+    Tally(MeasuredTones first) {
+      this.first = first;
+    }
+
+    void add(MeasuredTones tones) {
+      count++;
+      for (int n = varies.nextClearBit(0); n < tones.re().length; n = varies.nextClearBit(n + 1)) {
+        if (tones.re()[n] != first.re()[n] || tones.im()[n] != first.im()[n]) {
+          varies.set(n);
+        }
+      }
+    }
+  }
+
+  private final Path path;
+  private final Map<Series, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, Long> senders = new TreeMap<>();
+  private final Map<Integer, Long> channels = new TreeMap<>();
+  private final Set<Integer> antennas = new TreeSet<>();
+  private long reports;
+
+  ReportInventory(Path path) {
+    this.path = path;
+  }
+
+  /** A report that is not {@code wanted} counts only towards the senders. */
+  void add(CsiReport report, boolean wanted) {
+    reports++;
+    count(senders, report.transmitter(), MOST_SENDERS);
+    if (!wanted) {
+      return;
+    }
+    count(channels, report.channel(), MOST_CHANNELS);
+    antennas.add(report.antenna());
+    if (report.tones().meanPower() > 0) {
+      tallies
+          .computeIfAbsent(
+              new Series(report.tones().set(), report.antenna(), report.stream()),
+              added -> new Tally(report.tones()))
+          .add(report.tones());
+    }
+    Limits.require(
+        path,
+        "combinations of antenna, stream and kind of frame",
+        Math.max(tallies.size(), antennas.size()),
+        MOST_SERIES);
+  }
+
+  long reports() {
+    return reports;
+  }
+
+  Map<String, Long> senders() {
+    return senders;
+  }
+
+  Map<Integer, Long> channels() {
+    return channels;
+  }
+
+  /** Also those whose reports are all zeros. */
+  Set<Integer> antennas() {
+    return antennas;
+  }
+
+  /**
+   * The number of reports with a signal, among the series that pass, by one of their properties.
+   */
+  <T> Map<T, Long> counts(Predicate<Series> passes, Function<Series, T> property) {
+    Map<T, Long> counts = new LinkedHashMap<>();
+    tallies.forEach(
+        (series, tally) -> {
+          if (passes.test(series)) {
+            counts.merge(property.apply(series), tally.count, Long::sum);
+          }
+        });
+    return counts;
+  }
+
+  /** The subcarriers that never change, or are always zero, while most others do change. */
+  List<Integer> constants(Series series) {
+    Tally tally = tallies.get(series);
+    if (tally == null || 2 * tally.varies.cardinality() < series.set.size()) {
+      return List.of();
+    }
+    return IntStream.range(0, series.set.size())
+        .filter(
+            n ->
+                !tally.varies.get(n)
+                    && (tally.count >= FEWEST_TO_SHOW_CONSTANTS || tally.first.power(n) == 0))
+        .mapToObj(series.set.subcarriers()::get)
+        .toList();
+  }
+
+  private static <T> void count(Map<T, Long> counts, @Nullable T key, int most) {
+    if (key != null && (counts.size() < most || counts.containsKey(key))) {
+      counts.merge(key, 1L, Long::sum);
+    }
+  }
+}

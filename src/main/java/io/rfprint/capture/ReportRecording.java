@@ -1,0 +1,293 @@
+package io.rfprint.capture;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.wifi.ToneSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal: channel state information from any tool. Opening it goes through its reports once, to
+ * learn what it holds; reading it gives those of one antenna, stream and kind of frame.
+ */
+public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
+  private final Path path;
+  private final long bytes;
+  private final CsiReport.Source source;
+  private final ReadOptions options;
+  private final ReportInventory inventory;
+  private @Nullable ReportChoice choice;
+
+  /** {@code bytes} is what one pass over the source advances its progress by. */
+  public ReportRecording(
+      Path path, long bytes, CsiReport.Source source, ReadOptions options, Progress progress) {
+    this.path = path;
+    this.bytes = bytes;
+    this.source = source;
+    this.options = options;
+    ReportInventory found = new ReportInventory(path);
+    inventory = found;
+    source.forEach(
+        report -> found.add(report, options.keeps(report.transmitter())),
+        new Progress() {
+          @Override
+          public void note(String message) {
+            progress.note(message);
+          }
+        });
+    requireChosen();
+  }
+
+  /** Makes one choice of antenna, kind of frame and tones for all of them. */
+  static void harmonise(List<ReportRecording> files, Progress progress) {
+    List<Optional<ReportChoice>> choices = ReportChoice.forAll(files);
+    for (int n = 0; n < files.size(); n++) {
+      files.get(n).choice = choices.get(n).orElse(null);
+    }
+    Map<Integer, Path> antennas = new TreeMap<>();
+    Map<Set<Integer>, Path> channels = new LinkedHashMap<>();
+    for (ReportRecording file : files) {
+      if (file.choice != null && file.options.channel() == null) {
+        antennas.putIfAbsent(file.choice.series().antenna(), file.path);
+      }
+      if (!file.inventory.channels().isEmpty()) {
+        channels.putIfAbsent(file.inventory.channels().keySet(), file.path);
+      }
+    }
+    if (antennas.size() > 1) {
+      progress.note(
+          "warning: no antenna holds a signal in every file, so different receivers are compared: "
+              + inFiles("antenna ", antennas)
+              + ".");
+    }
+    if (channels.size() > 1) {
+      progress.note(
+          "the files are on different WiFi channels, and a fingerprint changes with the channel: "
+              + inFiles("", channels)
+              + ".");
+    }
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public @Nullable ToneSet tones() {
+    ReportChoice chosen = choice();
+    return chosen == null ? null : chosen.tones();
+  }
+
+  @Override
+  public Contents contents() {
+    return new Contents(
+        inventory.reports(),
+        Collections.unmodifiableMap(inventory.senders()),
+        new TreeMap<>(inventory.counts(series -> true, ReportInventory.Series::antenna)),
+        new TreeMap<>(inventory.counts(series -> true, ReportInventory.Series::stream)),
+        inventory.counts(series -> true, series -> series.set().toString()),
+        Collections.unmodifiableMap(inventory.channels()));
+  }
+
+  @Override
+  public void forEachReport(Consumer<CsiReport> visitor, Progress progress) {
+    // Its notes were given when it was opened.
+    source.forEach(
+        visitor,
+        new Progress() {
+          @Override
+          public void advance(long steps) {
+            progress.advance(steps);
+          }
+        });
+  }
+
+  @Override
+  public void forEachFrame(Consumer<Csi> visitor, Progress progress) {
+    ReportChoice chosen = choice();
+    if (chosen == null) {
+      progress.advance(bytes);
+      return;
+    }
+    ReportInventory.Series series = chosen.series();
+    forEachReport(
+        report -> {
+          if (report.antenna() == series.antenna()
+              && report.stream() == series.stream()
+              && report.tones().set().equals(series.set())) {
+            visitor.accept(
+                new Csi(report.number(), report.transmitter(), report.tones().on(chosen.tones())));
+          }
+        },
+        progress);
+    notes(chosen).forEach(note -> progress.note(path + ": " + note));
+  }
+
+  ReadOptions options() {
+    return options;
+  }
+
+  ReportInventory inventory() {
+    return inventory;
+  }
+
+  /** As {@link ReportInventory#counts}, within the antenna and the kind that the user named. */
+  <T> Map<T, Long> candidates(
+      Predicate<ReportInventory.Series> passes, Function<ReportInventory.Series, T> property) {
+    return inventory.counts(
+        passes.and(
+            series ->
+                (options.channel() == null || options.channel() == series.antenna())
+                    && (options.kind() == null || options.kind().equals(series.set().kind()))),
+        property);
+  }
+
+  /** One that is opened outside a dataset chooses for itself. */
+  private @Nullable ReportChoice choice() {
+    if (choice == null) {
+      choice = ReportChoice.forAll(List.of(this)).get(0).orElse(null);
+    }
+    return choice;
+  }
+
+  private void requireChosen() {
+    Set<Integer> heard =
+        new TreeSet<>(inventory.counts(series -> true, ReportInventory.Series::antenna).keySet());
+    if (inventory.antennas().isEmpty()) {
+      return;
+    }
+    if (heard.isEmpty()) {
+      throw new BadInputException(
+          path,
+          "has "
+              + inventory.reports()
+              + " reports, and none holds a signal: all are zeros or not numbers.");
+    }
+    if (options.channel() != null && !heard.contains(options.channel())) {
+      throw new BadInputException(
+          path,
+          (inventory.antennas().contains(options.channel())
+                  ? "has only zeros on antenna "
+                  : "has no antenna ")
+              + options.channel()
+              + ". --channel can be "
+              + listed(heard)
+              + ".");
+    }
+    if (candidates(series -> true, series -> series).isEmpty()) {
+      throw new BadInputException(
+          path,
+          "has no "
+              + options.kind()
+              + " frames"
+              + (options.channel() == null ? "" : " on that antenna")
+              + ". --kind can be "
+              + listed(
+                  inventory
+                      .counts(
+                          series ->
+                              options.channel() == null || options.channel() == series.antenna(),
+                          series -> series.set().kind())
+                      .keySet())
+              + ".");
+    }
+  }
+
+  private List<String> notes(ReportChoice chosen) {
+    ReportInventory.Series used = chosen.series();
+    List<String> notes = new ArrayList<>();
+    Set<Integer> antennas =
+        new TreeSet<>(inventory.counts(series -> true, ReportInventory.Series::antenna).keySet());
+    if (options.channel() == null && (antennas.size() > 1 || used.antenna() > 0)) {
+      notes.add(
+          "antenna "
+              + used.antenna()
+              + " is used"
+              + (antennas.size() > 1
+                  ? "; --channel can be " + listed(antennas) + "."
+                  : ", the only one with a signal."));
+    }
+    Map<ToneSet, Long> others =
+        inventory.counts(
+            series ->
+                series.antenna() == used.antenna()
+                    && series.stream() == used.stream()
+                    && !series.set().equals(used.set()),
+            ReportInventory.Series::set);
+    if (!others.isEmpty()) {
+      notes.add(
+          "only its reports of "
+              + used.set()
+              + " are used. Left out: "
+              + others.entrySet().stream()
+                  .map(other -> other.getValue() + " of " + other.getKey())
+                  .collect(Collectors.joining(", "))
+              + ". --kind chooses another kind of frame.");
+    }
+    Map<Integer, Long> streams =
+        inventory.counts(
+            series -> series.antenna() == used.antenna() && series.set().equals(used.set()),
+            ReportInventory.Series::stream);
+    if (streams.size() > 1) {
+      notes.add(
+          Set.copyOf(streams.values()).size() > 1
+              ? "the number of spatial streams varies. The first is used, and a device may send"
+                  + " that differently alone than beside another."
+              : "only the first of its " + streams.size() + " spatial streams is used.");
+    }
+    List<Integer> constants = inventory.constants(used);
+    if (!constants.isEmpty()) {
+      notes.add(
+          "a tone that never changes is no measurement, so the whole dataset is read without"
+              + " subcarrier"
+              + (constants.size() > 1 ? "s " : " ")
+              + constants.stream().map(String::valueOf).collect(Collectors.joining(", "))
+              + ".");
+    }
+    if (inventory.channels().size() > 1) {
+      notes.add(
+          "the WiFi channel changes within it ("
+              + inventory.channels().entrySet().stream()
+                  .map(channel -> channel.getValue() + " reports on channel " + channel.getKey())
+                  .collect(Collectors.joining(", "))
+              + "), and a fingerprint changes with the channel.");
+    }
+    return notes;
+  }
+
+  private static String listed(Collection<?> choices) {
+    return choices.stream().map(String::valueOf).collect(Collectors.joining(" or "));
+  }
+
+  private static String inFiles(String prefix, Map<?, Path> examples) {
+    return examples.entrySet().stream()
+        .limit(4)
+        .map(
+            example ->
+                prefix
+                    + example.getKey().toString().replaceAll("[\\[\\]]", "")
+                    + " in "
+                    + example.getValue())
+        .collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,83 @@
+package io.rfprint.capture.csi;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.CsiReport;
+import io.rfprint.capture.Format;
+import io.rfprint.capture.Member;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.Recording;
+import io.rfprint.capture.ReportRecording;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A tool's file of reports, which is read from its start to its end, and so also from a pipe. */
+public abstract class ReportFormat implements Format {
+  /** One pass over a file. */
+  @FunctionalInterface
+  protected interface Reader {
+    /**
+     * The reports of the next packet, record or line, of which there may be none; null at the end.
+     * It must not wait for any byte beyond those.
+     *
+     * @throws EOFException if the file ends inside it; the message says so, as in "it ends inside
+     *     packet 7"
+     * @throws BadInputException if the file is damaged
+     */
+    @Nullable List<CsiReport> next() throws IOException;
+  }
+
+  /** What it is called in messages, as in "a Nexmon capture". */
+  protected abstract String name();
+
+  /** {@code in} is buffered, and {@code progress} takes notes. */
+  protected abstract Reader reader(Path path, InputStream in, Progress progress) throws IOException;
+
+  /** What to say of a whole file without any report. */
+  protected String whyNoReports() {
+    return "is " + name() + ", and holds no channel state information.";
+  }
+
+  @Override
+  public final Recording open(Member file, ReadOptions options, Progress progress) {
+    options.requireOnly(file.path(), name(), ReadOptions.Setting.CHANNEL, ReadOptions.Setting.KIND);
+    ReportRecording recording =
+        new ReportRecording(
+            file.path(),
+            file.size(),
+            (visitor, told) -> read(file, options, visitor, told),
+            options,
+            progress);
+    if (recording.contents().reports() == 0) {
+      throw new BadInputException(file.path(), whyNoReports());
+    }
+    return recording;
+  }
+
+  private void read(
+      Member file, ReadOptions options, Consumer<CsiReport> visitor, Progress progress) {
+    try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(file.open()).get()) {
+      Reader reader = reader(file.path(), in, progress);
+      long told = 0;
+      for (List<CsiReport> reports = reader.next(); reports != null; reports = reader.next()) {
+        reports.forEach(visitor);
+        progress.advance(in.getCount() - told);
+        told = in.getCount();
+      }
+    } catch (EOFException e) {
+      options.cut(
+          file.path(),
+          Objects.requireNonNullElse(e.getMessage(), "it ends inside a report"),
+          progress);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file.path(), e);
+    }
+  }
+}
