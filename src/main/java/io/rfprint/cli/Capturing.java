@@ -77,10 +77,7 @@ final class Capturing implements Operator, AutoCloseable {
         console.note(
             "stopped. "
                 + resumable(out)
-                + (operator.unattended
-                    ? " Run it at a terminal, or add --ready once that is done; --yes skips this"
-                        + " and every later wait."
-                    : ""));
+                + (operator.unattended ? adviceOnWaits(watcher != null) : ""));
       }
       return summary;
     } catch (FailureException e) {
@@ -138,6 +135,14 @@ final class Capturing implements Operator, AutoCloseable {
   @Override
   public void close() {
     interrupt.close();
+  }
+
+  /** Live identification has no flags for waits. */
+  private static String adviceOnWaits(boolean live) {
+    return live
+        ? " Run it at a terminal, or take the waits and one_by_one out of the file and add --amend."
+        : " Run it at a terminal, or add --ready once that is done; --yes skips this and every"
+            + " later wait.";
   }
 
   private static String resumable(Path out) {

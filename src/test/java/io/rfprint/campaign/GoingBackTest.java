@@ -4,6 +4,7 @@ import static io.rfprint.campaign.Holdings.counts;
 import static io.rfprint.campaign.Holdings.txGains;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
@@ -104,6 +105,20 @@ class GoingBackTest {
 
     run(LAB.replace("  los:", "  attic:").replace("B205mini", "B200"), "--amend")
         .refused("another device");
+  }
+
+  @Test
+  void liveIdentificationGivesAdviceOnWaitsThatItAccepts() throws IOException {
+    Path model = folder.resolve("model.json");
+    Path enrolled = Labs.capture(Labs.SMALL, folder.resolve("enrolled"));
+    Cli.run("enroll", enrolled, "--method", "rc", "--out", model).succeeded();
+    Path file = Files.writeString(folder.resolve("lab.yaml"), LAB);
+    assertThat(Cli.run("identify", model, "--live", file, "--out", out()).err())
+        .contains("take the waits")
+        .doesNotContain("--ready", "--yes");
+
+    Files.writeString(file, LAB.replaceFirst("wait: [^}]*", ""));
+    Cli.run("identify", model, "--live", file, "--out", out(), "--amend").succeeded();
   }
 
   @Test
