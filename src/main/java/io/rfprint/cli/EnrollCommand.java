@@ -47,7 +47,7 @@ final class EnrollCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "M",
-      description = "Default: the first of wcr, rc, pc and micro that the data allows.")
+      description = "Default: the first of wcr, rc, pc, micro and wl that the data allows.")
   private @Nullable String method;
 
   @Option(

@@ -30,6 +30,10 @@ public final class Extractor {
 
   /** Null while frames are lacking, or if the values are flat or not finite. */
   public @Nullable Feature add(Observation observation) {
+    return add(observation, Signature.of(observation));
+  }
+
+  @Nullable Feature add(Observation observation, long signature) {
     Sample sample = method.sample(observation);
     if (sample.values().length != method.subcarriers().size()) {
       throw new IllegalStateException(
@@ -46,14 +50,14 @@ public final class Extractor {
       return null;
     }
     if (method.frames() == 1) {
-      return finish(observation, sample, new long[] {Signature.of(observation)});
+      return finish(observation, sample, new long[] {signature});
     }
     Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
     Group group =
         waiting.computeIfAbsent(
             sender, added -> new Group(observation, new ArrayList<>(), LongStream.builder()));
     group.samples.add(sample);
-    group.signatures.add(Signature.of(observation));
+    group.signatures.add(signature);
     if (group.samples.size() < method.frames()) {
       return null;
     }

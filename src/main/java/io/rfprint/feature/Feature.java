@@ -42,8 +42,9 @@ public record Feature(Method method, Observation observation, Sample sample, lon
         dataset,
         noise,
         observation -> {
+          long signature = Signature.of(observation);
           for (Extractor extractor : extractors) {
-            Feature feature = extractor.add(observation);
+            Feature feature = extractor.add(observation, signature);
             if (feature != null) {
               visitor.accept(feature);
             }

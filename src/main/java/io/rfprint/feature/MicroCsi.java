@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,11 +102,17 @@ public final class MicroCsi implements Method {
     return errors;
   }
 
+  /** Of an even number of values, which it reorders. A selection takes a third of a sort's time. */
+  private static double median(double[] values) {
+    int half = values.length / 2;
+    double upper = new KthSelector().select(values, null, half);
+    return (StatUtils.max(values, 0, half) + upper) / 2;
+  }
+
   private static void clip(double[] values) {
     double[] sizes = new double[values.length];
     Arrays.setAll(sizes, n -> Math.abs(values[n]));
-    Arrays.sort(sizes);
-    double limit = CLIP * (sizes[sizes.length / 2 - 1] + sizes[sizes.length / 2]) / 2;
+    double limit = CLIP * median(sizes);
     Arrays.setAll(values, n -> Math.max(-limit, Math.min(limit, values[n])));
   }
 }

@@ -57,7 +57,11 @@ final class StudyPage {
       page.table(1, standings.header(), standings.rows()).text(standings.explanation());
     }
     if (!notes.isEmpty()) {
-      page.heading("Notes").list(notes);
+      page.heading("Notes")
+          .list(
+              notes.stream()
+                  .map(note -> note.replaceAll("(?<=[:.])\n\\s*", " ").replaceAll("\n\\s*", "; "))
+                  .toList());
     }
     PairTables.addSkipped(page, evaluation);
     if (kinds.groups().size() > 1) {

@@ -20,6 +20,19 @@ public final class AtomicFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /**
+   * Internal: waits until a file's or folder's name is on the disk, so that nothing done later can
+   * outlast it.
+   */
+  public static void forceName(Path file) {
+    try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
+      folder.force(true);
+    } catch (IOException e) {
+      // Windows and some network disks cannot open or flush a folder. The name is there all the
+      // same.
+    }
+  }
+
   /** If {@code content} throws, whatever was at {@code target} stays as it was. */
   public static void write(Path target, Content content) throws IOException {
     Path partial = target.resolveSibling(".rfprint-" + UUID.randomUUID() + ".partial");
@@ -31,6 +44,7 @@ public final class AtomicFile {
         written.force(false);
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      forceName(target);
     } finally {
       Files.deleteIfExists(partial);
     }

@@ -26,6 +26,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -186,6 +187,7 @@ public final class StepStore implements Closeable {
     List<Path> files = new ArrayList<>(List.of(folder.resolve(LOG), folder.resolve(RECORD)));
     devices.forEach(device -> files.addAll(recordings.get(plan.senders().indexOf(device)).files()));
     Path target = Files.createDirectories(into.resolve(part.entry().folder()));
+    Stream.of(target, into, into.resolve("..").normalize()).forEach(AtomicFile::forceName);
     for (Path file : files.stream().filter(Files::exists).toList()) {
       AtomicFile.write(target.resolve(folder.relativize(file)), out -> Files.copy(file, out));
     }
