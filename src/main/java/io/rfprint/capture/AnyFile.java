@@ -7,14 +7,19 @@ import io.rfprint.capture.array.MatFile;
 import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
 import io.rfprint.capture.csi.NexmonFile;
+import io.rfprint.capture.csi.ReportFormat;
 import io.rfprint.capture.iq.RawSamples;
 import io.rfprint.capture.iq.WavFile;
 import io.rfprint.capture.sigmf.SigmfPair;
 import io.rfprint.storage.FileNames;
+import io.rfprint.wifi.ToneSet;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,7 +32,6 @@ public final class AnyFile {
   static final Path STANDARD_INPUT = Path.of("-");
 
   private static final int SNIFFED_BYTES = 1 << 16;
-  private static final int PIPE_HEAD_BYTES = 8 << 20;
 
   private static final Set<String> CONTAINERS =
       Set.of("npy", "npz", "mat", "h5", "hdf5", "hdf", "wav", "pcap");
@@ -59,8 +63,9 @@ public final class AnyFile {
       if (Files.isDirectory(path)) {
         throw new BadInputException(path, "is a folder, where a recording is needed.");
       }
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
-        return openPipe(path, new FileInputStream(path.toFile()), options, progress);
+      if (Recording.isPipe(path)) {
+        return openPipe(
+            path, new BufferedInputStream(new FileInputStream(path.toFile())), options, progress);
       }
       byte[] head;
       try (InputStream in = Files.newInputStream(path)) {
@@ -76,17 +81,40 @@ public final class AnyFile {
     }
   }
 
-  /** Raw samples are read as they come. Any other kind needs its whole file first. */
+  /**
+   * Raw samples are read as they come, and for a model a tool's reports are too. Any other kind
+   * needs its whole file first.
+   */
   private static Recording openPipe(
       Path name, InputStream in, ReadOptions options, Progress progress) throws IOException {
-    byte[] head = in.readNBytes(PIPE_HEAD_BYTES);
+    ToneSet wanted = options.wanted();
+    PipeHead first =
+        new PipeHead(
+            in,
+            wanted != null,
+            bytes ->
+                FORMATS.stream()
+                    .anyMatch(
+                        format ->
+                            format instanceof ReportFormat
+                                && format.recognises(new Format.Head(name, bytes, -1), options)));
+    byte[] head = first.bytes();
     Format format =
         formatOf(
             new Format.Head(name, Arrays.copyOf(head, Math.min(head.length, SNIFFED_BYTES)), -1),
             options);
     if (format == null) {
-      return RawSamples.open(
-          name, head, head.length < PIPE_HEAD_BYTES ? null : in, options, progress);
+      return RawSamples.open(name, head, first.ended() ? null : in, options, progress);
+    }
+    if (wanted != null && format instanceof ReportFormat reports) {
+      return new LiveReports(
+          name,
+          reports.live(
+              name,
+              new BufferedInputStream(new SequenceInputStream(new ByteArrayInputStream(head), in)),
+              options),
+          wanted,
+          options);
     }
     Path copy = Files.createTempFile("rfprint-", ".input");
     copy.toFile().deleteOnExit();

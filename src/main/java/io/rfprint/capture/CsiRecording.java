@@ -12,7 +12,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Channel state information: the tones of one training field of each frame, and nothing else. */
-public sealed interface CsiRecording extends Recording permits ReportRecording, CsiMatrix {
+public sealed interface CsiRecording extends Recording
+    permits ReportRecording, CsiMatrix, LiveReports {
   /**
    * One frame's report.
    *

@@ -5,6 +5,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.iq.Band;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -75,7 +76,7 @@ public final class ReadOptions {
   private @Nullable String variable;
   private @Nullable Layout layout;
   private @Nullable String kind;
-  private @Nullable String preferredKind;
+  private @Nullable ToneSet wanted;
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
   private Shard shard = Shard.WHOLE;
@@ -128,9 +129,12 @@ public final class ReadOptions {
     return changed(copy -> copy.kind = given.strip().toLowerCase(Locale.ROOT));
   }
 
-  /** The kind to take if a dataset has it, as for a model that was enrolled on it. */
-  public ReadOptions preferringKind(String given) {
-    return changed(copy -> copy.preferredKind = given);
+  /**
+   * For a model that was enrolled on those tones: their kind is taken if a file has it, and a
+   * pipe's reports are passed on as they come.
+   */
+  public ReadOptions deciding(ToneSet given) {
+    return changed(copy -> copy.wanted = given);
   }
 
   /** Keeps only the frames of these senders. */
@@ -211,8 +215,8 @@ public final class ReadOptions {
     return kind;
   }
 
-  @Nullable String preferredKind() {
-    return preferredKind;
+  @Nullable ToneSet wanted() {
+    return wanted;
   }
 
   /**
@@ -306,7 +310,7 @@ public final class ReadOptions {
     copy.layout = layout;
     copy.macs = macs;
     copy.kind = kind;
-    copy.preferredKind = preferredKind;
+    copy.wanted = wanted;
     copy.flags = flags;
     copy.shard = shard;
     copy.selection = selection;

@@ -1,6 +1,7 @@
 package io.rfprint.capture;
 
 import io.rfprint.Progress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -19,6 +20,12 @@ public sealed interface Recording permits IqRecording, CsiRecording {
 
   /** Whether it says that it comes from emulated radios. */
   boolean emulated();
+
+  /** Whether the path is {@code -}, a named pipe or a device, whose bytes can be read only once. */
+  static boolean isPipe(Path path) {
+    return path.equals(AnyFile.STANDARD_INPUT)
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+  }
 
   /** Opens a file of any kind that holds one recording. The path {@code -} is standard input. */
   static Recording open(Path path, ReadOptions options, Progress progress) {

@@ -89,9 +89,9 @@ record ReportChoice(ReportInventory.Series series, ToneSet tones) {
 
   private static String kind(Map<String, Long> counts, ReadOptions options) {
     String commonest = commonest(counts);
-    String preferred = options.preferredKind();
-    if (preferred != null && counts.containsKey(preferred)) {
-      return preferred;
+    ToneSet wanted = options.wanted();
+    if (wanted != null && counts.containsKey(wanted.kind())) {
+      return wanted.kind();
     }
     return RARE * counts.getOrDefault(ToneSet.LEGACY.kind(), 0L)
             >= counts.getOrDefault(commonest, 0L)

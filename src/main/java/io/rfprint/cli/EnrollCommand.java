@@ -66,8 +66,16 @@ final class EnrollCommand implements Callable<Integer> {
   @Option(
       names = "--false-rejection",
       paramLabel = "RATE",
-      description = "The share of known frames that may be rejected, as 0.01 or 1%%, the default.")
+      description = "The share of known decisions that may fail, as 0.01 or 1%%, the default.")
   private String falseRejection = "0.01";
+
+  @Option(
+      names = "--false-acceptance",
+      paramLabel = "RATE",
+      description =
+          "The share of strangers' decisions that may pass, such as 1%%. It chooses the frames in a"
+              + " decision and the threshold.")
+  private @Nullable String falseAcceptance;
 
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
@@ -84,6 +92,7 @@ final class EnrollCommand implements Callable<Integer> {
       List<String> devices,
       double threshold,
       double falseRejection,
+      @Nullable Double falseAcceptance,
       int heldOut,
       List<String> notes) {}
 
@@ -92,6 +101,10 @@ final class EnrollCommand implements Callable<Integer> {
     Console console = main.console();
     Method chosen = method == null ? null : Methods.named(method);
     double rate = Quantity.FRACTION.require("--false-rejection", falseRejection);
+    Double passing =
+        falseAcceptance == null
+            ? null
+            : Quantity.FRACTION.require("--false-acceptance", falseAcceptance);
     Enrolled.requireWritable(out, force.overwrite().sparing(inputs));
     Dataset dataset = read.withSenders().open(inputs, console);
     Enrolled.requireWritable(out, force.sparing(dataset));
@@ -100,7 +113,8 @@ final class EnrollCommand implements Callable<Integer> {
                 settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),
                 conditions.stream().map(TextFile::clean).toList(),
                 rate,
-                across)
+                across,
+                passing)
             .of(dataset, console);
     model.write(out, force.overwrite());
     List<String> devices = model.devices().stream().map(Enrolled.Member::name).toList();
@@ -114,6 +128,7 @@ final class EnrollCommand implements Callable<Integer> {
               devices,
               model.threshold(),
               model.falseRejection(),
+              model.falseAcceptance(),
               model.heldOut(),
               console.notes()));
     } else {
@@ -122,8 +137,22 @@ final class EnrollCommand implements Callable<Integer> {
           "Enrolled " + String.join(", ", devices) + " in " + out + ", by " + model.method() + ".");
       console.println(
           Table.format(
-              "The threshold of %.1f dB rejects %s of %d held-out decisions.",
-              model.threshold(), Numbers.percent(model.falseRejection()), model.heldOut()));
+              "Each decision takes %d frame%s. The threshold of %.1f dB rejects %s of %d held-out"
+                  + " decisions.",
+              model.frames(),
+              model.frames() == 1 ? "" : "s",
+              model.threshold(),
+              Numbers.percent(model.falseRejection()),
+              model.heldOut()));
+      Double accepted = model.falseAcceptance();
+      console.println(
+          accepted == null
+              ? "How often a stranger would pass is unknown."
+              : "With each device in turn as a stranger, "
+                  + Numbers.percent(accepted)
+                  + " of those decisions pass.\nThat rests on "
+                  + devices.size()
+                  + " devices; one that is more like an enrolled device passes more often.");
     }
     return 0;
   }

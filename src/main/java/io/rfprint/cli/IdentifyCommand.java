@@ -3,9 +3,12 @@ package io.rfprint.cli;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Recording;
+import io.rfprint.evaluation.DecisionTally;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
 import io.rfprint.evaluation.Source;
+import io.rfprint.storage.Json;
 import io.rfprint.storage.Quantity;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +41,9 @@ final class IdentifyCommand implements Callable<Integer> {
   @Parameters(
       index = "1..*",
       paramLabel = "INPUT",
-      description = "Recordings, folders of them, or CSV manifests.")
+      description =
+          "Recordings, folders of them, CSV manifests, or - for a pipe, which is decided on as it"
+              + " comes.")
   private List<Path> inputs = List.of();
 
   @Option(
@@ -66,6 +73,14 @@ final class IdentifyCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the decisions as JSON.")
   private boolean json;
 
+  @Option(
+      names = "--json-lines",
+      description = "Print each decision as one line of JSON, as soon as it is made.")
+  private boolean jsonLines;
+
+  @Option(names = "--details", description = "Print every decision on a terminal too.")
+  private boolean details;
+
   @Mixin private ReadFlags read;
 
   private record Document(
@@ -74,10 +89,11 @@ final class IdentifyCommand implements Callable<Integer> {
       double threshold,
       int framesPerDecision,
       List<Identifier.Decision> frames,
+      DecisionTally.@Nullable Summary summary,
       List<String> notes) {}
 
   private final List<Identifier.Decision> decisions = new ArrayList<>();
-  private final DecisionPrinter printer = new DecisionPrinter();
+  private long made;
 
   @Override
   public Integer call() throws IOException {
@@ -85,6 +101,9 @@ final class IdentifyCommand implements Callable<Integer> {
     if (live == null ? inputs.isEmpty() || out != null : !inputs.isEmpty() || out == null) {
       throw new BadInputException(
           "identify needs either recordings, or --live CAMPAIGN.yaml with --out DIR.");
+    }
+    if (json && jsonLines) {
+      throw new BadInputException("give either --json or --json-lines.");
     }
     Enrolled stored = Enrolled.read(file);
     Enrolled model =
@@ -101,6 +120,20 @@ final class IdentifyCommand implements Callable<Integer> {
               + group
               + " for one that fits.");
     }
+    boolean arriving = live != null || inputs.stream().anyMatch(Recording::isPipe);
+    DecisionTally tally = new DecisionTally(model);
+    DecisionPrinter printer =
+        new DecisionPrinter(
+            console,
+            details || !console.outIsTerminal()
+                ? DecisionPrinter.Shown.ALL
+                : arriving ? DecisionPrinter.Shown.SOME : DecisionPrinter.Shown.NONE,
+            arriving);
+    Consumer<Identifier.Decision> show =
+        decision -> {
+          tally.add(decision);
+          show(decision, printer, arriving);
+        };
     Source source;
     boolean complete = true;
     if (live != null && out != null) {
@@ -113,16 +146,19 @@ final class IdentifyCommand implements Callable<Integer> {
                   amend,
                   console,
                   Capturing.Waits.ASK,
-                  frame -> show(identifier.add(frame)))
+                  frame -> Optional.ofNullable(identifier.add(frame)).ifPresent(show))
               .complete();
     } else {
       Dataset dataset =
-          (identifier.knowsAddresses() ? read.withSenders() : read)
-              .preferringKind(model.tones().kind())
+          // A group must be one sender's. The first release's models decide as they did.
+          (identifier.knowsAddresses() || (group > 1 && model.kind() != null)
+                  ? read.withSenders()
+                  : read)
+              .deciding(model.tones())
               .open(inputs, console);
       source = Source.of(dataset);
-      identifier.forEach(dataset, this::show, console);
-      if (decisions.isEmpty() && printer.isEmpty()) {
+      identifier.forEach(dataset, show, console);
+      if (made == 0) {
         throw new BadInputException("no sender has enough usable frames for one decision.");
       }
     }
@@ -134,18 +170,25 @@ final class IdentifyCommand implements Callable<Integer> {
               model.threshold(),
               group,
               decisions,
+              tally.summary(),
               console.notes()));
-    } else {
-      printer.summary(source, model, console);
+    } else if (!jsonLines) {
+      printer.summary(tally.summary(), source, model);
     }
     return complete ? 0 : Main.FAILED;
   }
 
-  private void show(Identifier.@Nullable Decision decision) {
-    if (decision != null && json) {
+  private void show(Identifier.Decision decision, DecisionPrinter printer, boolean arriving) {
+    made++;
+    if (json) {
       decisions.add(decision);
-    } else if (decision != null) {
-      main.console().result(printer.line(decision), live != null);
+    } else if (jsonLines) {
+      main.console().result(Json.MAPPER.valueToTree(decision).toString(), arriving);
+    } else {
+      printer.add(decision);
+    }
+    if (arriving) {
+      main.console().requireOutOpen();
     }
   }
 }

@@ -10,6 +10,7 @@ import io.rfprint.capture.Selection;
 import io.rfprint.capture.Shard;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -126,8 +127,8 @@ final class ReadFlags {
     return this;
   }
 
-  ReadFlags preferringKind(String preferred) {
-    base = base.preferringKind(preferred);
+  ReadFlags deciding(ToneSet tones) {
+    base = base.deciding(tones);
     return this;
   }
 

@@ -31,6 +31,11 @@ final class ConditionFeatures {
   List<Sample> of(String device) {
     List<List<Sample>> parts =
         byDevice.getOrDefault(device, List.of()).stream().map(DeviceFeatures::samples).toList();
+    return joined(parts);
+  }
+
+  /** None of them may be empty. */
+  static List<Sample> joined(List<List<Sample>> parts) {
     return parts.size() == 1 ? parts.get(0) : new Joined(parts);
   }
 

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param whitening LDA's; null with the classifier {@code weighted}
  * @param kind of the frames that it was enrolled on; null, as {@code subcarriers} is, in the first
  *     release's models
+ * @param falseAcceptance the share of those that passed when their device was left out; null if
+ *     that is unknown
  */
 public record Enrolled(
     int formatVersion,
@@ -45,7 +47,8 @@ public record Enrolled(
     List<Member> devices,
     double @Nullable [][] whitening,
     @Nullable String kind,
-    @Nullable List<Integer> subcarriers) {
+    @Nullable List<Integer> subcarriers,
+    @Nullable Double falseAcceptance) {
   private static final int FORMAT_VERSION = 2;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
@@ -85,6 +88,9 @@ public record Enrolled(
                 && subcarriers.stream()
                     .allMatch(k -> k != null && Math.abs((long) k) <= Short.MAX_VALUE)),
         "its subcarriers are not valid");
+    check(
+        devices.stream().map(Member::name).distinct().count() == devices.size(),
+        "two of its devices have one name");
     int size = devices.get(0).mean.length;
     check(
         devices.stream().allMatch(device -> device.mean.length == size),
@@ -123,6 +129,7 @@ public record Enrolled(
         heldOut,
         devices,
         whitening,
+        null,
         null,
         null);
   }
@@ -179,7 +186,8 @@ public record Enrolled(
         devices,
         whitening,
         kind,
-        subcarriers);
+        subcarriers,
+        null);
   }
 
   /** It replaces an earlier model, and refuses any other file. */

@@ -5,52 +5,70 @@ import io.rfprint.Progress;
 import io.rfprint.Version;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
-import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
-import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How devices are enrolled. The threshold comes from frames that were held out of training. If
- * every device was heard at each of several values of the factor, each value is held out in turn,
- * and then all train. Otherwise the last third of each device's frames in each condition is held
- * out.
+ * How devices are enrolled. Both error rates come from frames that were held out of training. If
+ * every device was heard at two or more values of the factor, each value is held out in turn, and
+ * then all train. Otherwise the last third of each device's frames in each condition is held out.
  *
  * @param conditions to enrol in; empty for all
- * @param falseRejection the share of enrolled devices' frames that may be rejected
+ * @param falseRejection the share of enrolled devices' decisions that may fail
  * @param across the factor whose values are held out
+ * @param falseAcceptance the share of strangers' decisions that may pass. With it, the frames in a
+ *     decision are chosen too, unless the method has several. If it is null, the threshold heeds
+ *     only the enrolled devices
  */
 public record Enrolment(
-    Method method, List<String> conditions, double falseRejection, String across) {
+    Method method,
+    List<String> conditions,
+    double falseRejection,
+    String across,
+    @Nullable Double falseAcceptance) {
   private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro", "wl");
-  private static final int FEWEST_SAMPLES = 3;
+  private static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
 
-  /** Features are held in single precision here. The frame that sets the threshold must pass it. */
-  private static final double ROUNDING_DB = 1e-4;
+  /** With this much {@link Threshold#room}, more frames are not worth the wait. */
+  private static final double AMPLE_ROOM = 0.5;
+
+  /**
+   * Averages are few, so their covariance is shrunk at least as far as {@code micro}'s always is.
+   */
+  private static final double SHRINKAGE_OF_AVERAGES = 0.3;
+
+  /**
+   * A model that lets more than this share of strangers' decisions pass is called useless against
+   * them.
+   */
+  private static final double USELESS = 0.1;
+
+  private record Choice(int frames, HeldOut held, Threshold threshold) {}
 
   public Enrolment {
     if (!(falseRejection > 0 && falseRejection < 1)) {
       throw new BadInputException("the false-rejection rate must lie between 0 and 100%.");
     }
+    if (falseAcceptance != null && !(falseAcceptance > 0 && falseAcceptance < 1)) {
+      throw new BadInputException("the false-acceptance rate must lie between 0 and 100%.");
+    }
     conditions = conditions.stream().distinct().toList();
     across = Factors.name(across);
   }
 
-  /** With places held out. */
+  /** With places held out, and no limit on strangers. */
   public Enrolment(Method method, List<String> conditions, double falseRejection) {
-    this(method, conditions, falseRejection, Factors.PLACE);
+    this(method, conditions, falseRejection, Factors.PLACE, null);
   }
 
   /** The method that keeps strangers out best, of those that the data serves. */
@@ -60,34 +78,33 @@ public record Enrolment(
   }
 
   public Enrolled of(Dataset dataset, Progress progress) {
-    ToneSet tones = Methods.tones(Methods.fitted(List.of(method), dataset).get(0));
+    Method read = falseAcceptance == null ? method : Methods.singly(method);
+    ToneSet tones = Methods.tones(Methods.fitted(List.of(read), dataset).get(0));
     LabelledFeatures features =
-        new LabelledFeatures(dataset, List.of(method), across, null, progress);
+        new LabelledFeatures(dataset, List.of(read), across, null, progress);
     List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
     features.noteSettings(chosen, progress);
     List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
-    boolean byCondition =
-        folds.size() > 1
-            && folds.stream()
-                    .map(fold -> Set.copyOf(features.of(method.name(), fold).devices()))
-                    .distinct()
-                    .count()
-                == 1;
-    requireNoCopies(features, byCondition ? folds : List.of(chosen), progress);
+    boolean whole =
+        folds.stream()
+            .flatMap(fold -> features.of(read.name(), fold).devices().stream())
+            .collect(Collectors.groupingBy(device -> device, Collectors.counting()))
+            .values()
+            .stream()
+            .allMatch(count -> count > 1);
+    requireNoCopies(features, whole ? folds : List.of(chosen), progress);
     List<ConditionFeatures> places =
-        (byCondition ? folds : chosen.stream().map(List::of).toList())
-            .stream().map(fold -> features.of(method.name(), fold)).toList();
-    Map<String, List<Sample>> train =
-        gather(places, byCondition ? all -> all : all -> all.subList(0, cut(all.size())));
-    Recogniser recogniser = train(train);
-    double[] scores =
-        (byCondition
-                ? places.stream().flatMapToDouble(place -> elsewhere(places, place))
-                : scores(
-                    recogniser, gather(places, all -> all.subList(cut(all.size()), all.size()))))
-            .sorted()
-            .toArray();
-    if (!byCondition) {
+        (whole ? folds : chosen.stream().map(List::of).toList())
+            .stream().map(fold -> features.of(read.name(), fold)).toList();
+    if (places.stream().allMatch(place -> place.devices().isEmpty())) {
+      throw new BadInputException("no device has enough frames in every condition to be enrolled.");
+    }
+    int most = HeldOut.mostAveraged(places, method.frames());
+    Choice choice =
+        falseAcceptance == null
+            ? plain(places, whole)
+            : search(places, whole, most, falseAcceptance);
+    if (!whole) {
       progress.note(
           "the threshold holds where the devices stood. Elsewhere it rejects more, unless every"
               + " device is enrolled "
@@ -95,41 +112,133 @@ public record Enrolment(
                   ? "in two places."
                   : "at two values of " + across + "."));
     }
-    // A further frame falls below the k-th lowest of n with a chance of k/(n + 1).
-    int rank = (int) (falseRejection * (scores.length + 1));
-    if (rank == 0) {
-      progress.note(
-          String.format(
-              Locale.ROOT,
-              "%d held-out decisions cannot show so low a rate; expect about %.1f%% false"
-                  + " rejections. Record more.",
-              scores.length,
-              100.0 / (scores.length + 1)));
-    }
-    double threshold = scores[Math.max(0, rank - 1)] - ROUNDING_DB;
+    warn(choice, progress);
+    Recogniser recogniser = choice.held.recogniser();
     List<Enrolled.Member> members = new ArrayList<>();
-    train.forEach(
-        (device, own) ->
-            members.add(
-                new Enrolled.Member(
-                    device,
-                    features.addresses(device),
-                    own.size(),
-                    recogniser.means()[members.size()])));
+    choice
+        .held
+        .enrolled()
+        .forEach(
+            (device, own) ->
+                members.add(
+                    new Enrolled.Member(
+                        device,
+                        features.addresses(device),
+                        own.size(),
+                        recogniser.means()[members.size()])));
     return new Enrolled(
         Enrolled.formatFor(tones),
         "rfprint " + Version.NUMBER,
-        method.name(),
-        method.frames(),
+        read.name()
+            + (falseAcceptance != null && choice.frames > 1 && method.normalised()
+                ? ":normalise=each"
+                : ""),
+        choice.frames,
         method.training().classifier(),
         Source.of(dataset).name().toLowerCase(Locale.ROOT),
-        threshold,
-        (double) Arrays.stream(scores).filter(score -> score < threshold).count() / scores.length,
-        scores.length,
+        choice.threshold.db(),
+        choice.threshold.falseRejection(),
+        choice.threshold.known().length,
         members,
         recogniser instanceof Lda lda ? lda.whitening() : null,
         tones.kind(),
-        tones.subcarriers());
+        tones.subcarriers(),
+        choice.threshold.falseAcceptance());
+  }
+
+  private Choice plain(List<ConditionFeatures> places, boolean whole) {
+    HeldOut held = new HeldOut(places, whole, 1, method.training());
+    return new Choice(
+        method.frames(),
+        held,
+        Threshold.rejecting(falseRejection, held.known(false), held.strangers()));
+  }
+
+  /**
+   * The fewest frames that leave ample room; or else the most that meet both rates; or else those
+   * that come nearest.
+   */
+  private Choice search(List<ConditionFeatures> places, boolean whole, int most, double accepted) {
+    if (method.frames() > most) {
+      throw new BadInputException(
+          "too few frames to enrol: every device needs "
+              + 3 * method.frames()
+              + " in each condition that it is in. Record more, or leave out --frames.");
+    }
+    Choice best = null;
+    for (int frames :
+        method.frames() > 1
+            ? List.of(method.frames())
+            : FRAMES.stream().filter(count -> count <= most).toList()) {
+      Training training = method.training();
+      HeldOut held =
+          new HeldOut(
+              places,
+              whole,
+              frames,
+              frames == 1
+                  ? training
+                  : training.withShrinkage(Math.max(training.shrinkage(), SHRINKAGE_OF_AVERAGES)));
+      double[] known = held.known(true);
+      if (best != null && !Threshold.shows(Math.min(falseRejection, accepted), known.length)) {
+        break;
+      }
+      double[] strangers = held.strangers();
+      if (strangers.length == 0) {
+        throw new BadInputException(
+            "--false-acceptance needs each device to play a stranger to the others, and too few"
+                + " devices or frames are left to train. Enrol at least "
+                + (training.classifier() == Training.Kind.LDA ? "three" : "two")
+                + " devices, or record more.");
+      }
+      Threshold threshold = Threshold.between(falseRejection, accepted, known, strangers);
+      if (best == null
+          || threshold.room() > 0
+          || (best.threshold.room() <= 0
+              && threshold.falseRejection() < best.threshold.falseRejection())) {
+        best = new Choice(frames, held, threshold);
+      }
+      if (threshold.room() >= AMPLE_ROOM) {
+        break;
+      }
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private void warn(Choice choice, Progress progress) {
+    Threshold threshold = choice.threshold;
+    int decisions = threshold.known().length;
+    if (!Threshold.shows(
+        Math.min(falseRejection, Objects.requireNonNullElse(falseAcceptance, 1.0)), decisions)) {
+      progress.note(
+          String.format(
+              Locale.ROOT,
+              "%d held-out decisions cannot show so low a rate; expect about %.1f%% of errors."
+                  + " Record more.",
+              decisions,
+              100.0 / (decisions + 1)));
+    }
+    Double passing = threshold.falseAcceptance();
+    if (passing == null) {
+      progress.note(
+          "warning: with so few devices or frames, none can play a stranger, so how often one would"
+              + " pass is unknown. Do not rely on this model against strangers.");
+    } else if (falseAcceptance != null && threshold.room() <= 0) {
+      progress.note(
+          String.format(
+              Locale.ROOT,
+              "warning: both error rates cannot be met on this data. The threshold keeps strangers"
+                  + " out, and so fails %.1f%% of the enrolled devices' decisions. Record more"
+                  + " frames or places, or try another method.",
+              100 * threshold.falseRejection()));
+    } else if (passing > USELESS) {
+      progress.note(
+          String.format(
+              Locale.ROOT,
+              "warning: this model is of no use against strangers: about %.0f%% of their decisions"
+                  + " would pass. Enrol with --false-acceptance 1%%.",
+              100 * passing));
+    }
   }
 
   /** One fold is split within its conditions; several are each held out from the others. */
@@ -141,7 +250,7 @@ public record Enrolment(
         pairs.add(new Pair("", folds.get(n), "", other));
       }
     }
-    Copies copies = features.copies(Enrolment::cut);
+    Copies copies = features.copies(HeldOut::cut);
     copies.require(pairs, progress);
     String repeating = copies.repeatingFile(pairs.get(0));
     if (repeating != null) {
@@ -149,46 +258,5 @@ public record Enrolment(
           repeating
               + " holds the same frames twice, and they would both train and set the threshold.");
     }
-  }
-
-  /** The scores of one condition's frames, when the others train. */
-  private DoubleStream elsewhere(List<ConditionFeatures> places, ConditionFeatures heldOut) {
-    List<ConditionFeatures> others = new ArrayList<>(places);
-    others.remove(heldOut);
-    return scores(train(gather(others, all -> all)), gather(List.of(heldOut), all -> all));
-  }
-
-  private Recogniser train(Map<String, List<Sample>> byDevice) {
-    return method.training().recogniser(FeatureSet.of(List.copyOf(byDevice.values())));
-  }
-
-  private static DoubleStream scores(Recogniser recogniser, Map<String, List<Sample>> byDevice) {
-    return byDevice.values().stream()
-        .flatMap(List::stream)
-        .mapToDouble(sample -> recogniser.match(sample).score());
-  }
-
-  private Map<String, List<Sample>> gather(
-      List<ConditionFeatures> places, UnaryOperator<List<Sample>> part) {
-    Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
-    for (ConditionFeatures place : places) {
-      for (String device : place.devices()) {
-        List<Sample> all = place.of(device);
-        if (all.size() < FEWEST_SAMPLES) {
-          throw new BadInputException(
-              "too few frames to enrol: \""
-                  + device
-                  + "\" needs "
-                  + FEWEST_SAMPLES * method.frames()
-                  + " in each condition that it is in. Record more.");
-        }
-        byDevice.computeIfAbsent(device, added -> new ArrayList<>()).addAll(part.apply(all));
-      }
-    }
-    return byDevice;
-  }
-
-  private static int cut(int features) {
-    return features - features / 3;
   }
 }

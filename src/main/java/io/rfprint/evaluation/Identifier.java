@@ -24,6 +24,9 @@ public final class Identifier {
    * @param score of the nearest device, in dB; the model's threshold is the least that passes
    * @param claimed the enrolled device that the frame's address belongs to, if there is one
    * @param mismatch whether it has such an address, and is not named as that device
+   * @param label the device that the recording says sent it; null if it does not say
+   * @param alarm whether this decision shows that other hardware is using the claimed device's
+   *     address. Of many mismatches, one has it
    */
   public record Decision(
       String file,
@@ -33,12 +36,28 @@ public final class Identifier {
       String nearest,
       @Nullable String transmitter,
       @Nullable String claimed,
-      boolean mismatch) {}
+      boolean mismatch,
+      @Nullable String label,
+      boolean alarm) {
+    /** Without a label or an alarm. */
+    public Decision(
+        String file,
+        long start,
+        @Nullable String device,
+        double score,
+        String nearest,
+        @Nullable String transmitter,
+        @Nullable String claimed,
+        boolean mismatch) {
+      this(file, start, device, score, nearest, transmitter, claimed, mismatch, null, false);
+    }
+  }
 
   private final Enrolled model;
   private final Method method;
   private final Recogniser recogniser;
   private final Extractor extractor;
+  private final Alarms alarms;
   private final Map<String, String> owners = new HashMap<>();
 
   public Identifier(Enrolled model) {
@@ -63,6 +82,7 @@ public final class Identifier {
     }
     recogniser = model.recogniser();
     extractor = new Extractor(method);
+    alarms = new Alarms(frames);
     model
         .devices()
         .forEach(
@@ -75,7 +95,8 @@ public final class Identifier {
   }
 
   /**
-   * Decides on a dataset's frames, in order. Their labels play no part, except in forming groups.
+   * Decides on a dataset's frames, in order. Their labels play no part, except in forming groups,
+   * and are only passed on.
    */
   public void forEach(Dataset dataset, Consumer<Decision> visitor, Progress progress) {
     Feature.forEach(
@@ -100,6 +121,9 @@ public final class Identifier {
     String nearest = model.devices().get(match.device()).name();
     String device = match.score() >= model.threshold() ? nearest : null;
     String claimed = owners.getOrDefault(frame.transmitter(), label);
+    boolean mismatch = claimed != null && !claimed.equals(device);
+    // A label that is an address, as --label-by mac gives, stands for that address's owner.
+    String truth = owners.getOrDefault(frame.device(), frame.device());
     return new Decision(
         frame.file().toString(),
         frame.start(),
@@ -108,6 +132,13 @@ public final class Identifier {
         nearest,
         frame.transmitter(),
         claimed,
-        claimed != null && !claimed.equals(device));
+        mismatch,
+        truth,
+        claimed != null
+            && alarms.raisedBy(
+                owners.containsKey(frame.transmitter())
+                    ? String.valueOf(frame.transmitter())
+                    : claimed,
+                mismatch));
   }
 }

@@ -24,15 +24,18 @@ record Configured(
     int frames,
     Training training,
     Set<String> given,
-    @Nullable ToneSet tones)
+    @Nullable ToneSet tones,
+    boolean normalisesEach)
     implements Method {
-  private static final List<String> COMMON = List.of("classifier", "shrinkage", "steps", "frames");
+  private static final List<String> COMMON =
+      List.of("classifier", "shrinkage", "steps", "frames", "normalise");
   private static final int MOST = 1_000_000;
 
   static Configured of(Method method) {
     return method instanceof Configured configured
         ? configured
-        : new Configured(method, method.name(), method.frames(), method.training(), Set.of(), null);
+        : new Configured(
+            method, method.name(), method.frames(), method.training(), Set.of(), null, false);
   }
 
   static int whole(String setting, String value, int most) {
@@ -45,7 +48,19 @@ record Configured(
   }
 
   Configured named(String other) {
-    return new Configured(base, other, frames, training, given, tones);
+    return new Configured(base, other, frames, training, given, tones, normalisesEach);
+  }
+
+  /** With one frame in each feature, whatever its name or a flag has said. */
+  Configured singly() {
+    return new Configured(
+        base,
+        name.replaceAll(":(frames|normalise)\\s*=[^:]*", ""),
+        1,
+        training,
+        given.stream().filter(setting -> !setting.equals("frames")).collect(Collectors.toSet()),
+        tones,
+        normalisesEach);
   }
 
   /** If the base cannot work on them, it reads the 52 among them. */
@@ -58,7 +73,8 @@ record Configured(
         frames,
         training,
         given,
-        fitted != null ? set : new ToneSet(set.kind(), Tones.SUBCARRIERS, true));
+        fitted != null ? set : new ToneSet(set.kind(), Tones.SUBCARRIERS, true),
+        normalisesEach);
   }
 
   @Override
@@ -90,7 +106,10 @@ record Configured(
           default -> training;
         },
         Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()),
-        tones);
+        tones,
+        setting.equals("normalise")
+            ? Spelling.choose("value of normalise", value, List.of("mean", "each")).equals("each")
+            : normalisesEach);
   }
 
   @Override

@@ -4,10 +4,9 @@ import io.rfprint.Progress;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Sample;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +17,23 @@ import org.jspecify.annotations.Nullable;
 public final class Extractor {
   private record Sender(Path file, @Nullable String device, @Nullable String transmitter) {}
 
-  private record Group(Observation first, List<Sample> samples, LongStream.Builder signatures) {}
+  private record Group(Observation first, Centroid.Sum samples, LongStream.Builder signatures) {}
+
+  /**
+   * Beyond so many, the sender that has been silent longest is forgotten. Phones change their
+   * addresses.
+   */
+  private static final int MOST_SENDERS = 4096;
 
   private final Method method;
-  private final Map<Sender, Group> waiting = new HashMap<>();
+  private final Map<Sender, Group> waiting = new LinkedHashMap<>(16, 0.75f, true);
+  private final boolean normalisesEach;
+  private long forgotten;
   private long undefined;
 
   public Extractor(Method method) {
     this.method = method;
+    normalisesEach = method.normalised() && Configured.of(method).normalisesEach();
   }
 
   /** Null while frames are lacking, or if the values are flat or not finite. */
@@ -45,7 +53,7 @@ public final class Extractor {
               + method.subcarriers().size()
               + " subcarriers");
     }
-    if (!finite(sample.values())) {
+    if (!finite(sample.values()) || (normalisesEach && !Normalisation.of(sample.values()))) {
       undefined++;
       return null;
     }
@@ -55,15 +63,21 @@ public final class Extractor {
     Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
     Group group =
         waiting.computeIfAbsent(
-            sender, added -> new Group(observation, new ArrayList<>(), LongStream.builder()));
+            sender,
+            added -> new Group(observation, new Centroid.Sum(sample), LongStream.builder()));
     group.samples.add(sample);
     group.signatures.add(signature);
-    if (group.samples.size() < method.frames()) {
+    if (waiting.size() > MOST_SENDERS) {
+      forgotten +=
+          Objects.requireNonNull(waiting.remove(waiting.keySet().iterator().next()))
+              .samples
+              .count();
+    }
+    if (group.samples.count() < method.frames()) {
       return null;
     }
     waiting.remove(sender);
-    return finish(
-        group.first, Centroid.weighted(group.samples), group.signatures.build().toArray());
+    return finish(group.first, group.samples.mean(), group.signatures.build().toArray());
   }
 
   /** Says what has been left out. */
@@ -75,7 +89,8 @@ public final class Extractor {
               + undefined
               + " frames are left out, because their feature is flat or not finite.");
     }
-    int left = waiting.values().stream().mapToInt(group -> group.samples.size()).sum();
+    long left =
+        forgotten + waiting.values().stream().mapToInt(group -> group.samples.count()).sum();
     if (left > 0) {
       progress.note(
           method.name()
@@ -97,7 +112,7 @@ public final class Extractor {
   }
 
   private @Nullable Feature finish(Observation first, Sample sample, long[] signatures) {
-    if (method.normalised() && !Normalisation.of(sample.values())) {
+    if (method.normalised() && !normalisesEach && !Normalisation.of(sample.values())) {
       undefined += method.frames();
       return null;
     }

@@ -110,6 +110,11 @@ public final class Methods {
         .toList();
   }
 
+  /** Internal: with one frame in each feature, and a name that says nothing of averaging. */
+  public static Method singly(Method method) {
+    return Configured.of(method).singly();
+  }
+
   private static boolean tied(Method method) {
     return method instanceof Configured configured && configured.tones() != null;
   }

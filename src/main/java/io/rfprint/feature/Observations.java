@@ -8,6 +8,7 @@ import io.rfprint.capture.FrameInfo;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
+import io.rfprint.capture.ReportRecording;
 import io.rfprint.capture.Selection;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
@@ -111,7 +112,7 @@ public final class Observations {
               + " pipe.");
     }
     if (options.needsTransmitters()
-        && ((recording instanceof CsiRecording csi && csi.contents().senders().isEmpty())
+        && ((recording instanceof ReportRecording csi && csi.contents().senders().isEmpty())
             || (recording instanceof IqRecording iq && ExchangeReader.holdsExchanges(iq)))) {
       throw new BadInputException(
           recording.path(), "holds no MAC addresses. Leave out --label-by and --mac.");

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,12 @@ public abstract class ReportFormat implements Format {
 
   @Override
   public final Recording open(Member file, ReadOptions options, Progress progress) {
-    options.requireOnly(file.path(), name(), ReadOptions.Setting.CHANNEL, ReadOptions.Setting.KIND);
+    requireObeyed(file.path(), options);
     ReportRecording recording =
         new ReportRecording(
             file.path(),
             file.size(),
-            (visitor, told) -> read(file, options, visitor, told),
+            (visitor, told) -> read(file.path(), file::open, options, visitor, told),
             options,
             progress);
     if (recording.contents().reports() == 0) {
@@ -61,10 +62,28 @@ public abstract class ReportFormat implements Format {
     return recording;
   }
 
+  /**
+   * The reports on a pipe, which can be gone through once. One that ends inside a report has been
+   * stopped, and is not damaged.
+   */
+  public final CsiReport.Source live(Path name, InputStream in, ReadOptions options) {
+    requireObeyed(name, options);
+    return (visitor, progress) ->
+        read(name, () -> in, options.with(ReadOptions.Flag.ALLOW_CUT), visitor, progress);
+  }
+
+  private void requireObeyed(Path path, ReadOptions options) {
+    options.requireOnly(path, name(), ReadOptions.Setting.CHANNEL, ReadOptions.Setting.KIND);
+  }
+
   private void read(
-      Member file, ReadOptions options, Consumer<CsiReport> visitor, Progress progress) {
-    try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(file.open()).get()) {
-      Reader reader = reader(file.path(), in, progress);
+      Path path,
+      IOSupplier<InputStream> bytes,
+      ReadOptions options,
+      Consumer<CsiReport> visitor,
+      Progress progress) {
+    try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(bytes.get()).get()) {
+      Reader reader = reader(path, in, progress);
       long told = 0;
       for (List<CsiReport> reports = reader.next(); reports != null; reports = reader.next()) {
         reports.forEach(visitor);
@@ -73,11 +92,9 @@ public abstract class ReportFormat implements Format {
       }
     } catch (EOFException e) {
       options.cut(
-          file.path(),
-          Objects.requireNonNullElse(e.getMessage(), "it ends inside a report"),
-          progress);
+          path, Objects.requireNonNullElse(e.getMessage(), "it ends inside a report"), progress);
     } catch (IOException e) {
-      throw BadInputException.unreadable(file.path(), e);
+      throw BadInputException.unreadable(path, e);
     }
   }
 }
