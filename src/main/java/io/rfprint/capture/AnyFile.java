@@ -6,8 +6,13 @@ import io.rfprint.capture.array.Hdf5File;
 import io.rfprint.capture.array.MatFile;
 import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
+import io.rfprint.capture.csi.AtherosLog;
+import io.rfprint.capture.csi.Esp32Log;
+import io.rfprint.capture.csi.FeitCsiLog;
+import io.rfprint.capture.csi.Intel5300Log;
 import io.rfprint.capture.csi.NexmonFile;
 import io.rfprint.capture.csi.ReportFormat;
+import io.rfprint.capture.csi.PicoScenesFile;
 import io.rfprint.capture.iq.RawSamples;
 import io.rfprint.capture.iq.WavFile;
 import io.rfprint.capture.sigmf.SigmfPair;
@@ -47,6 +52,11 @@ public final class AnyFile {
           NpyFile.FORMAT,
           new WavFile(),
           new NexmonFile(),
+          new PicoScenesFile(),
+          new Intel5300Log(),
+          new AtherosLog(),
+          new FeitCsiLog(),
+          new Esp32Log(),
           NumberText.FORMAT);
 
   private AnyFile() {}

@@ -2,6 +2,7 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.TextFile;
@@ -57,9 +58,9 @@ final class Manifest {
     headerLine = header.line;
   }
 
-  /** A CSV file is one, unless nearly all of its first part is numbers, as samples are. */
+  /** A CSV file is one, unless it is an ESP32's log or nearly all numbers, as samples are. */
   static boolean isOne(Path path) {
-    if (!isTable(path)) {
+    if (!isTable(path) || Esp32Log.isOne(path)) {
       return false;
     }
     String text = head(path).toLowerCase(Locale.ROOT);
