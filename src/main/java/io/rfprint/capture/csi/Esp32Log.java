@@ -24,10 +24,13 @@ public final class Esp32Log extends ReportFormat {
   /** Five times the longest report. The rest of a longer line is dropped. */
   private static final int LONGEST_LINE = 1 << 14;
 
+  /** A log that begins with so many unreadable reports is refused, even if it has no end. */
+  private static final int PATIENCE = 1000;
+
   /** The start of a report, or a part of the header row. */
   private static final Pattern SIGN =
       Pattern.compile(
-          "CSI_DATA[^\\r\\n]{1,80}\\p{XDigit}{2}(:\\p{XDigit}{2}){5}\\W{1,8}\\d"
+          "CSI_DATA\\W[^\\r\\n]{1,80}\\p{XDigit}{2}(:\\p{XDigit}{2}){5}(\\W{1,8}\\d{1,3}){5}"
               + "|mac\\W{1,8}rssi\\W{1,8}rate\\W{1,8}sig_mode");
 
   /** The header row of ESP32-CSI-Tool has the mark too, as the name of the column after len. */
@@ -45,7 +48,10 @@ public final class Esp32Log extends ReportFormat {
   private static boolean isOne(String head) {
     // An archive without compression shows the text of its members.
     boolean archive = head.startsWith("PK\3\4") || head.startsWith("ustar", 257);
-    return !archive && SIGN.matcher(head.replace("\0", "")).find();
+    String text = head.replace("\0", "");
+    return !archive
+        && (text.contains("CSI_DATA") || text.contains("sig_mode"))
+        && SIGN.matcher(text).find();
   }
 
   @Override
@@ -88,7 +94,7 @@ public final class Esp32Log extends ReportFormat {
 
     @Override
     public @Nullable List<CsiReport> next() throws IOException {
-      if (ending < 0) {
+      if (ending < 0 || (unread == marks && unread >= PATIENCE)) {
         account();
         return null;
       }
@@ -127,7 +133,7 @@ public final class Esp32Log extends ReportFormat {
     private void account() {
       if (unread > 0 && unread == marks) {
         throw new BadInputException(
-            path, "is an ESP32 log, and none of its reports can be read: " + firstFault + ".");
+            path, "is an ESP32 log whose reports cannot be read: " + firstFault + ".");
       }
       if (unread > 0) {
         progress.note(

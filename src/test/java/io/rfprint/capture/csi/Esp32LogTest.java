@@ -1,0 +1,136 @@
+package io.rfprint.capture.csi;
+
+import static io.rfprint.capture.csi.CardFiles.SENDER;
+import static io.rfprint.capture.csi.CardFiles.csiToolLine;
+import static io.rfprint.capture.csi.CardFiles.espCsiLine;
+import static io.rfprint.capture.csi.CardFiles.espValues;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.rfprint.capture.CsiReport;
+import io.rfprint.cli.Cli;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class Esp32LogTest {
+  private static final int[] FFT_ORDER = espValues(false, 26, 128);
+  private static final String LINE = csiToolLine(0, 384, FFT_ORDER);
+  private static final String HEADER =
+      "type,role,mac,rssi,rate,sig_mode,mcs,bandwidth,smoothing,not_sounding,aggregation,stbc,"
+          + "fec_coding,sgi,noise_floor,ampdu_cnt,channel,secondary_channel,local_timestamp,ant,"
+          + "sig_len,rx_state,real_time_set,real_timestamp,len,CSI_DATA\n";
+  private static final String BOOT = "\033[0;32mI (31) boot: no file system\033[0m\n".repeat(200);
+
+  @TempDir Path folder;
+
+  static Stream<String> forms() {
+    return Stream.of(
+        LINE,
+        HEADER + LINE,
+        BOOT + HEADER + LINE + "wifi: station left\n",
+        HEADER.replace("\n", ",timestamp\r\n") + LINE.replace("\n", ",1700000000.5\r\n"),
+        (HEADER + LINE).replace(',', ';').replace('.', ','),
+        "12:00:01.123 -> " + LINE.strip(),
+        csiToolLine(1, 384, espValues(true, 26, 384)),
+        csiToolLine(0, 128, espValues(true, 26, 128)),
+        csiToolLine(0, 128, IntStream.of(FFT_ORDER).map(value -> value & 0xff).toArray()),
+        espCsiLine(0, espValues(false, 26, 256)),
+        espCsiLine(2, espValues(true, 26, 612)),
+        espCsiLine(1, FFT_ORDER));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("forms")
+  void everyFormGivesTheSameLegacyField(String text) throws IOException {
+    CardFiles.Read read = read(text);
+
+    assertThat(read.notes()).isEmpty();
+    assertThat(read.reports()).singleElement().satisfies(one -> assertField(one, "legacy", 26));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aLogNamedCsvIsNoManifest(String charset) throws IOException {
+    Path log = folder.resolve("log.csv");
+    Files.writeString(log, "\uFEFF" + BOOT + LINE + LINE, Charset.forName(charset));
+    Path out = folder.resolve("features.csv");
+
+    Cli.run("extract", log, "--method", "raw", "--out", out).succeeded();
+    assertThat(Files.readAllLines(out)).hasSize(3);
+  }
+
+  @Test
+  void aManifestMayNameFilesAfterTheMarkAndTheSender() throws IOException {
+    Path manifest = folder.resolve("dataset.csv");
+    Files.writeString(manifest, "file,device,condition\nCSI_DATA_1.csv," + SENDER + ",1\n");
+
+    assertThat(Esp32Log.isOne(manifest)).isFalse();
+  }
+
+  @Test
+  void garbledLinesAreCountedAndLeftOut() throws IOException {
+    CardFiles.Read read =
+        read(
+            (HEADER
+                    + LINE
+                    + LINE.replace(" -7 43 ", " ")
+                    + LINE.replace(" 43 ", " 4\u00ff3 ")
+                    + LINE.replace(" 43 ", " 443 ")
+                    + LINE.replace(",-97,", ",")
+                    + LINE.replace(":AB", "")
+                    + LINE.substring(0, 150)
+                    + LINE
+                    + LINE.substring(0, 150)
+                    + "7 ".repeat(100_000)
+                    + "\n"
+                    + LINE.substring(0, 200))
+                .replace("\n", "\r\n"));
+
+    assertThat(read.reports()).extracting(CsiReport::number).containsExactly(0L, 7L);
+    assertThat(read.reports()).allSatisfy(report -> assertField(report, "legacy", 26));
+    assertThat(read.notes()).singleElement().asString().contains("8 of its 10", "line 3 has 126");
+  }
+
+  @Test
+  void aFirstFieldWithFourMoreTonesIsNotCalledLegacy() throws IOException {
+    assertField(read(espCsiLine(0, espValues(false, 28, 128))).reports().get(0), "ht20", 28);
+  }
+
+  @Test
+  void aLogWithNothingToReadNamesTheCause() {
+    String wifi6 = "CSI_DATA,7," + SENDER + ",-23,11,-96,32,4,11,372852,47,0,4,0,\"[0,0,1,2]\"\n";
+
+    assertThatThrownBy(() -> read(BOOT + HEADER)).hasMessageContaining("without any line");
+    assertThatThrownBy(() -> read(wifi6)).hasMessageContaining("ESP32-C5 or C6");
+    assertThatThrownBy(() -> read(espCsiLine(0, espValues(false, 32, 256))))
+        .hasMessageContaining("lltf_en");
+  }
+
+  private CardFiles.Read read(String text) throws IOException {
+    return CardFiles.read(folder.resolve("serial.txt"), text.getBytes(UTF_8));
+  }
+
+  private static void assertField(CsiReport report, String kind, int edge) {
+    List<Integer> subcarriers =
+        IntStream.rangeClosed(-edge, edge).filter(k -> k != 0 && k != 1).boxed().toList();
+    assertThat(report.transmitter()).isEqualTo(SENDER);
+    assertThat(report.channel()).isEqualTo(6);
+    assertThat(report.tones().set().kind()).isEqualTo(kind);
+    assertThat(report.tones().set().subcarriers()).isEqualTo(subcarriers);
+    assertThat(report.tones().re())
+        .isEqualTo(subcarriers.stream().mapToDouble(k -> 40 + k).toArray());
+    assertThat(report.tones().im())
+        .isEqualTo(subcarriers.stream().mapToDouble(k -> k - 10).toArray());
+  }
+}
