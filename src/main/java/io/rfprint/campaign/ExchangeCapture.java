@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import io.rfprint.FailureException;
 import io.rfprint.campaign.checkup.Remedies;
 import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.Learnt;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.campaign.store.StoredFrame;
 import io.rfprint.campaign.store.Tally;
@@ -10,6 +11,7 @@ import io.rfprint.device.Device;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Challenge;
+import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Outcome;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Alice challenges a visit's devices in turn, until each has its exchanges. */
 final class ExchangeCapture {
@@ -62,7 +65,11 @@ final class ExchangeCapture {
     int turn = plan.pacing().turn();
     int until = Math.min(visit.part().wanted(index), (tally.done() / turn + 1) * turn);
     List<Cause> inARow = new ArrayList<>();
-    device.startAnswering(plan.address(step, index));
+    Disguise disguise = disguise(index);
+    if (disguise == null) {
+      return;
+    }
+    device.startAnswering(plan.address(step, index), disguise);
     while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {
       Outcome outcome = alice.exchange(challenge(tally, index), device);
       if (outcome instanceof Outcome.Failed && operator.wantsToStop()) {
@@ -80,6 +87,25 @@ final class ExchangeCapture {
       }
     }
     device.stopAnswering();
+  }
+
+  /**
+   * Null if the operator stopped a forger while it learnt. One that has not yet answered learns
+   * anew, so that a resumed run repeats an unbroken one.
+   */
+  private @Nullable Disguise disguise(int index) throws IOException {
+    Probing probing = Probing.of(visit.part(), index);
+    if (probing == null) {
+      return Disguise.NONE;
+    }
+    if (store.tally(index).attempts() == 0) {
+      Learnt learnt = probing.run(lab, operator);
+      if (learnt == null) {
+        return null;
+      }
+      store.keep(index, learnt);
+    }
+    return store.learnt(index).disguise();
   }
 
   private Challenge challenge(Tally tally, int index) {

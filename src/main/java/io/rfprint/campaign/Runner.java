@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -222,7 +223,14 @@ final class Runner {
       new PassiveCapture(visit, store, clock, lab.alice(), operator).run();
       return;
     }
-    for (int index : store.lacking(visit.senders())) {
+    Set<Integer> onAir = new TreeSet<>(store.lacking(visit.senders()));
+    for (int index : List.copyOf(onAir)) {
+      Probing probing = Probing.of(visit.part(), index);
+      if (probing != null && store.tally(index).attempts() == 0) {
+        onAir.add(probing.victim());
+      }
+    }
+    for (int index : onAir) {
       opened(store, visit.step().setup(plan.devices().get(index)), lab.device(index).settings());
     }
     new ExchangeCapture(visit, store, lab, operator).run();

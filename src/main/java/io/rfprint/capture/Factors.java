@@ -37,6 +37,9 @@ public record Factors(Map<String, String> values, Map<String, String> extras, St
    */
   public static final String SETTINGS = "radio_settings";
 
+  /** The extra in which a forger's recording names the device that it imitates. */
+  public static final String IMITATES = "imitates";
+
   private static final String SETTING =
       "frequency|eta|turnaround|snr|tx_gain_change|(?:\\S+\\.)?[tr]x_gain";
   private static final Pattern LAST_IN_NAME = Pattern.compile(" (" + SETTING + "|repeat)=(\\S+)$");
@@ -76,6 +79,22 @@ public record Factors(Map<String, String> values, Map<String, String> extras, St
     Map<String, String> more = new LinkedHashMap<>(values);
     more.put(name, value);
     return new Factors(more, extras, folder);
+  }
+
+  /** The device that the recording's sender imitates; null for an honest one. */
+  public @Nullable String victim() {
+    String victim = extras.getOrDefault(IMITATES, values.get(IMITATES));
+    return victim == null || victim.isEmpty() ? null : victim;
+  }
+
+  /** With the extra of a forger of that device, unless it is null or one is named already. */
+  public Factors imitating(@Nullable String victim) {
+    if (victim == null || victim() != null) {
+      return this;
+    }
+    Map<String, String> more = new LinkedHashMap<>(extras);
+    more.put(IMITATES, victim);
+    return new Factors(values, more, folder);
   }
 
   public Factors inFolder(String other) {

@@ -194,7 +194,8 @@ public final class FrameExport implements AutoCloseable {
               entry.condition(),
               SigmfMeta.FRAMES,
               null,
-              entry.factors().values().isEmpty() ? null : entry.factors().values()));
+              entry.factors().values().isEmpty() ? null : entry.factors().values(),
+              entry.factors().victim()));
       json.writeArrayFieldStart("captures");
       for (long n = 0; n < frames.size(); n++) {
         json.writeObject(new SigmfMeta.Capture(n * CLIP, null, centreHz, null, null));

@@ -34,7 +34,7 @@ record Labels(
   Labels over(Path meta, SigmfMeta.Global global) {
     String sender = device != null ? device : global.device();
     if (complete) {
-      return new Labels(sender, condition, factors, true);
+      return new Labels(sender, condition, factors.imitating(global.imitates()), true);
     }
     Factors step = StepRecord.factors(meta, global);
     Map<String, String> values =
@@ -48,7 +48,8 @@ record Labels(
     return new Labels(
         sender,
         condition != null ? condition : global.condition(),
-        new Factors(values, extras, step != null ? step.folder() : factors.folder()),
+        new Factors(values, extras, step != null ? step.folder() : factors.folder())
+            .imitating(global.imitates()),
         true);
   }
 }

@@ -75,8 +75,9 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
       @JsonProperty("rfprint:condition") @Nullable String condition,
       @JsonProperty("rfprint:role") @Nullable String role,
       @JsonProperty("rfprint:challenges") @Nullable String challenges,
-      @JsonProperty("rfprint:factors") @Nullable Map<String, String> factors) {
-    /** Without factors. */
+      @JsonProperty("rfprint:factors") @Nullable Map<String, String> factors,
+      @JsonProperty("rfprint:imitates") @Nullable String imitates) {
+    /** Without factors, and not of a forger. */
     public Global(
         @Nullable String datatype,
         @Nullable String version,
@@ -113,6 +114,7 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
           condition,
           role,
           challenges,
+          null,
           null);
     }
 
@@ -145,7 +147,16 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
           challenges);
     }
 
+    /** As a recording of a forger of that device; for null, of an honest one. */
+    public Global imitating(@Nullable String victim) {
+      return with(sha512, victim);
+    }
+
     Global withSha512(String checksum) {
+      return with(checksum, imitates);
+    }
+
+    private Global with(@Nullable String checksum, @Nullable String victim) {
       return new Global(
           datatype,
           version,
@@ -164,7 +175,8 @@ public record SigmfMeta(Global global, List<Capture> captures, List<Annotation> 
           condition,
           role,
           challenges,
-          factors);
+          factors,
+          victim);
     }
   }
 

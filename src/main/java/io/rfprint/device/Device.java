@@ -1,5 +1,7 @@
 package io.rfprint.device;
 
+import io.rfprint.FailureException;
+import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.SideLink;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
@@ -20,8 +22,25 @@ public interface Device extends SideLink, AutoCloseable {
   /** Returns once it is listening for challenges to {@code address}. */
   void startAnswering(int address);
 
+  /** The same, for a forger. Only a device on this computer can wear a disguise. */
+  default void startAnswering(int address, Disguise disguise) {
+    if (!disguise.equals(Disguise.NONE)) {
+      throw notHere();
+    }
+    startAnswering(address);
+  }
+
   void stopAnswering();
+
+  /** Lends its radio to a forger's probes, while it is not answering. Only on this computer. */
+  default Radio radio() {
+    throw notHere();
+  }
 
   @Override
   void close();
+
+  private static FailureException notHere() {
+    return new FailureException("a forger's radio must be connected to Alice's computer.");
+  }
 }

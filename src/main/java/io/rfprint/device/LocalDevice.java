@@ -1,6 +1,7 @@
 package io.rfprint.device;
 
 import io.rfprint.exchange.DeviceReport;
+import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Responder;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
@@ -29,8 +30,18 @@ final class LocalDevice implements Device {
 
   @Override
   public void startAnswering(int address) {
+    startAnswering(address, Disguise.NONE);
+  }
+
+  @Override
+  public void startAnswering(int address, Disguise disguise) {
     stopAnswering();
-    responder = new Responder(radio, address);
+    responder = new Responder(radio, address, disguise);
+  }
+
+  @Override
+  public Radio radio() {
+    return radio;
   }
 
   @Override

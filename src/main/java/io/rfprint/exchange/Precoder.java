@@ -42,10 +42,17 @@ final class Precoder {
   private final Header header = new Header();
   private final Buffers replies = new Buffers();
   private final float[] powers = new float[PRECODINGS.length];
+  private final Disguise disguise;
+  private final Samples preamble;
   private Samples block = new Samples(BLOCK);
   private double peak;
   private double inversePower;
   private boolean faded;
+
+  Precoder(Disguise disguise) {
+    this.disguise = disguise;
+    preamble = disguise.preamble();
+  }
 
   /**
    * Does what it can while the rest of a challenge is still on the air.
@@ -57,10 +64,12 @@ final class Precoder {
     faded = Tones.SUBCARRIERS.stream().anyMatch(k -> channel.power(k) < floor);
     // X is ±1, so X²/Y (eq. 16) and 1/Y (eq. 30) are both X over the channel.
     Tones inverse =
-        Preamble.LONG.over(
-            Tones.of(
-                k -> channel.power(k) < floor ? Math.sqrt(floor) : channel.re(k),
-                k -> channel.power(k) < floor ? 0 : channel.im(k)));
+        disguise
+            .apply(Preamble.LONG)
+            .over(
+                Tones.of(
+                    k -> channel.power(k) < floor ? Math.sqrt(floor) : channel.re(k),
+                    k -> channel.power(k) < floor ? 0 : channel.im(k)));
     inversePower = inverse.meanPower();
     block = modulator.modulate(inverse, PREFIX, BLOCK);
     peak = block.peak();
@@ -93,6 +102,7 @@ final class Precoder {
     byte[] bytes =
         Reply.write(header, challenge, limited, (float) inversePower, powers[0], powers[1]);
     transmitter.write(Header.SIGNAL, bytes, COVERING.get(blocks), reply);
+    preamble.copyTo(0, reply, 0, preamble.length());
     reply.scale(Radio.FRAME_AMPLITUDE);
     return reply;
   }

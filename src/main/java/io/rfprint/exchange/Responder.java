@@ -30,7 +30,7 @@ public final class Responder implements SideLink, AutoCloseable {
 
   private final Radio radio;
   private final int address;
-  private final Precoder precoder = new Precoder();
+  private final Precoder precoder;
   private final HeardChallenge challenge = new HeardChallenge();
   private final Receiver receiver = new Receiver();
   private final BlockingQueue<DeviceReport> reports = new LinkedBlockingQueue<>();
@@ -44,7 +44,12 @@ public final class Responder implements SideLink, AutoCloseable {
 
   /** Starts listening. The radio belongs to the responder until that is closed. */
   public Responder(Radio radio, int address) {
-    this(rehearsed(radio), address, () -> false);
+    this(radio, address, Disguise.NONE);
+  }
+
+  /** The same, for a forger. */
+  public Responder(Radio radio, int address, Disguise disguise) {
+    this(rehearsed(radio), address, disguise, () -> false);
     thread.setDaemon(true);
     thread.start();
     if (!radio.settings().emulated()) {
@@ -58,9 +63,10 @@ public final class Responder implements SideLink, AutoCloseable {
     }
   }
 
-  private Responder(Radio radio, int address, BooleanSupplier over) {
+  private Responder(Radio radio, int address, Disguise disguise, BooleanSupplier over) {
     this.radio = radio;
     this.address = address;
+    precoder = new Precoder(disguise);
     ended = () -> stopped || over.getAsBoolean();
     // In virtual time, whatever a device has to report is there before Alice asks.
     patienceMillis = radio.settings().emulated() ? 0 : 20;
@@ -70,7 +76,8 @@ public final class Responder implements SideLink, AutoCloseable {
   private static Radio rehearsed(Radio radio) {
     if (!radio.settings().emulated() && !REHEARSED.getAndSet(true)) {
       Rehearsal rehearsal = new Rehearsal(radio.settings());
-      Responder understudy = new Responder(rehearsal, Rehearsal.ADDRESS, rehearsal::over);
+      Responder understudy =
+          new Responder(rehearsal, Rehearsal.ADDRESS, Disguise.NONE, rehearsal::over);
       while (!rehearsal.over()) {
         understudy.listenToOneStretch();
         understudy.reports.clear();

@@ -170,7 +170,7 @@ class ExchangeTest {
     receiver.next();
     HeardChallenge heard = new HeardChallenge();
     assertThat(heard.read(receiver)).isTrue();
-    Precoder precoder = new Precoder();
+    Precoder precoder = new Precoder(Disguise.NONE);
     precoder.invert(channel);
     return precoder.reply(heard);
   }

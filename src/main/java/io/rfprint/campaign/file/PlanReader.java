@@ -48,6 +48,8 @@ public final class PlanReader {
         "eta");
     refuse(!passive, "with", "frames", "silence");
     Set<Part> parts = parts(passive);
+    boolean oneByOne = fields.get("one_by_one").flag(false);
+    Imitation.check(roles, oneByOne);
     return new Plan(
         name,
         fields.get("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE, 1),
@@ -58,7 +60,7 @@ public final class PlanReader {
         (int) fields.get(passive ? "frames" : "exchanges").integer(1, MOST_EXCHANGES, 200),
         new Plan.Pacing(
             (int) fields.get("turn").integer(1, MOST_EXCHANGES, 10),
-            fields.get("one_by_one").flag(false),
+            oneByOne,
             fields.get("interval").number(Quantity.SECONDS, 0, 3600, 10e-3),
             fields.get("pause").number(Quantity.SECONDS, 0, DAY_SECONDS, 0),
             (int) fields.get("give_up_after").integer(1, MOST_EXCHANGES, 50),

@@ -22,6 +22,7 @@ public record RadioEntry(
     double rxGainDb,
     Hardware hardware,
     Connection connection,
+    @Nullable Imitation imitation,
     Value source) {
   private static final double MOST_LO_OFFSET_HZ = 11e6;
   private static final int MOST_PADDING = 20_000;
@@ -58,6 +59,7 @@ public record RadioEntry(
                       Quantity.DECIBELS, 0, model.mostRxGainDb(xcvr2450), model.usualRxGainDb()),
               hardware(fields, entry.key()),
               connection,
+              Imitation.read(fields),
               entry);
         });
   }

@@ -2,6 +2,7 @@ package io.rfprint.campaign.store;
 
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
+import io.rfprint.campaign.file.Imitation;
 import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.SigmfWriter;
@@ -11,9 +12,11 @@ import io.rfprint.exchange.Monitor;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.FileNames;
+import io.rfprint.storage.Json;
 import io.rfprint.wifi.Ofdm;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +32,8 @@ public final class DeviceRecording implements Closeable {
   private final Path challengesFile;
 
   private final @Nullable Path challenges;
+  private final Path disguise;
+  private final @Nullable Imitation imitation;
   private final String device;
   private final String role;
   private final Step step;
@@ -44,6 +49,21 @@ public final class DeviceRecording implements Closeable {
     replies = folder.resolve(stem + "." + SigmfFile.META);
     challengesFile = folder.resolve(stem + ".challenges." + SigmfFile.META);
     challenges = plan.sideLink() ? challengesFile : null;
+    disguise = folder.resolve(stem + ".disguise.json");
+    imitation = plan.passive() ? null : plan.devices().get(index).imitation();
+  }
+
+  /** Whether its device learns a disguise before it answers, and the folder lacks that. */
+  boolean lacksDisguise() {
+    return imitation != null && imitation.probes() > 0 && !Files.exists(disguise);
+  }
+
+  Learnt learnt() {
+    return Json.read(disguise, Learnt.class, "as a forger's disguise");
+  }
+
+  void keep(Learnt learnt) throws IOException {
+    Json.write(disguise, learnt);
   }
 
   /** Its metadata's file name. */
@@ -148,13 +168,20 @@ public final class DeviceRecording implements Closeable {
 
   /** Those that it may have. */
   List<Path> files() {
-    return metas().stream().flatMap(meta -> SigmfWriter.files(meta).stream()).toList();
+    return Stream.concat(
+            metas().stream().flatMap(meta -> SigmfWriter.files(meta).stream()), Stream.of(disguise))
+        .toList();
   }
 
   /** Removes it, while it is unfinished. The replies go first, since they name the challenges. */
   void discard() throws IOException {
     SigmfWriter.discard(replies);
     SigmfWriter.discard(challengesFile);
+  }
+
+  /** Removes what a forger learnt before it was set aside. */
+  void forget() throws IOException {
+    Files.deleteIfExists(disguise);
   }
 
   /** Call it after {@link #close}. */
@@ -178,16 +205,17 @@ public final class DeviceRecording implements Closeable {
   private SigmfMeta.Global global(
       String kind, String what, RadioSettings receiver, @Nullable String partner) {
     return SigmfMeta.Global.of(
-        (receiver.emulated() ? "EMULATED, not from a real radio. " : "") + what + ".",
-        (receiver.emulated() ? "emulated " : "")
-            + receiver.model()
-            + ", serial "
-            + receiver.serial(),
-        receiver.emulated(),
-        device,
-        step.name(),
-        kind,
-        partner);
+            (receiver.emulated() ? "EMULATED, not from a real radio. " : "") + what + ".",
+            (receiver.emulated() ? "emulated " : "")
+                + receiver.model()
+                + ", serial "
+                + receiver.serial(),
+            receiver.emulated(),
+            device,
+            step.name(),
+            kind,
+            partner)
+        .imitating(imitation == null ? null : imitation.victim());
   }
 
   private List<Path> metas() {

@@ -3,6 +3,7 @@ package io.rfprint.campaign.store;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.file.Imitation;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
@@ -75,6 +76,12 @@ final class Settings {
     Map<String, String> settings = new LinkedHashMap<>(identity(version, name));
     if (!version.plan().passive()) {
       settings.putAll(radio(version.device(name), version.step(key)));
+      Imitation imitation = version.device(name).imitation();
+      settings.put(
+          name + ".imitates", imitation == null ? "nobody" : '"' + imitation.victim() + '"');
+      if (imitation != null) {
+        settings.put(name + ".probes", String.valueOf(imitation.probes()));
+      }
     } else {
       settings.put(name + ".mac", version.station(name).mac());
       if (version.plan().emulated()) {
@@ -132,6 +139,7 @@ final class Settings {
             address,
             now.connection().host(),
             now.connection().agent()),
+        own.imitation(),
         own.source());
   }
 

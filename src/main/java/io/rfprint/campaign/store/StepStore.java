@@ -121,6 +121,11 @@ public final class StepStore implements Closeable {
           || (held[index] > 0 && !Files.exists(folder.resolve(LOG)))) {
         throw damaged(folder, LOG + " is missing or has lost lines");
       }
+      if (tallies.get(index).attempts() > 0
+          && tallies.get(index).done() < part.wanted(index)
+          && recordings.get(index).lacksDisguise()) {
+        throw damaged(folder, "the disguise of \"" + plan.senders().get(index) + "\" is missing");
+      }
     }
   }
 
@@ -206,6 +211,9 @@ public final class StepStore implements Closeable {
         recordings.get(index).discard();
         held[index] = 0;
       }
+      if (share(index).setAsideLines() > 0 && tallies.get(index).attempts() == 0) {
+        recordings.get(index).forget();
+      }
     }
     if (earlier != null
         && !(Objects.equals(earlier.place(), step.condition().place())
@@ -262,6 +270,15 @@ public final class StepStore implements Closeable {
       throws IOException {
     recordings.get(device).open(tallies.get(device).done(), alice, own);
     return recordings.get(device);
+  }
+
+  /** What a forger learnt here. It is kept before its first attempt is logged. */
+  public Learnt learnt(int forger) {
+    return recordings.get(forger).learnt();
+  }
+
+  public void keep(int forger, Learnt learnt) throws IOException {
+    recordings.get(forger).keep(learnt);
   }
 
   public void log(int device, Attempt attempt) throws IOException {

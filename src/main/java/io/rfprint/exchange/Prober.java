@@ -1,0 +1,103 @@
+package io.rfprint.exchange;
+
+import io.rfprint.radio.Radio;
+import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Tones;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal: a forger while it learns its victim, by challenging it as Alice would.
+ *
+ * <p>The channel between the two cancels in the RC symbols of a reply, which leaves the victim's
+ * fingerprint over the forger's own (eq. 34, with the forger in Alice's place). That is the very
+ * factor that it needs, so it never has to know either fingerprint. It has no side link, and uses
+ * only what its radio receives.
+ */
+public final class Prober {
+  /** Stands for the report that a forger never gets. */
+  private static final Disturbance UNKNOWN = new Disturbance(0, 0);
+
+  private final Alice challenger;
+  private final int address;
+  private final int turnaround;
+  private final float eta;
+  private final Receiver receiver = new Receiver();
+  private final double[] sums = new double[Tones.SUBCARRIERS.size()];
+  private final double[] weights = new double[sums.length];
+  private int attempts;
+  private int replies;
+
+  /**
+   * @param address the victim's
+   * @param eta the one that Alice asks for, so that the victim's amplifier is driven as it is for
+   *     her
+   */
+  public Prober(Radio radio, double intervalSeconds, int address, int turnaround, double eta) {
+    challenger = new Alice(radio, intervalSeconds);
+    this.address = address;
+    this.turnaround = turnaround;
+    this.eta = (float) eta;
+  }
+
+  /** As {@link Alice#awaitSlot}. */
+  public boolean awaitSlot(BooleanSupplier stopped) {
+    return challenger.awaitSlot(turnaround, stopped);
+  }
+
+  /**
+   * Sends one challenge. Returns null if it learnt from the reply, and otherwise why not; a reply
+   * that does not come counts as a missed challenge.
+   */
+  public @Nullable Cause probe() {
+    int sequence = attempts++;
+    Outcome outcome =
+        challenger.exchange(
+            new Challenge(address, sequence, Set.of(Precoding.RC), false, turnaround, eta, 0),
+            replied -> replied ? new DeviceReport(sequence, null, null, UNKNOWN) : null);
+    if (outcome instanceof Outcome.Completed exchange) {
+      learn(exchange);
+      return null;
+    }
+    return ((Outcome.Failed) outcome).cause();
+  }
+
+  public int attempts() {
+    return attempts;
+  }
+
+  /** The number that it has learnt from. */
+  public int replies() {
+    return replies;
+  }
+
+  /** At unit mean power, so that the forger's own amplifier is driven as it was for the probes. */
+  public Disguise disguise() {
+    if (replies == 0) {
+      return Disguise.NONE;
+    }
+    double[] gains =
+        IntStream.range(0, sums.length).mapToDouble(n -> sums[n] / weights[n]).toArray();
+    double rms = Math.sqrt(StatUtils.sumSq(gains) / gains.length);
+    return new Disguise(Arrays.stream(gains).map(gain -> gain / rms).boxed().toList());
+  }
+
+  /** Each tone counts by the inverse of its variance, which the reply's own L-LTF shows. */
+  private void learn(Outcome.Completed exchange) {
+    receiver.restart(exchange.reply().samples().stream());
+    Tones channel = receiver.at(Clip.LEAD).longTones();
+    Tones precoded = receiver.tones(exchange.blocks().get(0).offset(), 2);
+    double scale = Math.sqrt(precoded.meanPower());
+    // The victim's noise grows where the challenge has faded; the forger's own is flat.
+    for (int k : Tones.SUBCARRIERS) {
+      double weight = 1 / (1 / channel.power(k) + 1 / precoded.meanPower());
+      sums[Tones.index(k)] += weight * precoded.amplitude(k) / scale;
+      weights[Tones.index(k)] += weight;
+    }
+    replies++;
+  }
+}
