@@ -2,9 +2,11 @@ package io.rfprint.cli;
 
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Forgery;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.report.Breakdown;
+import io.rfprint.report.ForgeryTable;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Omission;
@@ -33,6 +35,7 @@ final class ScorePrinter {
       List<Evaluation.Skipped> skipped,
       @Nullable Correlation correlation,
       List<NoiseSweep.Level> addedNoise,
+      List<Forgery> forgeries,
       List<String> notes) {}
 
   private static final int WIDTH = 100;
@@ -64,6 +67,7 @@ final class ScorePrinter {
             evaluation.skipped(),
             evaluation.correlation(),
             noise == null ? List.of() : noise.levels(),
+            evaluation.forgeries(),
             console.notes()));
   }
 
@@ -77,6 +81,14 @@ final class ScorePrinter {
       out.println();
       table(standings.header(), standings.rows());
       say(standings.explanation());
+    }
+    if (!evaluation.forgeries().isEmpty()) {
+      ForgeryTable forgers = new ForgeryTable(evaluation);
+      paragraph(ForgeryTable.TITLE + ":");
+      Table table = new Table(ForgeryTable.NAMES, forgers.header());
+      forgers.rows().forEach(table::add);
+      table.print(out, WIDTH);
+      say(forgers.explanation());
     }
     if (kinds.groups().size() > 1) {
       breakdown(kinds, kinds.groups().stream().limit(MOST_GROUPS).toList());

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 /** One method's features in one condition, or in several that are pooled, by device. */
 final class ConditionFeatures {
   private final Map<String, List<DeviceFeatures>> byDevice = new LinkedHashMap<>();
+  private boolean halved;
 
   ConditionFeatures(List<Map<String, DeviceFeatures>> conditions) {
     conditions.forEach(
@@ -31,7 +32,16 @@ final class ConditionFeatures {
   List<Sample> of(String device) {
     List<List<Sample>> parts =
         byDevice.getOrDefault(device, List.of()).stream().map(DeviceFeatures::samples).toList();
-    return joined(parts);
+    List<Sample> all = joined(parts);
+    return halved ? all.subList(0, Split.cut(all.size())) : all;
+  }
+
+  /** One whose {@link #of} gives only the features that train within a condition. */
+  ConditionFeatures trainingHalves() {
+    ConditionFeatures halves = new ConditionFeatures(List.of());
+    halves.byDevice.putAll(byDevice);
+    halves.halved = true;
+    return halves;
   }
 
   /** None of them may be empty. */

@@ -17,10 +17,22 @@ import org.jspecify.annotations.Nullable;
  * @param pooled whether each value of that factor was tested after training on all the others
  */
 public record Evaluation(
-    Source source, List<Score> scores, String across, boolean pooled, List<Skipped> skipped) {
+    Source source,
+    List<Score> scores,
+    String across,
+    boolean pooled,
+    List<Skipped> skipped,
+    List<Forgery> forgeries) {
   public Evaluation {
     scores = List.copyOf(scores);
     skipped = List.copyOf(skipped);
+    forgeries = List.copyOf(forgeries);
+  }
+
+  /** Without forgers. */
+  public Evaluation(
+      Source source, List<Score> scores, String across, boolean pooled, List<Skipped> skipped) {
+    this(source, scores, across, pooled, skipped, List.of());
   }
 
   /** Across places, pair by pair. */
@@ -115,11 +127,14 @@ public record Evaluation(
    * The same or, failing those, the means over any different conditions, or else within conditions.
    */
   public List<Mean> headline() {
-    return means(
-        Stream.of(headlineScores(), scores.stream().filter(Score::acrossConditions).toList())
-            .filter(some -> !some.isEmpty())
-            .findFirst()
-            .orElse(scores));
+    return means(behindHeadline());
+  }
+
+  List<Score> behindHeadline() {
+    return Stream.of(headlineScores(), scores.stream().filter(Score::acrossConditions).toList())
+        .filter(some -> !some.isEmpty())
+        .findFirst()
+        .orElse(scores);
   }
 
   /** Each method's mean over some of its scores. */
@@ -130,6 +145,10 @@ public record Evaluation(
         .stream()
         .map(own -> new Averaging(own, across).mean())
         .toList();
+  }
+
+  Evaluation withForgeries(List<Forgery> tried) {
+    return new Evaluation(source, scores, across, pooled, skipped, tried);
   }
 
   /** The factors that differ between training and test in some score. */

@@ -50,6 +50,7 @@ final class LabelledFeatures {
   private final Map<String, Set<String>> senders = new TreeMap<>();
   private final Set<String> labelled = new HashSet<>();
   private final Set<String> extras = new LinkedHashSet<>();
+  private final Forgers forgers = new Forgers();
   private @Nullable FeatureRow before;
   private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
@@ -111,6 +112,10 @@ final class LabelledFeatures {
 
   Source source() {
     return source;
+  }
+
+  Forgers forgers() {
+    return forgers;
   }
 
   List<Condition> conditions() {
@@ -234,17 +239,18 @@ final class LabelledFeatures {
                                 .map(device -> List.of(own.getKey(), device)))
                     .collect(Collectors.toSet())));
     // Batches that share a condition share no device, or they would be different sessions.
-    Conditions.of(devices, progress)
-        .forEach(
-            (labels, condition) ->
-                batches
-                    .getOrDefault(labels, Map.of())
-                    .forEach(
-                        (method, own) ->
-                            features
-                                .computeIfAbsent(condition, added -> new HashMap<>())
-                                .computeIfAbsent(method, added -> new LinkedHashMap<>())
-                                .putAll(own)));
+    Map<Conditions.Batch, Condition> placed = Conditions.of(devices, progress);
+    forgers.place(placed, progress);
+    placed.forEach(
+        (labels, condition) ->
+            batches
+                .getOrDefault(labels, Map.of())
+                .forEach(
+                    (method, own) ->
+                        features
+                            .computeIfAbsent(condition, added -> new HashMap<>())
+                            .computeIfAbsent(method, added -> new LinkedHashMap<>())
+                            .putAll(own)));
     if (byAddress) {
       dropRareSenders(progress);
     }
@@ -286,7 +292,9 @@ final class LabelledFeatures {
 
   private void add(Feature feature) {
     Observation observation = feature.observation();
-    if (observation.device() != null && observation.transmitter() != null) {
+    if (observation.device() != null
+        && observation.transmitter() != null
+        && observation.factors().victim() == null) {
       senders
           .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
           .add(observation.device());
@@ -305,6 +313,10 @@ final class LabelledFeatures {
       }
       return;
     }
+    labelled.add(row.file());
+    if (forgers.take(row, across)) {
+      return;
+    }
     if (before == null
         || !Objects.equals(before.condition(), row.condition())
         || !before.factors().equals(row.factors())) {
@@ -315,7 +327,6 @@ final class LabelledFeatures {
               added -> new HashMap<>());
     }
     before = row;
-    labelled.add(row.file());
     batch
         .computeIfAbsent(row.method(), added -> new LinkedHashMap<>())
         .computeIfAbsent(row.device(), added -> new DeviceFeatures(row.sample()))

@@ -64,7 +64,12 @@ public final class Study {
     this.features = features;
     methods = features.methods();
     pairs = Pair.of(features.conditions(), protocol);
-    evaluation = new Scorer(features, protocol, pairs, progress).evaluation();
+    evaluation =
+        ForgeryTrials.addTo(
+            new Scorer(features, protocol, pairs, progress).evaluation(),
+            features,
+            pairs,
+            progress);
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {

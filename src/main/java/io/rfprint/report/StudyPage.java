@@ -73,6 +73,7 @@ final class StudyPage {
       noise(noise);
     }
     intruders();
+    new ForgeryTable(evaluation).addTo(page);
     power();
     page.heading("Confusion")
         .text(

@@ -1,0 +1,48 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Forgery;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Internal: how often each forger passes, in the words that terminal and report share. */
+public record ForgeryTable(Evaluation evaluation) {
+  public static final String TITLE = "Forgers that pass as their victims";
+
+  /** So many of the first columns are names. */
+  public static final int NAMES = 3;
+
+  public List<String> header() {
+    return List.of("forger", "victim", "method", "forger passes", "range", "victim passes");
+  }
+
+  public List<List<String>> rows() {
+    return evaluation.forgeries().stream().map(ForgeryTable::row).toList();
+  }
+
+  public String explanation() {
+    return "The share of decisions that pass under the victim's name, "
+        + new Headline(evaluation).scope()
+        + "; the range runs over those pairs. Each threshold is set as `enroll` sets it, to reject"
+        + " 1% of the honest devices' held-out training decisions. Where the victim itself fails"
+        + " often, a low rate for the forger shows little.";
+  }
+
+  void addTo(Page page) {
+    if (!evaluation.forgeries().isEmpty()) {
+      page.heading(TITLE).table(NAMES, header(), rows()).text(explanation().replace("`", ""));
+    }
+  }
+
+  private static List<String> row(Forgery forgery) {
+    DoubleSummaryStatistics range =
+        forgery.trials().stream().mapToDouble(Forgery.Trial::acceptance).summaryStatistics();
+    return List.of(
+        forgery.forger(),
+        forgery.victim(),
+        forgery.method(),
+        Numbers.percent(forgery.acceptance()),
+        Numbers.percent(range.getMin()) + " to " + Numbers.percent(range.getMax()),
+        Numbers.percent(forgery.victimAcceptance()));
+  }
+}
