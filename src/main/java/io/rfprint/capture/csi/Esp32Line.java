@@ -136,7 +136,9 @@ final class Esp32Line {
   private static int number(String cell, int lowest, int highest) throws Unreadable {
     int number;
     try {
-      number = Integer.parseInt(cell.replace('"', ' ').strip());
+      String digits = cell.replace('"', ' ').strip();
+      // pandas saves whole numbers with a point once their column has a gap.
+      number = Integer.parseInt(digits, 0, digits.length() - (digits.endsWith(".0") ? 2 : 0), 10);
     } catch (NumberFormatException e) {
       throw new Unreadable("has something else where a whole number belongs");
     }

@@ -31,10 +31,15 @@ public final class Esp32Log extends ReportFormat {
   private static final Pattern SIGN =
       Pattern.compile(
           "CSI_DATA\\W[^\\r\\n]{1,80}\\p{XDigit}{2}(:\\p{XDigit}{2}){5}(\\W{1,8}\\d{1,3}){5}"
-              + "|mac\\W{1,8}rssi\\W{1,8}rate\\W{1,8}sig_mode");
+              + "|sig_mode\\W{1,8}mcs|mcs\\W{1,8}sig_mode");
 
   /** The header row of ESP32-CSI-Tool has the mark too, as the name of the column after len. */
   private static final Pattern MARK = Pattern.compile("(?<!(?i:len)\\W{1,8})CSI_DATA");
+
+  /** The end of a report, by which one whose mark is garbled is still counted. */
+  private static final Pattern TAIL = Pattern.compile("[-\\d ,]{40}\\]");
+
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,16}m");
 
   /** Whether a file is such a log, whatever its name. */
   public static boolean isOne(Path file) {
@@ -100,18 +105,26 @@ public final class Esp32Log extends ReportFormat {
       }
       readLine();
       // A lost line end leaves two reports on one line.
-      String[] parts = MARK.split(text, -1);
+      String[] parts = MARK.split(COLOUR.matcher(text).replaceAll(""), -1);
+      if (parts.length == 1 && TAIL.matcher(text).find()) {
+        marks++;
+        leaveOut("does not have CSI_DATA before its values");
+      }
       List<CsiReport> reports = new ArrayList<>();
       for (int n = 1; n < parts.length; n++) {
         try {
           reports.add(Esp32Line.parse(parts[n], marks++));
         } catch (Esp32Line.Unreadable e) {
-          if (unread++ == 0) {
-            firstFault = "line " + line + " " + e.getMessage();
-          }
+          leaveOut(e.getMessage());
         }
       }
       return reports;
+    }
+
+    private void leaveOut(@Nullable String fault) {
+      if (unread++ == 0) {
+        firstFault = "line " + line + " " + fault;
+      }
     }
 
     /** Byte by byte, so as not to wait for the line after it. */
@@ -133,7 +146,11 @@ public final class Esp32Log extends ReportFormat {
     private void account() {
       if (unread > 0 && unread == marks) {
         throw new BadInputException(
-            path, "is an ESP32 log whose reports cannot be read: " + firstFault + ".");
+            path,
+            "is an ESP32 log whose reports cannot be read: "
+                + firstFault
+                + ". rfprint needs the lines as ESP32-CSI-Tool or esp-csi's csi_recv prints them,"
+                + " with every column in its place.");
       }
       if (unread > 0) {
         progress.note(

@@ -38,6 +38,7 @@ class Esp32LogTest {
     return Stream.of(
         LINE,
         HEADER + LINE,
+        LINE.replace("CSI_DATA", "\033[0;32mCSI_DATA\033[0m").replace(",6,0,", ",6.0,0.0,"),
         BOOT + HEADER + LINE + "wifi: station left\n",
         HEADER.replace("\n", ",timestamp\r\n") + LINE.replace("\n", ",1700000000.5\r\n"),
         (HEADER + LINE).replace(',', ';').replace('.', ','),
@@ -94,12 +95,13 @@ class Esp32LogTest {
                     + LINE.substring(0, 150)
                     + "7 ".repeat(100_000)
                     + "\n"
+                    + LINE.replace("CSI_", "CS_")
                     + LINE.substring(0, 200))
                 .replace("\n", "\r\n"));
 
     assertThat(read.reports()).extracting(CsiReport::number).containsExactly(0L, 7L);
     assertThat(read.reports()).allSatisfy(report -> assertField(report, "legacy", 26));
-    assertThat(read.notes()).singleElement().asString().contains("8 of its 10", "line 3 has 126");
+    assertThat(read.notes()).singleElement().asString().contains("9 of its 11", "line 3 has 126");
   }
 
   @Test
