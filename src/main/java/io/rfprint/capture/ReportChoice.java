@@ -5,7 +5,6 @@ import io.rfprint.wifi.ToneSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,7 @@ record ReportChoice(ReportInventory.Series series, ToneSet tones) {
             file.candidates(
                 series -> series.antenna() == antenna.apply(file), series -> series.set().kind());
     Map<String, Long> shared = common(heard.stream().map(kinds).toList());
-    Map<ReportRecording, ReportInventory.Series> chosen = new IdentityHashMap<>();
+    Map<ReportRecording, ReportInventory.Series> chosen = new HashMap<>();
     Map<ToneSet, Set<Integer>> constants = new HashMap<>();
     for (ReportRecording file : heard) {
       ReportInventory.Series series =

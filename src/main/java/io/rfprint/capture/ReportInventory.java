@@ -3,7 +3,6 @@ package io.rfprint.capture;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,25 +23,40 @@ final class ReportInventory {
   /** In fewer frames a measured tone can keep its value by chance. */
   private static final int FEWEST_TO_SHOW_CONSTANTS = 5;
 
+  /**
+   * A chip's constant may be disturbed now and then. A measured tone, with its noise, seldom
+   * repeats.
+   */
+  private static final double NEARLY_ALWAYS = 0.8;
+
+  private static final double SELDOM = 0.3;
+
   /** The reports that can be compared with each other. */
   record Series(ToneSet set, int antenna, int stream) {}
 
   private static final class Tally {
-    private final MeasuredTones first;
-    private final BitSet varies = new BitSet();
-    private long count;
+    private final long[] repeats;
+    private MeasuredTones last;
+    private long count = 1;
 
     Tally(MeasuredTones first) {
-      this.first = first;
+      last = first;
+      repeats = new long[first.set().size()];
     }
 
     void add(MeasuredTones tones) {
       count++;
-      for (int n = varies.nextClearBit(0); n < tones.re().length; n = varies.nextClearBit(n + 1)) {
-        if (tones.re()[n] != first.re()[n] || tones.im()[n] != first.im()[n]) {
-          varies.set(n);
-        }
+      for (int n = 0; n < repeats.length; n++) {
+        repeats[n] += tones.re()[n] == last.re()[n] && tones.im()[n] == last.im()[n] ? 1 : 0;
       }
+      last = tones;
+    }
+
+    /**
+     * The share of the frames after the first in which that tone has the value that it had before.
+     */
+    double repeated(int tone) {
+      return (double) repeats[tone] / (count - 1);
     }
   }
 
@@ -67,11 +81,13 @@ final class ReportInventory {
     count(channels, report.channel(), MOST_CHANNELS);
     antennas.add(report.antenna());
     if (report.tones().meanPower() > 0) {
-      tallies
-          .computeIfAbsent(
-              new Series(report.tones().set(), report.antenna(), report.stream()),
-              added -> new Tally(report.tones()))
-          .add(report.tones());
+      Series series = new Series(report.tones().set(), report.antenna(), report.stream());
+      Tally tally = tallies.get(series);
+      if (tally == null) {
+        tallies.put(series, new Tally(report.tones()));
+      } else {
+        tally.add(report.tones());
+      }
     }
     Limits.require(
         path,
@@ -111,17 +127,19 @@ final class ReportInventory {
     return counts;
   }
 
-  /** The subcarriers that never change, or are always zero, while most others do change. */
+  /** The subcarriers that hardly ever change, or are always zero, while most others do change. */
   List<Integer> constants(Series series) {
     Tally tally = tallies.get(series);
-    if (tally == null || 2 * tally.varies.cardinality() < series.set.size()) {
+    if (tally == null
+        || 2 * IntStream.range(0, series.set.size()).filter(n -> tally.repeated(n) < SELDOM).count()
+            < series.set.size()) {
       return List.of();
     }
     return IntStream.range(0, series.set.size())
         .filter(
             n ->
-                !tally.varies.get(n)
-                    && (tally.count >= FEWEST_TO_SHOW_CONSTANTS || tally.first.power(n) == 0))
+                tally.repeated(n) >= NEARLY_ALWAYS
+                    && (tally.count >= FEWEST_TO_SHOW_CONSTANTS || tally.last.power(n) == 0))
         .mapToObj(series.set.subcarriers()::get)
         .toList();
   }

@@ -258,7 +258,7 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
     List<Integer> constants = inventory.constants(used);
     if (!constants.isEmpty()) {
       notes.add(
-          "a tone that never changes is no measurement, so the whole dataset is read without"
+          "a tone that keeps its value is no measurement, so the whole dataset is read without"
               + " subcarrier"
               + (constants.size() > 1 ? "s " : " ")
               + constants.stream().map(String::valueOf).collect(Collectors.joining(", "))

@@ -98,13 +98,7 @@ final class IdentifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    if (live == null ? inputs.isEmpty() || out != null : !inputs.isEmpty() || out == null) {
-      throw new BadInputException(
-          "identify needs either recordings, or --live CAMPAIGN.yaml with --out DIR.");
-    }
-    if (json && jsonLines) {
-      throw new BadInputException("give either --json or --json-lines.");
-    }
+    requireUsable();
     Enrolled stored = Enrolled.read(file);
     Enrolled model =
         threshold == null
@@ -176,6 +170,16 @@ final class IdentifyCommand implements Callable<Integer> {
       printer.summary(tally.summary(), source, model);
     }
     return complete ? 0 : Main.FAILED;
+  }
+
+  private void requireUsable() {
+    if (live == null ? inputs.isEmpty() || out != null : !inputs.isEmpty() || out == null) {
+      throw new BadInputException(
+          "identify needs either recordings, or --live CAMPAIGN.yaml with --out DIR.");
+    }
+    if (json && jsonLines) {
+      throw new BadInputException("give either --json or --json-lines.");
+    }
   }
 
   private void show(Identifier.Decision decision, DecisionPrinter printer, boolean arriving) {

@@ -55,6 +55,10 @@ class OtherTonesTest {
                 .multiply(0.4)
                 .add(1)
                 .multiply(ripple);
+        if (name.startsWith("stuck") && k == 28) {
+          values.putDouble(frame == 40 ? 2.5 : 2).putDouble(0);
+          continue;
+        }
         values
             .putDouble(tone.getReal() + 0.01 * noise.nextGaussian())
             .putDouble(tone.getImaginary() + 0.01 * noise.nextGaussian());
@@ -119,6 +123,23 @@ class OtherTonesTest {
         .containsOnly("device1");
     Cli.run("identify", model, matrix("legacy.npy", Tones.SUBCARRIERS, 1, 0))
         .refused("52 legacy tones", "56 ht20 tones");
+  }
+
+  @Test
+  void aToneThatIsNearlyConstantInOneFileIsLeftOutOfAll() throws IOException {
+    Path out = folder.resolve("f.csv");
+    Cli run =
+        Cli.run(
+            "extract",
+            matrix("wide.npy", HT, 0, 0),
+            matrix("stuck.npy", HT, 1, 0),
+            "--method",
+            "raw",
+            "--out",
+            out);
+
+    assertThat(run.succeeded().err()).contains("stuck.npy", "without subcarrier 28");
+    assertThat(Files.readAllLines(out)).hasSize(161).first().asString().endsWith(",k26,k27");
   }
 
   @Test

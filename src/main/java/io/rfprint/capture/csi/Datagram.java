@@ -60,7 +60,7 @@ record Datagram(int port, ByteBuffer payload, long length) {
     }
     // UDP's own length leaves out padding and checksums, but programs that write captures may not
     // fill it in.
-    long stated = unsigned(bytes, udp + 4) - UDP_HEADER;
+    long stated = (long) unsigned(bytes, udp + 4) - UDP_HEADER;
     long length = captured + packet.snapped();
     if (stated >= 0
         && (stated < length || (unsigned(bytes, ip + FRAGMENT_AT) & MORE_FRAGMENTS) != 0)) {
