@@ -5,7 +5,7 @@ name: forger
 seed: 1
 
 methods: [rc, wcr, wrc]
-exchanges: 100
+exchanges: 50
 
 radios:
   alice:   {model: B210}
@@ -13,11 +13,14 @@ radios:
   device2: {model: B205mini}
   device3: {model: B205mini}
   device4: {model: N210}
-  # One unit of hardware twice: as it is, and after learning from ten of device1's replies.
-  idle:    {model: B210, hardware: {unit: intruder}, imitates: device1, probes: 0}
-  forger:  {model: B210, hardware: {unit: intruder}, imitates: device1, probes: 10}
+  # One unit of hardware in five positions, each with another effort.
+  probes0:  {model: B210, hardware: {unit: forger}, imitates: device1, probes: 0}
+  probes1:  {model: B210, hardware: {unit: forger}, imitates: device1, probes: 1}
+  probes3:  {model: B210, hardware: {unit: forger}, imitates: device1, probes: 3}
+  probes10: {model: B210, hardware: {unit: forger}, imitates: device1, probes: 10}
+  probes30: {model: B210, hardware: {unit: forger}, imitates: device1, probes: 30}
 
-# With three places, `evaluate --pool` enrols in two and lets the forger try in the third.
+# `evaluate --pool` enrols in two of the places, and tries the forgers in the third.
 conditions:
   office:   {channel: D, line_of_sight: true,  path_loss: 55 dB}
   corridor: {channel: D, line_of_sight: true,  path_loss: 55 dB}

@@ -1,13 +1,11 @@
 package io.rfprint.exchange;
 
+import io.rfprint.dsp.Decibels;
 import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +25,7 @@ public final class Prober {
   private final int turnaround;
   private final float eta;
   private final Receiver receiver = new Receiver();
-  private final double[] sums = new double[Tones.SUBCARRIERS.size()];
-  private final double[] weights = new double[sums.length];
+  private final RatioEstimate ratio = new RatioEstimate();
   private int attempts;
   private int replies;
 
@@ -75,28 +72,23 @@ public final class Prober {
     return replies;
   }
 
-  /** At unit mean power, so that the forger's own amplifier is driven as it was for the probes. */
   public Disguise disguise() {
-    if (replies == 0) {
-      return Disguise.NONE;
-    }
-    double[] gains =
-        IntStream.range(0, sums.length).mapToDouble(n -> sums[n] / weights[n]).toArray();
-    double rms = Math.sqrt(StatUtils.sumSq(gains) / gains.length);
-    return new Disguise(Arrays.stream(gains).map(gain -> gain / rms).boxed().toList());
+    return replies == 0 ? Disguise.NONE : ratio.disguise();
   }
 
-  /** Each tone counts by the inverse of its variance, which the reply's own L-LTF shows. */
   private void learn(Outcome.Completed exchange) {
+    Outcome.Block block = exchange.blocks().get(0);
     receiver.restart(exchange.reply().samples().stream());
     Tones channel = receiver.at(Clip.LEAD).longTones();
-    Tones precoded = receiver.tones(exchange.blocks().get(0).offset(), 2);
-    double scale = Math.sqrt(precoded.meanPower());
-    // The victim's noise grows where the challenge has faded; the forger's own is flat.
+    Tones precoded = receiver.tones(block.offset(), 2);
+    // The reply's header gives away α of eq. 31, which changes with every challenge.
+    double alpha = Math.sqrt(block.power() / exchange.inversePower());
+    // A mean of two symbols has half the noise, and half of that moves an amplitude.
+    double noise = channel.meanPower() / Decibels.toPower(exchange.reply().snrDb()) / 4;
     for (int k : Tones.SUBCARRIERS) {
-      double weight = 1 / (1 / channel.power(k) + 1 / precoded.meanPower());
-      sums[Tones.index(k)] += weight * precoded.amplitude(k) / scale;
-      weights[Tones.index(k)] += weight;
+      // The victim's noise counts most where the challenge has faded; the forger's own is flat.
+      double variance = noise / channel.power(k) + noise / precoded.power(k);
+      ratio.add(k, precoded.amplitude(k) / alpha, variance);
     }
     replies++;
   }
