@@ -13,7 +13,11 @@ import io.rfprint.capture.csi.Intel5300Log;
 import io.rfprint.capture.csi.NexmonFile;
 import io.rfprint.capture.csi.PicoScenesFile;
 import io.rfprint.capture.csi.ReportFormat;
+import io.rfprint.capture.iq.GqrxFile;
+import io.rfprint.capture.iq.MetaSinkFile;
+import io.rfprint.capture.iq.OtherFiles;
 import io.rfprint.capture.iq.RawSamples;
+import io.rfprint.capture.iq.SdrangelFile;
 import io.rfprint.capture.iq.WavFile;
 import io.rfprint.capture.sigmf.SigmfPair;
 import io.rfprint.storage.FileNames;
@@ -40,8 +44,6 @@ public final class AnyFile {
 
   private static final Set<String> CONTAINERS =
       Set.of("npy", "npz", "mat", "h5", "hdf5", "hdf", "wav", "pcap");
-  private static final Set<String> PACKED =
-      Set.of("gz", "xz", "bz2", "zst", "7z", "tgz", "zip", "tar");
   private static final Set<String> PICKLES = Set.of("pkl", "pickle", "pt", "pth", "joblib");
 
   /** In the order in which they are asked. What none of them knows is taken for raw samples. */
@@ -51,6 +53,9 @@ public final class AnyFile {
           MatFile.FORMAT,
           NpyFile.FORMAT,
           new WavFile(),
+          new MetaSinkFile(),
+          new SdrangelFile(),
+          new GqrxFile(),
           new NexmonFile(),
           new PicoScenesFile(),
           new Intel5300Log(),
@@ -149,24 +154,28 @@ public final class AnyFile {
             && text.matches("(?s).*(numpy|builtins).*"))) {
       throw pickle(path);
     }
+    if (options.format() == null) {
+      OtherFiles.refuseKnownKinds(head);
+    }
     for (Format format : FORMATS) {
       if (format.recognises(head, options)) {
         return format;
       }
     }
-    if (CONTAINERS.contains(extension)) {
-      throw new BadInputException(
-          path,
-          "does not begin like a ."
-              + extension
-              + " file"
-              + (extension.equals("mat")
-                  ? " of version 5 or later. Save it again with -v7 or -v7.3."
-                  : ". It may be damaged."));
-    }
-    if (PACKED.contains(extension) || text.startsWith("\u001f\u008b\b")) {
-      throw new BadInputException(
-          path, "is packed. Unpack it, or pipe it in, as in: zcat FILE | rfprint frames -");
+    if (options.format() == null) {
+      OtherFiles.refuseText(head);
+      if (CONTAINERS.contains(extension)) {
+        throw new BadInputException(
+            path,
+            "does not begin like a ."
+                + extension
+                + " file"
+                + (extension.equals("mat")
+                    ? " of version 5 or later. If MATLAB reads it, save it again with -v7. "
+                    : ". ")
+                + OtherFiles.describe(head.bytes())
+                + " If it holds raw samples, name their type with --format.");
+      }
     }
     return null;
   }

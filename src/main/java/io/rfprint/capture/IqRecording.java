@@ -2,32 +2,23 @@ package io.rfprint.capture;
 
 import io.rfprint.Progress;
 import io.rfprint.capture.iq.Band;
-import io.rfprint.capture.iq.Excerpt;
 import io.rfprint.capture.iq.FrameScan;
 import io.rfprint.capture.iq.SampleStore;
+import io.rfprint.capture.iq.Silence;
 import io.rfprint.capture.iq.Survey;
-import io.rfprint.dsp.Decibels;
-import io.rfprint.dsp.Samples;
-import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.Frame;
-import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** I and Q samples, with their SigMF metadata if they have any. */
 public final class IqRecording implements Recording {
-  /** The receiver needs a frame up to the end of its second long symbol. */
-  private static final int PREAMBLE_SAMPLES = 320;
-
-  private static final int DIAGNOSED_SAMPLES = 1 << 20;
-
   /** Takes what is wanted of each frame, while the receiver can still look further into it. */
   @FunctionalInterface
   public interface FrameReader<T> {
@@ -47,6 +38,9 @@ public final class IqRecording implements Recording {
   private final Band band;
   private final @Nullable SigmfMeta meta;
   private final int threads;
+  private final @Nullable Double centreHz;
+  private final List<String> notes;
+  private final AtomicBoolean noted = new AtomicBoolean();
 
   public IqRecording(
       Path path,
@@ -61,6 +55,8 @@ public final class IqRecording implements Recording {
     store = reading.candidate().store();
     band = reading.band();
     threads = options.threads();
+    centreHz = reading.centreHz();
+    notes = reading.notes();
   }
 
   /** Says how it is being read, if that is not what the file or the user said. */
@@ -106,8 +102,6 @@ public final class IqRecording implements Recording {
 
   /** The channel's centre, if the recording states its own. */
   public @Nullable Double frequencyHz() {
-    Double centreHz =
-        meta == null || meta.captures().isEmpty() ? null : meta.captures().get(0).frequencyHz();
     return centreHz == null ? null : centreHz + band.offsetHz();
   }
 
@@ -123,29 +117,7 @@ public final class IqRecording implements Recording {
 
   /** What to say when it holds no frame: what was seen, and what to try. */
   public String whyNoFrames() {
-    String read = "read " + how + " at " + Quantity.SAMPLE_RATE.format(band.rateHz());
-    String advice =
-        " Check --format, --rate and --offset, and that it holds OFDM frames (802.11a/g/n/ac/ax);"
-            + " 802.11b and Bluetooth are not.";
-    if (!store.seekable()) {
-      return "no WiFi frame was found, " + read + "." + advice;
-    }
-    long longest = store.segments().stream().mapToLong(Segment::count).max().orElse(0);
-    String seen =
-        String.format(Locale.ROOT, "no WiFi frame was found in %,d samples, %s.", samples(), read);
-    if (longest * band.widthHz() / band.rateHz() < PREAMBLE_SAMPLES - Ofdm.FFT_SIZE / 4.0) {
-      return seen
-          + String.format(
-              Locale.ROOT,
-              " Its longest stretch has %d samples, and a preamble takes %.0f at that rate: they"
-                  + " end before the long symbols do. WiSig's compact sets are cut so; use its full"
-                  + " recordings.",
-              longest,
-              PREAMBLE_SAMPLES * band.rateHz() / band.widthHz());
-    }
-    try (SampleReader reader = store.open()) {
-      return seen + level(Excerpt.head(store, reader, DIAGNOSED_SAMPLES)) + advice;
-    }
+    return Silence.explain(how, store, band);
   }
 
   /**
@@ -154,6 +126,9 @@ public final class IqRecording implements Recording {
    * @return the number of frames found, whether taken or not
    */
   public <T> long forEachFrame(FrameReader<T> reader, Consumer<T> visitor, Progress progress) {
+    if (!noted.getAndSet(true)) {
+      notes.forEach(note -> progress.note(path + ": " + note));
+    }
     AtomicLong frames = new AtomicLong();
     new FrameScan<T>(
             store,
@@ -181,20 +156,5 @@ public final class IqRecording implements Recording {
     return index >= 0 && position < segments.get(index).first() + segments.get(index).count()
         ? segments.get(index)
         : null;
-  }
-
-  private static String level(Excerpt excerpt) {
-    double peak = excerpt.clips().stream().mapToDouble(Samples::peak).max().orElse(0);
-    double power = excerpt.clips().stream().mapToDouble(Samples::power).average().orElse(0);
-    if (!Double.isFinite(power)) {
-      return " Its first part holds values that are not finite.";
-    }
-    return peak == 0
-        ? " Its first part is all zeros."
-        : String.format(
-            Locale.ROOT,
-            " Its first part has a mean level of %.0f dBFS, and peaks at %.0f.",
-            Decibels.ofPower(power),
-            2 * Decibels.ofPower(peak));
   }
 }

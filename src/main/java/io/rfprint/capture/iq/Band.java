@@ -8,6 +8,7 @@ import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.Samples;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Where the WiFi channel lies in a recording's samples, and so how to bring it to the receiver.
@@ -37,6 +38,23 @@ public record Band(
 
   Band with(boolean swap) {
     return new Band(rateHz, widthHz, offsetHz, swap, tones);
+  }
+
+  Band at(double otherOffsetHz) {
+    return new Band(rateHz, widthHz, otherOffsetHz, swapped, tones);
+  }
+
+  Band less(List<Double> otherTones) {
+    return new Band(rateHz, widthHz, offsetHz, swapped, otherTones);
+  }
+
+  /** The channels that fit in the recording and are a whole number of channel numbers from this. */
+  List<Band> grid() {
+    int steps = (int) (rateHz / Channels.SPACING_HZ);
+    return IntStream.rangeClosed(-steps, steps)
+        .mapToObj(step -> at(offsetHz + step * Channels.SPACING_HZ))
+        .filter(Band::fits)
+        .toList();
   }
 
   /**

@@ -2,12 +2,12 @@ package io.rfprint.capture.iq;
 
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
-import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Tones;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,22 +16,14 @@ public record Excerpt(List<Samples> clips) {
   private static final int MOST_CLIPS = 64;
   private static final int BLOCK = 2048;
 
-  /** A channel's response is smooth across subcarriers, and that of a misread frame is not. */
-  private static final double LEAST_SMOOTHNESS_DB = 4;
+  private static final int SPREAD_CLIPS = 8;
+  private static final int COMPARED_FRAMES = 9;
 
-  private static final double MOST_SMOOTHNESS_DB = 30;
+  /** Noise has a roughness of about 0.9. */
+  private static final double ROUGHEST_COPY = 0.65;
 
-  /** No wrong way of reading gives so many frames that are so smooth. */
-  private static final int CONVINCING_FRAMES = 3;
-
-  private static final double CONVINCING_SMOOTHNESS_DB = 15;
-
-  /** How well frames come out. {@code score} is their number, weighted by how cleanly. */
-  record Yield(double score, int frames) {
-    boolean convincing() {
-      return frames >= CONVINCING_FRAMES && score >= frames * CONVINCING_SMOOTHNESS_DB;
-    }
-  }
+  /** Even two antennas with the very same signal leave a copy of 0.15; a good resampler, none. */
+  private static final double WEAKEST_COPY = 0.03;
 
   /** Its first {@code samples}. */
   public static Excerpt head(SampleStore store, SampleReader reader, long samples) {
@@ -66,20 +58,60 @@ public record Excerpt(List<Samples> clips) {
     return new Excerpt(List.of(read(reader, segment, at, samples)));
   }
 
+  /** {@code samples} in all, from places spread evenly over it. */
+  static Excerpt spread(SampleStore store, SampleReader reader, int samples) {
+    List<Segment> segments = store.segments();
+    if (segments.stream().mapToLong(Segment::count).sum() <= samples) {
+      return head(store, reader, samples);
+    }
+    List<Samples> clips = new ArrayList<>();
+    for (long n = 0; n < SPREAD_CLIPS; n++) {
+      long place = n * segments.size();
+      Segment segment = segments.get((int) (place / SPREAD_CLIPS));
+      long from = segment.count() / SPREAD_CLIPS * (place % SPREAD_CLIPS);
+      clips.add(read(reader, segment, from, samples / SPREAD_CLIPS));
+    }
+    return new Excerpt(clips);
+  }
+
   Yield receive(Band band, Receiver receiver) {
     RateChange change = band.change();
-    double score = 0;
-    int frames = 0;
-    for (Samples clip : clips) {
+    List<Yield.Heard> heard = new ArrayList<>();
+    for (int n = 0; n < clips.size(); n++) {
+      Samples clip = clips.get(n);
       receiver.restart(band.stream(first -> clip.stream(), change, 0));
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-        double smoothnessDb = -Decibels.ofPower(frame.longTones().roughness());
-        score +=
-            smoothnessDb > LEAST_SMOOTHNESS_DB ? Math.min(MOST_SMOOTHNESS_DB, smoothnessDb) : 0;
-        frames++;
+        heard.add(new Yield.Heard(n, frame));
       }
     }
-    return new Yield(score, frames);
+    return new Yield(heard);
+  }
+
+  /** Whether most of those frames have a copy, at the same instant, in another band. */
+  boolean repeats(Yield found, Band other, Receiver receiver) {
+    RateChange change = other.change();
+    List<Yield.Heard> some = found.heard().stream().limit(COMPARED_FRAMES).toList();
+    int copies = 0;
+    for (Yield.Heard heard : some) {
+      Samples clip = clips.get(heard.clip());
+      long from = Math.max(0, heard.frame().start() - BLOCK);
+      receiver.restart(
+          other.stream(
+              first ->
+                  clip
+                      .slice(
+                          (int) first,
+                          (int) Math.min(clip.length() - first, change.inputAt(2L * BLOCK)))
+                      .stream(),
+              change,
+              from));
+      Tones copy = receiver.at(heard.frame().start() - from).longTones();
+      if (copy.roughness() < ROUGHEST_COPY
+          && copy.meanPower() > WEAKEST_COPY * heard.frame().longTones().meanPower()) {
+        copies++;
+      }
+    }
+    return 2 * copies > some.size();
   }
 
   private static Samples read(SampleReader reader, Segment segment, long from, long most) {

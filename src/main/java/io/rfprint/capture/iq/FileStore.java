@@ -12,16 +12,35 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Interleaved samples in a file, of which one of several interleaved channels is read. */
+/**
+ * Interleaved samples in a file, of which one of several interleaved channels is read.
+ *
+ * @param extents where the bytes that the segments count lie in the file
+ */
 public record FileStore(
-    Path file, SampleFormat format, List<Segment> segments, int channels, int channel)
+    Path file,
+    SampleFormat format,
+    List<Segment> segments,
+    int channels,
+    int channel,
+    Extents extents)
     implements SampleStore {
   private static final int READ_BYTES = 1 << 16;
 
-  /** One channel, without a break, in {@code bytes} from {@code offset} on. */
-  FileStore(Path file, SampleFormat format, long offset, long bytes) {
-    this(file, format, List.of(new Segment(0, bytes / format.bytes(), offset)), 1, 0);
+  /** For segments that count the file's own bytes. */
+  public FileStore(
+      Path file, SampleFormat format, List<Segment> segments, int channels, int channel) {
+    this(file, format, segments, channels, channel, Extents.whole());
+  }
+
+  @Override
+  public @Nullable SampleStore halved() {
+    SampleFormat half = Antennas.half(format);
+    return half == null
+        ? null
+        : new FileStore(file, half, segments, 2 * channels, 2 * channel, extents);
   }
 
   @Override
@@ -76,8 +95,11 @@ public record FileStore(
 
   private void fill(FileChannel open, ByteBuffer buffer, long position) {
     try {
-      while (buffer.hasRemaining()) {
-        if (open.read(buffer, position + buffer.position()) < 0) {
+      int end = buffer.limit();
+      while (buffer.position() < end) {
+        Extents.Span span = extents.from(position + buffer.position());
+        buffer.limit(buffer.position() + (int) Math.min(end - buffer.position(), span.bytes()));
+        if (open.read(buffer, span.offset()) < 0) {
           throw new EOFException("it became shorter while it was being read");
         }
       }

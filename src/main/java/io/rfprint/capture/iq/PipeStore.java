@@ -20,19 +20,38 @@ import org.jspecify.annotations.Nullable;
  * Without a {@code rest}, it is that head alone, which can be read again.
  */
 record PipeStore(
-    Path name, SampleFormat format, byte[] head, @Nullable InputStream rest, Progress progress)
+    Path name,
+    SampleFormat format,
+    int channels,
+    int channel,
+    byte[] head,
+    @Nullable InputStream rest,
+    Progress progress)
     implements SampleStore {
   private static final int READ_SAMPLES = 1 << 13;
 
   @Override
   public List<Segment> segments() {
     return List.of(
-        new Segment(0, rest == null ? head.length / format.bytes() : Long.MAX_VALUE / 1024, 0));
+        new Segment(0, rest == null ? head.length / sampleBytes() : Long.MAX_VALUE / 1024, 0));
   }
 
   @Override
   public int sampleBytes() {
-    return format.bytes();
+    return channels * format.bytes();
+  }
+
+  @Override
+  public @Nullable SampleStore halved() {
+    SampleFormat half = Antennas.half(format);
+    return half == null
+        ? null
+        : new PipeStore(name, half, 2 * channels, 2 * channel, head, rest, progress);
+  }
+
+  /** The same reading of the whole stream. */
+  PipeStore followedBy(@Nullable InputStream more) {
+    return new PipeStore(name, format, channels, channel, head, more, progress);
   }
 
   @Override
@@ -46,13 +65,13 @@ record PipeStore(
       @Override
       public SampleStream stream(Segment segment, long from) {
         InputStream first =
-            new ByteArrayInputStream(head, (int) (from * format.bytes()), head.length);
+            new ByteArrayInputStream(head, (int) (from * sampleBytes()), head.length);
         InputStream in = rest == null ? first : new SequenceInputStream(first, rest);
-        byte[] bytes = new byte[READ_SAMPLES * format.bytes()];
+        byte[] bytes = new byte[READ_SAMPLES * sampleBytes()];
         return (into, at, most) -> {
-          int count =
-              read(in, bytes, Math.min(most, READ_SAMPLES) * format.bytes()) / format.bytes();
-          format.decode(ByteBuffer.wrap(bytes), 0, format.bytes(), into, at, count);
+          int count = read(in, bytes, Math.min(most, READ_SAMPLES) * sampleBytes()) / sampleBytes();
+          format.decode(
+              ByteBuffer.wrap(bytes), channel * format.bytes(), sampleBytes(), into, at, count);
           return count == 0 ? SampleStream.END : count;
         };
       }
@@ -67,7 +86,7 @@ record PipeStore(
   private int read(InputStream in, byte[] bytes, int length) {
     try {
       int count = in.readNBytes(bytes, 0, length);
-      if (count % format.bytes() != 0 && rest != null) {
+      if (count % sampleBytes() != 0 && rest != null) {
         progress.note(name + ": it ended in the middle of a " + format + " sample.");
       }
       return count;

@@ -6,12 +6,14 @@ import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.Segment;
 import io.rfprint.storage.FileNames;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,14 @@ public final class RawSamples {
     Survey.Reading reading =
         survey(
             file.path(),
-            format -> new FileStore(file.file(), format, 0, file.size()),
+            (format, channels, channel) ->
+                new FileStore(
+                    file.file(),
+                    format,
+                    List.of(new Segment(0, file.size() / channels / format.bytes(), 0)),
+                    channels,
+                    channel),
+            () -> head(file),
             options,
             progress);
     requireWhole(file.path(), file.size(), reading, options, progress);
@@ -40,22 +49,17 @@ public final class RawSamples {
       Path name, byte[] head, @Nullable InputStream rest, ReadOptions options, Progress progress) {
     Survey.Reading reading =
         survey(
-            name, format -> new PipeStore(name, format, head, null, progress), options, progress);
+            name,
+            (format, channels, channel) ->
+                new PipeStore(name, format, channels, channel, head, null, progress),
+            () -> head,
+            options,
+            progress);
     if (rest == null) {
       requireWhole(name, head.length, reading, options, progress);
     }
-    SampleStore whole =
-        new PipeStore(
-            name, ((PipeStore) reading.candidate().store()).format(), head, rest, progress);
-    return new IqRecording(
-        name,
-        List.of(),
-        new Survey.Reading(
-            new Survey.Candidate(reading.candidate().name(), whole),
-            reading.band(),
-            reading.score()),
-        null,
-        options);
+    SampleStore whole = ((PipeStore) reading.candidate().store()).followedBy(rest);
+    return new IqRecording(name, List.of(), reading.of(whole), null, options);
   }
 
   /** The user's format alone; or else the stated one, if there is one, and then the usual ones. */
@@ -69,30 +73,47 @@ public final class RawSamples {
 
   private static Survey.Reading survey(
       Path path,
-      Function<SampleFormat, SampleStore> store,
+      Antennas.Stores stores,
+      Supplier<byte[]> head,
       ReadOptions options,
       Progress progress) {
+    StatedSamples.requireIqFlags(path, "a file of raw samples", options);
     String named = FORMAT_BY_EXTENSION.get(FileNames.extension(path));
-    List<Survey.Candidate> candidates =
-        formats(named == null ? null : SampleFormat.named(named), options).stream()
-            .map(format -> new Survey.Candidate("as " + format, store.apply(format)))
-            .toList();
-    Survey survey = new Survey(path, candidates, Survey.Stated.NOTHING, options);
-    Survey.Reading reading = survey.run();
+    List<SampleFormat> formats = formats(named == null ? null : SampleFormat.named(named), options);
+    Antennas.Choice choice = new Antennas(path, formats, stores, options).choose();
+    Survey survey = choice.survey();
     boolean known = named != null || options.format() != null;
-    if (reading.score() == 0 && !known) {
-      throw new BadInputException(
-          path,
-          "its sample format is unknown: no WiFi frame decodes in its first part as ci16_le,"
-              + " cf32_le, ci8, cu8 or their like, at any usual rate. Name the format with"
-              + " --format, and the rate with --rate if it is not 20e6.");
+    if (!known && !survey.proven()) {
+      throw survey.heardAnything()
+          ? survey.doubt()
+          : new BadInputException(
+              path,
+              "is of no kind that rfprint knows, and no WiFi frame decodes in "
+                  + (choice.antennas() == 1 ? "its first part" : "the first part of that --channel")
+                  + " as ci16_le, cf32_le, ci8, cu8 or their like, at "
+                  + (options.rateHz() == null ? "any usual rate. " : "that --rate. ")
+                  + OtherFiles.describe(head.get())
+                  + " If it does hold samples, name their type with --format, and their rate with"
+                  + " --rate if it is not 20e6.");
     }
+    Survey.Reading reading = survey.run();
     List<String> ways = survey.departures(reading);
-    if (!known || !reading.candidate().equals(candidates.get(0))) {
+    if (choice.antennas() > 1) {
+      ways.add(0, "as one of " + choice.antennas() + " interleaved antennas (--channel)");
+    }
+    if (!known || !reading.candidate().name().equals("as " + formats.get(0))) {
       ways.add(0, reading.candidate().name() + " (--format)");
     }
     IqRecording.announce(path, ways, progress);
     return reading;
+  }
+
+  private static byte[] head(Member file) {
+    try (InputStream in = file.open()) {
+      return in.readNBytes(OtherFiles.DESCRIBED_BYTES);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file.path(), e);
+    }
   }
 
   private static void requireWhole(

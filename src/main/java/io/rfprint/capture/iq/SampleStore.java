@@ -3,6 +3,7 @@ package io.rfprint.capture.iq;
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where a recording's samples lie, under one reading of its bytes. */
 public interface SampleStore {
@@ -13,6 +14,11 @@ public interface SampleStore {
   int sampleBytes();
 
   SampleReader open();
+
+  /** The first of two antennas whose samples are half the size, if its bytes can be read so. */
+  default @Nullable SampleStore halved() {
+    return null;
+  }
 
   /** Whether any part can be read, and read again. */
   default boolean seekable() {

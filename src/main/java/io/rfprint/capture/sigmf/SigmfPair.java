@@ -12,6 +12,7 @@ import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.iq.FileStore;
 import io.rfprint.capture.iq.RawSamples;
+import io.rfprint.capture.iq.StatedSamples;
 import io.rfprint.capture.iq.Survey;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
@@ -31,6 +32,7 @@ public final class SigmfPair {
 
   public static IqRecording open(Member file, ReadOptions options, Progress progress) {
     Path path = file.path();
+    StatedSamples.requireIqFlags(path, "a SigMF recording", options);
     SigmfMeta meta = file.json(SigmfMeta.class, "SigMF metadata");
     SigmfMeta.Global global = meta.global();
     checkExtensions(path, global, progress);
@@ -87,8 +89,8 @@ public final class SigmfPair {
     SigmfMeta.Global global = meta.global();
     long channels = Objects.requireNonNullElse(global.channels(), 1L);
     Limits.require(path, "channels", channels < 1 ? Double.NaN : (double) channels, MOST_CHANNELS);
-    int channel = options.channelOf(path, channels);
     SampleFormat stated = statedFormat(path, global, options);
+    int channel = options.channelOf(path, channels);
     boolean ours = global.role() != null;
     List<Survey.Candidate> candidates = new ArrayList<>();
     for (SampleFormat format :
@@ -97,9 +99,8 @@ public final class SigmfPair {
           new SigmfLayout(path, meta, (int) channels * format.bytes(), data.offset(), data.size())
               .segments();
       candidates.add(
-          new Survey.Candidate(
-              "as " + format,
-              new FileStore(data.file(), format, segments, (int) channels, channel)));
+          Survey.Candidate.of(
+              format, new FileStore(data.file(), format, segments, (int) channels, channel)));
     }
     Survey survey =
         new Survey(
@@ -113,7 +114,7 @@ public final class SigmfPair {
     List<String> ways = survey.departures(reading);
     if (options.format() == null
         && (stated == null || !reading.candidate().equals(candidates.get(0)))) {
-      if (reading.score() == 0) {
+      if (!survey.proven()) {
         throw new BadInputException(path, "has no core:datatype. Name one with --format.");
       }
       ways.add(
@@ -150,6 +151,18 @@ public final class SigmfPair {
 
   private static @Nullable SampleFormat statedFormat(
       Path path, SigmfMeta.Global global, ReadOptions options) {
+    if (options.format() == null
+        && String.valueOf(global.datatype()).matches("r[fiu]\\d+(_[lb]e)?")) {
+      throw new BadInputException(
+          path,
+          "holds real samples ("
+              + global.datatype()
+              + ")"
+              + (global.sampleRate() == null
+                  ? ""
+                  : ", " + Quantity.NUMBER.format(global.sampleRate()) + " a second")
+              + ", and WiFi needs complex ones, I and Q. If the metadata is wrong, add --format.");
+    }
     try {
       return global.datatype() == null || options.format() != null
           ? null
