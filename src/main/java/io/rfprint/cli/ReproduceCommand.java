@@ -6,7 +6,9 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Networks;
 import io.rfprint.report.Report;
 import io.rfprint.theory.Claim;
+import io.rfprint.theory.Crossing;
 import io.rfprint.theory.Reproduction;
+import io.rfprint.theory.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +54,8 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Mixin private ForceFlag force;
 
-  private record Document(String report, List<Claim> claims) {}
+  private record Document(
+      String report, List<Claim> claims, List<Tally> tallies, List<Crossing> crossings) {}
 
   @Override
   public Integer call() throws IOException {
@@ -82,7 +85,12 @@ final class ReproduceCommand implements Callable<Integer> {
             networks,
             console);
     if (json) {
-      console.json(new Document(report.toString(), reproduction.claims()));
+      console.json(
+          new Document(
+              report.toString(),
+              reproduction.claims(),
+              reproduction.tallies(),
+              reproduction.crossings()));
     } else {
       console.println(
           "Figures 2 to 4 are SIMULATED, and the later ones come from EMULATED radios.\n");
@@ -92,9 +100,16 @@ final class ReproduceCommand implements Callable<Integer> {
             Table.format("%-9s  %s: %s", claim.verdict(), claim.where(), claim.statement())
                 + (holds ? "" : "\n           (" + claim.evidence() + ")"));
       }
+      console.println("\n" + Crossing.NOTE + "\n");
+      console.println(row(Crossing.COLUMNS));
+      reproduction.crossings().forEach(crossing -> console.println(row(crossing.cells())));
       console.println("\n" + reproduction.tally());
     }
     console.save(Report.of(reproduction), report, force.overwrite(), json);
     return 0;
+  }
+
+  private static String row(List<String> cells) {
+    return Table.format("%-8s  %-6s  %12s  %20s  %18s", cells.toArray());
   }
 }

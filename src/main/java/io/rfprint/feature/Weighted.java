@@ -2,8 +2,10 @@ package io.rfprint.feature;
 
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
+import java.util.List;
 import java.util.Set;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -21,10 +23,20 @@ public abstract sealed class Weighted implements Method {
     static final Smoother CHANNEL = new Smoother(ToneSet.LEGACY, 2, 3e-3, 0);
   }
 
+  /** Made only for those who ask for it, because that takes longer. */
+  private static final class Fitted {
+    static final FittedSmoother CHANNEL = new FittedSmoother();
+  }
+
   private Weighted() {}
 
   /** The challenge as the device received it, at any scale. */
   abstract Tones challenge(Observation observation);
+
+  /** What a channel could have made of those centred tones. */
+  Tones smooth(Tones challenge) {
+    return Filters.CHANNEL.apply(challenge.measured()).legacy();
+  }
 
   /**
    * Its values lie around 1. How far they stray is a part of the fingerprint, which eq. 1 drops.
@@ -46,9 +58,7 @@ public abstract sealed class Weighted implements Method {
 
   @Override
   public Sample sample(Observation observation) {
-    double[] channel =
-        amplitudes(
-            Filters.CHANNEL.apply(challenge(observation).centred().measured()).legacy().centred());
+    double[] channel = amplitudes(smooth(challenge(observation).centred()).centred());
     double[] reply = amplitudes(observation.tones(Part.LONG));
     double[] powers = new double[reply.length];
     double gain = 0;
@@ -64,7 +74,33 @@ public abstract sealed class Weighted implements Method {
 
   /** Weighted CR: the challenge comes over the side link. */
   public static final class Cr extends Weighted {
-    public Cr() {}
+    private final boolean fitted;
+
+    public Cr() {
+      this(false);
+    }
+
+    private Cr(boolean fitted) {
+      this.fitted = fitted;
+    }
+
+    @Override
+    public List<String> settings() {
+      return List.of("smoothing");
+    }
+
+    @Override
+    public Method with(String setting, String value) {
+      Spelling.choose("setting of wcr named", setting, settings());
+      return new Cr(
+          Spelling.choose("value of smoothing", value, List.of("fixed", "fitted"))
+              .equals("fitted"));
+    }
+
+    @Override
+    Tones smooth(Tones challenge) {
+      return fitted ? Fitted.CHANNEL.apply(challenge) : super.smooth(challenge);
+    }
 
     @Override
     public String name() {

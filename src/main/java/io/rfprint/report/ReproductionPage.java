@@ -5,6 +5,7 @@ import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.theory.Claim;
+import io.rfprint.theory.Crossing;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Scenario;
 import java.util.List;
@@ -24,6 +25,9 @@ final class ReproductionPage {
                 + Verdict.of(reproduction.lab().evaluation()));
     claims(page, reproduction, false);
     page.folded("The rankings that hold", () -> claims(page, reproduction, true));
+    page.heading("Where the curves cross").text(Crossing.NOTE);
+    page.table(
+        2, Crossing.COLUMNS, reproduction.crossings().stream().map(Crossing::cells).toList());
     SimulationPage two =
         new SimulationPage(reproduction.two().simulation(), reproduction.two().results());
     SimulationPage ten =

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The rankings that the paper states in sections V to VII. */
@@ -30,15 +31,28 @@ final class PaperClaims {
     this.results = results;
   }
 
-  static List<Claim> check(Reproduction results) {
+  /** The claims by the evidence that they are held against, in the paper's order. */
+  static Map<String, List<Claim>> check(Reproduction results) {
+    Map<String, List<Claim>> byBasis = new LinkedHashMap<>();
+    byBasis.put("in the closed forms", gather(results, PaperClaims::closedForms));
+    byBasis.put("in simulation", gather(results, PaperClaims::simulations));
+    byBasis.put(
+        "in our emulated lab, which stands in for the authors' real one",
+        gather(results, PaperClaims::lab));
+    return byBasis;
+  }
+
+  private static List<Claim> gather(Reproduction results, Consumer<PaperClaims> part) {
     PaperClaims paper = new PaperClaims(results);
-    paper.closedForms();
-    paper.figure2();
-    paper.stochastic("figure 3", Scenario.IID);
-    paper.stochastic("figure 4", Scenario.NON);
-    paper.accuracies();
-    paper.lab();
+    part.accept(paper);
     return paper.claims;
+  }
+
+  private void simulations() {
+    figure2();
+    stochastic("figure 3", Scenario.IID);
+    stochastic("figure 4", Scenario.NON);
+    accuracies();
   }
 
   private void closedForms() {
@@ -199,15 +213,7 @@ final class PaperClaims {
         fromDb,
         toDb,
         (method, snrDb) -> {
-          Simulation.Result result =
-              outcome.results().stream()
-                  .filter(
-                      r ->
-                          r.method().equals(method)
-                              && r.scenario() == scenario
-                              && r.snrDb() == snrDb)
-                  .findFirst()
-                  .orElseThrow();
+          Simulation.Result result = outcome.result(method, scenario, snrDb);
           return new Estimate(
               method,
               accuracy ? result.accuracy() : result.silhouette(),

@@ -8,9 +8,8 @@ import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.storage.Quantity;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * Our counterparts of the paper's results: two simulations, and the scores of a lab like its own.
@@ -20,7 +19,14 @@ public record Reproduction(Outcome two, Outcome ten, Study lab, Study baselines)
   private static final String DOLOS = "dolos:frames=5";
 
   /** A simulation with its results. */
-  public record Outcome(Simulation simulation, List<Simulation.Result> results) {}
+  public record Outcome(Simulation simulation, List<Simulation.Result> results) {
+    Simulation.Result result(String method, Scenario scenario, double snrDb) {
+      return results.stream()
+          .filter(r -> r.method().equals(method) && r.scenario() == scenario && r.snrDb() == snrDb)
+          .findFirst()
+          .orElseThrow();
+    }
+  }
 
   /**
    * Simulates two and ten devices from 10 to 40 dB.
@@ -60,18 +66,25 @@ public record Reproduction(Outcome two, Outcome ten, Study lab, Study baselines)
 
   /** Each of the paper's stated rankings, in its order. */
   public List<Claim> claims() {
-    return PaperClaims.check(this);
+    return PaperClaims.check(this).values().stream().flatMap(List::stream).toList();
   }
 
-  /** How many of them hold, as a sentence. */
+  /** Their verdicts in the closed forms, in simulation and in the lab, which weigh differently. */
+  public List<Tally> tallies() {
+    return PaperClaims.check(this).entrySet().stream()
+        .map(basis -> Tally.of(basis.getKey(), basis.getValue()))
+        .toList();
+  }
+
+  /** The {@link #tallies} as a sentence. */
   public String tally() {
-    List<Claim.Verdict> verdicts = claims().stream().map(Claim::verdict).toList();
-    return String.format(
-        Locale.ROOT,
-        "Of the paper's %d stated rankings, %d hold, %d fail, and the errors leave %d undecided.",
-        verdicts.size(),
-        Collections.frequency(verdicts, Claim.Verdict.HOLDS),
-        Collections.frequency(verdicts, Claim.Verdict.FAILS),
-        Collections.frequency(verdicts, Claim.Verdict.UNDECIDED));
+    return tallies().stream()
+        .map(Tally::toString)
+        .collect(Collectors.joining("; ", "Of the paper's stated rankings, ", "."));
+  }
+
+  /** Where each method passes RAW, once the channel changes. */
+  public List<Crossing> crossings() {
+    return Crossing.of(ten);
   }
 }

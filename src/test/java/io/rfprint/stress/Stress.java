@@ -22,6 +22,7 @@ import org.apache.commons.io.file.PathUtils;
 /** What scripts/stress runs: every exchange method in every {@link HardCase}, as Markdown. */
 public final class Stress {
   private static final int USUAL_SEEDS = 10;
+  private static final String FITTED = "wcr:smoothing=fitted";
   private static final List<String> PASSIVE = List.of("wl", "micro");
 
   private Stress() {}
@@ -58,6 +59,7 @@ public final class Stress {
     return Methods.all().stream()
         .filter(method -> !Set.of(Part.LONG, Part.SHORT).containsAll(method.needs()))
         .map(Method::name)
+        .flatMap(name -> name.equals("wcr") ? Stream.of(name, FITTED) : Stream.of(name))
         .toList();
   }
 
