@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=../docs/campaign.schema.json
 # The paper's experiment in the emulated lab. `./rfprint demo` runs this file.
 # Every radio here is EMULATED. docs/campaigns.md describes each key.
+# It lists no methods, so the replies serve them all.
 name: paper-emulated
 seed: 1
 
 frequency: 2412 MHz
-methods: [raw, sl, cr, pc, rc]
 exchanges: 200          # good ones, for each device in each condition
 interval: 10 ms         # from one challenge to the next
 turnaround: 2 ms        # from a challenge's end to its reply

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Internal: everything that a campaign file asks for, checked.
  *
+ * @param namesMethods whether the file lists its methods, or leaves them to the default
  * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
  * @param stations empty unless it is passive
  */
@@ -20,6 +21,7 @@ public record Plan(
     long seed,
     Set<Precoding> precodings,
     boolean sideLink,
+    boolean namesMethods,
     int exchanges,
     Pacing pacing,
     RadioEntry alice,
@@ -42,6 +44,15 @@ public record Plan(
       double pauseSeconds,
       int giveUpAfter,
       double silenceSeconds) {}
+
+  /** The plan in a folder where a file that lists no methods gets only those blocks. */
+  public Plan withDefault(Set<Precoding> blocks) {
+    return namesMethods || passive()
+        ? this
+        : new Plan(
+            name, seed, blocks, sideLink, false, exchanges, pacing, alice, devices, stations,
+            steps);
+  }
 
   public boolean emulated() {
     return alice.connection().emulated();

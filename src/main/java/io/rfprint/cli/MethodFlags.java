@@ -8,15 +8,15 @@ import picocli.CommandLine.Option;
 /** The settings that apply to every chosen method, unless its own name gives them. */
 final class MethodFlags {
   static final String NAMES =
-      "raw, sl, cr, pc, rc, wl, dolos, or our micro, wcr, wrc. Settings follow a name, as in"
+      "raw, sl, cr, pc, rc, wl, dolos, or our micro, wcr, wrc, trc. Settings follow a name, as in"
           + " wl:levels=2.";
 
   @Option(
       names = "--classifier",
       paramLabel = "C",
       description =
-          "lda, weighted, or the networks inception and cnn. Default: lda; weighted for wcr and"
-              + " wrc.")
+          "lda, weighted, or the networks inception and cnn. Default: lda; weighted for wcr,"
+              + " wrc and trc.")
   private @Nullable String classifier;
 
   @Option(

@@ -36,7 +36,7 @@ public record Enrolment(
     double falseRejection,
     String across,
     @Nullable Double falseAcceptance) {
-  private static final List<String> PREFERRED = List.of("wcr", "rc", "pc", "micro", "wl");
+  private static final List<String> PREFERRED = List.of("wcr", "trc", "rc", "pc", "micro", "wl");
   private static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
 
   /** With this much {@link Threshold#room}, more frames are not worth the wait. */

@@ -31,8 +31,7 @@ public record NoiseSweep(List<Level> levels) {
   public static NoiseSweep of(Study study, List<Double> snrsDb, Progress progress) {
     if (study.recordings().stream().anyMatch(entry -> entry.challenges() != null)
         || study.methods().stream()
-            .anyMatch(
-                method -> method.needs().contains(Part.PC) || method.needs().contains(Part.RC))) {
+            .anyMatch(method -> method.needs().stream().anyMatch(Part::precoded))) {
       progress.note(
           "noise is added at Alice only. The challenge keeps the SNR at which the device received"
               + " it, so the exchange methods do better here than on a link that is noisy both"

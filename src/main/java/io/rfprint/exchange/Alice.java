@@ -1,5 +1,6 @@
 package io.rfprint.exchange;
 
+import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
@@ -115,6 +116,11 @@ public final class Alice {
     if (clip.clipped()) {
       return new Outcome.Failed(Cause.REPLY_CLIPPED);
     }
+    if (challenge.precodings().contains(Precoding.TRC) && reply.trcSteps() < 0) {
+      throw new FailureException(
+          "a device replied without the trc symbols, so its host has an earlier rfprint. Upgrade it"
+              + " there, or list the campaign's methods without trc.");
+    }
     List<Outcome.Block> blocks = new ArrayList<>();
     for (Precoding precoding : challenge.blocks()) {
       int offset = Challenge.blockOffset(blocks.size());
@@ -124,7 +130,10 @@ public final class Alice {
       }
       blocks.add(
           new Outcome.Block(
-              precoding, offset, reply.power(precoding), reply.limited().contains(precoding)));
+              precoding,
+              offset,
+              reply.power(precoding, challenge.eta()),
+              reply.limited(precoding)));
     }
     return new Outcome.Completed(
         time,

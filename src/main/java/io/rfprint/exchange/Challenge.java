@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  *
  * @param sideLink whether to hand the challenge, as received, to Alice (CR)
  * @param turnaround samples from the challenge's end to the reply's start, on the device's clock
- * @param eta RC's power relative to an ordinary frame's (eq. 31)
+ * @param eta RC's and TRC's power relative to an ordinary frame's (eq. 31)
  * @param pcScale PC's fixed gain, which calibration finds
  */
 public record Challenge(
@@ -66,7 +66,11 @@ public record Challenge(
   }
 
   static int bit(Precoding precoding) {
-    return precoding == Precoding.PC ? 1 : 2;
+    return switch (precoding) {
+      case PC -> 1;
+      case RC -> 2;
+      case TRC -> 8;
+    };
   }
 
   static Set<Precoding> precodings(int flags) {

@@ -5,5 +5,7 @@ public enum Precoding {
   /** X²/Y at a fixed scale (eq. 16). */
   PC,
   /** α/Y, with α set anew on each challenge (eqs. 30 and 31). */
-  RC
+  RC,
+  /** Tempered RC: the inverse of the strong tones only, at the same power as RC. */
+  TRC
 }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExchangeReader {
   private static final int SYMBOLS_PER_BLOCK = 2;
-  private static final Map<String, Part> PRECODED = Map.of("pc", Part.PC, "rc", Part.RC);
+  private static final Map<String, Part> PRECODED =
+      Map.of("pc", Part.PC, "rc", Part.RC, "trc", Part.TRC);
 
   private final Dataset.Entry entry;
   private final IqRecording replies;

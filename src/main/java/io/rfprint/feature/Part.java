@@ -11,12 +11,19 @@ public enum Part {
   /** The device's symbols X²/Y, as Alice received them. */
   PC("the reply's PC symbols, which a campaign with the method pc records"),
   /** The device's symbols α/Y, as Alice received them. */
-  RC("the reply's RC symbols, which a campaign with the method rc records");
+  RC("the reply's RC symbols, which a campaign with the method rc records"),
+  /** The device's tempered RC symbols, as Alice received them. */
+  TRC("the reply's tempered RC symbols, which a campaign with the method trc records");
 
   private final String description;
 
   Part(String description) {
     this.description = description;
+  }
+
+  /** Whether the device sends it in a block of its own, which lengthens the reply. */
+  public boolean precoded() {
+    return this == PC || this == RC || this == TRC;
   }
 
   /** What it is and where it comes from, for a message that says it is missing. */

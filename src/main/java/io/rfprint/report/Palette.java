@@ -35,27 +35,18 @@ final class Palette {
 
   /** Okabe and Ito's scheme, and then some of Tol's. */
   private static final Map<String, Style> METHODS =
-      Map.of(
-          "rc",
-          new Style(new Color(0x0072B2), 0),
-          "pc",
-          new Style(new Color(0x56B4E9), 1),
-          "cr",
-          new Style(new Color(0x009E73), 2),
-          "sl",
-          new Style(new Color(0xE69F00), 3),
-          "raw",
-          new Style(new Color(0xD55E00), 4),
-          "wl",
-          new Style(new Color(0xCC79A7), 5),
-          "dolos",
-          new Style(new Color(0x999933), 0),
-          "micro",
-          new Style(new Color(0x882255), 1),
-          "wcr",
-          new Style(Color.BLACK, 3),
-          "wrc",
-          new Style(new Color(0x332288), 2));
+      Map.ofEntries(
+          Map.entry("rc", new Style(new Color(0x0072B2), 0)),
+          Map.entry("pc", new Style(new Color(0x56B4E9), 1)),
+          Map.entry("cr", new Style(new Color(0x009E73), 2)),
+          Map.entry("sl", new Style(new Color(0xE69F00), 3)),
+          Map.entry("raw", new Style(new Color(0xD55E00), 4)),
+          Map.entry("wl", new Style(new Color(0xCC79A7), 5)),
+          Map.entry("dolos", new Style(new Color(0x999933), 0)),
+          Map.entry("micro", new Style(new Color(0x882255), 1)),
+          Map.entry("wcr", new Style(Color.BLACK, 3)),
+          Map.entry("wrc", new Style(new Color(0x332288), 2)),
+          Map.entry("trc", new Style(new Color(0x117733), 4)));
 
   private Palette() {}
 

@@ -16,7 +16,9 @@ final class Draws {
     TRAINING_CHANNEL(3),
     TEST_CHANNEL(4),
     TRAINING_NOISE(5),
-    TEST_NOISE(6);
+    TEST_NOISE(6),
+    TRC_TRAINING_NOISE(7),
+    TRC_TEST_NOISE(8);
 
     private final int number;
 

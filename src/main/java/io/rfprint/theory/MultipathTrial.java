@@ -15,6 +15,7 @@ import io.rfprint.feature.Part;
 import io.rfprint.radio.emulated.Profile;
 import io.rfprint.theory.Draws.Stream;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Tempering;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,11 +37,14 @@ final class MultipathTrial implements Trial {
   private static final Path NO_FILE = Path.of("simulation");
   private static final double SPACING_HZ = Ofdm.SAMPLE_RATE / Ofdm.FFT_SIZE;
   private static final int TONES = Tones.SUBCARRIERS.size();
+  private static final Tones ONES = Tones.of(k -> 1, k -> 0);
 
   private final Simulation simulation;
   private final List<Method> methods;
   private final Profile profile;
   private final Draws draws;
+  private final boolean tempers;
+  private final Tempering tempering = new Tempering();
   private final double[][] fingerprints;
   private final double[][] shortFingerprints;
   private final Map<Scenario, List<Tones>> channels = new EnumMap<>(Scenario.class);
@@ -50,6 +54,7 @@ final class MultipathTrial implements Trial {
     this.methods = methods;
     this.profile = profile;
     this.draws = draws;
+    tempers = methods.stream().anyMatch(method -> method.needs().contains(Part.TRC));
     fingerprints = draws.fingerprints(Stream.FINGERPRINTS, simulation.parameters().fingerprint());
     shortFingerprints =
         draws.fingerprints(Stream.SHORT_FINGERPRINTS, simulation.parameters().shortFingerprint());
@@ -62,6 +67,8 @@ final class MultipathTrial implements Trial {
             Objects.requireNonNullElse(scenario, Scenario.DET), this::drawChannels);
     SplittableRandom random =
         draws.random(scenario == null ? Stream.TRAINING_NOISE : Stream.TEST_NOISE);
+    SplittableRandom trcRandom =
+        draws.random(scenario == null ? Stream.TRC_TRAINING_NOISE : Stream.TRC_TEST_NOISE);
     int samples = scenario == null ? simulation.trainSamples() : simulation.testSamples();
     List<List<Observation>> byDevice = new ArrayList<>();
     for (int device = 0; device < simulation.devices(); device++) {
@@ -72,7 +79,8 @@ final class MultipathTrial implements Trial {
                 device,
                 fades.get((sample * simulation.devices() + device) % fades.size()),
                 noise,
-                random));
+                random,
+                trcRandom));
       }
       byDevice.add(own);
     }
@@ -100,8 +108,16 @@ final class MultipathTrial implements Trial {
             .orElseThrow());
   }
 
-  /** Every part is divided by X, as a receiver gives it. */
-  private Observation observe(int device, Tones channel, double noise, SplittableRandom random) {
+  /**
+   * Every part is divided by X, as a receiver gives it. TRC's noise has its own stream, so the
+   * other methods score the same with it and without.
+   */
+  private Observation observe(
+      int device,
+      Tones channel,
+      double noise,
+      SplittableRandom random,
+      SplittableRandom trcRandom) {
     ModelParameters parameters = simulation.parameters();
     double x = parameters.get(X);
     double sigma = Math.sqrt(noise / 2) / x;
@@ -109,7 +125,7 @@ final class MultipathTrial implements Trial {
     IntToDoubleFunction uplink = n -> parameters.get(F_RA) * fingerprint[n];
     Tones challenge = received(channel, n -> parameters.beta() / x, sigma, random);
     Tones cancelled = channel.over(challenge);
-    double inversePower = Tones.of(k -> 1, k -> 0).over(challenge).meanPower();
+    double inversePower = ONES.over(challenge).meanPower();
     double alpha = Math.sqrt(parameters.get(ETA) / inversePower) / x;
     Map<Part, Observation.Measurement> parts = new EnumMap<>(Part.class);
     parts.put(Part.CHALLENGE, Observation.Measurement.ordinary(challenge));
@@ -133,6 +149,21 @@ final class MultipathTrial implements Trial {
             received(cancelled, n -> alpha * uplink.applyAsDouble(n), sigma, random),
             alpha * alpha * inversePower,
             false));
+    if (tempers) {
+      tempering.precode(challenge, ONES);
+      Tones sent = tempering.tones();
+      Tones arriving =
+          Tones.of(
+              k -> channel.re(k) * sent.re(k) - channel.im(k) * sent.im(k),
+              k -> channel.re(k) * sent.im(k) + channel.im(k) * sent.re(k));
+      double gain = Math.sqrt(parameters.get(ETA)) / x;
+      parts.put(
+          Part.TRC,
+          new Observation.Measurement(
+              received(arriving, n -> gain * uplink.applyAsDouble(n), sigma, trcRandom),
+              gain * gain * sent.meanPower(),
+              false));
+    }
     return new Observation(NO_FILE, 0, null, null, null, -Decibels.ofPower(noise), parts);
   }
 

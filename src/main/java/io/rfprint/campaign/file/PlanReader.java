@@ -57,6 +57,7 @@ public final class PlanReader {
             .filter(precoding -> parts.contains(Part.valueOf(precoding.name())))
             .collect(Collectors.toUnmodifiableSet()),
         parts.contains(Part.CHALLENGE),
+        fields.get("methods").present(),
         (int) fields.get(passive ? "frames" : "exchanges").integer(1, MOST_EXCHANGES, 200),
         new Plan.Pacing(
             (int) fields.get("turn").integer(1, MOST_EXCHANGES, 10),

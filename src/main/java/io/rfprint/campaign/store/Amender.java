@@ -55,7 +55,11 @@ final class Amender {
   private int folders;
 
   Amender(Path folder, Ledger ledger, String text, Plan plan) throws IOException {
-    this(folder, ledger, FileVersion.of(ledger.latest().number() + 1, text, plan));
+    this(
+        folder,
+        ledger,
+        FileVersion.of(
+            ledger.latest().number() + 1, text, plan.withDefault(ledger.defaultBlocks())));
   }
 
   /** {@code after} may be the latest version itself, to plan anew what has not begun. */
@@ -99,7 +103,8 @@ final class Amender {
     return new Ledger(
         Stream.concat(ledger.versions().stream().limit(after.number() - 1L), Stream.of(after))
             .toList(),
-        entries);
+        entries,
+        ledger.defaultBlocks());
   }
 
   Amendment amendment() {

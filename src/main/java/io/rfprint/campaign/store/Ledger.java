@@ -7,12 +7,14 @@ import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.Condition;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.exchange.Precoding;
 import io.rfprint.radio.RadioSetup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Internal: every version of a campaign's file, and the parts that are captured under them, in
@@ -21,15 +23,20 @@ import java.util.Map;
 public final class Ledger {
   private final List<FileVersion> versions;
   private final List<StepPart.Entry> entries;
+  private final Set<Precoding> defaultBlocks;
 
-  Ledger(List<FileVersion> versions, List<StepPart.Entry> entries) {
+  Ledger(List<FileVersion> versions, List<StepPart.Entry> entries, Set<Precoding> defaultBlocks) {
+    this.defaultBlocks = Set.copyOf(defaultBlocks);
     this.versions = List.copyOf(versions);
     this.entries = List.copyOf(entries);
   }
 
   /** Of a campaign that has not begun. */
   public static Ledger of(String text, Plan plan) {
-    return new Ledger(List.of(FileVersion.of(1, text, plan)), StepPart.Entry.all(plan));
+    return new Ledger(
+        List.of(FileVersion.of(1, text, plan)),
+        StepPart.Entry.all(plan),
+        Set.of(Precoding.values()));
   }
 
   public Plan plan() {
@@ -51,6 +58,11 @@ public final class Ledger {
       version.plan().devices().forEach(device -> byName.put(device.name(), device));
     }
     return List.copyOf(byName.values());
+  }
+
+  /** What a file that lists no methods gets: all that there were when the campaign began. */
+  Set<Precoding> defaultBlocks() {
+    return defaultBlocks;
   }
 
   List<FileVersion> versions() {
@@ -130,6 +142,7 @@ public final class Ledger {
             now.seed(),
             own.precodings(),
             own.sideLink(),
+            own.namesMethods(),
             now.exchanges(),
             new Plan.Pacing(
                 pace.turn(),

@@ -7,6 +7,7 @@ import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.capture.Dataset;
+import io.rfprint.exchange.Precoding;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.TextFile;
 import java.nio.file.Files;
@@ -14,12 +15,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code run.json}. Replacing it is the one step that amends a campaign.
  *
  * @param campaignSha512 of the latest version
+ * @param defaultBlocks those of a file that lists no methods; null, from the first release, means
+ *     PC and RC
  * @param versions null, as {@code parts} is, while the file has had only one
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -29,6 +36,7 @@ record RunRecord(
     long seed,
     boolean emulated,
     String campaignSha512,
+    @Nullable List<String> defaultBlocks,
     List<String> steps,
     boolean complete,
     List<Start> starts,
@@ -67,6 +75,7 @@ record RunRecord(
         plan.seed(),
         plan.emulated(),
         FileVersion.checksum(ledger.latest().text()),
+        ledger.defaultBlocks().stream().sorted().map(RunRecord::name).toList(),
         ledger.entries().stream().map(StepPart.Entry::folder).toList(),
         finished != null,
         starts,
@@ -94,26 +103,51 @@ record RunRecord(
         versions == null
             ? Collections.singletonList(campaignSha512)
             : versions.stream().map(Stored::sha512).toList();
+    Set<Precoding> blocks = blocks(folder);
     List<FileVersion> all = new ArrayList<>();
     for (String checksum : checksums) {
       all.add(
           FileVersion.checksum(text).equals(checksum)
-              ? FileVersion.of(all.size() + 1, text, plan)
-              : stored(folder, all.size() + 1, checksum));
+              ? FileVersion.of(all.size() + 1, text, plan.withDefault(blocks))
+              : stored(folder, all.size() + 1, checksum, blocks));
     }
     if (all.isEmpty()) {
       throw new BadInputException(
           folder.resolve(Dataset.CAMPAIGN_RECORD),
           "lists no version of the campaign file. Restore it from a copy.");
     }
-    return new Ledger(all, parts == null ? StepPart.Entry.all(all.get(0).plan()) : parts);
+    return new Ledger(all, parts == null ? StepPart.Entry.all(all.get(0).plan()) : parts, blocks);
   }
 
-  private static FileVersion stored(Path folder, int number, String checksum) {
+  private Set<Precoding> blocks(Path folder) {
+    if (defaultBlocks == null) {
+      return Set.of(Precoding.PC, Precoding.RC);
+    }
+    Set<Precoding> known =
+        Stream.of(Precoding.values())
+            .filter(block -> defaultBlocks.contains(name(block)))
+            .collect(Collectors.toUnmodifiableSet());
+    if (known.size() < defaultBlocks.size()) {
+      throw new BadInputException(
+          folder.resolve(Dataset.CAMPAIGN_RECORD),
+          "has the default_blocks "
+              + defaultBlocks
+              + ", not all of which this rfprint knows. Upgrade to resume it.");
+    }
+    return known;
+  }
+
+  private static String name(Precoding block) {
+    return block.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static FileVersion stored(
+      Path folder, int number, String checksum, Set<Precoding> blocks) {
     for (Path file : List.of(folder.resolve(file(number)), folder.resolve(COPY))) {
       String text = Files.isRegularFile(file) ? TextFile.read(file) : "";
       if (FileVersion.checksum(text).equals(checksum)) {
-        return FileVersion.of(number, text, PlanReader.read(text, file.toString()));
+        return FileVersion.of(
+            number, text, PlanReader.read(text, file.toString()).withDefault(blocks));
       }
     }
     throw new BadInputException(
