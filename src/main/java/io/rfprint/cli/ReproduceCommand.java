@@ -30,6 +30,7 @@ import picocli.CommandLine.ParentCommand;
 final class ReproduceCommand implements Callable<Integer> {
   private static final int PAPER_TRIALS = 1000;
   private static final int QUICK_TRIALS = 300;
+  private static final int NOTE_WIDTH = 100;
 
   @ParentCommand private Main main;
 
@@ -100,16 +101,14 @@ final class ReproduceCommand implements Callable<Integer> {
             Table.format("%-9s  %s: %s", claim.verdict(), claim.where(), claim.statement())
                 + (holds ? "" : "\n           (" + claim.evidence() + ")"));
       }
-      console.println("\n" + Crossing.NOTE + "\n");
-      console.println(row(Crossing.COLUMNS));
-      reproduction.crossings().forEach(crossing -> console.println(row(crossing.cells())));
+      console.println("");
+      Prose.wrapped(Crossing.NOTE, NOTE_WIDTH).forEach(console::println);
+      Table crossings = new Table(2, Crossing.COLUMNS);
+      reproduction.crossings().forEach(crossing -> crossings.add(crossing.cells()));
+      crossings.print(console.out());
       console.println("\n" + reproduction.tally());
     }
     console.save(Report.of(reproduction), report, force.overwrite(), json);
     return 0;
-  }
-
-  private static String row(List<String> cells) {
-    return Table.format("%-8s  %-6s  %12s  %20s  %18s", cells.toArray());
   }
 }
