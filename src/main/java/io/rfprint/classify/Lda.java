@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -120,15 +121,21 @@ public final class Lda implements Recogniser {
     return byDevice;
   }
 
-  /**
-   * The score compares directions from the centre of all devices, after whitening. It uses every
-   * direction, because a stranger can differ in one where the known devices do not.
-   */
   @Override
   public Match match(Sample sample) {
     int device = predict(sample.values());
-    return Match.ofCosine(
-        device, WeightedMeans.cosine(new Sample(whiten(sample.values())), whiteMeans[device]));
+    return new Match(device, scores(sample).applyAsDouble(device));
+  }
+
+  /**
+   * A score compares directions from the centre of all devices, after whitening. It uses every
+   * direction, because a stranger can differ in one where the known devices do not.
+   */
+  @Override
+  public IntToDoubleFunction scores(Sample sample) {
+    Sample white = new Sample(whiten(sample.values()));
+    return device ->
+        Match.ofCosine(device, WeightedMeans.cosine(white, whiteMeans[device])).score();
   }
 
   @Override

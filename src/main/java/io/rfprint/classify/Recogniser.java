@@ -1,5 +1,7 @@
 package io.rfprint.classify;
 
+import java.util.function.IntToDoubleFunction;
+
 /** A classifier that also says how well a sample fits, and so can reject strangers. */
 public sealed interface Recogniser extends Classifier permits Lda, WeightedMeans {
   /**
@@ -19,6 +21,12 @@ public sealed interface Recogniser extends Classifier permits Lda, WeightedMeans
   }
 
   Match match(Sample sample);
+
+  /** The sample's {@link Match#score} against any one device, whichever is the most likely. */
+  default IntToDoubleFunction scores(Sample sample) {
+    double[][] means = means();
+    return device -> Match.ofCosine(device, WeightedMeans.cosine(sample, means[device])).score();
+  }
 
   /** Each device's mean feature. */
   double[][] means();

@@ -53,7 +53,7 @@ final class DemoCommand implements Callable<Integer> {
             Dataset.open(List.of(out), ReadOptions.DEFAULT, console), Protocol.EVERYTHING, console);
     ScorePrinter printer = new ScorePrinter(study.evaluation(), null, console);
     if (json) {
-      printer.json();
+      printer.json(study.errorsByFrames(console));
     } else {
       printer.tables();
       console.println(

@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Protocol;
@@ -28,7 +29,7 @@ import picocli.CommandLine.ParentCommand;
     header = "Score methods on a dataset, and say which holds up.",
     description =
         "Trains a classifier in each condition and tests it in each, and gives accuracy, the"
-            + " silhouette score and the equal-error rate. The headline averages the pairs that"
+            + " silhouette score and two equal-error rates. The headline averages the pairs that"
             + " differ in one factor. See docs/scoring.md.")
 final class EvaluateCommand implements Callable<Integer> {
   @ParentCommand private Main main;
@@ -78,9 +79,14 @@ final class EvaluateCommand implements Callable<Integer> {
       names = "--intruders",
       negatable = true,
       description =
-          "Leave each device out as an intruder, for the equal-error rate. Default: with 3 to 20"
+          "Leave each device out as an intruder, for the equal-error rates. Default: with 3 to 20"
               + " devices.")
   private @Nullable Boolean intruders;
+
+  @Option(
+      names = "--by-frames",
+      description = "Also give the equal-error rates at 1 to 100 frames in a decision.")
+  private boolean byFrames;
 
   @Option(names = "--details", description = "Also print every pair of conditions.")
   private boolean details;
@@ -124,6 +130,14 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     Study study = study(protocol, console);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
+    List<ErrorsAtFrames> errors =
+        byFrames || report != null ? study.errorsByFrames(console) : List.of();
+    if (byFrames && errors.isEmpty()) {
+      console.note(
+          "--by-frames has nothing to show, since no method has an equal-error rate. That takes"
+              + " three devices, the classifier lda or weighted, and with over 20 devices"
+              + " --intruders.");
+    }
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
     if (json) {
       List<Evaluation.Skipped> skipped = study.evaluation().skipped();
@@ -134,9 +148,12 @@ final class EvaluateCommand implements Callable<Integer> {
                 + " is "
                 + skipped.get(0));
       }
-      printer.json();
+      printer.json(errors);
     } else {
       printer.tables();
+      if (byFrames) {
+        printer.byFrames(errors);
+      }
       if (details) {
         printer.details();
       }

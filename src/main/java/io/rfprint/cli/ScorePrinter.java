@@ -1,12 +1,14 @@
 package io.rfprint.cli;
 
 import io.rfprint.evaluation.Correlation;
+import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.report.Breakdown;
 import io.rfprint.report.ForgeryTable;
+import io.rfprint.report.FramesTable;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Omission;
@@ -36,6 +38,7 @@ final class ScorePrinter {
       @Nullable Correlation correlation,
       List<NoiseSweep.Level> addedNoise,
       List<Forgery> forgeries,
+      List<ErrorsAtFrames> byFrames,
       List<String> notes) {}
 
   private static final int WIDTH = 100;
@@ -56,7 +59,7 @@ final class ScorePrinter {
     this.out = console.out();
   }
 
-  void json() throws IOException {
+  void json(List<ErrorsAtFrames> byFrames) throws IOException {
     console.json(
         new Document(
             evaluation.source().name().toLowerCase(Locale.ROOT),
@@ -68,6 +71,7 @@ final class ScorePrinter {
             evaluation.correlation(),
             noise == null ? List.of() : noise.levels(),
             evaluation.forgeries(),
+            byFrames,
             console.notes()));
   }
 
@@ -140,7 +144,8 @@ final class ScorePrinter {
               "95% interval",
               "accuracy",
               "silhouette",
-              "EER",
+              "open-set",
+              "verif.",
               "frames",
               "power dB",
               "limited"),
@@ -149,13 +154,24 @@ final class ScorePrinter {
     out.println();
     star();
     say(
-        "The intervals are of balanced accuracy, over frames. EER is the equal-error rate. Frames"
-            + " are those in one decision. Power is as sent, over an ordinary preamble's. In"
-            + " limited frames a peak was cut.");
+        "The intervals are of balanced accuracy, over frames. Open-set and verif. are the"
+            + " equal-error rates, with thresholds chosen on the test frames. The first counts a"
+            + " wrong name as a rejection, so its chance is 1 - 1/devices; that of verification is"
+            + " 50%. Frames are those in one decision. Power is as sent, over an ordinary"
+            + " preamble's. In limited frames a peak was cut.");
     if (evaluation.correlation() != null) {
       paragraph("Silhouette score against accuracy: " + evaluation.correlation() + ".");
     }
     Omission.of(evaluation).forEach(omission -> paragraph(omission.sentence(Integer.MAX_VALUE)));
+  }
+
+  void byFrames(List<ErrorsAtFrames> errors) {
+    if (!errors.isEmpty()) {
+      FramesTable frames = new FramesTable(headline, errors);
+      paragraph(frames.title() + ":");
+      table(frames.header(), frames.rows());
+      say(frames.explanation());
+    }
   }
 
   void confusion() {
@@ -184,6 +200,7 @@ final class ScorePrinter {
         Numbers.percent(score.accuracy()),
         Numbers.fixed(score.silhouette(), 3),
         Numbers.errorRate(score.eer()),
+        Numbers.errorRate(score.verificationEer()),
         String.valueOf(score.frames()),
         Numbers.decibels(score.power()),
         Numbers.percent(score.limited()));

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean of one method's scores. Rooms differ far more than frames do, so where the scores are
@@ -51,13 +53,39 @@ final class Averaging {
         interval(Score::accuracy, Score::accuracyInterval, 0),
         interval(Score::silhouette, Score::silhouetteInterval, -1),
         scores.get(0).frames(),
-        scores.stream().anyMatch(score -> score.eer() == null)
-            ? null
-            : mean(scores, score -> Objects.requireNonNull(score.eer())),
+        rate(Score::eer),
         mean(scores, Score::balancedAccuracy),
         interval(Score::balancedAccuracy, Score::balancedAccuracyInterval, 0),
         mean(scores, score -> score.confusion().chance()),
-        byTestValue.size());
+        byTestValue.size(),
+        curve(Score::roc),
+        rate(Score::verificationEer),
+        curve(Score::verificationRoc));
+  }
+
+  /** Null unless every score has it. */
+  private @Nullable Double rate(Function<Score, @Nullable Double> own) {
+    return scores.stream().anyMatch(score -> own.apply(score) == null)
+        ? null
+        : mean(scores, score -> Objects.requireNonNull(own.apply(score)));
+  }
+
+  /** Empty unless every score has it. */
+  private List<Intrusion.Point> curve(Function<Score, List<Intrusion.Point>> own) {
+    if (scores.stream().map(own).anyMatch(List::isEmpty)) {
+      return List.of();
+    }
+    Map<Double, Double> rejected =
+        scores.stream()
+            .flatMap(score -> own.apply(score).stream())
+            .collect(
+                Collectors.groupingBy(
+                    Intrusion.Point::falseAcceptance,
+                    TreeMap::new,
+                    Collectors.averagingDouble(Intrusion.Point::falseRejection)));
+    return rejected.entrySet().stream()
+        .map(point -> new Intrusion.Point(point.getKey(), point.getValue()))
+        .toList();
   }
 
   /**

@@ -37,7 +37,7 @@ public record Enrolment(
     String across,
     @Nullable Double falseAcceptance) {
   private static final List<String> PREFERRED = List.of("wcr", "trc", "rc", "pc", "micro", "wl");
-  private static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
+  static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
 
   /** With this much {@link Threshold#room}, more frames are not worth the wait. */
   private static final double AMPLE_ROOM = 0.5;
@@ -146,6 +146,11 @@ public record Enrolment(
         choice.threshold.falseAcceptance());
   }
 
+  /** The same training, for features that are averages of several. */
+  static Training ofAverages(Training training) {
+    return training.withShrinkage(Math.max(training.shrinkage(), SHRINKAGE_OF_AVERAGES));
+  }
+
   private Choice plain(List<ConditionFeatures> places, boolean whole) {
     HeldOut held = new HeldOut(places, whole, 1, method.training());
     return new Choice(
@@ -172,13 +177,7 @@ public record Enrolment(
             : FRAMES.stream().filter(count -> count <= most).toList()) {
       Training training = method.training();
       HeldOut held =
-          new HeldOut(
-              places,
-              whole,
-              frames,
-              frames == 1
-                  ? training
-                  : training.withShrinkage(Math.max(training.shrinkage(), SHRINKAGE_OF_AVERAGES)));
+          new HeldOut(places, whole, frames, frames == 1 ? training : ofAverages(training));
       double[] known = held.known(true);
       if (best != null && !Threshold.shows(Math.min(falseRejection, accepted), known.length)) {
         break;

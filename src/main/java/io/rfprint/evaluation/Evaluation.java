@@ -54,6 +54,8 @@ public record Evaluation(
    * @param chance the balanced accuracy of guessing
    * @param intervalOver the number of a factor's values whose means give the t intervals. It is 0
    *     if the intervals are the means of the scores' own, and so hold only in these very channels
+   * @param roc the mean false rejection at each false acceptance, as is {@code verificationRoc};
+   *     empty if {@code eer} is null
    */
   public record Mean(
       String method,
@@ -67,7 +69,10 @@ public record Evaluation(
       double balancedAccuracy,
       Interval balancedAccuracyInterval,
       double chance,
-      int intervalOver) {
+      int intervalOver,
+      List<Intrusion.Point> roc,
+      @Nullable Double verificationEer,
+      List<Intrusion.Point> verificationRoc) {
     /** With the plain accuracy for the balanced one, and a chance of NaN. */
     public Mean(
         String method,
@@ -90,7 +95,10 @@ public record Evaluation(
           accuracy,
           accuracyInterval,
           Double.NaN,
-          0);
+          0,
+          List.of(),
+          null,
+          List.of());
     }
 
     /** Of one method's scores, across places. */
@@ -130,7 +138,8 @@ public record Evaluation(
     return means(behindHeadline());
   }
 
-  List<Score> behindHeadline() {
+  /** Internal: the scores behind {@link #headline}. */
+  public List<Score> behindHeadline() {
     return Stream.of(headlineScores(), scores.stream().filter(Score::acrossConditions).toList())
         .filter(some -> !some.isEmpty())
         .findFirst()

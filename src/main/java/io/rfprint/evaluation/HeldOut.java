@@ -173,7 +173,7 @@ final class HeldOut {
     return byDevice;
   }
 
-  private static List<Sample> averaged(List<Sample> all, int frames) {
+  static List<Sample> averaged(List<Sample> all, int frames) {
     return frames == 1
         ? all
         : IntStream.range(0, all.size() / frames)

@@ -1,19 +1,13 @@
 package io.rfprint.evaluation;
 
-import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Recogniser;
-import io.rfprint.classify.Sample;
-import io.rfprint.classify.Training;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * How well strangers are told from enrolled devices. Each device is left out of training in turn
  * and plays the intruder, and all turns share one threshold. An enrolled device's frame counts as
- * falsely rejected unless it passes the threshold under its own name.
+ * falsely rejected unless it passes the threshold under its own name. So with K devices, chance is
+ * 1 − 1 / K.
  *
  * @param eer the equal-error rate: the least, over thresholds, of the greater of the two rates
  */
@@ -49,37 +43,5 @@ public record Intrusion(double eer, List<Point> roc) {
                 share ->
                     new Point(share, rejected[foreign.length - (int) (share * foreign.length)]))
             .toList());
-  }
-
-  /** A recogniser for each device that is left out. It needs three devices. */
-  static List<Recogniser> withoutEach(List<List<Sample>> byDevice, Training training) {
-    return IntStream.range(0, byDevice.size())
-        .parallel()
-        .mapToObj(
-            intruder -> {
-              List<List<Sample>> others = new ArrayList<>(byDevice);
-              others.remove(intruder);
-              return training.recogniser(FeatureSet.of(others));
-            })
-        .toList();
-  }
-
-  static Intrusion of(List<Recogniser> withoutEach, List<List<Sample>> test) {
-    DoubleStream.Builder own = DoubleStream.builder();
-    DoubleStream.Builder foreign = DoubleStream.builder();
-    for (int intruder = 0; intruder < test.size(); intruder++) {
-      for (int device = 0; device < test.size(); device++) {
-        int name = device < intruder ? device : device - 1;
-        for (Recogniser.Match match :
-            test.get(device).parallelStream().map(withoutEach.get(intruder)::match).toList()) {
-          if (device == intruder) {
-            foreign.add(match.score());
-          } else {
-            own.add(match.device() == name ? match.score() : Double.NEGATIVE_INFINITY);
-          }
-        }
-      }
-    }
-    return of(own.build().toArray(), foreign.build().toArray());
   }
 }

@@ -13,13 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param accuracy a fraction
  * @param accuracyInterval like the silhouette's, it holds for these devices in these channels
  * @param frames that each decision uses
- * @param eer the equal-error rate, as {@link Intrusion} defines it; null if it was not measured
+ * @param eer the open-set equal-error rate, as {@link Intrusion} defines it; null if it was not
+ *     measured
  * @param power the mean that the method sent in the test condition, relative to an ordinary
  *     preamble
  * @param limited the share of the test condition's frames whose sender limited a fade or a peak
  * @param differs the factors that differ between training and test: none within one condition, and
  *     {@code condition} if only the conditions' names do
  * @param trainFactors the values that all training conditions share
+ * @param verificationEer the usual equal-error rate, of frames scored against one claimed name: a
+ *     device's own, or each enrolled one for the intruder's. Chance is 50%. Null where {@code eer}
+ *     is
  */
 public record Score(
     String method,
@@ -41,8 +45,10 @@ public record Score(
     List<String> differs,
     Interval balancedAccuracyInterval,
     Map<String, String> trainFactors,
-    Map<String, String> testFactors) {
-  /** Where each condition is a place of its own. */
+    Map<String, String> testFactors,
+    @Nullable Double verificationEer,
+    List<Intrusion.Point> verificationRoc) {
+  /** Where each condition is a place of its own, and without the errors of verification. */
   public Score(
       String method,
       String train,
@@ -80,7 +86,9 @@ public record Score(
         train.equals(test) ? List.of() : List.of(Factors.PLACE),
         accuracyInterval,
         Map.of(Factors.PLACE, train),
-        Map.of(Factors.PLACE, test));
+        Map.of(Factors.PLACE, test),
+        null,
+        List.of());
   }
 
   /** The accuracy when each device counts alike, however many frames it sent. */

@@ -148,7 +148,7 @@ final class Scorer {
       return List.of();
     }
     try {
-      return Intrusion.withoutEach(known, method.training());
+      return IntruderTrials.withoutEach(known, method.training());
     } catch (BadInputException e) {
       if (asked != null) {
         throw e;
@@ -173,7 +173,7 @@ final class Scorer {
     List<int[]> predictions = classifier.predict(tested);
     Confusion confusion = Confusion.of(split.devices(), predictions);
     double silhouette = Silhouette.score(known, tested);
-    Intrusion intrusion = guards.isEmpty() ? null : Intrusion.of(guards, split.test());
+    IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split.test());
     return new Score(
         method.name(),
         pair.trainName(),
@@ -188,12 +188,14 @@ final class Scorer {
         method.frames() * confusion.total(),
         testing.meanPower(),
         testing.limitedShare(),
-        intrusion == null ? null : intrusion.eer(),
-        intrusion == null ? List.of() : intrusion.roc(),
+        trials == null ? null : trials.openSet().eer(),
+        trials == null ? List.of() : trials.openSet().roc(),
         confusion,
         pair.differs(),
         Uncertainty.ofBalancedAccuracy(predictions),
         Condition.common(pair.train()),
-        Condition.common(pair.test()));
+        Condition.common(pair.test()),
+        trials == null ? null : trials.verification().eer(),
+        trials == null ? List.of() : trials.verification().roc());
   }
 }

@@ -51,6 +51,7 @@ public final class Study {
   private final LabelledFeatures features;
   private final List<Pair> pairs;
   private final Evaluation evaluation;
+  private @Nullable List<ErrorsAtFrames> errorsByFrames;
 
   private Study(
       @Nullable Dataset dataset,
@@ -143,6 +144,17 @@ public final class Study {
 
   public Evaluation evaluation() {
     return evaluation;
+  }
+
+  /**
+   * Both equal-error rates of the headline at 1, 2, 5, 10, 20, 50 and 100 frames in a decision, as
+   * far as the data allows. They are worked out when first asked for.
+   */
+  public synchronized List<ErrorsAtFrames> errorsByFrames(Progress progress) {
+    if (errorsByFrames == null) {
+      errorsByFrames = FrameSweep.of(features, pairs, evaluation, progress);
+    }
+    return errorsByFrames;
   }
 
   /** Those that some score trains or tests in. */

@@ -39,11 +39,7 @@ public record Headline(Evaluation evaluation) {
 
   /** The scores behind {@link #means}. */
   List<Score> scores() {
-    if (exists()) {
-      return evaluation.headlineScores();
-    }
-    List<Score> differing = evaluation.scores().stream().filter(Score::acrossConditions).toList();
-    return differing.isEmpty() ? evaluation.scores() : differing;
+    return evaluation.behindHeadline();
   }
 
   /** Such as "across places". Without a headline, it says what the other pairs differ in. */

@@ -61,7 +61,8 @@ final class PairTables {
             "balanced_accuracy_low",
             "balanced_accuracy_high",
             "differs",
-            "in_headline"));
+            "in_headline",
+            "verification_eer"));
     for (Score score : evaluation.scores()) {
       rows.add(
           Chart.row(
@@ -85,7 +86,8 @@ final class PairTables {
               score.balancedAccuracyInterval().low(),
               score.balancedAccuracyInterval().high(),
               String.join(" ", score.differs()),
-              inHeadline.contains(key(score))));
+              inHeadline.contains(key(score)),
+              score.verificationEer()));
     }
     page.data("scores", ScoreCharts.mark(evaluation.source()), rows);
   }

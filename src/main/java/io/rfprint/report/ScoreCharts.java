@@ -2,7 +2,6 @@ package io.rfprint.report;
 
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
-import io.rfprint.evaluation.Intrusion;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Source;
@@ -12,9 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -189,30 +186,6 @@ final class ScoreCharts {
     return new Curves(Measure.SILHOUETTE.label, Measure.ACCURACY.label, series);
   }
 
-  /** Averaged over the pairs that the headline rests on. */
-  Page.Figure roc() {
-    return titled(
-        "roc",
-        "Receiver operating characteristic, " + headline.scope(),
-        new Curves(
-            "intruders' frames accepted (%)",
-            "known frames accepted (%)", byMethod(Curves.Look.LINE_WITH_POINTS, this::roc)));
-  }
-
-  private List<Curves.Point> roc(String method) {
-    Map<Double, Double> rejected =
-        headline(method).stream()
-            .flatMap(score -> score.roc().stream())
-            .collect(
-                Collectors.groupingBy(
-                    Intrusion.Point::falseAcceptance,
-                    TreeMap::new,
-                    Collectors.averagingDouble(Intrusion.Point::falseRejection)));
-    return rejected.entrySet().stream()
-        .map(point -> new Curves.Point(100 * point.getKey(), 100 * (1 - point.getValue()), null))
-        .toList();
-  }
-
   /** The method's scores that the headline rests on. */
   List<Score> headline(String method) {
     return headline.scores().stream().filter(score -> score.method().equals(method)).toList();
@@ -258,7 +231,7 @@ final class ScoreCharts {
   }
 
   /** For a chart whose axes do not show which pairs it rests on. */
-  private Page.Figure titled(String id, String title, Chart chart) {
+  Page.Figure titled(String id, String title, Chart chart) {
     return figure(id, title, new Titled(title, null, chart));
   }
 

@@ -36,11 +36,12 @@ public final class Standings {
     }
     columns.add(new Column("silhouette", "", mean -> Numbers.fixed(mean.silhouette(), 3)));
     if (means.stream().anyMatch(mean -> mean.eer() != null)) {
+      columns.add(new Column("open-set EER", "", mean -> Numbers.errorRate(mean.eer())));
       columns.add(
           new Column(
-              "EER",
-              "EER is the equal-error rate, with each device in turn as an intruder.",
-              mean -> Numbers.errorRate(mean.eer())));
+              "verif. EER",
+              ErrorRate.explanation(headline),
+              mean -> Numbers.errorRate(mean.verificationEer())));
     }
     if (means.stream().anyMatch(mean -> mean.frames() != 1)) {
       columns.add(

@@ -1,5 +1,6 @@
 package io.rfprint.report;
 
+import io.rfprint.Progress;
 import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
@@ -72,7 +73,7 @@ final class StudyPage {
     if (noise != null) {
       noise(noise);
     }
-    intruders();
+    new ErrorCharts(charts, headline).addTo(page, study.errorsByFrames(Progress.SILENT));
     new ForgeryTable(evaluation).addTo(page);
     power();
     page.heading("Confusion")
@@ -165,17 +166,6 @@ final class StudyPage {
             Stream.of(Measure.BALANCED_ACCURACY, Measure.SILHOUETTE)
                 .map(measure -> charts.noise(noise, measure))
                 .toList());
-  }
-
-  private void intruders() {
-    if (evaluation.headline().stream().anyMatch(mean -> mean.eer() != null)) {
-      page.heading("Keeping strangers out")
-          .text(
-              "Each device is left out of training in turn, and plays the intruder. A known"
-                  + " device's frame counts as rejected unless it passes the threshold under its"
-                  + " own name.")
-          .figures(List.of(charts.roc()));
-    }
   }
 
   private void power() {

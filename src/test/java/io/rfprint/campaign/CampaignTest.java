@@ -40,16 +40,25 @@ class CampaignTest {
         Files.readString(Path.of("testbed-configs/control-identical-radios.yaml"))
             .replace("exchanges: 200", "exchanges: 40");
     Map<String, Double> accuracy = new HashMap<>();
+    Map<String, Double> eer = new HashMap<>();
+    Map<String, Double> verificationEer = new HashMap<>();
     int seeds = 10;
     for (int seed = 1; seed <= seeds; seed++) {
       Path out =
           Labs.capture(control.replace("seed: 1", "seed: " + seed), folder.resolve("seed" + seed));
       Evaluation.of(Dataset.open(out))
           .acrossConditions()
-          .forEach(mean -> accuracy.merge(mean.method(), mean.accuracy() / seeds, Double::sum));
+          .forEach(
+              mean -> {
+                accuracy.merge(mean.method(), mean.accuracy() / seeds, Double::sum);
+                eer.merge(mean.method(), mean.eer() / seeds, Double::sum);
+                verificationEer.merge(mean.method(), mean.verificationEer() / seeds, Double::sum);
+              });
     }
     for (String method : List.of("sl", "cr", "pc", "rc")) {
       assertThat(accuracy.get(method)).as(method).isCloseTo(0.2, within(0.05));
+      assertThat(eer.get(method)).as(method).isCloseTo(0.8, within(0.05));
+      assertThat(verificationEer.get(method)).as(method).isCloseTo(0.5, within(0.04));
     }
   }
 

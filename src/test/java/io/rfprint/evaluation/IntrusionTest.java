@@ -36,6 +36,25 @@ class IntrusionTest {
   }
 
   @Test
+  void verificationCrossesWhereTheClosedFormDoes() {
+    SplittableRandom random = new SplittableRandom(2);
+    // Φ(−3 / (2 + 1)), for means 3 apart with deviations of 2 and 1.
+    assertThat(
+            Verification.of(
+                    DoubleStream.generate(() -> random.nextGaussian(3, 2)).limit(50_000).toArray(),
+                    DoubleStream.generate(random::nextGaussian).limit(90_000).toArray())
+                .eer())
+        .isCloseTo(0.1587, within(0.005));
+  }
+
+  @Test
+  void verificationIsAtChanceOnEqualScoresAndAtItsEndsOnPartedOnes() {
+    assertThat(Verification.of(new double[] {1, 1}, new double[] {1, 1, 1}).eer()).isEqualTo(0.5);
+    assertThat(Verification.of(new double[] {3, 4}, new double[] {1, 2}).eer()).isZero();
+    assertThat(Verification.of(new double[] {1, 2}, new double[] {3, 4}).eer()).isOne();
+  }
+
+  @Test
   void aToneOfNoWeightCannotMislead() {
     WeightedMeans means = new WeightedMeans(new double[][] {{1, 2, 1}, {2, 1, 9}});
     double[] values = {3, 6, 90};

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
+import io.rfprint.classify.Training;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,6 +34,22 @@ class ReferenceScoresTest {
 
   private static double[] values(String[] row) {
     return Arrays.stream(row).skip(3).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** From NumPy's pseudo-inverse and scikit-learn's roc_curve. */
+  @Test
+  void bothEqualErrorRatesAreTheReferenceOnes() throws IOException {
+    IntruderTrials trials =
+        IntruderTrials.of(
+            IntruderTrials.withoutEach(
+                FeatureSet.ofValues(byDevice("train")).byDevice(), Training.DEFAULT),
+            FeatureSet.ofValues(byDevice("test")).byDevice());
+    assertThat(trials.openSet().eer()).isCloseTo(0.2925, within(1e-6));
+    assertThat(trials.verification().eer()).isCloseTo(0.1041667, within(1e-6));
+    assertThat(trials.verification().roc())
+        .filteredOn(point -> point.falseAcceptance() == 0.05)
+        .singleElement()
+        .satisfies(point -> assertThat(point.falseRejection()).isCloseTo(0.2166667, within(1e-6)));
   }
 
   @Test

@@ -1,0 +1,69 @@
+package io.rfprint.report;
+
+import io.rfprint.evaluation.ErrorsAtFrames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Internal: both equal-error rates against the frames in a decision, a row for each method. */
+public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
+  public String title() {
+    return "Open-set / verification EER (%) by the frames in a decision, " + headline.scope();
+  }
+
+  public List<String> header() {
+    return Stream.concat(Stream.of("method"), frames().stream().map(String::valueOf)).toList();
+  }
+
+  public List<List<String>> rows() {
+    List<List<String>> rows = new ArrayList<>();
+    for (String method : headline.methods()) {
+      List<ErrorsAtFrames> own = of(method);
+      if (!own.isEmpty()) {
+        rows.add(row(method, frames -> cell(own, frames)));
+      }
+    }
+    rows.add(row("decisions", this::decisions));
+    return rows;
+  }
+
+  public String explanation() {
+    return "Consecutive features are averaged, in training and test, for as long as each device has"
+        + " five decisions in every pair. LDA on averages has a shrinkage of at least 0.3. The last"
+        + " row is the fewest decisions that a device has in a test: rates from few are coarse, and"
+        + " 0 means only that none of them was wrong.";
+  }
+
+  List<Integer> frames() {
+    return errors.stream().map(ErrorsAtFrames::frames).distinct().sorted().toList();
+  }
+
+  List<ErrorsAtFrames> of(String method) {
+    return errors.stream().filter(level -> level.method().equals(method)).toList();
+  }
+
+  private List<String> row(String name, Function<Integer, String> cell) {
+    return Stream.concat(Stream.of(name), frames().stream().map(cell)).toList();
+  }
+
+  private static String cell(List<ErrorsAtFrames> own, int frames) {
+    return own.stream()
+        .filter(level -> level.frames() == frames)
+        .map(
+            level ->
+                (Numbers.errorRate(level.eer()) + "/" + Numbers.errorRate(level.verificationEer()))
+                    .replace("%", ""))
+        .findFirst()
+        .orElse("-");
+  }
+
+  private String decisions(int frames) {
+    return String.valueOf(
+        errors.stream()
+            .filter(level -> level.frames() == frames)
+            .mapToInt(ErrorsAtFrames::fewestDecisions)
+            .min()
+            .orElseThrow());
+  }
+}
