@@ -6,6 +6,7 @@ import io.rfprint.capture.array.Hdf5File;
 import io.rfprint.capture.array.MatFile;
 import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
+import io.rfprint.capture.array.RawTones;
 import io.rfprint.capture.csi.AtherosLog;
 import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.capture.csi.FeitCsiLog;
@@ -62,7 +63,8 @@ public final class AnyFile {
           new AtherosLog(),
           new FeitCsiLog(),
           new Esp32Log(),
-          NumberText.FORMAT);
+          NumberText.FORMAT,
+          new RawTones());
 
   private AnyFile() {}
 

@@ -2,6 +2,7 @@ package io.rfprint.capture;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.array.NumberText;
 import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -36,7 +36,7 @@ final class Manifest {
       List.of("file", "device", "condition", "place", "session");
   private static final List<String> READING =
       List.of("format", "rate", "offset", "variable", "channel");
-  private static final int SNIFFED_BYTES = 2000;
+  private static final int SNIFFED_BYTES = 1 << 15;
 
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
@@ -58,15 +58,13 @@ final class Manifest {
     headerLine = header.line;
   }
 
-  /** A CSV file is one, unless it is an ESP32's log or nearly all numbers, as samples are. */
+  /** A CSV file is one, unless it is an ESP32's log, or numbers without a manifest's header. */
   static boolean isOne(Path path) {
     if (!isTable(path) || Esp32Log.isOne(path)) {
       return false;
     }
-    String text = head(path).toLowerCase(Locale.ROOT);
-    return text.isBlank()
-        || text.contains("file")
-        || text.replaceAll("[-+.,;e\\d\\s]", "").length() > text.length() / 10;
+    String text = head(path).replace("\uFEFF", "");
+    return !NumberText.isMostlyNumbers(text) || header(text.lines().toList()) != null;
   }
 
   /** Those in the folder itself. A feature file has a manifest's columns too, and is not one. */

@@ -7,30 +7,21 @@ import io.rfprint.capture.iq.SampleStore;
 import io.rfprint.dsp.SampleStream;
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
-import java.util.function.Supplier;
 
 /** The lines of a complex array along one axis, each as one segment. */
-record ArrayStore(Path file, NumericArray array, int along, Supplier<Mapped> bytes)
-    implements SampleStore {
+record ArrayStore(Path file, NumericArray array, int along) implements SampleStore {
   @Override
   public List<Segment> segments() {
-    List<NumericArray.Axis> others = new ArrayList<>(array.axes());
-    long length = others.remove(along).length();
-    long lines = NumericArray.count(others);
+    NumericArray starts = array.slice(along, 0);
+    long length = array.length(along);
+    long lines = NumericArray.count(starts.axes());
     Limits.require(file, "frames in one array", (double) lines, Integer.MAX_VALUE);
     class Lines extends AbstractList<Segment> implements RandomAccess {
       @Override
       public Segment get(int line) {
-        long offset = array.realAt();
-        long rest = line;
-        for (int axis = others.size() - 1; axis >= 0; axis--) {
-          offset += rest % others.get(axis).length() * others.get(axis).stride();
-          rest /= others.get(axis).length();
-        }
-        return new Segment(line * length, length, offset);
+        return new Segment(line * length, length, starts.position(line));
       }
 
       @Override
@@ -48,7 +39,7 @@ record ArrayStore(Path file, NumericArray array, int along, Supplier<Mapped> byt
 
   @Override
   public SampleReader open() {
-    Mapped mapped = bytes.get();
+    Mapped mapped = array.load(file);
     long stride = array.axes().get(along).stride();
     return new SampleReader() {
       @Override

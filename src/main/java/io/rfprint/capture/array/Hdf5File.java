@@ -1,43 +1,42 @@
 package io.rfprint.capture.array;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.Reference;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.Scalar;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HDF5, which MATLAB's version 7.3 also is, through jHDF. Links, to other files too, are not
- * followed.
+ * Internal: HDF5, which MATLAB's version 7.3 also is, through jHDF. Links, to other files too, are
+ * not followed.
  */
 public final class Hdf5File {
   private static final String MAGIC = "\u0089HDF\r\n";
   private static final int MATLAB_HEADER = 512;
 
   private static final int DEEPEST = 16;
+  private static final Set<String> NOT_NUMBERS = Set.of("char", "logical");
 
   public static final Format FORMAT =
       new ArrayFormat(
@@ -46,39 +45,103 @@ public final class Hdf5File {
           Hdf5File::arrays);
 
   private final Member file;
+  private final Group root;
   private final List<NumericArray> arrays = new ArrayList<>();
   private final Set<Long> seen = new HashSet<>();
 
-  private Hdf5File(Member file) {
+  /** The insides of MATLAB's cells, by address. */
+  private final Map<Long, Node> referred = new HashMap<>();
+
+  private Hdf5File(Member file, Group root) {
     this.file = file;
+    this.root = root;
   }
 
   private static List<NumericArray> arrays(Member file) {
     try (HdfFile hdf = new HdfFile(file.file())) {
-      Hdf5File reader = new Hdf5File(file);
-      reader.walk(hdf, 0);
+      Hdf5File reader = new Hdf5File(file, hdf);
+      reader.walk(hdf, "", 0);
       return reader.arrays;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw file.damaged("HDF5", e);
     }
   }
 
-  private void walk(Group group, int depth) {
-    Limits.require(file.path(), "groups inside one another", depth, DEEPEST);
-    for (Node node : group.getChildren().values()) {
-      Limits.require(file.path(), "entries", seen.size(), Limits.ENTRIES);
-      // MATLAB keeps the insides of cells and objects under names that begin with #.
-      if (!node.isLink() && !node.getName().startsWith("#") && seen.add(node.getAddress())) {
-        if (node instanceof Group inner) {
-          walk(inner, depth + 1);
-        } else if (node instanceof io.jhdf.api.Dataset dataset) {
-          describe(dataset);
+  private void walk(Node node, String name, int depth) {
+    if (node.isLink() || !seen.add(node.getAddress())) {
+      return;
+    }
+    Limits.require(file.path(), "entries", seen.size(), Limits.ENTRIES);
+    String matlabClass = matlabClass(node);
+    if (node instanceof Group group) {
+      Limits.require(file.path(), "groups inside one another", depth, DEEPEST);
+      for (Node child : group.getChildren().values()) {
+        if (matlabClass.equals("struct") && isReferences(child) && matlabClass(child).isEmpty()) {
+          // An array of structs keeps each field as an array of references.
+          follow((Dataset) child, n -> name + "(" + n + ")." + child.getName(), depth);
+        } else if (!child.getName().startsWith("#")) {
+          String separator = name.isEmpty() ? "" : matlabClass.equals("struct") ? "." : "/";
+          walk(child, name + separator + child.getName(), depth + 1);
         }
+      }
+    } else if (matlabClass.equals("cell") && isReferences(node)) {
+      follow((Dataset) node, n -> name + "{" + n + "}", depth);
+    } else if (node instanceof Dataset dataset && !NOT_NUMBERS.contains(matlabClass)) {
+      describe(dataset, name);
+    }
+    node.getAttributes().values().forEach(attribute -> addRate(attribute, name));
+  }
+
+  /** {@code name} counts from 1, as MATLAB does. A cell too large to list is passed over. */
+  private void follow(Dataset references, IntFunction<String> name, int depth) {
+    Limits.require(file.path(), "cells inside one another", depth, DEEPEST);
+    if (references.getSize() > Limits.ENTRIES) {
+      return;
+    }
+    if (referred.isEmpty() && root.getChild("#refs#") instanceof Group all) {
+      all.getChildren().values().stream()
+          .filter(node -> !node.isLink())
+          .forEach(node -> referred.put(node.getAddress(), node));
+    }
+    long[] addresses = (long[]) references.getDataFlat();
+    for (int n = 0; n < addresses.length; n++) {
+      Node node = referred.get(addresses[n]);
+      if (node != null) {
+        walk(node, name.apply(n + 1), depth + 1);
       }
     }
   }
 
-  private void describe(io.jhdf.api.Dataset dataset) {
+  private static boolean isReferences(Node node) {
+    return node instanceof Dataset dataset && dataset.getDataType() instanceof Reference;
+  }
+
+  /** Empty for what MATLAB did not write. */
+  private static String matlabClass(Node node) {
+    Attribute attribute = node.getAttribute("MATLAB_class");
+    return attribute != null && attribute.isScalar() && attribute.getData() instanceof String name
+        ? name
+        : "";
+  }
+
+  /** An attribute that states the sample rate counts as a variable. */
+  private void addRate(Attribute attribute, String owner) {
+    if (StatedRate.isNamed(attribute.getName())
+        && attribute.isScalar()
+        && attribute.getData() instanceof Number rate) {
+      Member source = file;
+      arrays.add(
+          new NumericArray(
+              (owner.isEmpty() ? "" : owner + "/") + attribute.getName(),
+              List.of(),
+              Scalar.FLOAT,
+              0,
+              0,
+              () -> Mapped.floats(source.path(), 1, out -> out.add(rate.floatValue()))));
+    }
+  }
+
+  private void describe(Dataset dataset, String name) {
     DataType type = dataset.getDataType();
     Scalar part = scalar(type);
     int realAt = 0;
@@ -112,16 +175,18 @@ public final class Hdf5File {
     if (dataset.getAttribute("MATLAB_class") != null) {
       Collections.reverse(axes);
     }
-    String path = dataset.getPath();
-    ByteOrder order = part.order();
     arrays.add(
         new NumericArray(
-            path.substring(1),
+            name,
             axes,
             part,
             realAt,
             imaginaryAt,
-            () -> load(file, path, type.getSize() * NumericArray.count(axes), order)));
+            new Hdf5Values(
+                file,
+                dataset.getAddress(),
+                type.getSize() * NumericArray.count(axes),
+                part.order())));
   }
 
   private static @Nullable Scalar scalar(DataType type) {
@@ -131,90 +196,5 @@ public final class Hdf5File {
     return type instanceof FixedPoint whole && type.getSize() != 3
         ? Scalar.of(whole.isSigned() ? 'i' : 'u', type.getSize(), whole.getByteOrder())
         : null;
-  }
-
-  private static Mapped load(Member file, String path, long size, ByteOrder order) {
-    try (HdfFile hdf = new HdfFile(file.file())) {
-      io.jhdf.api.Dataset dataset = hdf.getDatasetByPath(path);
-      if (dataset instanceof ContiguousDataset whole) {
-        return Mapped.of(file, hdf.getUserBlockSize() + whole.getDataAddress(), size, order);
-      }
-      return Mapped.unpacked(
-          file.path(),
-          size,
-          order,
-          spool -> {
-            if (dataset instanceof ChunkedDataset chunked) {
-              gather(file, chunked, spool);
-            } else {
-              spool.write(((DatasetBase) dataset).getDataBuffer());
-            }
-          });
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      throw file.damaged("HDF5", e);
-    }
-  }
-
-  /** Writes each chunk's rows where they belong in the whole array. */
-  private static void gather(Member file, ChunkedDataset dataset, FileChannel spool)
-      throws IOException {
-    int[] shape = dataset.getDimensions();
-    int[] chunk = dataset.getChunkDimensions();
-    int bytes = dataset.getDataType().getSize();
-    Limits.require(
-        file.path(),
-        "bytes in one chunk",
-        Arrays.stream(chunk)
-            .asDoubleStream()
-            .map(length -> length < 1 ? Double.NaN : length)
-            .reduce(bytes, (a, b) -> a * b),
-        Limits.CHUNK_BYTES);
-    List<NumericArray.Axis> outer =
-        NumericArray.packed(
-            file.path(), Arrays.stream(shape).asLongStream().toArray(), bytes, false);
-    List<NumericArray.Axis> inner =
-        NumericArray.packed(
-            file.path(), Arrays.stream(chunk).asLongStream().toArray(), bytes, false);
-    // Axes that a chunk spans in full, at the end, lie together in both, and are copied at once.
-    int run = shape.length - 1;
-    while (run > 0 && chunk[run] == shape[run]) {
-      run--;
-    }
-    int[] ones = new int[run];
-    Arrays.fill(ones, 1);
-    int[] corner = new int[shape.length];
-    do {
-      byte[] data = dataset.getDecompressedChunk(corner.clone());
-      int[] extent = new int[shape.length];
-      Arrays.setAll(extent, axis -> Math.min(chunk[axis], shape[axis] - corner[axis]));
-      int[] row = new int[run];
-      do {
-        ByteBuffer piece =
-            ByteBuffer.wrap(
-                data, (int) offset(row, inner), (int) (extent[run] * inner.get(run).stride()));
-        long at = offset(corner, outer) + offset(row, outer) - piece.position();
-        while (piece.hasRemaining()) {
-          spool.write(piece, at + piece.position());
-        }
-      } while (advance(row, ones, extent));
-    } while (advance(corner, chunk, shape));
-  }
-
-  private static long offset(int[] index, List<NumericArray.Axis> axes) {
-    return IntStream.range(0, index.length)
-        .mapToLong(axis -> index[axis] * axes.get(axis).stride())
-        .sum();
-  }
-
-  /** Counts an index up like an odometer; false once it has been everywhere. */
-  private static boolean advance(int[] index, int[] step, int[] end) {
-    for (int axis = index.length - 1; axis >= 0; axis--) {
-      if ((long) index[axis] + step[axis] < end[axis]) {
-        index[axis] += step[axis];
-        return true;
-      }
-      index[axis] = 0;
-    }
-    return false;
   }
 }

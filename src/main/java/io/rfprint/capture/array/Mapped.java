@@ -1,6 +1,7 @@
 package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.FloatWriter;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.Scalar;
@@ -11,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Bytes that can be read anywhere, without being on the heap. */
 public final class Mapped {
@@ -76,6 +78,20 @@ public final class Mapped {
       }
       return new Mapped(spool, 0, size, order);
     }
+  }
+
+  /** So many floats, as {@code content} adds them. */
+  static Mapped floats(Path source, long count, IOConsumer<FloatWriter> content)
+      throws IOException {
+    return unpacked(
+        source,
+        count * Float.BYTES,
+        Scalar.FLOAT.order(),
+        spool -> {
+          FloatWriter out = new FloatWriter(spool);
+          content.accept(out);
+          out.flush();
+        });
   }
 
   /** A temporary file for so many bytes of {@code source}. */

@@ -1,30 +1,28 @@
 package io.rfprint.capture.array;
 
-import io.rfprint.capture.FloatWriter;
+import io.rfprint.BadInputException;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.Scalar;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.format.Mat5File;
+import java.util.function.Predicate;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
 
-/**
- * MATLAB's files up to version 7, through MFL. Only numeric variables at the top level are read.
- */
+/** Internal: MATLAB's files up to version 7, through MFL. */
 public final class MatFile {
   private static final Set<MatlabType> NUMERIC =
       Set.of(
@@ -46,86 +44,127 @@ public final class MatFile {
   private static List<NumericArray> arrays(Member file) {
     List<NumericArray> arrays = new ArrayList<>();
     int[] entries = {0};
+    matrices(
+        file,
+        header -> {
+          Limits.require(file.path(), "variables", ++entries[0], Limits.ENTRIES);
+          if (isNumeric(header)) {
+            String name = header.getName();
+            arrays.add(
+                describe(
+                    file,
+                    name,
+                    header.getDimensions(),
+                    header.isComplex(),
+                    0,
+                    () -> load(file, other -> isNumeric(other) && other.getName().equals(name))));
+          }
+          return false;
+        });
     try {
-      read(
-              file,
-              header -> {
-                Limits.require(file.path(), "variables", ++entries[0], Limits.ENTRIES);
-                if (NUMERIC.contains(header.getType()) && !header.isLogical()) {
-                  arrays.add(describe(file, header));
-                }
-                return false;
-              })
-          .close();
-      return arrays;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      throw file.damaged("MATLAB", e);
+      arrays.addAll(nested(file));
+    } catch (BadInputException e) {
+      // A struct that cannot be read does no harm beside plain samples.
+      if (arrays.stream().noneMatch(ArrayChoice::isPaired)) {
+        throw e;
+      }
     }
+    return arrays;
   }
 
-  private static NumericArray describe(Member file, Mat5Reader.EntryHeader header) {
-    int parts = header.isComplex() ? 2 : 1;
-    List<NumericArray.Axis> axes =
+  /** Those in structs and cells, which are unpacked together, one after another. */
+  private static List<NumericArray> nested(Member file) {
+    Predicate<Mat5Reader.EntryHeader> holders =
+        header -> header.getType() == MatlabType.Structure || header.getType() == MatlabType.Cell;
+    NumericArray.Loader all = () -> load(file, holders);
+    List<NumericArray> arrays = new ArrayList<>();
+    long at = 0;
+    for (Map.Entry<String, Matrix> entry : matrices(file, holders).entrySet()) {
+      Matrix matrix = entry.getValue();
+      arrays.add(
+          describe(file, entry.getKey(), matrix.getDimensions(), matrix.isComplex(), at, all));
+      at += floats(matrix) * Float.BYTES;
+    }
+    return arrays;
+  }
+
+  private static boolean isNumeric(Mat5Reader.EntryHeader header) {
+    return NUMERIC.contains(header.getType()) && !header.isLogical();
+  }
+
+  private static NumericArray describe(
+      Member file, String name, int[] shape, boolean complex, long at, NumericArray.Loader loader) {
+    return new NumericArray(
+        name,
         NumericArray.packed(
             file.path(),
-            Arrays.stream(header.getDimensions()).asLongStream().toArray(),
-            parts * Float.BYTES,
-            true);
-    return new NumericArray(
-        header.getName(),
-        axes,
+            Arrays.stream(shape).asLongStream().toArray(),
+            (complex ? 2 : 1) * Float.BYTES,
+            true),
         Scalar.FLOAT,
-        0,
-        header.isComplex() ? Float.BYTES : 0,
-        () ->
-            Mapped.unpacked(
-                file.path(),
-                NumericArray.count(axes) * parts * Float.BYTES,
-                Scalar.FLOAT.order(),
-                spool -> copy(file, header.getName(), spool)));
+        at,
+        complex ? Float.BYTES : 0,
+        loader);
   }
 
-  private static void copy(Member file, String name, FileChannel spool) {
-    try (Mat5File content =
-        read(file, header -> header.getName().equals(name) && NUMERIC.contains(header.getType()))) {
-      Matrix matrix = content.getMatrix(name);
-      FloatWriter out = new FloatWriter(spool);
-      for (int n = 0; n < matrix.getNumElements(); n++) {
-        out.add(matrix.getFloat(n));
-        if (matrix.isComplex()) {
-          out.add(matrix.getImaginaryFloat(n));
-        }
-      }
-      out.flush();
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+  private static long floats(Matrix matrix) {
+    return (matrix.isComplex() ? 2L : 1L) * matrix.getNumElements();
+  }
+
+  private static Mapped load(Member file, Predicate<Mat5Reader.EntryHeader> wanted)
+      throws IOException {
+    Map<String, Matrix> matrices = matrices(file, wanted);
+    try {
+      return Mapped.floats(
+          file.path(),
+          matrices.values().stream().mapToLong(MatFile::floats).sum(),
+          out -> {
+            for (Matrix matrix : matrices.values()) {
+              for (int n = 0; n < matrix.getNumElements(); n++) {
+                out.add(matrix.getFloat(n));
+                if (matrix.isComplex()) {
+                  out.add(matrix.getImaginaryFloat(n));
+                }
+              }
+            }
+          });
+    } catch (RuntimeException e) {
       throw file.damaged("MATLAB", e);
     }
   }
 
-  /** Values go into temporary files, not onto the heap. */
-  private static Mat5File read(Member file, Mat5Reader.EntryFilter filter) throws IOException {
-    BufferAllocator onDisk =
-        new BufferAllocator() {
-          @Override
-          public ByteBuffer allocate(int bytes) {
-            try (FileChannel spool = Mapped.spool(file.path(), bytes)) {
-              return spool.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          }
-
-          @Override
-          public void release(ByteBuffer buffer) {
-            // Java releases a mapping once nothing refers to it.
-          }
-        };
+  /** The numeric arrays in the wanted variables, under the names that MATLAB would give them. */
+  private static Map<String, Matrix> matrices(
+      Member file, Predicate<Mat5Reader.EntryHeader> wanted) {
     try (Source source = Sources.openStreamingFile(file.file().toFile())) {
-      return Mat5.newReader(source)
-          .disableSubsystemProcessing()
-          .setBufferAllocator(onDisk)
-          .setEntryFilter(filter)
-          .readMat();
+      Map<String, Matrix> found = new LinkedHashMap<>();
+      new BoundedMatReader(file.path(), source)
+          .setEntryFilter(wanted::test)
+          .readMat()
+          .getEntries()
+          .forEach(entry -> collect(entry.getName(), entry.getValue(), found));
+      return found;
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw file.damaged("MATLAB", e);
+    }
+  }
+
+  private static void collect(String name, Array array, Map<String, Matrix> found) {
+    if (array instanceof Struct struct) {
+      for (String field : struct.getFieldNames()) {
+        for (int n = 0; n < struct.getNumElements(); n++) {
+          String index = struct.getNumElements() == 1 ? "" : "(" + (n + 1) + ")";
+          collect(name + index + "." + field, struct.get(field, n), found);
+        }
+      }
+    } else if (array instanceof Cell cell) {
+      for (int n = 0; n < cell.getNumElements(); n++) {
+        collect(name + "{" + (n + 1) + "}", cell.get(n), found);
+      }
+    } else if (array instanceof Matrix matrix
+        && NUMERIC.contains(matrix.getType())
+        && !matrix.isLogical()) {
+      found.put(name, matrix);
     }
   }
 }

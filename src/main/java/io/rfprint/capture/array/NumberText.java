@@ -1,173 +1,87 @@
 package io.rfprint.capture.array;
 
-import io.rfprint.BadInputException;
-import io.rfprint.capture.FloatWriter;
+import io.rfprint.Progress;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.Member;
-import io.rfprint.capture.Scalar;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.ReadOptions.Setting;
+import io.rfprint.capture.Recording;
 import io.rfprint.storage.TextFile;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.util.Arrays;
+import java.lang.ref.Reference;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Samples as text: I and Q in turn, or lines of {@code I Q} or of {@code index I Q}. */
-public final class NumberText {
+/** Internal: samples or tones as text. It takes any text, so as to say why it refuses the rest. */
+public final class NumberText implements Format {
+  public static final Format FORMAT = new NumberText();
+
   private static final int SNIFFED_BYTES = 520;
 
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)[-+]?((\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?|nan)");
-  private static final int LONGEST_WORD = 200;
-  private static final int MOST_TITLE_LINES = 20;
+  private NumberText() {}
 
-  public static final Format FORMAT =
-      new ArrayFormat(
-          (head, options) ->
-              options.format() == null
-                  && looksLike(
-                      Arrays.copyOf(head.bytes(), Math.min(head.bytes().length, SNIFFED_BYTES))),
-          file -> List.of(array(file)));
-
-  private interface Sink {
-    void accept(long column, float value) throws IOException;
+  /** Whether a text, past any title or header, is nearly all numbers. */
+  public static boolean isMostlyNumbers(String text) {
+    String rest = text.substring(text.length() / 2);
+    return !rest.isBlank()
+        && rest.replaceAll("(?i)(?<=\\d)[eij]|nan|[-+.,;|()\\[\\]\"\\d\\s]", "").length()
+            <= rest.length() / 10;
   }
 
-  private final Member file;
-  private long values;
-  private long lines;
-  private long widest;
-  private long narrowest = Long.MAX_VALUE;
-  private boolean counts = true;
-  private double lastIndex;
-
-  private NumberText(Member file) {
-    this.file = file;
+  /** Binary samples are almost never text; with {@code --format}, only numbers count as text. */
+  @Override
+  public boolean recognises(Head head, ReadOptions options) {
+    byte[] bytes = head.bytes();
+    Charset charset = TextFile.charset(bytes);
+    String text = new String(bytes, 0, Math.min(bytes.length, SNIFFED_BYTES) & ~1, charset);
+    // Any bytes decode as UTF-16, but few as UTF-8. A title may be in a legacy code page.
+    boolean utf8 = charset.equals(StandardCharsets.UTF_8);
+    long foreign = text.chars().filter(c -> utf8 ? c == 0xfffd : c > 0x7f && c != 0xfeff).count();
+    return foreign <= text.length() / 10
+        && text.chars().allMatch(c -> !Character.isISOControl(c) || Character.isWhitespace(c))
+        && text.matches("(?s).*[\\s,;].*")
+        && (options.format() == null || isMostlyNumbers(new String(bytes, charset)));
   }
 
-  /** Whether a file's first bytes are text, which binary samples almost never are. */
-  private static boolean looksLike(byte[] head) {
-    String text = new String(head, 0, head.length & ~1, TextFile.charset(head));
-    return text.chars()
-            .allMatch(c -> (c >= ' ' && c < 0x7f) || c == 0xfeff || Character.isWhitespace(c))
-        && text.chars().anyMatch(Character::isDigit)
-        && text.matches("(?s).*[\\s,;].*");
-  }
-
-  private static NumericArray array(Member file) throws IOException {
-    NumberText text = new NumberText(file);
-    text.parse((column, value) -> {});
-    boolean threes = text.widest == 3 && text.narrowest == 3;
-    if (threes ? !text.counts : text.values % 2 != 0 || text.values == 0) {
-      throw new BadInputException(
-          file.path(),
-          "its "
-              + text.values
-              + " numbers are not I and Q in turn, nor lines of \"index I Q\" whose index counts"
-              + " up.");
-    }
-    long count = threes ? 2 * text.lines : text.values;
-    return new NumericArray(
-        NpyFile.UNNAMED,
-        List.of(new NumericArray.Axis(count / 2, 2 * Float.BYTES)),
-        Scalar.FLOAT,
-        0,
-        Float.BYTES,
-        () ->
-            Mapped.unpacked(
-                file.path(),
-                Float.BYTES * count,
-                Scalar.FLOAT.order(),
-                spool -> {
-                  FloatWriter out = new FloatWriter(spool);
-                  new NumberText(file)
-                      .parse(
-                          (column, value) -> {
-                            if (!threes || column > 0) {
-                              out.add(value);
-                            }
-                          });
-                  out.flush();
-                }));
-  }
-
-  private void parse(Sink sink) throws IOException {
-    try (InputStream in = file.open();
-        InputStream head = file.open()) {
-      Reader reader =
-          new BufferedReader(new InputStreamReader(in, TextFile.charset(head.readNBytes(2))));
-      int[] next = {reader.read()};
-      for (long line = 1; next[0] >= 0; line++) {
-        parseLine(reader, next, line, sink);
-      }
+  @Override
+  public Recording open(Member file, ReadOptions options, Progress progress) throws IOException {
+    ArrayFile.refuse(file.path(), "text", options, Setting.FORMAT, Setting.VARIABLE);
+    NumberTable table = NumberTable.of(file);
+    NumericArray array = table.array(options, progress).cached();
+    Mapped bytes = array.load(file.path());
+    try {
+      OpenWifiWords words =
+          table.isWords() && !ArrayFile.saysTones(options) ? OpenWifiWords.of(array, bytes) : null;
+      Recording captures = words == null ? null : captures(file, words, options, progress);
+      return captures != null
+          ? captures
+          : ArrayFile.interpret(file, array, null, options, progress);
+    } finally {
+      Reference.reachabilityFence(bytes);
     }
   }
 
-  private void parseLine(Reader reader, int[] next, long line, Sink sink) throws IOException {
-    StringBuilder word = new StringBuilder();
-    long column = 0;
-    boolean skipped = false;
-    boolean commas = false;
-    boolean others = false;
-    for (boolean ended = false; !ended; next[0] = reader.read()) {
-      int c = next[0];
-      ended = c < 0 || c == '\n';
-      skipped |= c == '#' || c == '%';
-      if (!ended
-          && !skipped
-          && c != ','
-          && c != ';'
-          && c != 0xfeff
-          && !Character.isWhitespace(c)
-          && word.length() < LONGEST_WORD) {
-        word.append((char) c);
-      } else if (!word.isEmpty()) {
-        if (NUMBER.matcher(word).matches()) {
-          commas |= c == ',';
-          others |= c == ';' || c == '\t' || c == ' ';
-          take(column++, word.toString(), sink);
-        } else if (values == 0 && line <= MOST_TITLE_LINES) {
-          skipped = true;
-        } else {
-          throw new BadInputException(
-              file.path()
-                  + ":"
-                  + line
-                  + ": \""
-                  + word
-                  + "\" is not a number. Samples as text are I and Q in turn, or lines of \"I Q\""
-                  + " or \"index I Q\".");
-        }
-        word.setLength(0);
-      }
+  /** Null if the words are more likely one plain stream. */
+  private static @Nullable Recording captures(
+      Member file, OpenWifiWords words, ReadOptions options, Progress progress) {
+    Path path = file.path();
+    SampleArray samples = new SampleArray(file, null, options, progress);
+    SampleArray.Way way = words.samples();
+    SampleArray.Trial trial =
+        words.twoAntennas()
+            ? samples.asAntennas(way, "holds openwifi's captures")
+            : samples.attempt(List.of(way), null);
+    if (trial == null) {
+      return null;
     }
-    if (commas && others) {
-      throw new BadInputException(
-          file.path()
-              + ":"
-              + line
-              + ": its commas may be decimal commas. Save the numbers with decimal points, and one"
-              + " kind of separator.");
+    ArrayFile.refuse(path, "a capture from openwifi", options, Setting.LAYOUT);
+    if (words.isCut()) {
+      options.cut(path, "it ends inside one of openwifi's captures", progress);
     }
-    if (column > 0) {
-      lines++;
-      widest = Math.max(widest, column);
-      narrowest = Math.min(narrowest, column);
-    }
-  }
-
-  private void take(long column, String word, Sink sink) throws IOException {
-    double value =
-        word.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : Double.parseDouble(word);
-    if (column == 0) {
-      counts &= lines == 0 || value > lastIndex;
-      lastIndex = value;
-    }
-    values++;
-    sink.accept(column, (float) value);
+    progress.note(path + ": read as openwifi's captures of " + (words.period() - 1) + " samples.");
+    return samples.open(way.array(), trial);
   }
 }

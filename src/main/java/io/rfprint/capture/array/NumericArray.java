@@ -4,15 +4,18 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Scalar;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * An array in a file, before its meaning is known.
+ * Internal: an array in a file, before its meaning is known.
  *
  * @param axes in the order in which the program that wrote it shows them
  * @param imaginaryAt the bytes from a value's real part to its imaginary part; 0 if it is real
@@ -53,20 +56,75 @@ public record NumericArray(
     return axes.stream().mapToLong(Axis::length).reduce(1, (a, b) -> a * b);
   }
 
-  /** With I and Q taken from an axis of two, or from a vector's pairs; null if it has neither. */
-  @Nullable NumericArray complex() {
-    List<Axis> rest = new ArrayList<>(axes.stream().filter(axis -> axis.length != 1).toList());
-    long second = imaginaryAt;
-    if (second == 0 && rest.size() == 1 && rest.get(0).length % 2 == 0) {
-      second = rest.get(0).stride;
-      rest.set(0, new Axis(rest.get(0).length / 2, 2 * second));
+  boolean complex() {
+    return imaginaryAt != 0;
+  }
+
+  long length(int axis) {
+    return axes.get(axis).length;
+  }
+
+  List<Long> shape() {
+    return axes.stream().map(Axis::length).toList();
+  }
+
+  NumericArray withAxes(List<Axis> others) {
+    return new NumericArray(name, List.copyOf(others), type, realAt, imaginaryAt, loader);
+  }
+
+  /** Without its axes of one. */
+  NumericArray squeezed() {
+    return withAxes(axes.stream().filter(axis -> axis.length != 1).toList());
+  }
+
+  /** What lies at one index of an axis, which is then gone. */
+  NumericArray slice(int axis, long index) {
+    List<Axis> rest = new ArrayList<>(axes);
+    long first = realAt + index * rest.remove(axis).stride;
+    return new NumericArray(name, rest, type, first, imaginaryAt, loader);
+  }
+
+  /** A real array as a complex one, with I and Q in turn along an axis. An axis of two is gone. */
+  NumericArray paired(int axis) {
+    List<Axis> halved = new ArrayList<>(axes);
+    long stride = axes.get(axis).stride;
+    halved.set(axis, new Axis(length(axis) / 2, 2 * stride));
+    return new NumericArray(name, halved, type, realAt, stride, loader).squeezed();
+  }
+
+  /** Where the real part of the value lies that is so many on, with the last axis the fastest. */
+  long position(long index) {
+    long position = realAt;
+    long rest = index;
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      position += rest % length(axis) * axes.get(axis).stride;
+      rest /= length(axis);
     }
-    for (int n = rest.size() - 1; n >= 0 && second == 0; n--) {
-      second = rest.get(n).length == 2 ? rest.remove(n).stride : 0;
-    }
-    return second == 0 || rest.isEmpty()
-        ? null
-        : new NumericArray(name, rest, type, realAt, second, loader);
+    return position;
+  }
+
+  /** What a zero in the file is read as: {@link Scalar} takes unsigned types for offset binary. */
+  float zero() {
+    return type.read(ByteBuffer.allocate(Long.BYTES), 0);
+  }
+
+  /** One that is unpacked once, and again only if Java has reclaimed that in the meantime. */
+  NumericArray cached() {
+    AtomicReference<WeakReference<Mapped>> last = new AtomicReference<>(new WeakReference<>(null));
+    return new NumericArray(
+        name,
+        axes,
+        type,
+        realAt,
+        imaginaryAt,
+        () -> {
+          Mapped mapped = Objects.requireNonNull(last.get()).get();
+          if (mapped == null) {
+            mapped = loader.load();
+            last.set(new WeakReference<>(mapped));
+          }
+          return mapped;
+        });
   }
 
   Mapped load(Path file) {
@@ -81,7 +139,9 @@ public record NumericArray(
   public String toString() {
     return name
         + " ("
-        + axes.stream().map(axis -> String.valueOf(axis.length)).collect(Collectors.joining(" × "))
+        + (axes.isEmpty()
+            ? "1"
+            : shape().stream().map(String::valueOf).collect(Collectors.joining(" × ")))
         + (imaginaryAt == 0 ? ", real)" : ", complex)");
   }
 }

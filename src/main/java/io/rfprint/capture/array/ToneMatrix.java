@@ -3,210 +3,276 @@ package io.rfprint.capture.array;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiMatrix;
-import io.rfprint.capture.CsiReport;
 import io.rfprint.capture.ReadOptions;
-import io.rfprint.capture.ReadOptions.Layout;
-import io.rfprint.capture.array.NumericArray.Axis;
+import io.rfprint.capture.ReadOptions.Setting;
+import io.rfprint.capture.array.ToneAxes.Values;
+import io.rfprint.capture.array.ToneGrid.Placement;
 import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Tones;
+import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Channel state information as an array of 52 or 64 tones a frame. */
+/** An array as channel state information, with its tones along one axis. */
 final class ToneMatrix {
-  private static final int PROBED_FRAMES = 32;
-
   /** Unrelated values have a roughness near 1, and a channel's tones far less. */
   private static final double MOST_ROUGHNESS = 0.5;
 
-  /** The unused bins must be this much weaker than the used, to show where DC is. */
-  private static final double UNUSED_SHARE = 0.25;
+  private static final int MOST_CHAINS = 256;
+  private static final int FEWEST_TO_SHOW_CONSTANTS = 5;
+
+  // Mean steps between two neighbours that do, and do not, belong together.
+  private static final double JOINED = 0.2;
+  private static final double BROKEN = 0.8;
 
   private final Path path;
-  private final NumericArray array;
-  private final Supplier<Mapped> bytes;
-  private final Axis tones;
-  private final Axis frames;
-  private final long first;
-  private final boolean centred;
+  private final ToneAxes axes;
+  private final ReadOptions options;
+  private final List<ToneLine> probe;
+  private final @Nullable FftBins bins;
 
-  private ToneMatrix(
-      Path path,
-      NumericArray array,
-      Supplier<Mapped> bytes,
-      Axis tones,
-      Axis frames,
-      long first,
-      boolean centred) {
+  private ToneMatrix(Path path, ToneAxes axes, ReadOptions options) {
     this.path = path;
-    this.array = array;
-    this.bytes = bytes;
-    this.tones = tones;
-    this.frames = frames;
-    this.first = first;
-    this.centred = centred;
+    this.axes = axes;
+    this.options = options;
+    probe = axes.probe(axes.array().load(path));
+    bins = ToneGrid.isFft(axes.size()) ? new FftBins(axes.size(), probe, options) : null;
   }
 
   /**
-   * Null if the array has no such shape, or, unless the user says so, does not look like channels.
+   * Null if no axis fits, or, unless the user says so, if the values do not look like a channel.
    */
-  public static @Nullable CsiMatrix of(
-      Path path,
-      NumericArray array,
-      Supplier<Mapped> bytes,
-      ReadOptions options,
-      Progress progress) {
-    List<Axis> axes = array.axes();
-    ToneMatrix best = null;
-    Axis antennas = new Axis(1, 0);
-    for (int along = 0; along < axes.size() && axes.size() <= 3; along++) {
-      if (axes.get(along).length() == Tones.SUBCARRIERS.size()
-          || axes.get(along).length() == Ofdm.FFT_SIZE) {
-        List<Axis> others = new ArrayList<>(axes);
-        Axis tones = others.remove(along);
-        // The frames are at the end of the shape that is furthest from the tones.
-        Axis frames =
-            others.isEmpty()
-                ? new Axis(1, 0)
-                : others.remove(
-                    along == 0
-                            || (along == 1
-                                && others.size() == 2
-                                && others.get(1).length() > others.get(0).length())
-                        ? others.size() - 1
-                        : 0);
-        ToneMatrix matrix =
-            new ToneMatrix(
-                path,
-                array,
-                bytes,
-                tones,
-                frames,
-                array.realAt(),
-                options.layout() == Layout.CSI_CENTRED);
-        if (best == null || matrix.roughness() < best.roughness()) {
-          best = matrix;
-          antennas = others.isEmpty() ? new Axis(1, 0) : others.get(0);
-        }
+  static @Nullable CsiMatrix open(
+      Path path, NumericArray found, ReadOptions options, Progress progress) {
+    RealValues real = RealValues.of(path, found, options);
+    NumericArray array = real.array();
+    List<ToneMatrix> fitting = new ArrayList<>();
+    for (int axis = 0; axis < array.axes().size(); axis++) {
+      if (ToneGrid.fits(array.length(axis))) {
+        fitting.add(new ToneMatrix(path, ToneAxes.along(array, real.values(), axis), options));
       }
     }
-    if (best == null || (options.layout() == null && !(best.roughness() < MOST_ROUGHNESS))) {
+    fitting = preferring(fitting, ToneMatrix::looksLikeChannel);
+    if (fitting.isEmpty() || (options.layout() == null && !fitting.get(0).looksLikeChannel())) {
       return null;
     }
-    ToneMatrix found =
-        new ToneMatrix(
-            path,
-            array,
-            bytes,
-            best.tones,
-            best.frames,
-            best.first,
-            options.layout() == null ? best.looksCentred() : best.centred);
-    Axis across = antennas;
-    return new CsiMatrix(
-        path,
-        found.frames.length() * found.frameBytes(),
-        (visitor, told) -> found.forEach(across, visitor, told),
-        options,
-        progress);
-  }
-
-  private void forEach(Axis antennas, Consumer<CsiReport> visitor, Progress progress) {
-    Mapped mapped = bytes.get();
-    for (long frame = 0; frame < frames.length(); frame++) {
-      for (int antenna = 0; antenna < antennas.length(); antenna++) {
-        visitor.accept(
-            new CsiReport(
-                frame,
-                null,
-                antenna,
-                0,
-                null,
-                new ToneMatrix(
-                        path,
-                        array,
-                        bytes,
-                        tones,
-                        frames,
-                        first + antenna * antennas.stride(),
-                        centred)
-                    .tones(mapped, frame)
-                    .measured()));
-      }
-      progress.advance(frameBytes());
+    // Unused bins are the surest sign, and an axis of 64 without them is more likely frames.
+    fitting = preferring(fitting, matrix -> matrix.bins != null && matrix.bins.shown());
+    fitting = preferring(fitting, matrix -> matrix.bins == null);
+    fitting =
+        preferring(fitting, matrix -> matrix.usual(ToneLine::amplitudeRoughness) < MOST_ROUGHNESS);
+    ToneMatrix matrix = fitting.get(fitting.size() - 1);
+    if (options.layout() == null
+        && matrix.axes.size() > Ofdm.FFT_SIZE
+        && matrix.bins != null
+        && !matrix.bins.shown()
+        && found.shape().contains(2L)) {
+      // Short clips of oversampled I and Q are smooth too.
+      return null;
     }
-  }
-
-  private long frameBytes() {
-    return 2L * array.type().bytes() * tones.length();
-  }
-
-  private Tones tones(Mapped mapped, long frame) {
-    IntUnaryOperator bin =
-        k ->
-            tones.length() != Ofdm.FFT_SIZE
-                ? Tones.index(k)
-                : Math.floorMod(centred ? k + Ofdm.FFT_SIZE / 2 : k, Ofdm.FFT_SIZE);
-    return Tones.of(
-        k -> value(mapped, frame, bin.applyAsInt(k), 0),
-        k -> value(mapped, frame, bin.applyAsInt(k), array.imaginaryAt()));
-  }
-
-  private double value(Mapped mapped, long frame, int bin, long part) {
-    return mapped.read(array.type(), first + frame * frames.stride() + bin * tones.stride() + part);
-  }
-
-  private LongStream probed() {
-    return LongStream.range(0, Math.min(PROBED_FRAMES, frames.length()));
-  }
-
-  private double roughness() {
-    Mapped mapped = bytes.get();
-    return StatUtils.percentile(
-        probed().mapToDouble(frame -> tones(mapped, frame).roughness()).toArray(), 50);
-  }
-
-  private boolean looksCentred() {
-    if (tones.length() != Ofdm.FFT_SIZE) {
-      return false;
-    }
-    double ends = power(-5, 5);
-    double middle = power(Ofdm.FFT_SIZE / 2 - 5, Ofdm.FFT_SIZE / 2 + 5);
-    if (!(Math.min(ends, middle) < UNUSED_SHARE * Math.max(ends, middle))) {
+    real.requireCertain(path, found);
+    if (fitting.size() > 1) {
       throw new BadInputException(
           path,
-          "its 64 bins do not show where DC is. Say --layout csi if DC is the first bin, or"
-              + " --layout csi-centred if it is in the middle.");
+          "two axes of its array "
+              + found
+              + " could each be the tones. Leave out a frame or two, as in"
+              + " np.save(FILE, a[:-2]) if the frames come first.");
     }
-    return ends < middle;
+    return matrix.recording(found, progress);
   }
 
-  /** The median, since some chips write large constants into a few unused bins. */
-  private double power(int fromBin, int toBin) {
-    Mapped mapped = bytes.get();
-    return StatUtils.percentile(
-        probed()
-            .boxed()
-            .flatMapToDouble(
-                frame ->
-                    IntStream.rangeClosed(fromBin, toBin)
-                        .map(bin -> Math.floorMod(bin, Ofdm.FFT_SIZE))
-                        .mapToDouble(
-                            bin ->
-                                Math.pow(
-                                    Math.hypot(
-                                        value(mapped, frame, bin, 0),
-                                        value(mapped, frame, bin, array.imaginaryAt())),
-                                    2)))
-            .toArray(),
-        50);
+  /** For a complex matrix that is known to have a frame in each row. */
+  static CsiMatrix openRows(Path path, NumericArray array, ReadOptions options, Progress progress) {
+    return new ToneMatrix(path, ToneAxes.along(array, Values.COMPLEX, 1), options)
+        .recording(array, progress);
+  }
+
+  private CsiMatrix recording(NumericArray found, Progress progress) {
+    requireReadable(found);
+    ArrayFile.refuse(
+        path,
+        "channel state information",
+        options,
+        Setting.RATE,
+        Setting.BANDWIDTH,
+        Setting.OFFSET,
+        Setting.SWAP_IQ);
+    CsiMatrix recording =
+        new ToneReports(path, axes, bins, options.kind(), constantsOfOneOrder())
+            .open(options, progress);
+    notes().forEach(note -> progress.note(path + ": " + note));
+    return recording;
+  }
+
+  private static List<ToneMatrix> preferring(List<ToneMatrix> all, Predicate<ToneMatrix> better) {
+    List<ToneMatrix> kept = all.stream().filter(better).toList();
+    return kept.isEmpty() ? all : kept;
+  }
+
+  private @Nullable Placement place(ToneLine line) {
+    return bins == null ? ToneGrid.placement(axes.size(), options.kind()) : bins.place(line);
+  }
+
+  /** The median of a measure of the probed frames' tones. */
+  private double usual(ToDoubleFunction<ToneLine> measure) {
+    return ToneLine.median(
+        probe.stream()
+            .mapToDouble(
+                line -> {
+                  Placement placement = place(line);
+                  return measure.applyAsDouble(
+                      placement == null ? line.part(6, Ofdm.FFT_SIZE - 5) : line.on(placement));
+                }));
+  }
+
+  private boolean looksLikeChannel() {
+    return axes.values() == Values.AMPLITUDES
+        ? usual(ToneLine::amplitudeRoughness) < MOST_ROUGHNESS
+        : usual(ToneLine::roughness) < MOST_ROUGHNESS;
+  }
+
+  private double usualStep(int place, int gap) {
+    return ToneLine.median(
+        probe.stream().mapToDouble(line -> line.step(place, gap * line.slope())));
+  }
+
+  private void requireReadable(NumericArray found) {
+    String fault = null;
+    if (axes.array().axes().size() > ToneAxes.MOST_AXES
+        || axes.antennas().length() * axes.streams().length() > MOST_CHAINS) {
+      fault =
+          "has more than frames, antennas and streams beside its tones. Save each device's frames"
+              + " along one axis, as in np.save(FILE, a.reshape(-1, "
+              + axes.size()
+              + ")) if the tones come last.";
+    } else if (bins != null
+        && !probe.isEmpty()
+        && probe.stream().allMatch(line -> place(line) == null)) {
+      fault =
+          "has several bands side by side in each frame, as a legacy frame has that is sent in"
+              + " duplicate, or an ESP32's report of two training fields. Save the 64 bins of one,"
+              + " as in np.save(FILE, a[..., :64]).";
+    } else if (options.layout() == null && bins != null && !bins.shown()) {
+      fault =
+          "has "
+              + axes.size()
+              + " bins that do not show where DC is. If it is channel state information, say"
+              + " --layout csi if DC is the first bin, or --layout csi-centred if it is in the"
+              + " middle.";
+    } else if (options.layout() == null
+        && bins == null
+        && axes.size() != ToneSet.LEGACY.size()
+        && Math.max(usualStep(0, 1), usualStep(axes.size() - 2, 1)) > BROKEN
+        && usual(ToneLine::usualStep) < JOINED) {
+      fault =
+          "has a first or last column that does not continue the others, as a time or a label would"
+              + " not. Save the tones alone, or say --layout csi if all "
+              + axes.size()
+              + " are tones.";
+    }
+    if (fault != null) {
+      throw new BadInputException(path, "its array " + found + " " + fault);
+    }
+  }
+
+  /**
+   * An ESP32's first word falls on a tone only while DC is the first bin. Where the order changes,
+   * that tone is constant in only a part of the file.
+   */
+  private Set<Integer> constantsOfOneOrder() {
+    Map<Placement, List<ToneLine>> groups = new HashMap<>();
+    for (ToneLine line : probe) {
+      Placement placement = place(line);
+      if (placement != null) {
+        groups.computeIfAbsent(placement, added -> new ArrayList<>()).add(line);
+      }
+    }
+    Set<Integer> constants = new TreeSet<>();
+    if (groups.keySet().stream().map(Placement::dc).distinct().count() > 1) {
+      groups.forEach(
+          (placement, lines) ->
+              IntStream.range(0, placement.set().size())
+                  .filter(
+                      n -> {
+                        long dead =
+                            lines.stream()
+                                .filter(line -> line.amplitude(placement.place(n)) == 0)
+                                .count();
+                        return dead >= FEWEST_TO_SHOW_CONSTANTS && 2 * dead > lines.size();
+                      })
+                  .forEach(n -> constants.add(placement.set().subcarriers().get(n))));
+    }
+    return constants;
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (axes.values() == Values.POLAR) {
+      notes.add("its axis of two is read as amplitude and phase.");
+    }
+    if (axes.values() == Values.AMPLITUDES) {
+      notes.add("its values are read as linear amplitudes, not as decibels or powers.");
+    }
+    if (axes.streams().length() > 1) {
+      notes.add(
+          axes.antennas().length() == axes.streams().length()
+              ? "of its two axes of "
+                  + axes.streams().length()
+                  + ", the earlier is read as antennas and the later as streams."
+              : "its axis of "
+                  + axes.antennas().length()
+                  + " is read as antennas, and that of "
+                  + axes.streams().length()
+                  + " as streams.");
+    }
+    Set<ToneSet> sets =
+        probe.stream()
+            .map(this::place)
+            .filter(Objects::nonNull)
+            .map(Placement::set)
+            .collect(Collectors.toSet());
+    for (ToneSet set : sets) {
+      // A VHT frame of 20 or 40 MHz has the same subcarriers as an HT frame.
+      ToneGrid.sets(set.size()).stream()
+          .filter(
+              other ->
+                  options.kind() == null
+                      && !other.kind().equals(set.kind())
+                      && !other.kind().equals("v" + set.kind()))
+          .forEach(
+              other ->
+                  notes.add(
+                      "it is read as "
+                          + set
+                          + "; if they are "
+                          + other.kind()
+                          + " tones, say --kind "
+                          + other.kind()
+                          + "."));
+    }
+    if (bins != null && bins.contradictsLayout()) {
+      notes.add(
+          "warning: its unused bins are not where --layout " + options.layout() + " puts them.");
+    }
+    if (bins == null
+        && axes.size() % 2 == 0
+        && usualStep(axes.size() / 2 - 1, 2) > 2 * JOINED + usualStep(axes.size() - 1, 2)) {
+      notes.add(
+          "warning: its tones are read lowest first, but they jump in the middle, and the last"
+              + " continues into the first. If they are in an FFT's order, apply np.fft.fftshift to"
+              + " that axis.");
+    }
+    return notes;
   }
 }

@@ -1,0 +1,111 @@
+package io.rfprint.capture.array;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Scalar;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One array made of several in a file. */
+final class JoinedArrays {
+  private JoinedArrays() {}
+
+  static boolean canPair(NumericArray i, NumericArray q) {
+    return !i.complex() && !q.complex() && i.squeezed().shape().equals(q.squeezed().shape());
+  }
+
+  /** From I and Q, for which {@link #canPair} holds. */
+  static NumericArray pair(Path file, NumericArray i, NumericArray q) {
+    long count = NumericArray.count(i.axes());
+    return floats(
+        file,
+        i.name() + "," + q.name(),
+        i.shape(),
+        true,
+        () -> {
+          Mapped real = i.load(file);
+          Mapped imaginary = q.loader().equals(i.loader()) ? real : q.load(file);
+          return Mapped.floats(
+              file,
+              2 * count,
+              out -> {
+                for (long n = 0; n < count; n++) {
+                  out.add(real.read(i.type(), i.position(n)));
+                  out.add(imaginary.read(q.type(), q.position(n)));
+                }
+              });
+        });
+  }
+
+  /** Along a new first axis. Complex vectors are filled up with zeros to the longest. */
+  static NumericArray stack(Path file, String name, List<NumericArray> parts) {
+    NumericArray longest =
+        parts.stream()
+            .reduce((a, b) -> NumericArray.count(b.axes()) > NumericArray.count(a.axes()) ? b : a)
+            .orElseThrow()
+            .squeezed();
+    boolean complex = parts.stream().anyMatch(NumericArray::complex);
+    long each = NumericArray.count(longest.axes());
+    boolean padded = complex && longest.axes().size() == 1 && each >= SampleArray.FEWEST_SAMPLES;
+    for (NumericArray part : parts) {
+      List<Long> own = part.squeezed().shape();
+      if (padded ? own.size() > 1 : !own.equals(longest.shape())) {
+        throw new BadInputException(
+            file,
+            "its arrays "
+                + part
+                + " and "
+                + longest
+                + " differ in shape, so "
+                + name
+                + " is not one matrix. Save those of one shape, or choose one with --variable.");
+      }
+    }
+    List<Long> shape = new ArrayList<>(longest.shape());
+    shape.add(0, (long) parts.size());
+    return floats(
+        file,
+        name,
+        shape,
+        complex,
+        () ->
+            Mapped.floats(
+                file,
+                (complex ? 2 : 1) * each * parts.size(),
+                out -> {
+                  Mapped bytes = parts.get(0).load(file);
+                  for (int p = 0; p < parts.size(); p++) {
+                    NumericArray part = parts.get(p);
+                    if (p > 0 && !part.loader().equals(parts.get(p - 1).loader())) {
+                      bytes = part.load(file);
+                    }
+                    long count = NumericArray.count(part.axes());
+                    for (long n = 0; n < each; n++) {
+                      out.add(n < count ? bytes.read(part.type(), part.position(n)) : 0);
+                      if (complex) {
+                        out.add(
+                            n < count && part.complex()
+                                ? bytes.read(part.type(), part.position(n) + part.imaginaryAt())
+                                : 0);
+                      }
+                    }
+                  }
+                }));
+  }
+
+  /** Floats without gaps, with the last axis the fastest. */
+  static NumericArray floats(
+      Path file, String name, List<Long> shape, boolean complex, NumericArray.Loader loader) {
+    return new NumericArray(
+        name,
+        NumericArray.packed(
+            file,
+            shape.stream().mapToLong(Long::longValue).toArray(),
+            (complex ? 2 : 1) * Float.BYTES,
+            false),
+        Scalar.FLOAT,
+        0,
+        complex ? Float.BYTES : 0,
+        loader);
+  }
+}
