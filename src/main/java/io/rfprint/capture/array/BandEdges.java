@@ -62,20 +62,23 @@ final class BandEdges {
         && unlike(line.level(at - 3, at), line.level(at - 10, at - 5));
   }
 
+  /**
+   * Whether the bins beside a place fail to continue each other. In a mere fade they do continue.
+   */
+  static boolean breaksAt(ToneLine line, int at) {
+    return mean(sides(line, at, 1, 1 + STEPS, line.slope())) > BROKEN;
+  }
+
   /** Whether it has a band in each block, as a legacy frame has that is sent in duplicate. */
   static boolean isSplit(ToneLine line) {
     if (line.size() == BLOCK) {
       return false;
     }
-    double slope = line.slope();
     return IntStream.of(0, BLOCK / 2)
         .anyMatch(
             first ->
                 IntStream.iterate(first, at -> at < line.size(), at -> at + BLOCK)
-                    .allMatch(
-                        at ->
-                            endsAt(line, at)
-                                && mean(sides(line, at, 1, 1 + STEPS, slope)) > BROKEN));
+                    .allMatch(at -> endsAt(line, at) && breaksAt(line, at)));
   }
 
   /** {@code band} has 56 tones. */

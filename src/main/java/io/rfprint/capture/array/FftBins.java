@@ -56,7 +56,14 @@ final class FftBins {
     double ends = ToneLine.median(whole.stream().mapToDouble(line -> line.level(-5, 6)));
     double centre =
         ToneLine.median(whole.stream().mapToDouble(line -> line.level(size / 2 - 5, size / 2 + 6)));
-    boolean weaker = size == BLOCK && 2 * Math.min(ends, centre) < Math.max(ends, centre);
+    boolean weaker =
+        size == BLOCK
+            && 2 * Math.min(ends, centre) < Math.max(ends, centre)
+            && 2
+                    * whole.stream()
+                        .filter(line -> BandEdges.breaksAt(line, ends < centre ? 0 : size / 2))
+                        .count()
+                > whole.size();
     shown = leaning || weaker || 2 * whole.size() < probe.size();
     mostlyCentred = leaning ? mean < 0 : ends < centre;
     orderShown = leaning || weaker;

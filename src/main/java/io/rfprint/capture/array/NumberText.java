@@ -69,7 +69,7 @@ public final class NumberText implements Format {
       Member file, OpenWifiWords words, ReadOptions options, Progress progress) {
     Path path = file.path();
     SampleArray samples = new SampleArray(file, null, options, progress);
-    SampleArray.Way way = words.samples();
+    SampleLines way = words.samples();
     SampleArray.Trial trial =
         words.twoAntennas()
             ? samples.asAntennas(way, "holds openwifi's captures")

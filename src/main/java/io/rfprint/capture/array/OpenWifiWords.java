@@ -32,13 +32,14 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
     long cut = 0;
     for (long period = SampleArray.FEWEST_SAMPLES + 1; period <= compared; period++) {
       if (timesRise(bytes, period, groups)) {
-        if (words.length(0) % (GROUP * period) == 0) {
+        // A weak second antenna can pass for a time by chance, where gain and RSSI cannot.
+        if (status || words.length(0) % (GROUP * period) == 0) {
           return new OpenWifiWords(words, period, !status);
         }
-        cut = cut == 0 && (status || groups > 2 * period) ? period : cut;
+        cut = cut == 0 && groups > 2 * period ? period : cut;
       }
     }
-    return cut == 0 ? null : new OpenWifiWords(words, cut, !status);
+    return cut == 0 ? null : new OpenWifiWords(words, cut, true);
   }
 
   boolean isCut() {
@@ -46,7 +47,7 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
   }
 
   /** Whole captures by samples, after an axis of antennas if there are two. */
-  SampleArray.Way samples() {
+  SampleLines samples() {
     long groupBytes = GROUP * Float.BYTES;
     List<Axis> axes = new ArrayList<>();
     if (twoAntennas) {
@@ -54,7 +55,7 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
     }
     axes.add(new Axis(words.length(0) / GROUP / period, period * groupBytes));
     axes.add(new Axis(period - 1, groupBytes));
-    return new SampleArray.Way(
+    return new SampleLines(
         "as openwifi's captures",
         new NumericArray(words.name(), axes, Scalar.FLOAT, groupBytes, Float.BYTES, words.loader()),
         axes.size() - 1,

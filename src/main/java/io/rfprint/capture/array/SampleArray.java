@@ -12,7 +12,6 @@ import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,50 +21,14 @@ final class SampleArray {
   /** With fewer, a clip ends before its long symbols do. */
   static final int FEWEST_SAMPLES = 304;
 
-  private static final int MOST_ANTENNAS = 8;
   private static final int WISIG_SAMPLES = 256;
   private static final int COMPARED_SAMPLES = 1 << 18;
 
   /** Two antennas hear a frame begin within so many samples of each other. */
   private static final int SAME_START = 32;
 
-  /**
-   * A complex array with its samples along one axis, and what messages call that.
-   *
-   * @param across the axis that may be antennas, or -1
-   */
-  record Way(String name, NumericArray array, int along, int across) {
-    /** With the shortest other axis for antennas, if it is short enough. */
-    Way(String name, NumericArray array, int along) {
-      this(
-          name,
-          array,
-          along,
-          IntStream.range(0, array.axes().size())
-              .filter(axis -> axis != along && array.length(axis) <= MOST_ANTENNAS)
-              .boxed()
-              .min(Comparator.comparingLong(array::length))
-              .orElse(-1));
-    }
-
-    long antennas() {
-      return across < 0 ? 1 : array.length(across);
-    }
-
-    /** The last one stands in for an antenna that is not there, which is refused later. */
-    Way on(long antenna) {
-      return across < 0
-          ? this
-          : new Way(
-              name,
-              array.slice(across, Math.min(antenna, antennas() - 1)),
-              across < along ? along - 1 : along,
-              -1);
-    }
-  }
-
   /** The best way of those tried. */
-  record Trial(Way way, Survey.Reading reading, List<String> departures) {
+  record Trial(SampleLines way, Survey.Reading reading, List<String> departures) {
     boolean heard() {
       return reading.score() > 0;
     }
@@ -91,10 +54,10 @@ final class SampleArray {
     if (antennas != null) {
       return antennas;
     }
-    List<Way> ways =
+    List<SampleLines> ways =
         complexViews(array).stream()
             .flatMap(view -> ways(view).stream())
-            .filter(way -> way.array.length(way.along) >= FEWEST_SAMPLES)
+            .filter(way -> way.array().length(way.along()) >= FEWEST_SAMPLES)
             .toList();
     return ways.isEmpty() ? null : attempt(ways, options.channel());
   }
@@ -103,29 +66,32 @@ final class SampleArray {
    * For values that are either several antennas or one stream. Null if no antenna has frames of its
    * own; otherwise the user must have chosen one.
    */
-  @Nullable Trial asAntennas(Way way, String evidence) {
-    if (options.channel() != null) {
-      Trial chosen = attempt(List.of(way), options.channel());
-      if (chosen.heard() || options.channel() > 0) {
-        return chosen;
-      }
+  @Nullable Trial asAntennas(SampleLines way, String evidence) {
+    Integer chosen = options.channel();
+    if ((chosen == null || chosen == 0)
+        && IntStream.range(0, (int) way.antennas()).noneMatch(antenna -> hasFrames(way, antenna))) {
+      return null;
     }
-    for (int antenna = 0; antenna < way.antennas(); antenna++) {
-      if (attempt(List.of(way), antenna).heard()) {
-        if (options.channel() != null) {
-          return attempt(List.of(way), options.channel());
-        }
-        throw new BadInputException(
-            path,
-            evidence
-                + " from "
-                + way.antennas()
-                + " antennas. Choose one with --channel, from 0 to "
-                + (way.antennas() - 1)
-                + ". If it is one stream at a higher rate, give that with --rate.");
-      }
+    if (chosen == null) {
+      throw new BadInputException(
+          path,
+          evidence
+              + " from "
+              + way.antennas()
+              + " antennas. Choose one with --channel, from 0 to "
+              + (way.antennas() - 1)
+              + ". If it is one stream at a higher rate, give that with --rate.");
     }
-    return null;
+    return attempt(List.of(way), chosen);
+  }
+
+  private boolean hasFrames(SampleLines way, int antenna) {
+    try {
+      return attempt(List.of(way), antenna).heard();
+    } catch (BadInputException e) {
+      // Doubtful frames prove nothing, and a wrong flag is refused again by the next reading.
+      return false;
+    }
   }
 
   /** {@code array} is what the file holds, and {@code trial} what its survey gave. */
@@ -154,7 +120,7 @@ final class SampleArray {
     return new IqRecording(path, List.of(file.file()), trial.reading, null, options);
   }
 
-  Trial attempt(List<Way> ways, @Nullable Integer antenna) {
+  Trial attempt(List<SampleLines> ways, @Nullable Integer antenna) {
     List<Survey.Candidate> candidates =
         ways.stream().map(way -> candidate(antenna == null ? way : way.on(antenna))).toList();
     Survey survey =
@@ -166,16 +132,16 @@ final class SampleArray {
                 : Survey.Stated.NOTHING,
             options);
     Survey.Reading reading = survey.run();
-    Way way = ways.get(candidates.indexOf(reading.candidate()));
+    SampleLines way = ways.get(candidates.indexOf(reading.candidate()));
     List<String> departures = new ArrayList<>(survey.departures(reading));
-    if (ways.size() > 1 && reading.score() > 0 && way.array.axes().size() > 1) {
-      departures.add(0, way.name + " (--layout)");
+    if (ways.size() > 1 && reading.score() > 0 && way.array().axes().size() > 1) {
+      departures.add(0, way.name() + " (--layout)");
     }
     return new Trial(way, reading, departures);
   }
 
-  private Survey.Candidate candidate(Way way) {
-    return new Survey.Candidate(way.name, new ArrayStore(path, way.array, way.along));
+  private Survey.Candidate candidate(SampleLines way) {
+    return new Survey.Candidate(way.name(), new ArrayStore(path, way.array(), way.along()));
   }
 
   /** Lines of I Q I Q. */
@@ -183,11 +149,12 @@ final class SampleArray {
     int across = array.length(0) < array.length(1) ? 0 : 1;
     long width = array.length(across);
     return width > 2
-            && width <= MOST_ANTENNAS
+            && width <= SampleLines.MOST_ANTENNAS
             && width % 2 == 0
             && array.length(1 - across) >= FEWEST_SAMPLES
         ? asAntennas(
-            new Way("as one antenna's samples", array.paired(across), 1 - across), "holds I and Q")
+            new SampleLines("as one antenna's samples", array.paired(across), 1 - across),
+            "holds I and Q")
         : null;
   }
 
@@ -210,7 +177,7 @@ final class SampleArray {
     if (array.axes().size() <= 2 && width != 2 && count % 2 == 0) {
       // A few long lines may be antennas. Many are one stream, or frames that follow each other.
       views.add(
-          count / width <= MOST_ANTENNAS && width % 2 == 0
+          count / width <= SampleLines.MOST_ANTENNAS && width % 2 == 0
               ? array.paired(fastest)
               : array
                   .withAxes(List.of(new Axis(count, array.axes().get(fastest).stride())))
@@ -219,20 +186,20 @@ final class SampleArray {
     return views;
   }
 
-  private List<Way> ways(NumericArray view) {
+  private List<SampleLines> ways(NumericArray view) {
     int last = view.axes().size() - 1;
-    List<Way> ways = new ArrayList<>();
+    List<SampleLines> ways = new ArrayList<>();
     if (last == 0) {
-      ways.add(new Way("as one vector", view, 0));
+      ways.add(new SampleLines("as one vector", view, 0));
     }
     if (last > 0 && options.layout() != Layout.COLUMNS) {
-      ways.add(new Way("with a frame in each row", view, last));
+      ways.add(new SampleLines("with a frame in each row", view, last));
     }
     if (last > 0 && options.layout() != Layout.ROWS) {
-      ways.add(new Way("with a frame in each column", view, 0));
+      ways.add(new SampleLines("with a frame in each column", view, 0));
     }
     for (int axis = 1; axis < last && options.layout() == null; axis++) {
-      ways.add(new Way("along its axis of " + view.length(axis), view, axis));
+      ways.add(new SampleLines("along its axis of " + view.length(axis), view, axis));
     }
     return ways;
   }
@@ -242,12 +209,12 @@ final class SampleArray {
     NumericArray view = complexViews(array).get(0);
     NumericArray shown = ArrayChoice.isPaired(array) ? view : array;
     long row = shown.length(shown.axes().size() - 1);
-    return row < FEWEST_SAMPLES && row > MOST_ANTENNAS;
+    return row < FEWEST_SAMPLES && row > SampleLines.MOST_ANTENNAS;
   }
 
   /** Antennas hear the same frames at the same times, and each has a fingerprint of its own. */
   private void requireOneAntenna(Trial trial) {
-    Way way = trial.way;
+    SampleLines way = trial.way;
     List<List<Long>> heard =
         IntStream.range(0, (int) way.antennas())
             .mapToObj(antenna -> starts(way.on(antenna), trial.reading))
@@ -269,26 +236,26 @@ final class SampleArray {
             + " Choose one with --channel, from 0 to "
             + (way.antennas() - 1)
             + ", or say --layout "
-            + (way.along == 0 ? "columns" : "rows")
+            + (way.along() == 0 ? "columns" : "rows")
             + " if they are separate clips.";
-    if (way.array.axes().size() == 2 && (way.antennas() == 2 || shared != 1)) {
+    if (way.array().axes().size() == 2 && (way.antennas() == 2 || shared != 1)) {
       throw new BadInputException(path, advice);
     }
     progress.note(path + ": all of it is read, but " + advice);
   }
 
   /** Of the frames in the first part of its first line. */
-  private List<Long> starts(Way way, Survey.Reading reading) {
-    Axis time = way.array.axes().get(way.along);
+  private List<Long> starts(SampleLines way, Survey.Reading reading) {
+    Axis time = way.array().axes().get(way.along());
     NumericArray head =
-        way.array.withAxes(
-            List.of(new Axis(Math.min(time.length(), COMPARED_SAMPLES), time.stride())));
+        way.array()
+            .withAxes(List.of(new Axis(Math.min(time.length(), COMPARED_SAMPLES), time.stride())));
     List<Long> starts = new ArrayList<>();
     new IqRecording(
             path,
             List.of(),
             new Survey.Reading(
-                candidate(new Way(way.name, head, 0)), reading.band(), reading.score()),
+                candidate(new SampleLines(way.name(), head, 0)), reading.band(), reading.score()),
             null,
             options)
         .<Long>forEachFrame((start, frame, receiver) -> start, starts::add, Progress.SILENT);
