@@ -122,7 +122,7 @@ final class FftBins {
     if (layout == null) {
       double lean = BandEdges.lean(line);
       centred =
-          Math.abs(lean) >= CLEAR_LEAN || (bothOrders && lean != 0) ? lean < 0 : mostlyCentred;
+          (Math.abs(lean) >= CLEAR_LEAN || (bothOrders && lean != 0)) ? lean < 0 : mostlyCentred;
     }
     return new Placement(widest, centred ? size / 2 : 0);
   }

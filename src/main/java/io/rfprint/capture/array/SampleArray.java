@@ -21,6 +21,9 @@ final class SampleArray {
   /** With fewer, a clip ends before its long symbols do. */
   static final int FEWEST_SAMPLES = 304;
 
+  private static final String IN_ROWS = "with a frame in each row";
+  private static final String IN_COLUMNS = "with a frame in each column";
+
   private static final int WISIG_SAMPLES = 256;
   private static final int COMPARED_SAMPLES = 1 << 18;
 
@@ -86,12 +89,7 @@ final class SampleArray {
   }
 
   private boolean hasFrames(SampleLines way, int antenna) {
-    try {
-      return attempt(List.of(way), antenna).heard();
-    } catch (BadInputException e) {
-      // Doubtful frames prove nothing, and a wrong flag is refused again by the next reading.
-      return false;
-    }
+    return surveyOf(List.of(candidate(way.on(antenna)))).proven();
   }
 
   /** {@code array} is what the file holds, and {@code trial} what its survey gave. */
@@ -123,14 +121,7 @@ final class SampleArray {
   Trial attempt(List<SampleLines> ways, @Nullable Integer antenna) {
     List<Survey.Candidate> candidates =
         ways.stream().map(way -> candidate(antenna == null ? way : way.on(antenna))).toList();
-    Survey survey =
-        new Survey(
-            path,
-            candidates,
-            rate != null && rate.usable()
-                ? new Survey.Stated(rate.hertz(), null)
-                : Survey.Stated.NOTHING,
-            options);
+    Survey survey = surveyOf(candidates);
     Survey.Reading reading = survey.run();
     SampleLines way = ways.get(candidates.indexOf(reading.candidate()));
     List<String> departures = new ArrayList<>(survey.departures(reading));
@@ -140,8 +131,23 @@ final class SampleArray {
     return new Trial(way, reading, departures);
   }
 
+  private Survey surveyOf(List<Survey.Candidate> candidates) {
+    return new Survey(
+        path,
+        candidates,
+        rate != null && rate.usable()
+            ? new Survey.Stated(rate.hertz(), null)
+            : Survey.Stated.NOTHING,
+        options);
+  }
+
   private Survey.Candidate candidate(SampleLines way) {
-    return new Survey.Candidate(way.name(), new ArrayStore(path, way.array(), way.along()));
+    return new Survey.Candidate(
+        way.name(),
+        new ArrayStore(path, way.array(), way.along()),
+        way.name().equals(IN_ROWS)
+            ? "--layout rows"
+            : way.name().equals(IN_COLUMNS) ? "--layout columns" : "");
   }
 
   /** Lines of I Q I Q. */
@@ -193,10 +199,10 @@ final class SampleArray {
       ways.add(new SampleLines("as one vector", view, 0));
     }
     if (last > 0 && options.layout() != Layout.COLUMNS) {
-      ways.add(new SampleLines("with a frame in each row", view, last));
+      ways.add(new SampleLines(IN_ROWS, view, last));
     }
     if (last > 0 && options.layout() != Layout.ROWS) {
-      ways.add(new SampleLines("with a frame in each column", view, 0));
+      ways.add(new SampleLines(IN_COLUMNS, view, 0));
     }
     for (int axis = 1; axis < last && options.layout() == null; axis++) {
       ways.add(new SampleLines("along its axis of " + view.length(axis), view, axis));
