@@ -226,9 +226,9 @@ public record Enrolment(
       progress.note(
           String.format(
               Locale.ROOT,
-              "warning: both error rates cannot be met on this data. The threshold keeps strangers"
-                  + " out, and so fails %.1f%% of the enrolled devices' decisions. Record more"
-                  + " frames or places, or try another method.",
+              "warning: both error rates cannot be met on this data. The threshold is set against"
+                  + " strangers, and so fails %.1f%% of the enrolled devices' decisions. Record"
+                  + " more frames or places, or try another method.",
               100 * threshold.falseRejection()));
     } else if (passing > USELESS) {
       progress.note(

@@ -1,5 +1,6 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.classify.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -141,6 +143,32 @@ final class NearCopies {
     }
   }
 
+  /**
+   * A channel that goes through the same changes twice, as the emulated one does in a sweep, also
+   * brings frames near in step. But a channel is smooth across the band, so only shared noise makes
+   * what is rough in them agree too.
+   */
+  private static boolean sharesNoise(Probe probe, Stretch haystack) {
+    List<Sample> samples = haystack.series.features().samples();
+    int neighbour = probe.twin + (probe.twin + 1 < haystack.end ? 1 : -1);
+    return roughDistance(probe.values, samples.get(probe.twin).values())
+        < NEARER * roughDistance(probe.values, samples.get(neighbour).values());
+  }
+
+  /**
+   * The median square of their difference's fourth differences, which a fade's few sharp corners do
+   * not move.
+   */
+  private static double roughDistance(double[] one, double[] other) {
+    double[] d = MathArrays.ebeSubtract(one, other);
+    return new Median()
+        .evaluate(
+            IntStream.range(4, d.length)
+                .mapToDouble(
+                    n -> Math.pow(d[n] - 4 * d[n - 1] + 6 * d[n - 2] - 4 * d[n - 3] + d[n - 4], 2))
+                .toArray());
+  }
+
   private static void addOverlaps(Seeker sought, Stretch haystack, List<Copies.Overlap> found) {
     Stretch seeker = sought.stretch;
     Probe[] probes = sought.probes;
@@ -148,6 +176,7 @@ final class NearCopies {
     for (int n = 0; n < probes.length; n++) {
       int lag = probes[n].twin - (sought.first + n);
       if (probes[n].nearest < NEARER * probes[n].second
+          && sharesNoise(probes[n], haystack)
           && votes.merge(lag, 1, Integer::sum) == IN_STEP) {
         IntStream.range(
                 Math.max(seeker.first, haystack.first - lag),

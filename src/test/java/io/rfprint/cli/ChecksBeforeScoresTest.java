@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rfprint.Labs;
 import io.rfprint.SharedData;
 import io.rfprint.Signals;
 import io.rfprint.dsp.Samples;
@@ -151,6 +152,16 @@ class ChecksBeforeScoresTest {
                 .succeeded()
                 .err())
         .doesNotContain("one session");
+  }
+
+  @Test
+  void stepsOfASweepThatGoThroughTheSameChangesOfChannelAreNoCopies() throws IOException {
+    Labs.capture(
+        Labs.SMALL.replace(
+            "[los, nlos]", "{hall: {motion: 1, doppler: 5 Hz, snr: 40 dB}}\nsweep: {eta: [1, 2]}"),
+        folder);
+
+    assertThat(pairs(evaluate(folder).json())).hasSize(4);
   }
 
   @Test

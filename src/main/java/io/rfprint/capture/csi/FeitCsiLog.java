@@ -1,6 +1,7 @@
 package io.rfprint.capture.csi;
 
 import io.rfprint.capture.CsiReport;
+import io.rfprint.storage.Framing;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.nio.ByteBuffer;
@@ -128,8 +129,9 @@ public final class FeitCsiLog extends RecordFormat {
               + " frames are left out, because rfprint does not know their subcarriers.");
       return List.of();
     }
-    String sender =
-        HexFormat.ofDelimiter(":").formatHex(record.array(), MAC_AT, MAC_AT + MAC_BYTES);
+    byte[] address = new byte[MAC_BYTES];
+    record.get(MAC_AT, address);
+    String sender = HexFormat.ofDelimiter(":").formatHex(address);
     int tones = record.getInt(TONES_AT);
     int streams = record.get(STREAMS_AT);
     List<CsiReport> reports = new ArrayList<>();
