@@ -11,16 +11,19 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ForgeryTest {
-  @TempDir static Path folder;
-  private static Path lab;
+  private Path folder;
+  private Path lab;
 
   @BeforeAll
-  static void capture() throws IOException {
+  void capture(@TempDir Path shared) throws IOException {
+    folder = shared;
     lab =
         Labs.capture(
             """
