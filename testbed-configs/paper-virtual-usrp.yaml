@@ -8,7 +8,6 @@ driver: uhd             # or gnuradio, for gr-uhd's source and sink
 virtual: true
 
 frequency: 2412 MHz
-methods: [raw, sl, cr, pc, rc]
 exchanges: 200
 interval: 10 ms
 turnaround: 2 ms

@@ -102,6 +102,11 @@ public final class Alice {
   }
 
   private Outcome judge(Challenge challenge, Reply reply, Frame frame, long time, SideLink device) {
+    if (challenge.precodings().contains(Precoding.TRC) && reply.trcSteps() < 0) {
+      throw new FailureException(
+          "a device replied without the trc symbols, so its host has an earlier rfprint. Upgrade it"
+              + " there, or list the campaign's methods without trc.");
+    }
     DeviceReport report = device.next(true);
     while (report != null && report.sequence() != challenge.sequence()) {
       report = device.next(true);
@@ -115,11 +120,6 @@ public final class Alice {
     Clip clip = Clip.of(frame, receiver, challenge.replyLength());
     if (clip.clipped()) {
       return new Outcome.Failed(Cause.REPLY_CLIPPED);
-    }
-    if (challenge.precodings().contains(Precoding.TRC) && reply.trcSteps() < 0) {
-      throw new FailureException(
-          "a device replied without the trc symbols, so its host has an earlier rfprint. Upgrade it"
-              + " there, or list the campaign's methods without trc.");
     }
     List<Outcome.Block> blocks = new ArrayList<>();
     for (Precoding precoding : challenge.blocks()) {

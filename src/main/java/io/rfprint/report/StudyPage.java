@@ -8,11 +8,13 @@ import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Part;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** The report of an evaluation. */
 final class StudyPage {
   private static final int MOST_CONDITIONS_DRAWN = 6;
+
+  /** A precoded block has 176 samples at 20 MS/s. */
+  private static final double BLOCK_MICROSECONDS = 8.8;
 
   private final Study study;
   private final Evaluation evaluation;
@@ -178,18 +183,26 @@ final class StudyPage {
     page.text(
             "The mean power of each method's symbols, over an ordinary preamble's. A method that"
                 + " sends more has an advantage. In a limited frame, the device had to scale a peak"
-                + " or a deep fade down. A range runs over the test conditions.")
+                + " or a deep fade down. A range runs over the test conditions. Airtime is what a"
+                + " method's precoded symbols add to a reply, whose preamble is sent anyway; a side"
+                + " link is not counted.")
         .table(
             1,
-            List.of("method", "power (dB)", "limited"),
+            List.of("method", "power (dB)", "limited", "added airtime (µs)"),
             headline.methods().stream()
                 .map(
                     method ->
                         List.of(
                             method,
                             range(method, Score::power, Numbers::decibels),
-                            range(method, Score::limited, Numbers::percent)))
+                            range(method, Score::limited, Numbers::percent),
+                            airtime(method)))
                 .toList());
+  }
+
+  private String airtime(String method) {
+    long blocks = study.method(method).needs().stream().filter(Part::precoded).count();
+    return String.format(Locale.ROOT, "%.1f", blocks * BLOCK_MICROSECONDS);
   }
 
   private String range(

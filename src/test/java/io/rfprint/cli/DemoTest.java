@@ -9,6 +9,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.rfprint.Labs;
 import io.rfprint.SharedData;
+import io.rfprint.exchange.Challenge;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
 import java.io.IOException;
@@ -48,9 +49,10 @@ class DemoTest {
                         + " "
                         + r.get("test").asText(),
                     r.get("accuracy").asDouble()));
-    assertThat(accuracy).hasSize(40);
+    assertThat(accuracy).hasSize(44);
     for (String pair : List.of(" los nlos", " nlos los")) {
       assertThat(accuracy.get("rc" + pair)).isGreaterThan(0.95);
+      assertThat(accuracy.get("trc" + pair)).isGreaterThan(accuracy.get("rc" + pair));
       assertThat(accuracy.get("raw" + pair)).isLessThan(0.7);
     }
   }
@@ -71,6 +73,16 @@ class DemoTest {
   }
 
   @Test
+  void theReportShowsTrcsPowerAndAirtimeBesideRcs() throws IOException {
+    String text = Files.readString(demo.resolve("report.html")).replaceAll("(<[^>]*>|\\s)+", " ");
+    double microseconds = (Challenge.replyLength(1) - Challenge.replyLength(0)) / 20.0;
+    for (String method : List.of("rc", "trc")) {
+      assertThat(text)
+          .containsPattern(" " + method + " \\+3\\.0 [^+]{1,20}% " + microseconds + " ");
+    }
+  }
+
+  @Test
   void itStillPrintsTheReleasedJsonKeys() throws IOException {
     Released.keysAreKept("demo", scores);
   }
@@ -88,7 +100,7 @@ class DemoTest {
 
   @Test
   void everyChartAndEveryRowOfItsTableNamesAMethod() throws IOException {
-    String method = "(raw|sl|cr|pc|rc|wl|dolos|micro|wcr|wrc)";
+    String method = "(raw|sl|cr|pc|rc|wl|dolos|micro|wcr|wrc|trc)";
     Pattern cell = Pattern.compile("(^|,)" + method + ",|^least-squares line");
     assertThat(Labs.files(demo.resolve("report-figures"), ".svg"))
         .hasSizeGreaterThan(40)

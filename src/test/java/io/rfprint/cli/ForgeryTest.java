@@ -62,6 +62,14 @@ class ForgeryTest {
     assertThat(forgeries.at("/1/acceptance").asDouble()).isGreaterThan(0.8);
   }
 
+  @Test
+  void theDisguiseCoversTrcToo() throws IOException {
+    JsonNode forgeries =
+        Cli.run("evaluate", lab, "--method", "trc", "--pool", "--json").json().path("forgeries");
+    assertThat(forgeries.at("/0/acceptance").asDouble()).isLessThan(0.3);
+    assertThat(forgeries.at("/1/acceptance").asDouble()).isGreaterThan(0.8);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"--train one", "--train one --train two --pool"})
   void theRatesAreThoseOfEnrollAndIdentify(String training) throws IOException {

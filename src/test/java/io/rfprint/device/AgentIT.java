@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rfprint.Labs;
 import io.rfprint.Launcher;
 import io.rfprint.Natives;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
 import io.rfprint.cli.Cli;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Protocol;
+import io.rfprint.feature.Methods;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -117,6 +122,15 @@ class AgentIT {
     start(Labs.SMALL, agent).finish().succeeded();
     assertThat(Labs.seeded(folder.resolve("out")))
         .isEqualTo(Labs.seeded(Labs.capture(Labs.SMALL, folder.resolve("local"))));
+    assertThat(
+            Labs.across(
+                    Evaluation.of(
+                        Dataset.open(folder.resolve("out")),
+                        Protocol.EVERYTHING.withMethods(List.of(Methods.named("trc"))),
+                        Progress.SILENT),
+                    "trc")
+                .accuracy())
+        .isGreaterThan(0.95);
     assertThat(agents()).isEmpty();
   }
 

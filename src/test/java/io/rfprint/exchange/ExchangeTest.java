@@ -1,6 +1,7 @@
 package io.rfprint.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -162,6 +163,32 @@ class ExchangeTest {
         .isCloseTo(0.25 * 0.18 * 0.18, withinPercentage(0.1));
     assertThat(receiver.tones(Challenge.blockOffset(1), 2).meanPower())
         .isCloseTo(2 * 0.18 * 0.18, withinPercentage(0.1));
+  }
+
+  /** On a flat channel the symbol is L-LTF's, whose peak power is about twice its mean. */
+  @ParameterizedTest
+  @CsvSource({"false, 2", "false, 0.5", "true, 9", "true, 16"})
+  void trcHasRcsPowerUnlessItsPeakIsLimitedAndTheHeaderSaysWhich(boolean limited, float eta) {
+    Challenge challenge = new Challenge(1, 0, Set.of(Precoding.TRC), false, TURNAROUND, eta, 0);
+    Samples reply = reply(challenge, Tones.of(k -> 0.1, k -> 0));
+    Receiver receiver = new Receiver(reply.stream());
+    receiver.next();
+    Reply header = Reply.read(receiver);
+    double power = receiver.tones(Challenge.blockOffset(0), 2).meanPower() / (0.18 * 0.18);
+    assertThat(header.power(Precoding.TRC, eta)).isCloseTo(power, withinPercentage(0.1));
+    assertThat(header.limited(Precoding.TRC)).isEqualTo(limited);
+    assertThat(reply.peak()).isLessThan(0.73);
+    if (!limited) {
+      assertThat(power).isCloseTo(eta, withinPercentage(0.1));
+    }
+  }
+
+  @Test
+  void aDeviceThatLeavesOutTrcIsRefused() {
+    Challenge earlier =
+        new Challenge(1, 5, Set.of(Precoding.PC, Precoding.RC), true, TURNAROUND, 2, 0.05f);
+    Samples reply = reply(earlier, Tones.of(k -> 0.05, k -> 0));
+    assertThatThrownBy(() -> withNeighbour(reply, 0, 9)).hasMessageContaining("earlier rfprint");
   }
 
   private static Samples reply(Challenge challenge, Tones channel) {

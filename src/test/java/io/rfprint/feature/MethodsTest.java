@@ -121,7 +121,7 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"micro", "wcr", "wrc", "dolos", "wl"})
+  @ValueSource(strings = {"micro", "wcr", "wrc", "trc", "dolos", "wl"})
   void silenceGivesNoFeature(String name) {
     Observation silence =
         observe(

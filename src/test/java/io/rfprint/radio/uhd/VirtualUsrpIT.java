@@ -80,7 +80,7 @@ class VirtualUsrpIT {
                     Files.readString(Path.of("testbed-configs/paper-emulated.yaml")),
                     folder.resolve("direct"))));
     assertThat(through.source()).isEqualTo(Source.EMULATED);
-    for (String method : List.of("raw", "cr", "rc")) {
+    for (String method : List.of("raw", "cr", "rc", "trc")) {
       assertThat(Labs.across(through, method).accuracy())
           .as(method)
           .isCloseTo(Labs.across(direct, method).accuracy(), within(0.03));
@@ -88,6 +88,8 @@ class VirtualUsrpIT {
           .as(method)
           .isCloseTo(Labs.across(direct, method).silhouette(), within(0.02));
     }
+    assertThat(Labs.across(through, "trc").accuracy())
+        .isGreaterThan(Labs.across(through, "rc").accuracy());
   }
 
   @Test
