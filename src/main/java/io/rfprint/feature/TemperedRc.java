@@ -6,6 +6,7 @@ import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.wifi.DelayFit;
 import java.util.Set;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Tempered RC, our exchange method without a side link. The device inverts only the strong tones,
@@ -70,12 +71,11 @@ public final class TemperedRc implements Method {
       sentPower += 1 / (power + LAMBDA) / tones;
     }
     double[] change = new double[tones];
-    double[] weightedChange = new double[tones];
     for (int n = 0; n < tones; n++) {
       change[n] = change(block[n] / blockGain, Math.sqrt(s[n]), FADED_BLOCK);
-      weightedChange[n] = change[n] * s[n];
     }
-    double[] smoothChange = fit.smooth(weightedChange);
+    TransmitImage.remove(observation.tones(Part.LONG), fit, s, change);
+    double[] smoothChange = fit.smooth(MathArrays.ebeMultiply(change, s));
     double[] smoothWeight = fit.smooth(s);
     double[] values = new double[tones];
     double[] weights = new double[tones];

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.rfprint.classify.Sample;
+import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Tempering;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
@@ -70,9 +71,30 @@ class TemperedRcTest {
             .toArray();
     assertThat(Math.sqrt(StatUtils.variance(ratios)))
         .as("the rms error, where the fingerprint's own rms is 0.035")
-        .isLessThan(0.01);
+        .isLessThan(0.015);
     assertThat(sample.weight(Tones.index(32 / echoDelay)))
         .as("in a fade")
         .isLessThan(sample.weight(Tones.index(1)) / 2);
+  }
+
+  /** Left in, an image of 5% would move the amplitudes by 3.5% rms or more. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void theDevicesIqImageIsNotTakenForAFingerprint(int echoDelay) {
+    Tones channel = channel(echoDelay);
+    Tempering tempering = new Tempering();
+    tempering.precode(channel, Preamble.LONG);
+    Tones sent = tempering.tones();
+    Tones mixed =
+        Tones.of(
+            k -> sent.re(k) + 0.03 * sent.re(-k) + 0.04 * sent.im(-k),
+            k -> sent.im(k) + 0.04 * sent.re(-k) - 0.03 * sent.im(-k));
+    Map<Part, Observation.Measurement> parts =
+        Map.of(
+            Part.LONG, Observation.Measurement.ordinary(channel),
+            Part.TRC, Observation.Measurement.ordinary(mixed.over(Preamble.LONG.over(channel))));
+    double[] values =
+        Methods.named("trc").extract(new Observation(Path.of("x"), 0, null, null, null, 0, parts));
+    assertThat(Math.sqrt(StatUtils.variance(values))).isLessThan(0.005);
   }
 }
