@@ -155,6 +155,8 @@ class SampleArraysTest extends Comparison {
   @Test
   void otherTextIsRefusedForWhatItIs() throws IOException {
     extract(text("a.txt", "Grüße aus dem Labor.\n".repeat(40))).refused("is text, but");
+    extract(text("a.csv", "I,Q,remark\n" + "0.0048,0.0048,checked\n".repeat(40)))
+        .refused("columns of text");
     extract(text("b.txt", "3 radios were used in 2024.\n")).refused("is text, but");
     extract(text("c.txt", "1 2\n".repeat(50) + "1\n" + "1 2\n".repeat(50) + "1\n"))
         .refused("c.txt:51");

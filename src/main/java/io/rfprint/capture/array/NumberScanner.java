@@ -24,6 +24,7 @@ final class NumberScanner {
   private static final int LONGEST_WORD = 200;
   private static final int LONGEST_QUOTED = 40;
   private static final int MOST_TITLE_LINES = 20;
+  private static final int MOST_TITLE_NUMBERS = 20;
 
   /** Takes what is found, in order. */
   interface Sink {
@@ -177,7 +178,10 @@ final class NumberScanner {
   }
 
   private void notANumber(String text) {
-    if (dataLines == 0 && line <= MOST_TITLE_LINES && column < MOST_TITLE_LINES) {
+    if (dataLines == 0 && column < MOST_TITLE_NUMBERS) {
+      if (line > MOST_TITLE_LINES) {
+        throw notNumbers(file);
+      }
       word.setLength(0);
       sign = "";
       waiting = false;
@@ -186,9 +190,7 @@ final class NumberScanner {
       sink.restart();
       return;
     }
-    if (dataLines == 0 && column == 0) {
-      throw notNumbers(file);
-    }
+
     throw new BadInputException(
         file.path()
             + ":"
@@ -203,8 +205,8 @@ final class NumberScanner {
     return new BadInputException(
         file.path(),
         "is text, but none of its first lines holds numbers alone, as lines of samples or tones do."
-            + " If it is a table, save it without its columns of text. If it is a manifest, end its"
-            + " name with .csv.");
+            + " If it is a table, save it without its columns of text. A manifest is a .csv file"
+            + " that begins: file,device,condition");
   }
 
   private static boolean isSigned(String text) {

@@ -23,12 +23,12 @@ public final class NumberText implements Format {
 
   private NumberText() {}
 
-  /** Whether a text, past any title or header, is nearly all numbers. */
+  /** Whether a text, past any title or header, is mostly numbers. */
   public static boolean isMostlyNumbers(String text) {
     String rest = text.substring(text.length() / 2);
     return !rest.isBlank()
         && rest.replaceAll("(?i)(?<=\\d)[eij]|nan|[-+.,;|()\\[\\]\"\\d\\s]", "").length()
-            <= rest.length() / 10;
+            <= rest.length() / 2;
   }
 
   /** Binary samples are almost never text; with {@code --format}, only numbers count as text. */
