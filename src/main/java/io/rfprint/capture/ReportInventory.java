@@ -3,6 +3,7 @@ package io.rfprint.capture;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,9 @@ final class ReportInventory {
     private MeasuredTones last;
     private long count = 1;
 
+    /** Some tools give a whole report again, which says nothing of any one tone. */
+    private long changes;
+
     Tally(MeasuredTones first) {
       last = first;
       repeats = new long[first.set().size()];
@@ -46,17 +50,19 @@ final class ReportInventory {
 
     void add(MeasuredTones tones) {
       count++;
+      if (Arrays.equals(tones.re(), last.re()) && Arrays.equals(tones.im(), last.im())) {
+        return;
+      }
+      changes++;
       for (int n = 0; n < repeats.length; n++) {
         repeats[n] += tones.re()[n] == last.re()[n] && tones.im()[n] == last.im()[n] ? 1 : 0;
       }
       last = tones;
     }
 
-    /**
-     * The share of the frames after the first in which that tone has the value that it had before.
-     */
+    /** The share of the changed frames in which that tone has the value that it had before. */
     double repeated(int tone) {
-      return (double) repeats[tone] / (count - 1);
+      return (double) repeats[tone] / changes;
     }
   }
 
@@ -139,7 +145,7 @@ final class ReportInventory {
         .filter(
             n ->
                 tally.repeated(n) >= NEARLY_ALWAYS
-                    && (tally.count >= FEWEST_TO_SHOW_CONSTANTS || tally.last.power(n) == 0))
+                    && (tally.changes + 1 >= FEWEST_TO_SHOW_CONSTANTS || tally.last.power(n) == 0))
         .mapToObj(series.set.subcarriers()::get)
         .toList();
   }

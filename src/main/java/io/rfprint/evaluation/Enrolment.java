@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,12 +85,7 @@ public record Enrolment(
     features.noteSettings(chosen, progress);
     List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
     boolean whole =
-        folds.stream()
-            .flatMap(fold -> features.of(read.name(), fold).devices().stream())
-            .collect(Collectors.groupingBy(device -> device, Collectors.counting()))
-            .values()
-            .stream()
-            .allMatch(count -> count > 1);
+        HeldOut.eachInSeveral(folds.stream().map(fold -> features.of(read.name(), fold)).toList());
     requireNoCopies(features, whole ? folds : List.of(chosen), progress);
     List<ConditionFeatures> places =
         (whole ? folds : chosen.stream().map(List::of).toList())

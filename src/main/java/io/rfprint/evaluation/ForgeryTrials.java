@@ -140,10 +140,7 @@ final class ForgeryTrials {
         Condition.by(pair.train(), across).values().stream()
             .map(fold -> features.of(method.name(), fold))
             .toList();
-    boolean whole =
-        folds.stream()
-            .flatMap(fold -> fold.devices().stream())
-            .allMatch(device -> folds.stream().filter(f -> !f.of(device).isEmpty()).count() > 1);
+    boolean whole = HeldOut.eachInSeveral(folds);
     List<ConditionFeatures> places =
         whole
             ? folds

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -82,6 +83,16 @@ final class HeldOut {
       }
     }
     return most;
+  }
+
+  /** Whether every device is in at least two of them, so that each can be held out whole. */
+  static boolean eachInSeveral(List<ConditionFeatures> places) {
+    return places.stream()
+        .flatMap(place -> place.devices().stream())
+        .collect(Collectors.groupingBy(device -> device, Collectors.counting()))
+        .values()
+        .stream()
+        .allMatch(count -> count > 1);
   }
 
   /** Each device's features that the model itself trains on. */

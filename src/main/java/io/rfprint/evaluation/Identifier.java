@@ -124,6 +124,11 @@ public final class Identifier {
     boolean mismatch = claimed != null && !claimed.equals(device);
     // A label that is an address, as --label-by mac gives, stands for that address's owner.
     String truth = owners.getOrDefault(frame.device(), frame.device());
+    if (frame.factors().victim() != null
+        && model.devices().stream().anyMatch(member -> member.name().equals(frame.device()))) {
+      // A radio in disguise is a stranger, also if it was once enrolled as itself.
+      truth += " as " + frame.factors().victim();
+    }
     return new Decision(
         frame.file().toString(),
         frame.start(),

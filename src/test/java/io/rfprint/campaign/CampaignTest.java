@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,7 @@ class CampaignTest {
   }
 
   @Test
+  @Tag("long")
   void identicalRadiosFallToChanceAcrossConditions() throws IOException {
     String control =
         Files.readString(Path.of("testbed-configs/control-identical-radios.yaml"))

@@ -59,7 +59,7 @@ class DemoTest {
 
   @Test
   void evaluateRepeatsItsNumbersAndBothSayEmulated() throws IOException {
-    assertThat(Cli.run("evaluate", demo, "--json").json()).isEqualTo(scores);
+    assertThat(Cli.run("evaluate", demo, "--by-frames", "--json").json()).isEqualTo(scores);
     assertThat(demo.resolve("report.html"))
         .content()
         .contains("EMULATED", "hold up best across places");

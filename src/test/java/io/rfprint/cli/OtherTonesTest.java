@@ -47,6 +47,12 @@ class OtherTonesTest {
     ByteBuffer values =
         ByteBuffer.allocate(80 * subcarriers.size() * 16).order(ByteOrder.LITTLE_ENDIAN);
     for (int frame = 0; frame < 80; frame++) {
+      if (name.startsWith("stuck") && frame % 2 == 1) {
+        // An ESP32 gives many reports twice.
+        values.put(
+            values.array(), values.position() - 16 * subcarriers.size(), 16 * subcarriers.size());
+        continue;
+      }
       for (int k : subcarriers) {
         double ripple = 1 + 0.05 * new SplittableRandom(1000L * device + k).nextGaussian();
         Complex tone =
@@ -55,7 +61,7 @@ class OtherTonesTest {
                 .multiply(0.4)
                 .add(1)
                 .multiply(ripple);
-        if (name.startsWith("stuck") && k == 28) {
+        if (name.startsWith("stuck") && k == 1) {
           values.putDouble(frame == 40 ? 2.5 : 2).putDouble(0);
           continue;
         }
@@ -138,8 +144,8 @@ class OtherTonesTest {
             "--out",
             out);
 
-    assertThat(run.succeeded().err()).contains("stuck.npy", "without subcarrier 28");
-    assertThat(Files.readAllLines(out)).hasSize(161).first().asString().endsWith(",k26,k27");
+    assertThat(run.succeeded().err()).contains("stuck.npy", "without subcarrier 1.");
+    assertThat(Files.readAllLines(out)).hasSize(161).first().asString().contains(",k-1,k2,");
   }
 
   @Test

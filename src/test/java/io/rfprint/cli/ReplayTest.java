@@ -98,7 +98,7 @@ class ReplayTest {
         Files.write(folder.resolve("noise.cf32"), Signals.float32(Signals.noise(5000, 1, 1)));
     Cli run = Cli.run("frames", noise, "--json");
     assertThat(run.json().get("frames")).isEmpty();
-    assertThat(run.err()).contains("5,000 samples", "--rate");
+    assertThat(run.err()).contains("5,000 samples", "no bursts", "--format");
   }
 
   @Test

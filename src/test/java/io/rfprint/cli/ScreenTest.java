@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ScreenTest {
   @Test
-  void aSweepOfThreeRoomsFourGainsAndTenMethodsFitsOneScreen(@TempDir Path folder)
+  void aSweepOfThreeRoomsFourGainsAndEveryMethodFitsOneScreen(@TempDir Path folder)
       throws IOException {
     Labs.capture(
         """
@@ -35,7 +35,7 @@ class ScreenTest {
     assertThat(lines).hasSizeLessThanOrEqualTo(42).allMatch(line -> line.length() <= 100);
     assertThat(lines.get(0)).contains("EMULATED");
     assertThat(lines.get(2) + " " + lines.get(3)).contains("across places");
-    assertThat(lines).filteredOn(line -> line.matches("\\S+ +[\\d.]+% +[\\d.]+ to .*")).hasSize(10);
+    assertThat(lines).filteredOn(line -> line.matches("\\S+ +[\\d.]+% +[\\d.]+ to .*")).hasSize(11);
   }
 
   @Test

@@ -87,7 +87,7 @@ class StoredFactorsTest {
     List<String> lines = Files.readAllLines(extract(manifest(), "rc", "f.csv"));
     assertThat(lines.get(0))
         .contains(
-            ",limited,folder,factor_place,factor_session,extra_day_time,extra_gerät,transmitter,signature,k-26,")
+            ",limited,folder,factor_place,factor_session,extra_day_time,extra_gerät,transmitter,signature,kind,k-26,")
         .endsWith(",k26");
     assertThat(lines.get(1)).containsPattern(",\"'=hall, north\",1,'-3,,[^,]*,x[0-9a-f]{16},");
 
