@@ -74,7 +74,10 @@ class DemoTest {
 
   @Test
   void theReportShowsTrcsPowerAndAirtimeBesideRcs() throws IOException {
-    String text = Files.readString(demo.resolve("report.html")).replaceAll("(<[^>]*>|\\s)+", " ");
+    String text =
+        Files.readString(demo.resolve("report.html"))
+            .replaceAll("<[^>]*>", " ")
+            .replaceAll("\\s+", " ");
     double microseconds = (Challenge.replyLength(1) - Challenge.replyLength(0)) / 20.0;
     for (String method : List.of("rc", "trc")) {
       assertThat(text)
@@ -101,7 +104,7 @@ class DemoTest {
   @Test
   void everyChartAndEveryRowOfItsTableNamesAMethod() throws IOException {
     String method = "(raw|sl|cr|pc|rc|wl|dolos|micro|wcr|wrc|trc)";
-    Pattern cell = Pattern.compile("(^|,)" + method + ",|^least-squares line");
+    Pattern cell = Pattern.compile("(^|,)" + method + ",|^least-squares line|^chance,");
     assertThat(Labs.files(demo.resolve("report-figures"), ".svg"))
         .hasSizeGreaterThan(40)
         .allSatisfy(
