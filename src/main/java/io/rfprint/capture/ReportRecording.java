@@ -31,6 +31,7 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
   private final ReadOptions options;
   private final ReportInventory inventory;
   private @Nullable ReportChoice choice;
+  private ChoiceNotes shared = new ChoiceNotes();
 
   /** {@code bytes} is what one pass over the source advances its progress by. */
   public ReportRecording(
@@ -55,8 +56,9 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
   /** Makes one choice of antenna, kind of frame and tones for all of them. */
   static void harmonise(List<ReportRecording> files, Progress progress) {
     List<Optional<ReportChoice>> choices = ReportChoice.forAll(files);
+    ChoiceNotes shared = new ChoiceNotes();
     for (int n = 0; n < files.size(); n++) {
-      files.get(n).choice = choices.get(n).orElse(null);
+      files.get(n).take(choices.get(n).orElse(null), shared);
     }
     Map<Integer, Path> antennas = new TreeMap<>();
     Map<Set<Integer>, Path> channels = new LinkedHashMap<>();
@@ -140,6 +142,7 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
           }
         },
         progress);
+    shared.tellOnce(progress);
     notes(chosen).forEach(note -> progress.note(path + ": " + note));
   }
 
@@ -165,9 +168,17 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
   /** One that is opened outside a dataset chooses for itself. */
   private @Nullable ReportChoice choice() {
     if (choice == null) {
-      choice = ReportChoice.forAll(List.of(this)).get(0).orElse(null);
+      take(ReportChoice.forAll(List.of(this)).get(0).orElse(null), new ChoiceNotes());
     }
     return choice;
+  }
+
+  private void take(@Nullable ReportChoice chosen, ChoiceNotes notes) {
+    choice = chosen;
+    shared = notes;
+    if (chosen != null) {
+      notes.add(this, chosen.series());
+    }
   }
 
   private void requireChosen() {
@@ -216,17 +227,6 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
   private List<String> notes(ReportChoice chosen) {
     ReportInventory.Series used = chosen.series();
     List<String> notes = new ArrayList<>();
-    Set<Integer> antennas =
-        new TreeSet<>(inventory.counts(series -> true, ReportInventory.Series::antenna).keySet());
-    if (options.channel() == null && (antennas.size() > 1 || used.antenna() > 0)) {
-      notes.add(
-          "antenna "
-              + used.antenna()
-              + " is used"
-              + (antennas.size() > 1
-                  ? "; --channel can be " + listed(antennas) + "."
-                  : ", the only one with a signal."));
-    }
     Map<ToneSet, Long> others =
         inventory.counts(
             series ->
@@ -243,17 +243,6 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
                   .map(other -> other.getValue() + " of " + other.getKey())
                   .collect(Collectors.joining(", "))
               + ". --kind chooses another kind of frame.");
-    }
-    Map<Integer, Long> streams =
-        inventory.counts(
-            series -> series.antenna() == used.antenna() && series.set().equals(used.set()),
-            ReportInventory.Series::stream);
-    if (streams.size() > 1) {
-      notes.add(
-          Set.copyOf(streams.values()).size() > 1
-              ? "the number of spatial streams varies. The first is used, and a device may send"
-                  + " that differently alone than beside another."
-              : "only the first of its " + streams.size() + " spatial streams is used.");
     }
     List<Integer> constants = inventory.constants(used);
     if (!constants.isEmpty()) {
@@ -275,7 +264,7 @@ public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
     return notes;
   }
 
-  private static String listed(Collection<?> choices) {
+  static String listed(Collection<?> choices) {
     return choices.stream().map(String::valueOf).collect(Collectors.joining(" or "));
   }
 
