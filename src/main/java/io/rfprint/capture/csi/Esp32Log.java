@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReport;
 import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.array.NumberText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -33,6 +34,12 @@ public final class Esp32Log extends ReportFormat {
           "CSI_DATA\\W[^\\r\\n]{1,80}\\p{XDigit}{2}(:\\p{XDigit}{2}){5}(\\W{1,8}\\d{1,3}){5}"
               + "|sig_mode\\W{1,8}mcs|mcs\\W{1,8}sig_mode");
 
+  /** What idf.py's monitor and the chip's boot loaders print before any report. */
+  private static final Pattern START =
+      Pattern.compile(
+          "Executing action: monitor|--- (esp-)?idf[-_]monitor |rst:0x\\p{XDigit}{1,2}"
+              + " \\(\\w{1,40}\\),boot:0x|\\) boot: ESP-IDF");
+
   /** The header row of ESP32-CSI-Tool has the mark too, as the name of the column after len. */
   private static final Pattern MARK = Pattern.compile("(?<!(?i:len)\\W{1,8})CSI_DATA");
 
@@ -55,8 +62,15 @@ public final class Esp32Log extends ReportFormat {
     boolean archive = head.startsWith("PK\3\4") || head.startsWith("ustar", 257);
     String text = head.replace("\0", "");
     return !archive
-        && (text.contains("CSI_DATA") || text.contains("sig_mode"))
-        && SIGN.matcher(text).find();
+        && (((text.contains("CSI_DATA") || text.contains("sig_mode")) && SIGN.matcher(text).find())
+            || beginsBeforeReports(text));
+  }
+
+  /** Firmware that prints plain numbers after booting has written a table, and not reports. */
+  private static boolean beginsBeforeReports(String text) {
+    return (text.contains("monitor") || text.contains("boot:"))
+        && START.matcher(text).find()
+        && !NumberText.isMostlyNumbers(text);
   }
 
   @Override

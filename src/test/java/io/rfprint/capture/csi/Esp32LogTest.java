@@ -71,6 +71,23 @@ class Esp32LogTest {
     assertThat(Files.readAllLines(out)).hasSize(3);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Executing action: monitor",
+        "--- idf_monitor on /dev/ttyUSB0 921600 ---",
+        "rst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)",
+        "I (27) boot: ESP-IDF v4.3 2nd stage bootloader"
+      })
+  void aLogIsKnownByItsStartHoweverLateItsReportsCome(String start) throws IOException {
+    String waiting = start + "\n" + "I (5120) wifi: no access point, trying again\n".repeat(3000);
+    Path log = Files.writeString(folder.resolve("log.csv"), waiting + LINE + LINE);
+
+    assertThat(Cli.run("extract", log, "--method", "raw", "--out", folder.resolve("f.npz")).out())
+        .contains("2 raw features");
+    Cli.run("frames", Files.writeString(log, waiting)).refused("CSI is switched on");
+  }
+
   @Test
   void aManifestMayNameFilesAfterTheMarkAndTheSender() throws IOException {
     Path manifest = folder.resolve("dataset.csv");
