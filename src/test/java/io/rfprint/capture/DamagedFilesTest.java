@@ -6,18 +6,25 @@ import io.rfprint.Labs;
 import io.rfprint.SharedData;
 import io.rfprint.Signals;
 import io.rfprint.cli.Cli;
+import io.rfprint.cli.SmallHeap;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DamagedFilesTest {
+  @RegisterExtension static final SmallHeap SMALL_HEAP = new SmallHeap();
+
   @ParameterizedTest
   @Timeout(120)
   @ValueSource(
@@ -65,9 +72,31 @@ class DamagedFilesTest {
                   3000);
           default -> Files.readAllBytes(Forms.FIXTURES.resolve(name));
         };
+    assertThat(refusals(folder.resolve(name), whole, 25, "--rate", "20e6", "--bandwidth", "20e6"))
+        .isPositive();
+  }
+
+  static Stream<Arguments> usersFiles() throws IOException {
+    return SharedData.rows("data/cases/cases.csv").stream()
+        .filter(row -> !row[2].equals("refuse") && !row[0].endsWith(".sigmf-meta"))
+        .map(row -> Arguments.of(row[0], row[1]));
+  }
+
+  @ParameterizedTest(name = "{0} {1}")
+  @Timeout(120)
+  @MethodSource("usersFiles")
+  void aCutOrCorruptFileOfAUserGivesAResultOrAClearError(
+      String name, String flags, @TempDir Path folder) throws IOException {
+    byte[] whole = Files.readAllBytes(SharedData.path("data/cases/" + name));
+    refusals(folder.resolve(name), whole, 8, flags.isEmpty() ? new String[0] : flags.split(" "));
+  }
+
+  /** Requires a result or a clear error of each damaged copy, and counts the errors. */
+  private static int refusals(Path file, byte[] whole, int trials, String... flags)
+      throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     int refused = 0;
-    for (int trial = 0; trial < Integer.getInteger("rfprint.corruptions", 25); trial++) {
+    for (int trial = 0; trial < Integer.getInteger("rfprint.corruptions", trials); trial++) {
       byte[] bytes =
           Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
       // Headers lie near the start, so most of the harm does too.
@@ -75,22 +104,11 @@ class DamagedFilesTest {
         bytes[(int) (Math.pow(random.nextDouble(), 4) * bytes.length)] =
             (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
       }
-      Cli run =
-          Cli.run(
-              "extract",
-              Files.write(folder.resolve(name), bytes),
-              "--method",
-              "raw",
-              "--out",
-              folder.resolve("f.npz"),
-              "--rate",
-              "20e6",
-              "--bandwidth",
-              "20e6");
+      Cli run = SMALL_HEAP.extract(Files.write(file, bytes), flags);
       assertThat(run.status()).as("trial %d: %s", trial, run.err()).isIn(0, 2);
       assertThat(run.err()).doesNotContain("Exception", "null");
       refused += run.status() / 2;
     }
-    assertThat(refused).isPositive();
+    return refused;
   }
 }

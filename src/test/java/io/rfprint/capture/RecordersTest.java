@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rfprint.Progress;
 import io.rfprint.Signals;
 import io.rfprint.cli.Cli;
+import io.rfprint.cli.SmallHeap;
 import io.rfprint.dsp.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,11 +19,14 @@ import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files of GNU Radio's meta sink, SDRangel, Gqrx and WAV recorders. */
 class RecordersTest extends Comparison {
+  @RegisterExtension static final SmallHeap SMALL_HEAP = new SmallHeap();
+
   private static final Path CLEAN = Forms.FIXTURES.resolve("clean.cs16");
   private static final String GQRX = "gqrx_20250301_080000_2412000000_23000000_fc.raw";
   private static final int WAV_SIZE_AT = 52;
@@ -158,7 +162,7 @@ class RecordersTest extends Comparison {
         bytes[(int) (Math.pow(random.nextDouble(), 4) * bytes.length)] = (byte) random.nextInt();
       }
       Cli run =
-          extract(
+          SMALL_HEAP.extract(
               file(name, bytes),
               trial % 3 == 0 ? new String[] {"--allow-cut", "--ignore-checksum"} : new String[0]);
       assertThat(run.status()).as("trial %d: %s", trial, run.err()).isIn(0, 2);

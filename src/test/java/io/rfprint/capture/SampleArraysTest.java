@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.Signals;
 import io.rfprint.cli.Cli;
+import io.rfprint.cli.SmallHeap;
 import io.rfprint.dsp.Fir;
 import io.rfprint.dsp.Samples;
 import java.io.IOException;
@@ -20,12 +21,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Samples in structs, cells, columns and text give the frames and features of the clean file. */
 class SampleArraysTest extends Comparison {
+  @RegisterExtension static final SmallHeap SMALL_HEAP = new SmallHeap();
+
   private static final Samples CLEAN = Forms.CLEAN;
 
   /** The same frames, through another channel. */
@@ -218,7 +222,7 @@ class SampleArraysTest extends Comparison {
         bytes[(int) (Math.pow(random.nextDouble(), 3) * bytes.length)] =
             (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
       }
-      Cli run = extract(file(name, bytes), flags);
+      Cli run = SMALL_HEAP.extract(file(name, bytes), flags);
       assertThat(run.status()).as("trial %d: %s", trial, run.err()).isIn(0, 2);
       assertThat(run.err()).doesNotContain("Exception", "null");
       refused += run.status() / 2;

@@ -19,6 +19,7 @@ import static io.rfprint.capture.csi.NexmonCaptures.shorts;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReport;
@@ -29,6 +30,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -182,9 +184,10 @@ class NexmonFileTest {
 
   @Test
   @Timeout(120)
-  void aCutOrCorruptFileGivesAResultOrAClearError() throws IOException {
+  void aCutOrCorruptFileGivesAResultOrAClearErrorInLittleMemory() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     byte[] wide = packet(report(0x6a, 0xe29b, 0, 256, k -> random.nextInt()));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int refused = 0;
     for (int trial = 0; trial < 4000; trial++) {
       byte[] whole = random.nextBoolean() ? sections() : pcap(wide, PACKET, wide);
@@ -194,12 +197,14 @@ class NexmonFileTest {
         bytes[(int) (Math.pow(random.nextDouble(), 3) * bytes.length)] =
             (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
       }
+      long before = threads.getCurrentThreadAllocatedBytes();
       try {
         assertThat(read(bytes)).allMatch(found -> Double.isFinite(found.tones().meanPower()));
       } catch (BadInputException | EOFException e) {
         assertThat(e.getMessage()).isNotBlank().doesNotContain("null");
         refused++;
       }
+      assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(32 << 20);
       if (trial % 101 == 0) {
         Cli run = extract(bytes);
         assertThat(run.status()).as("trial %d: %s", trial, run.err()).isIn(0, 2);
