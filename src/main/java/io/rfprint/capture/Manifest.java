@@ -34,8 +34,10 @@ import org.jspecify.annotations.Nullable;
 final class Manifest {
   private static final List<String> LABELS =
       List.of("file", "device", "condition", "place", "session");
-  private static final List<String> READING =
-      List.of("format", "rate", "offset", "variable", "channel");
+
+  /** The columns that work like the flags of the same names. */
+  static final List<String> READING = List.of("format", "rate", "offset", "variable", "channel");
+
   private static final int SNIFFED_BYTES = 1 << 15;
 
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
@@ -58,9 +60,12 @@ final class Manifest {
     headerLine = header.line;
   }
 
-  /** A CSV file is one, unless it is an ESP32's log, or numbers without a manifest's header. */
+  /**
+   * A CSV file is one, unless it is an ESP32's log, or numbers without a manifest's header. A pipe
+   * never is: looking into it would take bytes from its reader.
+   */
   static boolean isOne(Path path) {
-    if (!isTable(path) || Esp32Log.isOne(path)) {
+    if (!isTable(path) || Recording.isPipe(path) || Esp32Log.isOne(path)) {
       return false;
     }
     String text = head(path).replace("\uFEFF", "");
@@ -161,7 +166,10 @@ final class Manifest {
             + column
             + "\", and has "
             + String.join(", ", header)
-            + ".");
+            + "."
+            + (column.equals("device") && !header.contains(column)
+                ? " Add it, or add --label-by mac to name devices by their addresses."
+                : ""));
   }
 
   private List<String> extras() {

@@ -238,14 +238,17 @@ public final class ReadOptions {
             case KIND -> kind;
           };
       if (given != null && !List.of(obeyed).contains(setting)) {
+        String name = setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
         throw new BadInputException(
             file,
             "is "
                 + what
                 + ", to which --"
-                + setting.name().toLowerCase(Locale.ROOT).replace('_', '-')
-                + " does not apply. Leave it out, or give it only for other files, in a column of a"
-                + " manifest.");
+                + name
+                + " does not apply. Leave it out, "
+                + (Manifest.READING.contains(name)
+                    ? "or give it only for other files, in a column of a manifest."
+                    : "and read any files that need it in a command of their own."));
       }
     }
   }

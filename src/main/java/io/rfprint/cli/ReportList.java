@@ -100,10 +100,14 @@ final class ReportList {
       console.println(
           "It holds " + contents.reports() + (contents.reports() == 1 ? " report." : " reports."));
       summarise("senders", contents.senders(), console);
-      summarise("antennas", contents.antennas(), console);
-      summarise("spatial streams", contents.streams(), console);
-      summarise("kinds of frame", contents.kinds(), console);
-      summarise("WiFi channels", contents.channels(), console);
+      if (contents.antennas().isEmpty() && !options.keeps(null)) {
+        console.println("  None is from a sender in --mac.");
+      } else {
+        summarise("antennas", contents.antennas(), console);
+        summarise("spatial streams", contents.streams(), console);
+        summarise("kinds of frame", contents.kinds(), console);
+        summarise("WiFi channels", contents.channels(), console);
+      }
       console.println("");
     }
   }

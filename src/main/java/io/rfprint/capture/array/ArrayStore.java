@@ -38,6 +38,11 @@ record ArrayStore(Path file, NumericArray array, int along) implements SampleSto
   }
 
   @Override
+  public boolean obeysFormat() {
+    return false;
+  }
+
+  @Override
   public SampleReader open() {
     Mapped mapped = array.load(file);
     long stride = array.axes().get(along).stride();

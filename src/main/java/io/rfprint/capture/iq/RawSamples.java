@@ -94,7 +94,8 @@ public final class RawSamples {
                   + (options.rateHz() == null ? "any usual rate. " : "that --rate. ")
                   + OtherFiles.describe(head.get())
                   + " If it does hold samples, name their type with --format, and their rate with"
-                  + " --rate if it is not 20e6.");
+                  + " --rate if it is not 20e6. If it holds channel state information, give"
+                  + " --format and --layout csi.");
     }
     Survey.Reading reading = survey.run();
     List<String> ways = survey.departures(reading);

@@ -20,6 +20,11 @@ public interface SampleStore {
     return null;
   }
 
+  /** Whether {@code --format} can have its bytes read as another type. */
+  default boolean obeysFormat() {
+    return true;
+  }
+
   /** Whether any part can be read, and read again. */
   default boolean seekable() {
     return true;

@@ -22,15 +22,13 @@ public final class Silence {
   /** Between the strongest block and the weakest; noise alone gives about 1.6. */
   private static final double BURST = 4;
 
-  private static final String FLAGS = " Check --format, --rate and --offset";
-
   private Silence() {}
 
   /** {@code how} the store reads its bytes, as in "as ci16_le". */
   public static String explain(String how, SampleStore store, Band band) {
     String read = "read " + how + " at " + Quantity.SAMPLE_RATE.format(band.rateHz()) + ".";
     if (!store.seekable()) {
-      return "no WiFi frame was found, " + read + FLAGS + ".";
+      return "no WiFi frame was found, " + read + flags(store) + ".";
     }
     List<Segment> segments = store.segments();
     long longest = segments.stream().mapToLong(Segment::count).max().orElse(0);
@@ -53,16 +51,22 @@ public final class Silence {
               : "");
     }
     try (SampleReader reader = store.open()) {
-      return seen + level(Excerpt.head(store, reader, DIAGNOSED_SAMPLES).clips());
+      return seen + level(Excerpt.head(store, reader, DIAGNOSED_SAMPLES).clips(), store);
     }
   }
 
-  private static String level(List<Samples> clips) {
+  private static String flags(SampleStore store) {
+    return " Check " + (store.obeysFormat() ? "--format, " : "") + "--rate and --offset";
+  }
+
+  private static String level(List<Samples> clips, SampleStore store) {
     double peak = clips.stream().mapToDouble(Samples::peak).max().orElse(0);
     double power = clips.stream().mapToDouble(Samples::power).average().orElse(0);
     if (!Double.isFinite(power)) {
-      return " Its first part holds values that are not finite, so it may not hold samples of that"
-          + " type. Check --format.";
+      return " Its first part holds values that are not finite"
+          + (store.obeysFormat()
+              ? ", so it may not hold samples of that type. Check --format."
+              : ".");
     }
     if (peak == 0) {
       return " Its first part is all zeros.";
@@ -75,15 +79,15 @@ public final class Silence {
     }
     return String.format(
             Locale.ROOT,
-            " Its first part has a mean level of %.0f dBFS, and peaks at %.0f.",
-            Decibels.ofPower(power),
-            2 * Decibels.ofPower(peak))
+            " Its first part has a mean level of %d dBFS, and peaks at %d.",
+            Math.round(Decibels.ofPower(power)),
+            Math.round(2 * Decibels.ofPower(peak)))
         + (blocks.getMax() > BURST * blocks.getMin()
             ? " The level rises and falls."
-                + FLAGS
+                + flags(store)
                 + ", and that it holds OFDM frames (802.11a/g/n/ac/ax); 802.11b and Bluetooth are"
                 + " not."
-            : " The level is steady, with no bursts: it may be noise, or not samples of that type"
-                + " (--format).");
+            : " The level is steady, with no bursts: it may be noise, or not "
+                + (store.obeysFormat() ? "samples of that type (--format)." : "I/Q samples."));
   }
 }
