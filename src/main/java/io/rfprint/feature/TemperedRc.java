@@ -3,7 +3,6 @@ package io.rfprint.feature;
 import static io.rfprint.wifi.Tempering.LAMBDA;
 
 import io.rfprint.classify.Sample;
-import io.rfprint.classify.Training;
 import io.rfprint.wifi.DelayFit;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
@@ -17,7 +16,7 @@ import org.apache.commons.math3.util.MathArrays;
  * factor 1 + φ where it is rough across the band. Where it is smooth it has entered a too, so only
  * 1 + sφ is left.
  */
-public final class TemperedRc implements Method {
+public final class TemperedRc extends MethodWithWeights {
   /** Each of these draws a quotient towards no fingerprint in a fade, so that it stays finite. */
   private static final double FADED_BLOCK = 0.02;
 
@@ -33,22 +32,6 @@ public final class TemperedRc implements Method {
   @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG, Part.TRC);
-  }
-
-  /** Its values lie around 1, as those of {@link Weighted} do. */
-  @Override
-  public boolean normalised() {
-    return false;
-  }
-
-  @Override
-  public Training training() {
-    return Training.DEFAULT.with(Training.Kind.WEIGHTED);
-  }
-
-  @Override
-  public double[] extract(Observation observation) {
-    return sample(observation).values();
   }
 
   @Override
@@ -82,8 +65,7 @@ public final class TemperedRc implements Method {
     for (int n = 0; n < tones; n++) {
       double power = fit.power(n);
       double smooth = smoothChange[n] / Math.max(smoothWeight[n], FADED_PREAMBLE);
-      // The preamble shows the rough part too. Each counts by the power that arrives of it at η =
-      // 1.
+      // The preamble shows the rough part too. Each counts by its received power at η = 1.
       double share = 1 / (1 + 1 / ((power + LAMBDA) * sentPower));
       double rough =
           share * change(preamble[n] / preambleGain, Math.sqrt(power), FADED_PREAMBLE)

@@ -1,7 +1,6 @@
 package io.rfprint.feature;
 
 import io.rfprint.classify.Sample;
-import io.rfprint.classify.Training;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
@@ -14,7 +13,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * challenge first, and weight each tone by its power in that exchange. A faded tone then adds
  * little noise, and no power is spent on it.
  */
-public abstract sealed class Weighted implements Method {
+public abstract sealed class Weighted extends MethodWithWeights {
   /** Below this share of the mean power a quotient is drawn towards 1, so that it stays finite. */
   private static final double DEEP_FADE = 0.05;
 
@@ -36,24 +35,6 @@ public abstract sealed class Weighted implements Method {
   /** What a channel could have made of those centred tones. */
   Tones smooth(Tones challenge) {
     return Filters.CHANNEL.apply(challenge.measured()).legacy();
-  }
-
-  /**
-   * Its values lie around 1. How far they stray is a part of the fingerprint, which eq. 1 drops.
-   */
-  @Override
-  public boolean normalised() {
-    return false;
-  }
-
-  @Override
-  public Training training() {
-    return Training.DEFAULT.with(Training.Kind.WEIGHTED);
-  }
-
-  @Override
-  public double[] extract(Observation observation) {
-    return sample(observation).values();
   }
 
   @Override
