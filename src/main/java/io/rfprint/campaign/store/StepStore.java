@@ -5,38 +5,30 @@ import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
-import io.rfprint.capture.Dataset;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.Checksum;
-import io.rfprint.storage.Json;
 import io.rfprint.storage.JsonLines;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of a step, or of a later part of one. Its log of attempts is the authority: an
- * exchange counts once its line is there, which is after its samples are. StepSummary.Opening the
- * store only reads; writing to it first drops whatever was half written.
+ * exchange counts once its line is there, which is after its samples are. Opening the store only
+ * reads; writing to it first drops whatever was half written.
  */
 public final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
-  private static final String RECORD = Dataset.STEP_RECORD;
 
   /** A killed process loses nothing; this bounds what a power cut can take. */
   private static final long FORCE_NANOS = 2_000_000_000L;
@@ -47,8 +39,7 @@ public final class StepStore implements Closeable {
   private final Step step;
   private final List<DeviceRecording> recordings = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
-  private final List<StepSummary.Opening> openings = new ArrayList<>();
-  private final @Nullable StepSummary earlier;
+  private final SummaryFile summary;
   private final long[] held;
   private long logBytes;
   private long lines;
@@ -62,10 +53,7 @@ public final class StepStore implements Closeable {
     folder = campaign.resolve(part.entry().folder());
     plan = part.plan();
     step = part.step();
-    earlier = StepSummary.read(folder);
-    if (earlier != null) {
-      openings.addAll(earlier.radios());
-    }
+    summary = new SummaryFile(folder, part);
     Map<String, Integer> indices = new HashMap<>();
     held = new long[plan.senders().size() + 1];
     for (String sender : plan.senders()) {
@@ -110,13 +98,13 @@ public final class StepStore implements Closeable {
 
   private void requireWhole() {
     for (int index = 0; index < recordings.size(); index++) {
-      if (held[index] < synced(index)) {
+      if (held[index] < summary.synced(share(index))) {
         throw damaged(
             folder, "the recordings of \"" + plan.senders().get(index) + "\" have lost exchanges");
       }
     }
     for (int index = 0; index < recordings.size(); index++) {
-      if (tallies.get(index).done() < synced(index)
+      if (tallies.get(index).done() < summary.synced(share(index))
           || lines < share(index).setAsideLines()
           || (held[index] > 0 && !Files.exists(folder.resolve(LOG)))) {
         throw damaged(folder, LOG + " is missing or has lost lines");
@@ -127,21 +115,6 @@ public final class StepStore implements Closeable {
         throw damaged(folder, "the disguise of \"" + plan.senders().get(index) + "\" is missing");
       }
     }
-  }
-
-  /** The summary only counts what was on the disk, so no crash leaves less than it says. */
-  private int synced(int device) {
-    StepPart.Share share = share(device);
-    if (earlier == null
-        || Objects.requireNonNullElse(earlier.setAsideLines(), Map.<String, Long>of())
-                .getOrDefault(share.name(), 0L)
-            != share.setAsideLines()) {
-      return 0;
-    }
-    return earlier.links().stream()
-        .filter(link -> share.name().equals(link.device()))
-        .mapToInt(LinkStatus::done)
-        .sum();
   }
 
   private StepPart.Share share(int device) {
@@ -160,23 +133,18 @@ public final class StepStore implements Closeable {
 
   /** Whether its files have been completed. */
   public boolean complete() {
-    return earlier != null && earlier.complete();
+    return summary.wasComplete();
   }
 
   /** The last settings of each radio that a counted exchange comes from. */
   public List<StepSummary.Opening> radiosInUse() {
-    Map<String, StepSummary.Opening> last = new LinkedHashMap<>();
-    openings.forEach(opening -> last.put(opening.radio(), opening));
-    last.keySet()
-        .removeIf(
-            name ->
-                tallies.stream()
-                    .noneMatch(
-                        tally ->
-                            tally.done() > 0
-                                && (name.equals(plan.alice().name())
-                                    || name.equals(tally.device()))));
-    return List.copyOf(last.values());
+    return summary.lastOpenings().stream().filter(opening -> inUse(opening.radio())).toList();
+  }
+
+  private boolean inUse(String radio) {
+    return tallies.stream()
+        .filter(tally -> tally.done() > 0)
+        .anyMatch(tally -> radio.equals(plan.alice().name()) || radio.equals(tally.device()));
   }
 
   Amender.Held held() {
@@ -189,7 +157,7 @@ public final class StepStore implements Closeable {
    * name.
    */
   void copy(List<String> devices, Path into) throws IOException {
-    List<Path> files = new ArrayList<>(List.of(folder.resolve(LOG), folder.resolve(RECORD)));
+    List<Path> files = new ArrayList<>(List.of(folder.resolve(LOG), summary.file()));
     devices.forEach(device -> files.addAll(recordings.get(plan.senders().indexOf(device)).files()));
     Path target = Files.createDirectories(into.resolve(part.entry().folder()));
     Stream.of(target, into, into.resolve("..").normalize()).forEach(AtomicFile::forceName);
@@ -215,11 +183,8 @@ public final class StepStore implements Closeable {
         recordings.get(index).forget();
       }
     }
-    if (earlier != null
-        && !(Objects.equals(earlier.place(), step.condition().place())
-            && setAsideLines()
-                .equals(Objects.requireNonNullElse(earlier.setAsideLines(), Map.of())))) {
-      writeSummary(earlier.complete());
+    if (summary.outdated()) {
+      writeSummary(summary.wasComplete());
     }
   }
 
@@ -261,7 +226,7 @@ public final class StepStore implements Closeable {
   }
 
   public void opened(String radio, RadioSettings settings) throws IOException {
-    openings.add(new StepSummary.Opening(radio, Instant.now().toString(), settings));
+    summary.opened(radio, settings);
     writeSummary(false);
   }
 
@@ -329,14 +294,6 @@ public final class StepStore implements Closeable {
     return log;
   }
 
-  private Map<String, Long> setAsideLines() {
-    return part.entry().devices().stream()
-        .filter(share -> share.setAsideLines() > 0)
-        .collect(
-            Collectors.toMap(
-                StepPart.Share::name, StepPart.Share::setAsideLines, (a, b) -> a, TreeMap::new));
-  }
-
   private void count(int device, Attempt attempt) {
     lines++;
     tallies.get(device).add(attempt);
@@ -355,29 +312,12 @@ public final class StepStore implements Closeable {
     if (!complete) {
       force();
     }
-    Json.write(
-        folder.resolve(RECORD),
-        new StepSummary(
-            step.name(),
-            complete,
-            step.condition().name(),
-            step.condition().place(),
-            step.repeat(),
-            step.swept(),
-            !complete
-                ? null
-                : earlier != null && earlier.complete()
-                    ? earlier.finished()
-                    : Instant.now().toString(),
-            complete ? Checksum.sha512(folder.resolve(LOG)) : null,
-            step.turnaroundSeconds(),
-            step.eta(),
-            IntStream.range(0, recordings.size())
-                .filter(n -> tallies.get(n).done() > 0)
-                .mapToObj(n -> recordings.get(n).name())
-                .toList(),
-            openings,
-            status(),
-            setAsideLines()));
+    summary.write(
+        IntStream.range(0, recordings.size())
+            .filter(n -> tallies.get(n).done() > 0)
+            .mapToObj(n -> recordings.get(n).name())
+            .toList(),
+        status(),
+        complete ? Checksum.sha512(folder.resolve(LOG)) : null);
   }
 }
