@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -118,6 +120,31 @@ class ForgeryTest {
     assertThat(Cli.run("evaluate", lab, "--method", "wcr", "--report", report).succeeded().out())
         .containsPattern("eve +a +wcr +[0-9.]+%");
     assertThat(report).content().contains("Forgers that pass as their victims", ">eve<");
+  }
+
+  @Test
+  void anEnrolledRadioInDisguiseIsAStrangerLiveAsOnReplay() throws IOException {
+    Path model = folder.resolve("honest.json");
+    Cli.run("enroll", lab, "--out", model).succeeded();
+    Path file =
+        Files.writeString(
+            folder.resolve("turncoat.yaml"),
+            """
+            exchanges: 6
+            radios:
+              alice: {model: B210}
+              a: {model: B205mini}
+              b: {model: N210, imitates: a}
+            conditions: [four]
+            """);
+    Path out = folder.resolve("turncoat");
+    JsonNode live = Cli.run("identify", model, "--live", file, "--out", out, "--json").json();
+    for (JsonNode run : List.of(live, Cli.run("identify", model, out, "--json").json())) {
+      assertThat(run.at("/summary/strangers").asInt()).isEqualTo(6);
+      assertThat(run.at("/summary/confusion/devices"))
+          .map(JsonNode::asText)
+          .containsExactly("a", "b as a");
+    }
   }
 
   @Test

@@ -140,7 +140,7 @@ public final class DeviceRecording implements Closeable {
                 round(reply.cfoHz(), 1),
                 challengeStart,
                 blocks)));
-    return new StoredFrame(replies, start, device, step.name(), null, reply, exchange);
+    return new StoredFrame(replies, start, device, step.name(), null, victim(), reply, exchange);
   }
 
   public StoredFrame append(Monitor.Heard frame, @Nullable String time) throws IOException {
@@ -151,7 +151,7 @@ public final class DeviceRecording implements Closeable {
         new SigmfMeta.Capture(writer.samples(), frame.time() - Clip.LEAD, frequencyHz, time, null),
         new SigmfMeta.Annotation(start, (long) Ofdm.DATA_START, device, null));
     return new StoredFrame(
-        replies, start, device, step.name(), frame.transmitter(), frame.preamble(), null);
+        replies, start, device, step.name(), frame.transmitter(), victim(), frame.preamble(), null);
   }
 
   void force() throws IOException {
@@ -215,7 +215,11 @@ public final class DeviceRecording implements Closeable {
             step.name(),
             kind,
             partner)
-        .imitating(imitation == null ? null : imitation.victim());
+        .imitating(victim());
+  }
+
+  private @Nullable String victim() {
+    return imitation == null ? null : imitation.victim();
   }
 
   private List<Path> metas() {

@@ -1,5 +1,6 @@
 package io.rfprint.campaign.store;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.feature.Observation;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A frame that a campaign has just stored, for analysis that cannot wait for the campaign's end.
  *
  * @param start its first L-STF sample in {@code file}
+ * @param victim the device that its sender imitates; null for an honest one
  * @param exchange null in a passive campaign
  */
 public record StoredFrame(
@@ -24,6 +26,7 @@ public record StoredFrame(
     String device,
     String condition,
     @Nullable String transmitter,
+    @Nullable String victim,
     Clip clip,
     Outcome.@Nullable Completed exchange) {
   public Observation observation() {
@@ -43,6 +46,8 @@ public record StoredFrame(
             Part.CHALLENGE, Observation.Measurement.ordinary(receiver.at(Clip.LEAD).longTones()));
       }
     }
-    return new Observation(file, start, device, condition, transmitter, frame.snrDb(), parts);
+    Factors factors = Factors.ofCondition(condition).imitating(victim);
+    return new Observation(
+        file, start, device, condition, transmitter, frame.snrDb(), parts, factors);
   }
 }
