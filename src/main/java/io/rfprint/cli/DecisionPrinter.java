@@ -135,7 +135,7 @@ final class DecisionPrinter {
         "\nFalse acceptance: "
             + (accepted == null
                 ? "not tried, since every labelled device is enrolled."
-                : Numbers.percent(accepted)
+                : Numbers.errorRate(accepted)
                     + " of "
                     + summary.strangers()
                     + " decisions on strangers passed."));
@@ -143,7 +143,7 @@ final class DecisionPrinter {
         "False rejection: "
             + (failed == null
                 ? "not tried, since no labelled device is enrolled."
-                : Numbers.percent(failed)
+                : Numbers.errorRate(failed)
                     + " of "
                     + summary.known()
                     + " decisions on enrolled devices did not pass under their own name."));

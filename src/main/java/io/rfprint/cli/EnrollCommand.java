@@ -47,7 +47,7 @@ final class EnrollCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "M",
-      description = "Default: the first of wcr, rc, pc, micro and wl that the data allows.")
+      description = "Default: the first of wcr, trc, rc, pc, micro and wl that the data allows.")
   private @Nullable String method;
 
   @Option(
@@ -142,14 +142,14 @@ final class EnrollCommand implements Callable<Integer> {
               model.frames(),
               model.frames() == 1 ? "" : "s",
               model.threshold(),
-              Numbers.percent(model.falseRejection()),
+              Numbers.errorRate(model.falseRejection()),
               model.heldOut()));
       Double accepted = model.falseAcceptance();
       console.println(
           accepted == null
               ? "How often a stranger would pass is unknown."
               : "With each device in turn as a stranger, "
-                  + Numbers.percent(accepted)
+                  + Numbers.errorRate(accepted)
                   + " of those decisions pass.\nThat rests on "
                   + devices.size()
                   + " devices; one that is more like an enrolled device passes more often.");

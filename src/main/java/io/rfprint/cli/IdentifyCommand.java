@@ -140,7 +140,7 @@ final class IdentifyCommand implements Callable<Integer> {
                   amend,
                   console,
                   Capturing.Waits.ASK,
-                  frame -> Optional.ofNullable(identifier.add(frame)).ifPresent(show))
+                  frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(show))
               .complete();
     } else {
       Dataset dataset =

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** One method's features in one condition, or in several that are pooled, by device. */
 final class ConditionFeatures {
@@ -26,6 +27,11 @@ final class ConditionFeatures {
 
   List<String> devices() {
     return List.copyOf(byDevice.keySet());
+  }
+
+  /** Those of each device in each condition. */
+  Stream<DeviceFeatures> series() {
+    return byDevice.values().stream().flatMap(List::stream);
   }
 
   /** Empty for a device that was not heard. */
@@ -64,7 +70,7 @@ final class ConditionFeatures {
   }
 
   private double perFeature(ToDoubleFunction<DeviceFeatures> sum) {
-    List<DeviceFeatures> all = byDevice.values().stream().flatMap(List::stream).toList();
+    List<DeviceFeatures> all = series().toList();
     return all.stream().mapToDouble(sum).sum()
         / all.stream().mapToInt(own -> own.samples().size()).sum();
   }

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  *     release's models
  * @param falseAcceptance the share of those that passed when their device was left out; null if
  *     that is unknown
+ * @param signatures of a few of the frames that it was enrolled on, in hexadecimal; null in a model
+ *     that kept none
  */
 public record Enrolled(
     int formatVersion,
@@ -48,7 +50,8 @@ public record Enrolled(
     double @Nullable [][] whitening,
     @Nullable String kind,
     @Nullable List<Integer> subcarriers,
-    @Nullable Double falseAcceptance) {
+    @Nullable Double falseAcceptance,
+    @Nullable List<String> signatures) {
   private static final int FORMAT_VERSION = 2;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
@@ -91,6 +94,10 @@ public record Enrolled(
     check(
         devices.stream().map(Member::name).distinct().count() == devices.size(),
         "two of its devices have one name");
+    check(
+        signatures == null
+            || signatures.stream().allMatch(each -> each != null && each.matches("[0-9a-f]{16}")),
+        "its signatures are not valid");
     int size = devices.get(0).mean.length;
     check(
         devices.stream().allMatch(device -> device.mean.length == size),
@@ -129,6 +136,7 @@ public record Enrolled(
         heldOut,
         devices,
         whitening,
+        null,
         null,
         null,
         null);
@@ -187,7 +195,8 @@ public record Enrolled(
         whitening,
         kind,
         subcarriers,
-        null);
+        null,
+        signatures);
   }
 
   /** It replaces an earlier model, and refuses any other file. */

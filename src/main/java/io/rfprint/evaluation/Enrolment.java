@@ -137,7 +137,8 @@ public record Enrolment(
         recogniser instanceof Lda lda ? lda.whitening() : null,
         tones.kind(),
         tones.subcarriers(),
-        choice.threshold.falseAcceptance());
+        choice.threshold.falseAcceptance(),
+        EnrolledFrames.kept(places.stream().flatMap(ConditionFeatures::series)));
   }
 
   /** The same training, for features that are averages of several. */

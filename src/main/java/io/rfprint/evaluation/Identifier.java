@@ -12,6 +12,7 @@ import io.rfprint.feature.Observation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,7 @@ public final class Identifier {
   private final Recogniser recogniser;
   private final Extractor extractor;
   private final Alarms alarms;
+  private final EnrolledFrames enrolledFrames;
   private final Map<String, String> owners = new HashMap<>();
 
   public Identifier(Enrolled model) {
@@ -83,6 +85,7 @@ public final class Identifier {
     recogniser = model.recogniser();
     extractor = new Extractor(method);
     alarms = new Alarms(frames);
+    enrolledFrames = new EnrolledFrames(Objects.requireNonNullElse(model.signatures(), List.of()));
     model
         .devices()
         .forEach(
@@ -100,7 +103,10 @@ public final class Identifier {
    */
   public void forEach(Dataset dataset, Consumer<Decision> visitor, Progress progress) {
     Feature.forEach(
-        dataset, List.of(method), feature -> visitor.accept(decide(feature, null)), progress);
+        dataset,
+        List.of(method),
+        feature -> visitor.accept(decide(feature, null, progress)),
+        progress);
   }
 
   /**
@@ -109,13 +115,19 @@ public final class Identifier {
    * @return null until a group is full
    */
   public @Nullable Decision add(Observation observation) {
+    return add(observation, Progress.SILENT);
+  }
+
+  /** The same, with a warning to {@code progress} if the model was enrolled on such a frame. */
+  public @Nullable Decision add(Observation observation, Progress progress) {
     Feature feature = extractor.add(observation);
     boolean known =
         model.devices().stream().anyMatch(device -> device.name().equals(observation.device()));
-    return feature == null ? null : decide(feature, known ? observation.device() : null);
+    return feature == null ? null : decide(feature, known ? observation.device() : null, progress);
   }
 
-  private Decision decide(Feature feature, @Nullable String label) {
+  private Decision decide(Feature feature, @Nullable String label, Progress progress) {
+    enrolledFrames.check(feature, progress);
     Observation frame = feature.observation();
     Recogniser.Match match = recogniser.match(feature.sample());
     String nearest = model.devices().get(match.device()).name();

@@ -41,8 +41,8 @@ public record ForgeryTable(Evaluation evaluation) {
         forgery.forger(),
         forgery.victim(),
         forgery.method(),
-        Numbers.percent(forgery.acceptance()),
-        Numbers.percent(range.getMin()) + " to " + Numbers.percent(range.getMax()),
+        Numbers.errorRate(forgery.acceptance()),
+        Numbers.errorRate(range.getMin()) + " to " + Numbers.errorRate(range.getMax()),
         Numbers.percent(forgery.victimAcceptance()));
   }
 }

@@ -8,10 +8,16 @@ import io.rfprint.Labs;
 import io.rfprint.Signals;
 import io.rfprint.dsp.Fir;
 import io.rfprint.dsp.Samples;
+import io.rfprint.evaluation.DecisionTally;
+import io.rfprint.evaluation.Enrolled;
+import io.rfprint.evaluation.Identifier;
+import io.rfprint.evaluation.Source;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Transmitter;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +25,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -62,6 +69,46 @@ class AuthenticationTest {
         .mapToInt(frame -> which.test(frame) ? 1 : 0)
         .average()
         .orElseThrow();
+  }
+
+  @Test
+  void framesThatWereEnrolledDrawAWarningUnderAnyName() throws IOException {
+    String warning = "enrolled on some of these frames";
+    Path los = folder.resolve("los.json");
+    Cli.run("enroll", lab, "--train", "los", "--out", los).succeeded();
+    assertThat(Cli.run("identify", los, lab.resolve("02-nlos")).succeeded().err())
+        .doesNotContain(warning);
+    assertThat(Cli.run("identify", los, lab, "--frames", "7").succeeded().err())
+        .containsOnlyOnce(warning);
+
+    // The same seed gives the same frames again.
+    Path again = Files.writeString(folder.resolve("again.yaml"), LAB.formatted("", "los"));
+    assertThat(
+            Cli.run("identify", los, "--live", again, "--out", folder.resolve("again"), "--json")
+                .json()
+                .get("notes")
+                .toString())
+        .containsOnlyOnce(warning);
+  }
+
+  @Test
+  void oneErrorInThousandsIsNotPrintedAsNone() {
+    Enrolled enrolled = Enrolled.read(model);
+    DecisionTally tally = new DecisionTally(enrolled);
+    for (int n = 0; n < 5000; n++) {
+      tally.add(decision("a", n == 0 ? null : "a"));
+      tally.add(decision("stranger", n == 0 ? "a" : null));
+    }
+    StringWriter out = new StringWriter();
+    Console console = new Console(new PrintWriter(out), new PrintWriter(out), "");
+    new DecisionPrinter(console, DecisionPrinter.Shown.NONE, false)
+        .summary(tally.summary(), Source.EMULATED, enrolled);
+    assertThat(out.toString())
+        .contains("False acceptance: 0.1% of 5000", "False rejection: 0.1% of 5000");
+  }
+
+  private static Identifier.Decision decision(String label, @Nullable String named) {
+    return new Identifier.Decision("file", 0, named, 0, "a", null, null, false, label, false);
   }
 
   @Test
