@@ -2,12 +2,11 @@
 # A control for paper-emulated.yaml: the same lab, but the five devices are one and the same unit,
 # standing in five places. Across conditions every method should fall to chance, 20%, on average
 # over seeds. One seed alone can be far from that, because it has only five channels a condition.
-# Every radio here is EMULATED.
+# Every radio here is EMULATED. It lists no methods, so its replies are those of that campaign.
 name: control-identical-radios
 seed: 1
 
 frequency: 2412 MHz
-methods: [raw, sl, cr, pc, rc]
 exchanges: 200
 interval: 10 ms
 turnaround: 2 ms

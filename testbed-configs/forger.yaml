@@ -4,7 +4,7 @@
 name: forger
 seed: 1
 
-methods: [rc, wcr, wrc]
+methods: [rc, wcr, wrc, trc]
 exchanges: 50
 
 radios:
