@@ -46,7 +46,7 @@ class LauncherIT {
     Cli demo = Launcher.start(folder, Map.of(), link, "demo").finish().succeeded();
     assertThat(demo.out())
         .contains("EMULATED")
-        .containsPattern("rc +los +nlos +0\\.\\d+ +9\\d\\.\\d%");
+        .containsPattern("\nrc +9\\d\\.\\d% ");
     assertThat(demo.err()).isEmpty();
     assertThat(folder.resolve("captures/demo/run.json")).exists();
   }
