@@ -41,6 +41,14 @@ public final class Signals {
     return noise;
   }
 
+  /** A steady tone of the given power. Its frequency is in cycles per sample. */
+  public static Samples tone(int length, double power, double frequency) {
+    Samples tone = new Samples(length);
+    Arrays.fill(tone.i(), (float) Math.sqrt(power));
+    tone.rotate(0, 2 * Math.PI * frequency);
+    return tone;
+  }
+
   /** Interleaved little-endian int16, scaled to ±1. */
   public static Samples readInt16(Path file) throws IOException {
     ShortBuffer values =

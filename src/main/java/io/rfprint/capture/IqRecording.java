@@ -6,6 +6,7 @@ import io.rfprint.capture.iq.FrameScan;
 import io.rfprint.capture.iq.SampleStore;
 import io.rfprint.capture.iq.Silence;
 import io.rfprint.capture.iq.Survey;
+import io.rfprint.capture.iq.ToneNotes;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
@@ -40,6 +41,7 @@ public final class IqRecording implements Recording {
   private final int threads;
   private final @Nullable Double centreHz;
   private final List<String> notes;
+  private final ToneNotes tones;
   private final AtomicBoolean noted = new AtomicBoolean();
 
   public IqRecording(
@@ -57,6 +59,7 @@ public final class IqRecording implements Recording {
     threads = options.threads();
     centreHz = reading.centreHz();
     notes = reading.notes();
+    tones = new ToneNotes(path, band.rateHz());
   }
 
   /** Says how it is being read, if that is not what the file or the user said. */
@@ -136,7 +139,8 @@ public final class IqRecording implements Recording {
             (start, frame, receiver) -> {
               frames.incrementAndGet();
               return reader.read(start, frame, receiver);
-            })
+            },
+            tone -> tones.tell(tone, progress))
         .run(threads, visitor, progress);
     return frames.get();
   }

@@ -4,7 +4,6 @@ import io.rfprint.BadInputException;
 import io.rfprint.dsp.Samples;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -79,26 +78,10 @@ public final class SampleFormat {
     source.order(part.order());
     float[] i = into.i();
     float[] q = into.q();
-    if (part.kind() == Scalar.Kind.I16
-        && part.order() == ByteOrder.LITTLE_ENDIAN
-        && stride == Integer.BYTES) {
-      decodeWords(
-          source.slice(first, stride * count).order(part.order()).asIntBuffer(), i, q, at, count);
-      return;
-    }
     int second = part.bytes();
     for (int n = 0; n < count; n++) {
       i[at + n] = part.read(source, first + n * stride);
       q[at + n] = part.read(source, first + n * stride + second);
-    }
-  }
-
-  /** What radios write, at twice the speed of the general loop. */
-  private static void decodeWords(IntBuffer words, float[] i, float[] q, int at, int count) {
-    for (int n = 0; n < count; n++) {
-      int word = words.get(n);
-      i[at + n] = (short) word / INT16_SCALE;
-      q[at + n] = (word >> Short.SIZE) / INT16_SCALE;
     }
   }
 

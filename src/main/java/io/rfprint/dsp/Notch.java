@@ -1,6 +1,9 @@
 package io.rfprint.dsp;
 
-/** A stream without one steady tone, which it follows over some thousand samples and subtracts. */
+/**
+ * A stream without one steady tone, which it follows over some thousand samples and subtracts. It
+ * also takes a little of any signal at that frequency.
+ */
 public final class Notch implements SampleStream {
   private static final int MEMORY = 4096;
 

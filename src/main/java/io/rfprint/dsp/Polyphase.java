@@ -23,8 +23,12 @@ public final class Polyphase {
 
   /** As {@link RateChange#convert}, into the start of {@code into}. */
   public void convert(Samples input, long inputTime, long first, Samples into, int count) {
+    convert(input, inputTime, first, into, 0, count);
+  }
+
+  void convert(Samples input, long inputTime, long first, Samples into, int at, int count) {
     if (change.reach() == 0 || Math.max(change.up(), change.down()) > MOST_PHASES) {
-      change.convert(input, inputTime, first, into, 0, count);
+      change.convert(input, inputTime, first, into, at, count);
       return;
     }
     int up = (int) change.up();
@@ -43,7 +47,7 @@ public final class Polyphase {
           (int) (change.inputAt(first + phase) - change.inputAt(first)),
           2 * groups);
       for (int n = phase, group = 0; n < count; n += up, group++) {
-        into.set(n, sums[group], sums[groups + group]);
+        into.set(at + n, sums[group], sums[groups + group]);
       }
     }
   }

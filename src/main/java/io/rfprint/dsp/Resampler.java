@@ -2,10 +2,12 @@ package io.rfprint.dsp;
 
 /** A stream at another sample rate, through a {@link RateChange}. */
 public final class Resampler implements SampleStream {
-  private static final int MOST_PER_READ = 512;
+  private static final int MOST_PER_READ = 480;
 
   private final RateChange change;
+  private final Polyphase filter;
   private final SampleWindow input;
+  private final boolean releases;
   private final long inputFirst;
   private long position;
 
@@ -19,17 +21,37 @@ public final class Resampler implements SampleStream {
    * which must be no later than that one's time.
    */
   public Resampler(SampleStream source, RateChange change, long inputFirst, long first) {
+    this(new SampleWindow(source, change.reach()), true, change, inputFirst, first);
+  }
+
+  private Resampler(
+      SampleWindow input, boolean releases, RateChange change, long inputFirst, long first) {
+    this.input = input;
+    this.releases = releases;
     this.change = change;
     this.inputFirst = inputFirst;
-    input = new SampleWindow(source, change.reach());
+    filter = new Polyphase(change);
     position = first;
+  }
+
+  /** The same on a window that others read too. They release it, and must keep what this needs. */
+  public static Resampler sharing(
+      SampleWindow input, RateChange change, long inputFirst, long first) {
+    return new Resampler(input, false, change, inputFirst, first);
+  }
+
+  /** Passes over so many output samples without working them out; a sharing one can go back. */
+  public void skip(long count) {
+    position += count;
   }
 
   @Override
   public int read(Samples into, int at, int most) {
     int count = Math.min(most, MOST_PER_READ);
     long first = inputAt(position);
-    input.release(first - change.reach());
+    if (releases) {
+      input.release(first - change.reach());
+    }
     if (!input.fill(inputAt(position + count - 1) + change.reach() + 1)) {
       while (count > 0 && !input.fill(inputAt(position + count - 1) + 1)) {
         count--;
@@ -38,7 +60,7 @@ public final class Resampler implements SampleStream {
     if (count == 0) {
       return END;
     }
-    change.convert(
+    filter.convert(
         input.samples(), inputFirst + first - input.index(first), position, into, at, count);
     position += count;
     return count;

@@ -69,6 +69,14 @@ public final class SampleWindow {
     keepFrom = Math.max(keepFrom, position);
   }
 
+  /** Drops all that it holds. The stream's next sample must be the one at {@code position}. */
+  public void resumeAt(long position) {
+    first = position;
+    keepFrom = position;
+    filled = position;
+    end = Long.MAX_VALUE;
+  }
+
   public Samples samples() {
     return buffer;
   }

@@ -71,7 +71,7 @@ public final class Spectrum {
     return centre;
   }
 
-  /** Its steady tones, the strongest first. */
+  /** Its steady tones, the strongest first. One that shows only between frames is missed. */
   public List<Double> tones() {
     return IntStream.range(-SIZE / 2, SIZE / 2)
         .filter(this::isLine)

@@ -220,8 +220,8 @@ final class LabelledFeatures {
           file,
           lacksLabels
               ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
-                  + " columns file,device,condition, or add --label-by mac if it holds whole"
-                  + " legacy frames."
+                  + " columns file,device,condition, or add --label-by mac if `rfprint frames`"
+                  + " lists its senders."
               : "none of its frames gives a usable feature.");
     }
   }

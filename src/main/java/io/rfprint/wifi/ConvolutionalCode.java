@@ -8,8 +8,8 @@ import java.util.Arrays;
  */
 final class ConvolutionalCode {
   private static final int STATES = 64;
-  private static final int GENERATOR_A = 0b1011011;
-  private static final int GENERATOR_B = 0b1111001;
+  static final int GENERATOR_A = 0b1011011;
+  static final int GENERATOR_B = 0b1111001;
 
   /** The sign of each output for the step from state 2n with input 0; the other three mirror it. */
   private static final float[] SIGN_A = signs(GENERATOR_A);
@@ -36,8 +36,20 @@ final class ConvolutionalCode {
    */
   void decode(float[] soft, int count, byte[] bits) {
     if (!followSigns(soft, count, bits)) {
-      viterbi(soft, count, bits);
+      search(soft, count);
+      traceBack(0, count, bits);
     }
+  }
+
+  /** The likeliest first {@code count} bits of a longer word. The last of them are uncertain. */
+  void decodeStart(float[] soft, int count, byte[] bits) {
+    search(soft, count);
+    float[] last = metrics[count & 1];
+    int best = 0;
+    for (int state = 1; state < STATES; state++) {
+      best = last[state] > last[best] ? state : best;
+    }
+    traceBack(best, count, bits);
   }
 
   /** If the signs already form a code word, no other is likelier, and no search is needed. */
@@ -56,7 +68,8 @@ final class ConvolutionalCode {
     return register >> 1 == 0;
   }
 
-  private void viterbi(float[] soft, int count, byte[] bits) {
+  /** Viterbi's search. */
+  private void search(float[] soft, int count) {
     if (cameFromOdd.length < count) {
       cameFromOdd = new long[count];
     }
@@ -65,7 +78,10 @@ final class ConvolutionalCode {
     for (int n = 0; n < count; n++) {
       cameFromOdd[n] = step(soft[2 * n], soft[2 * n + 1], metrics[n & 1], metrics[~n & 1]);
     }
-    int state = 0;
+  }
+
+  private void traceBack(int last, int count, byte[] bits) {
+    int state = last;
     for (int n = count - 1; n >= 0; n--) {
       bits[n] = (byte) (state >> 5);
       state = (state << 1) % STATES | (int) (cameFromOdd[n] >>> state & 1);

@@ -5,6 +5,8 @@ import io.rfprint.dsp.SampleWindow;
 
 /** Turns a synchronised frame's samples back into tones; the inverse of {@link Modulator}. */
 final class Demodulator {
+  private static final double SCALE = Math.sqrt(Tones.COUNT) / Ofdm.FFT_SIZE;
+
   private final Fft fft = new Fft(Ofdm.FFT_SIZE);
   private final SampleWindow window;
   private final Unwinding unwinding;
@@ -32,12 +34,33 @@ final class Demodulator {
     return new Tones(re, im);
   }
 
-  /** The same, in a workspace that the next call overwrites. */
-  Fft transform(Lock lock, int offset, int early, int symbols) {
+  /**
+   * One symbol, for a caller that finds the common phase itself, in a workspace that the next call
+   * overwrites.
+   */
+  Fft transformAtAnyPhase(Lock lock, int offset, int early) {
+    long from = lock.start() + offset - early;
+    window.fill(from + Ofdm.FFT_SIZE);
+    unwinding.set(lock.step());
+    float[] i = window.samples().i();
+    float[] q = window.samples().q();
+    int first = window.index(from);
+    for (int n = 0; n < Ofdm.FFT_SIZE; n++) {
+      double x = (i[first + n] - lock.dcI()) * SCALE;
+      double y = (q[first + n] - lock.dcQ()) * SCALE;
+      double cos = unwinding.re[n];
+      double sin = unwinding.im[n];
+      fft.set(n - early, x * cos - y * sin, x * sin + y * cos);
+    }
+    fft.forward();
+    return fft;
+  }
+
+  private void transform(Lock lock, int offset, int early, int symbols) {
     int from = offset - early;
     window.fill(lock.start() + from + (long) symbols * Ofdm.FFT_SIZE);
     unwinding.set(lock.step());
-    double scale = Math.sqrt(Tones.COUNT) / (Ofdm.FFT_SIZE * symbols);
+    double scale = SCALE / symbols;
     fft.clear();
     for (int at = from; at < from + symbols * Ofdm.FFT_SIZE; at += Ofdm.FFT_SIZE) {
       double phase = -lock.step() * at;
@@ -49,7 +72,6 @@ final class Demodulator {
           scale * Math.sin(phase));
     }
     fft.forward();
-    return fft;
   }
 
   private void addSymbol(Lock lock, int first, int early, double re, double im) {

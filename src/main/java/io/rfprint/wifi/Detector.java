@@ -18,7 +18,11 @@ final class Detector {
   /** Samples kept before a candidate, for the search and for callers that copy a frame out. */
   static final int HISTORY = 256;
 
-  private static final int BLOCK = Repetition.BLOCK;
+  private static final int BLOCK = Ofdm.SHORT_PERIOD;
+
+  /** A resampler needs this much more before the history. */
+  private static final int FILTER_REACH = 2 * BLOCK;
+
   private static final int FALL_BLOCKS = 5;
 
   /** The blocks after a candidate's own that decide on it. */
@@ -30,20 +34,30 @@ final class Detector {
   private static final double FALL = 0.3;
 
   private final SampleWindow window;
-  private final Repetition repetition = new Repetition();
+  private final int period;
+  private final Repetition repetition;
   private final double[] metric = new double[Repetition.MOST_BLOCKS];
+  private int origin;
   private long firstMeasured;
   private int measured;
   private long block;
 
-  Detector(SampleWindow window) {
+  /**
+   * Positions count at 20 MS/s, whatever the window's rate.
+   *
+   * @param period of L-STF, in the window's samples
+   */
+  Detector(SampleWindow window, int period) {
     this.window = window;
+    this.period = period;
+    repetition = new Repetition(period);
   }
 
-  /** Forgets what it has measured, and goes on from the block that holds {@code position}. */
-  void restartAt(long position) {
+  /** Begins a stream, whose position 0 is the window's sample {@code zero}. */
+  void restart(int zero) {
+    origin = zero;
     measured = 0;
-    skipTo(position);
+    skipTo(-Ofdm.FFT_SIZE);
   }
 
   void skipTo(long position) {
@@ -56,7 +70,7 @@ final class Detector {
    */
   long next(long last) {
     while (block * BLOCK <= last) {
-      window.release(block * BLOCK - HISTORY);
+      window.release(sample(block - (HISTORY + FILTER_REACH) / BLOCK));
       if ((block < firstMeasured || block >= firstMeasured + measured) && !measure()) {
         break;
       }
@@ -71,7 +85,11 @@ final class Detector {
 
   /** The last candidate's carrier offset within ±625 kHz, in radians per sample. */
   double step() {
-    return repetition.step((int) (block - 1 - firstMeasured));
+    return repetition.turn((int) (block - 1 - firstMeasured)) / BLOCK;
+  }
+
+  private long sample(long ofBlock) {
+    return origin + ofBlock * period;
   }
 
   private int firstFall(int from) {
@@ -85,11 +103,12 @@ final class Detector {
 
   /** Takes what has arrived, and waits for no more than one decision needs. */
   private boolean measure() {
-    if (!window.fill((block + AHEAD + 1) * BLOCK)) {
+    if (!window.fill(sample(block + AHEAD + 1))) {
       return false;
     }
-    int blocks = (int) Math.min(Repetition.MOST_BLOCKS, window.received() / BLOCK - block);
-    repetition.measure(window.samples(), window.index(block * BLOCK), blocks, metric);
+    int blocks =
+        (int) Math.min(Repetition.MOST_BLOCKS, (window.received() - sample(block)) / period);
+    repetition.measure(window.samples(), window.index(sample(block)), blocks, metric);
     firstMeasured = block;
     measured = blocks - AHEAD;
     return true;

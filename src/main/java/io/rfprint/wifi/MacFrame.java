@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class MacFrame {
   public static final int FCS_BYTES = 4;
 
+  /** So many of a frame's first bytes name its sender. */
+  public static final int BYTES_TO_TRANSMITTER = 16;
+
   private static final int ADDRESS_BYTES = 6;
   private static final int ADDRESS_2_AT = 10;
   private static final int CONTROL = 1;
@@ -33,14 +36,26 @@ public final class MacFrame {
   }
 
   public static boolean fcsOk(byte[] frame) {
-    int body = frame.length - FCS_BYTES;
+    return fcsOk(frame, frame.length);
+  }
+
+  /** The same for a frame that takes the array's first {@code length} bytes. */
+  static boolean fcsOk(byte[] frame, int length) {
+    int body = length - FCS_BYTES;
     return body > 0
         && ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).getInt(body) == crc(frame, body);
   }
 
   /** Address 2, as {@code aa:bb:…}; null if the FCS is bad or this kind of frame has none. */
   public static @Nullable String transmitter(byte[] frame) {
-    if (frame.length < ADDRESS_2_AT + ADDRESS_BYTES + FCS_BYTES || !fcsOk(frame)) {
+    return frame.length >= BYTES_TO_TRANSMITTER + FCS_BYTES && fcsOk(frame)
+        ? statedTransmitter(frame)
+        : null;
+  }
+
+  /** The same from a frame's first bytes, for which no checksum vouches. */
+  public static @Nullable String statedTransmitter(byte[] frame) {
+    if (frame.length < BYTES_TO_TRANSMITTER) {
       return null;
     }
     int version = frame[0] & 3;

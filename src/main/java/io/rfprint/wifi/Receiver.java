@@ -1,6 +1,8 @@
 package io.rfprint.wifi;
 
 import io.rfprint.dsp.Decibels;
+import io.rfprint.dsp.RateChange;
+import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
@@ -34,16 +36,19 @@ public final class Receiver {
   private static final int LAST_USED = Ofdm.SIGNAL_START - Synchroniser.EARLY;
 
   private final SampleWindow window;
-  private final Detector detector;
+  private final Detector plain;
   private final LongSymbolSearch search = new LongSymbolSearch();
   private final Synchroniser synchroniser;
   private final Demodulator demodulator;
   private final SymbolDecoder decoder;
+  private Detector detector;
+  private @Nullable FasterInput faster;
   private @Nullable Lock current;
 
   public Receiver(SampleStream stream) {
     window = new SampleWindow(stream, 2 * Detector.HISTORY);
-    detector = new Detector(window);
+    plain = new Detector(window, Ofdm.SHORT_PERIOD);
+    detector = plain;
     Unwinding unwinding = new Unwinding();
     synchroniser = new Synchroniser(window, unwinding);
     demodulator = new Demodulator(window, unwinding);
@@ -59,8 +64,27 @@ public final class Receiver {
   /** Begins again at sample 0 of another stream. */
   public void restart(SampleStream stream) {
     window.restart(stream);
-    detector.restartAt(-Ofdm.FFT_SIZE);
+    detector = plain;
+    detector.restart(0);
     current = null;
+  }
+
+  /**
+   * The same for a stream at another rate. Positions then count from sample {@code first} of the
+   * change's output.
+   *
+   * @param inputFirst the stream's first sample, which must be no later than that one's time
+   */
+  public void restart(SampleStream stream, RateChange change, long inputFirst, long first) {
+    if (change.reach() == 0) {
+      restart(stream);
+    } else if (!FasterInput.suits(change)) {
+      restart(new Resampler(stream, change, inputFirst, first));
+    } else {
+      faster = faster == null ? new FasterInput(window) : faster;
+      detector = faster.restart(stream, change, inputFirst, first);
+      current = null;
+    }
   }
 
   /** The next frame, or null at the end of the stream. */
@@ -78,6 +102,7 @@ public final class Receiver {
       if (at <= failedAt + NEAR && Math.abs(step - failedStep) < NEAR_STEP) {
         continue;
       }
+      moveTo(at);
       Frame frame = verify(at, step);
       if (frame != null && frame.start() < end) {
         // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
@@ -93,7 +118,7 @@ public final class Receiver {
 
   /** Measures the frame that is known to begin at {@code start}, however noisy it is. */
   public Frame at(long start) {
-    window.release(start - Detector.HISTORY);
+    moveTo(start);
     detector.skipTo(start + Ofdm.SIGNAL_START);
     return measure(synchroniser.lock(start));
   }
@@ -116,6 +141,17 @@ public final class Receiver {
     decoder.payload(signal, into);
   }
 
+  /**
+   * Decodes only the payload's first bytes, which is much quicker than all of a long one. No
+   * checksum covers them. The stream must hold the whole frame.
+   */
+  public byte[] payloadStart(Signal signal, int bytes) {
+    current();
+    byte[] start = new byte[Math.min(bytes, signal.length())];
+    decoder.start(signal, start);
+    return start;
+  }
+
   /** Whether a frame whose SIGNAL says 6 Mb/s is really 802.11n or ac. */
   public boolean isHighThroughput() {
     current();
@@ -124,6 +160,7 @@ public final class Receiver {
 
   /** The mean of symbols repeated without guard from {@code offset} samples into the frame. */
   public Tones tones(int offset, int symbols) {
+    recover(current().start() + offset);
     return demodulator.tones(current(), offset, 0, symbols);
   }
 
@@ -133,8 +170,22 @@ public final class Receiver {
       throw new IllegalArgumentException("at most " + LONGEST_LEAD + " samples of lead are kept");
     }
     long from = current().start() - lead;
+    recover(from);
     window.fill(from + length);
     return window.samples().slice(window.index(from), length);
+  }
+
+  private void recover(long position) {
+    if (faster != null && detector != plain) {
+      faster.recover(position);
+    }
+  }
+
+  private void moveTo(long position) {
+    if (faster != null && detector != plain) {
+      faster.skipTo(position - Detector.EARLIEST + FIRST_USED);
+    }
+    window.release(position - Detector.HISTORY);
   }
 
   private @Nullable Frame verify(long candidate, double step) {

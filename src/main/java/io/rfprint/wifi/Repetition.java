@@ -10,8 +10,6 @@ import io.rfprint.dsp.Samples;
  * does not matter.
  */
 final class Repetition {
-  static final int BLOCK = Ofdm.SHORT_PERIOD;
-
   /** A stretch has one block more than this. */
   static final int PAIRS = 6;
 
@@ -21,13 +19,26 @@ final class Repetition {
   /** Below this share of a block's energy, what is left after its mean is rounding error. */
   private static final float ROUNDING = 1e-5f;
 
-  private final Samples own = new Samples(MOST_BLOCKS * BLOCK);
-  private final float[] terms = new float[MOST_BLOCKS * BLOCK];
+  /** A whole number of vectors. The rest of a longer period is made up by a shifted copy. */
+  private static final int LAG = 16;
+
+  private final int period;
+  private final Samples own;
+  private final Samples earlier;
+  private final float[] terms;
   private final float[] sumI = new float[MOST_BLOCKS];
   private final float[] sumQ = new float[MOST_BLOCKS];
   private final float[] energy = new float[MOST_BLOCKS];
   private final float[] productRe = new float[MOST_BLOCKS];
   private final float[] productIm = new float[MOST_BLOCKS];
+
+  /** {@code period} is 16 at 20 MS/s, and 20 at 25 MS/s. */
+  Repetition(int period) {
+    this.period = period;
+    own = new Samples(MOST_BLOCKS * period);
+    earlier = new Samples(MOST_BLOCKS * period);
+    terms = new float[MOST_BLOCKS * period];
+  }
 
   /**
    * For each stretch within the blocks, the squared correlation coefficient between its samples and
@@ -36,37 +47,46 @@ final class Repetition {
   void measure(Samples samples, int first, int blocks, double[] into) {
     // The JIT vectorises a loop only if its arrays' indices differ by whole vectors, hence the
     // copy.
-    int length = blocks * BLOCK;
+    int length = blocks * period;
     samples.copyTo(first, own, 0, length);
     float[] i = own.i();
     float[] q = own.q();
+    boolean faster = period > Ofdm.SHORT_PERIOD;
+    if (faster) {
+      // The sum of two neighbours stands in for the filter that keeps the next channel out.
+      samples.copyTo(first - 1, earlier, 0, length);
+      add(earlier.i(), length, i);
+      add(earlier.q(), length, q);
+      own.copyTo(0, earlier, period - LAG, length - period + LAG);
+    }
+    Samples before = faster ? earlier : own;
     sumBlocks(i, blocks, sumI);
     sumBlocks(q, blocks, sumQ);
     squares(i, q, length, terms);
     sumBlocks(terms, blocks, energy);
-    delayedProducts(i, i, q, q, 1, length, terms);
+    delayedProducts(i, before.i(), q, before.q(), 1, length, terms);
     sumBlocks(terms, blocks, productRe);
-    delayedProducts(q, i, i, q, -1, length, terms);
+    delayedProducts(q, before.i(), i, before.q(), -1, length, terms);
     sumBlocks(terms, blocks, productIm);
     removeMeans(blocks);
     correlate(blocks, into);
   }
 
-  /** The carrier offset, in radians per sample, if six periods of L-STF begin at that block. */
-  double step(int block) {
+  /** The carrier offset, in radians per period, if six periods of L-STF begin at that block. */
+  double turn(int block) {
     int first = block + 1;
     return Math.atan2(
-            sumOfFour(productIm, first) + productIm[first + 4],
-            sumOfFour(productRe, first) + productRe[first + 4])
-        / BLOCK;
+        sumOfFour(productIm, first) + productIm[first + 4],
+        sumOfFour(productRe, first) + productRe[first + 4]);
   }
 
   private void removeMeans(int blocks) {
+    float share = 1f / period;
     float beforeI = 0;
     float beforeQ = 0;
     for (int b = 0; b < blocks; b++) {
-      float meanI = sumI[b] / BLOCK;
-      float meanQ = sumQ[b] / BLOCK;
+      float meanI = sumI[b] * share;
+      float meanQ = sumQ[b] * share;
       float left = energy[b] - (meanI * sumI[b] + meanQ * sumQ[b]);
       energy[b] = left < ROUNDING * energy[b] ? ROUNDING * energy[b] : left;
       productRe[b] -= meanI * beforeI + meanQ * beforeQ;
@@ -77,18 +97,24 @@ final class Repetition {
   }
 
   private void correlate(int blocks, double[] into) {
-    double earlier = sumOfPairs(energy, 0);
+    double before = sumOfPairs(energy, 0);
     for (int b = 1; b + PAIRS <= blocks; b++) {
       double re = sumOfPairs(productRe, b);
       double im = sumOfPairs(productIm, b);
       double later = sumOfPairs(energy, b);
-      into[b - 1] = later * earlier > 0 ? (re * re + im * im) / (later * earlier) : 0;
-      earlier = later;
+      into[b - 1] = later * before > 0 ? (re * re + im * im) / (later * before) : 0;
+      before = later;
     }
   }
 
   private static float sumOfPairs(float[] values, int first) {
     return sumOfFour(values, first) + (values[first + 4] + values[first + 5]);
+  }
+
+  private static void add(float[] values, int length, float[] into) {
+    for (int n = 0; n < length; n++) {
+      into[n] += values[n];
+    }
   }
 
   private static void squares(float[] i, float[] q, int length, float[] into) {
@@ -99,19 +125,27 @@ final class Repetition {
 
   private static void delayedProducts(
       float[] a, float[] b, float[] c, float[] d, float sign, int length, float[] into) {
-    for (int n = BLOCK; n < length; n++) {
-      into[n] = a[n] * b[n - BLOCK] + sign * c[n] * d[n - BLOCK];
+    for (int n = LAG; n < length; n++) {
+      into[n] = a[n] * b[n - LAG] + sign * c[n] * d[n - LAG];
     }
   }
 
   /** As a tree, so that no addition waits long for another. */
-  private static void sumBlocks(float[] values, int blocks, float[] into) {
-    for (int b = 0; b < blocks; b++) {
-      int n = b * BLOCK;
-      into[b] =
-          (sumOfFour(values, n) + sumOfFour(values, n + 4))
-              + (sumOfFour(values, n + 8) + sumOfFour(values, n + 12));
+  private void sumBlocks(float[] values, int blocks, float[] into) {
+    if (period == Ofdm.SHORT_PERIOD) {
+      for (int b = 0; b < blocks; b++) {
+        into[b] = sumOfSixteen(values, 16 * b);
+      }
+    } else {
+      for (int b = 0; b < blocks; b++) {
+        into[b] = sumOfSixteen(values, 20 * b) + sumOfFour(values, 20 * b + 16);
+      }
     }
+  }
+
+  private static float sumOfSixteen(float[] values, int n) {
+    return (sumOfFour(values, n) + sumOfFour(values, n + 4))
+        + (sumOfFour(values, n + 8) + sumOfFour(values, n + 12));
   }
 
   private static float sumOfFour(float[] values, int n) {

@@ -17,15 +17,21 @@ final class SymbolLayout {
   static final int PUNCTURED = -1;
 
   private static final Map<Rate, int[]> PLACES = new EnumMap<>(Rate.class);
+  private static final Map<Rate, int[]> ORIGINS = new EnumMap<>(Rate.class);
 
   static {
     for (Rate rate : Rate.values()) {
       int[] places = new int[2 * rate.dataBitsPerSymbol()];
+      int[] origins = new int[DATA.length * rate.bitsPerTone()];
       int sent = 0;
       for (int n = 0; n < places.length; n++) {
         places[n] = rate.sends(n) ? interleave(sent++, rate) : PUNCTURED;
+        if (places[n] != PUNCTURED) {
+          origins[places[n]] = n;
+        }
       }
       PLACES.put(rate, places);
+      ORIGINS.put(rate, origins);
     }
   }
 
@@ -41,6 +47,11 @@ final class SymbolLayout {
   /** For each of a symbol's bits of the rate-1/2 code, its place in the symbol, or PUNCTURED. */
   static int[] places(Rate rate) {
     return Objects.requireNonNull(PLACES.get(rate));
+  }
+
+  /** The inverse: for each place in a symbol, the bit of the rate-1/2 code that it holds. */
+  static int[] origins(Rate rate) {
+    return Objects.requireNonNull(ORIGINS.get(rate));
   }
 
   /** The place to which the interleaver moves sent bit {@code k}. */

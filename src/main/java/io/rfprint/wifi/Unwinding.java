@@ -12,6 +12,11 @@ final class Unwinding {
       return;
     }
     step = offset;
+    powers(step, re, im);
+  }
+
+  /** Fills the arrays with exp(−j·step·n). */
+  static void powers(double step, double[] re, double[] im) {
     re[0] = 1;
     re[1] = Math.cos(step);
     im[1] = -Math.sin(step);

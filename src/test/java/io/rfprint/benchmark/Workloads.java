@@ -3,6 +3,7 @@ package io.rfprint.benchmark;
 import io.rfprint.SharedData;
 import io.rfprint.Signals;
 import io.rfprint.dsp.Fir;
+import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
@@ -19,7 +20,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** The files that whole commands are timed on. */
-final class Workloads {
+public final class Workloads {
   private static final int GAP = 2000;
   private static final Path OPENOFDM = Path.of("..", "shared", "data", "openofdm");
 
@@ -33,8 +34,8 @@ final class Workloads {
   }
 
   /** One round of frames with noise between them. */
-  static Samples traffic() throws IOException {
-    List<Samples> frames = hasRealFrames() ? realFrames() : generatedFrames();
+  public static Samples traffic() throws IOException {
+    List<Samples> frames = frames();
     Samples air =
         Signals.noise(frames.stream().mapToInt(frame -> frame.length() + GAP).sum(), 1e-7, 1);
     int at = GAP;
@@ -45,9 +46,27 @@ final class Workloads {
     return air;
   }
 
-  /** That round, repeated to so many {@code ci16_le} samples. */
-  static Path traffic(Path file, long samples) throws IOException {
-    byte[] round = Signals.int16(traffic());
+  /** That round, with a steady tone at +2.5 MHz, 20 dB below the frames' rms. */
+  public static Samples trafficWithTone() throws IOException {
+    List<Samples> frames = frames();
+    double power =
+        frames.stream().mapToDouble(frame -> frame.power() * frame.length()).sum()
+            / frames.stream().mapToInt(Samples::length).sum();
+    Samples air = traffic();
+    air.add(Signals.tone(air.length(), power / 100, 2.5e6 / Ofdm.SAMPLE_RATE), 0);
+    return air;
+  }
+
+  /** As an N210 records it. */
+  public static Samples at25(Samples air) {
+    Samples faster = new Samples(air.length() / 4 * 5);
+    new Resampler(air.stream(), Ofdm.SAMPLE_RATE, 25e6).readFully(faster);
+    return faster;
+  }
+
+  /** A round, repeated to so many {@code ci16_le} samples. */
+  static Path repeat(Path file, Samples air, long samples) throws IOException {
+    byte[] round = Signals.int16(air);
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       for (long left = 4 * samples; left > 0; left -= round.length) {
         out.write(round, 0, (int) Math.min(left, round.length));
@@ -82,6 +101,10 @@ final class Workloads {
       }
     }
     return Files.writeString(folder.resolve("corpus.csv"), manifest);
+  }
+
+  private static List<Samples> frames() throws IOException {
+    return hasRealFrames() ? realFrames() : generatedFrames();
   }
 
   private static List<Samples> realFrames() throws IOException {

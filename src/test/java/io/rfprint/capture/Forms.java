@@ -10,7 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -128,9 +127,6 @@ final class Forms {
   }
 
   static Samples tone(int length, double amplitude, double hertz) {
-    Samples tone = new Samples(length);
-    Arrays.fill(tone.i(), (float) amplitude);
-    tone.rotate(0, 2 * Math.PI * hertz / 20e6);
-    return tone;
+    return Signals.tone(length, amplitude * amplitude, hertz / 20e6);
   }
 }

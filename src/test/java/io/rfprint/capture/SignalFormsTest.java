@@ -73,7 +73,7 @@ class SignalFormsTest extends Comparison {
     repeated.add(Forms.tone(1 << 14, 1, 2.345e6), 0);
     assertThat(extract(file("a.cf32", Signals.float32(repeated))).succeeded().err())
         .containsOnlyOnce("steady tone")
-        .contains("2.345 MHz");
+        .containsPattern("2\\.3[45] MHz");
   }
 
   @Test

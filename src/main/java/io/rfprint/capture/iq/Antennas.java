@@ -52,8 +52,7 @@ final class Antennas {
   static boolean alternate(Excerpt excerpt, Yield found, Band band, Receiver receiver) {
     double eachHz = band.rateHz() / 2;
     Band each =
-        new Band(
-            eachHz, band.widthHz(), Math.IEEEremainder(band.offsetHz(), eachHz), false, List.of());
+        new Band(eachHz, band.widthHz(), Math.IEEEremainder(band.offsetHz(), eachHz), false);
     Band opposite = band.at(Math.IEEEremainder(band.offsetHz() + eachHz, band.rateHz()));
     // A wide frame may have a copy there too, but then in the next channel as well.
     return each.fits()

@@ -1,11 +1,10 @@
 package io.rfprint.capture.iq;
 
 import io.rfprint.dsp.Mixer;
-import io.rfprint.dsp.Notch;
 import io.rfprint.dsp.RateChange;
-import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.Samples;
+import io.rfprint.wifi.Receiver;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -15,10 +14,8 @@ import java.util.stream.IntStream;
  *
  * @param widthHz 5 and 10 MHz channels are the same waveform, clocked slower
  * @param offsetHz the channel's centre, less the recording's
- * @param tones the frequencies of steady tones to remove, in cycles per sample
  */
-public record Band(
-    double rateHz, double widthHz, double offsetHz, boolean swapped, List<Double> tones) {
+public record Band(double rateHz, double widthHz, double offsetHz, boolean swapped) {
   public static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
   private static final double HIGHEST_RATE = 1e9;
 
@@ -37,15 +34,11 @@ public record Band(
   }
 
   Band with(boolean swap) {
-    return new Band(rateHz, widthHz, offsetHz, swap, tones);
+    return new Band(rateHz, widthHz, offsetHz, swap);
   }
 
   Band at(double otherOffsetHz) {
-    return new Band(rateHz, widthHz, otherOffsetHz, swapped, tones);
-  }
-
-  Band less(List<Double> otherTones) {
-    return new Band(rateHz, widthHz, offsetHz, swapped, otherTones);
+    return new Band(rateHz, widthHz, otherOffsetHz, swapped);
   }
 
   /** The channels that fit in the recording and are a whole number of channel numbers from this. */
@@ -58,16 +51,13 @@ public record Band(
   }
 
   /**
-   * The receiver's samples from its sample {@code from} on.
+   * Restarts the receiver on this band, at sample {@code from} of the channel's own rate.
    *
-   * @param raw gives the recording's from any of its own
+   * @param raw gives the recording's samples from any of its own
    */
-  SampleStream stream(LongFunction<SampleStream> raw, RateChange change, long from) {
+  void feed(Receiver receiver, LongFunction<SampleStream> raw, RateChange change, long from) {
     long first = Math.max(0, change.inputAt(from) - change.reach());
     SampleStream stream = raw.apply(first);
-    for (double tone : tones) {
-      stream = new Notch(stream, tone);
-    }
     if (swapped) {
       SampleStream straight = stream;
       stream = (into, at, most) -> straight.read(new Samples(into.q(), into.i()), at, most);
@@ -75,6 +65,6 @@ public record Band(
     if (offsetHz != 0) {
       stream = new Mixer(stream, -offsetHz / rateHz, first);
     }
-    return change.reach() == 0 ? stream : new Resampler(stream, change, first, from);
+    receiver.restart(stream, change, first, from);
   }
 }

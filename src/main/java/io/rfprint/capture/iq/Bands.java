@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 
@@ -18,8 +17,6 @@ import java.util.Set;
 final class Bands {
   private static final List<Double> USUAL_RATES_HZ =
       List.of(20e6, 25e6, 30e6, 30.72e6, 40e6, 50e6, 56e6, 61.44e6, 80e6, 100e6, 200e6);
-
-  private static final int MOST_TONES = 3;
 
   private final Survey.Stated stated;
   private final ReadOptions options;
@@ -46,8 +43,7 @@ final class Bands {
             rateHz,
             widthHz,
             Objects.requireNonNullElse(options.offsetHz(), 0.0),
-            options.has(ReadOptions.Flag.SWAP_IQ),
-            List.of());
+            options.has(ReadOptions.Flag.SWAP_IQ));
     if (!(rateHz > Collections.min(Band.WIDTHS_HZ) - 1)) {
       throw new BadInputException(
           path,
@@ -111,34 +107,24 @@ final class Bands {
               + Quantity.HERTZ.format(band.offsetHz())
               + " from the centre (--offset)");
     }
-    band.tones()
-        .forEach(
-            tone ->
-                ways.add(
-                    String.format(
-                        Locale.ROOT,
-                        "less a steady tone at %.3f MHz",
-                        tone * band.rateHz() / 1e6)));
     return ways;
   }
 
   /** The plain one first. */
   List<Band> suggestedBy(Spectrum spectrum) {
     Set<Band> bands = new LinkedHashSet<>(List.of(plain));
-    List<Double> tones = tones(spectrum);
     for (double widthHz :
         options.bandwidthHz() != null || (options.rateHz() == null && stated.rateHz() == null)
             ? List.of(plain.widthHz())
             : Band.WIDTHS_HZ) {
-      addBands(bands, spectrum, plain.rateHz(), widthHz, tones);
+      addBands(bands, spectrum, plain.rateHz(), widthHz);
     }
     for (double rateHz : options.rateHz() == null ? USUAL_RATES_HZ : List.<Double>of()) {
       addBands(
           bands,
           spectrum,
           rateHz,
-          Objects.requireNonNullElse(options.bandwidthHz(), Ofdm.SAMPLE_RATE),
-          tones);
+          Objects.requireNonNullElse(options.bandwidthHz(), Ofdm.SAMPLE_RATE));
     }
     return bands.stream().filter(Band::fits).toList();
   }
@@ -154,12 +140,7 @@ final class Bands {
     return plain.at(anchorHz).grid();
   }
 
-  static List<Double> tones(Spectrum spectrum) {
-    return spectrum.tones().stream().limit(MOST_TONES).toList();
-  }
-
-  private void addBands(
-      Set<Band> bands, Spectrum spectrum, double rateHz, double widthHz, List<Double> tones) {
+  private void addBands(Set<Band> bands, Spectrum spectrum, double rateHz, double widthHz) {
     double centreHz =
         widthHz < rateHz ? rateHz * spectrum.centreOfStrongest(53.0 / 64 * widthHz / rateHz) : 0;
     // Frames of 40 MHz have no one strongest band: each half carries the preamble.
@@ -169,8 +150,7 @@ final class Bands {
           options.offsetHz() == null
               ? List.of(0.0, onGrid(swapped ? -centreHz : centreHz), -halfHz, halfHz)
               : List.of(plain.offsetHz())) {
-        bands.add(new Band(rateHz, widthHz, offsetHz, swapped, List.of()));
-        bands.add(new Band(rateHz, widthHz, offsetHz, swapped, tones));
+        bands.add(new Band(rateHz, widthHz, offsetHz, swapped));
       }
     }
   }

@@ -54,7 +54,7 @@ final class Channels {
     }
     Excerpt excerpt = new Excerpt(new ArrayList<>(busy.clips()));
     try (SampleReader reader = store.open()) {
-      excerpt.clips().addAll(Excerpt.spread(store, reader, SAMPLED).clips());
+      excerpt.clips().addAll(Excerpt.spread(store, reader, SAMPLED).withoutTones().clips());
     }
     Yield own = excerpt.receive(band, receiver);
     List<Band> parts = new ArrayList<>();

@@ -74,12 +74,23 @@ public record Excerpt(List<Samples> clips) {
     return new Excerpt(clips);
   }
 
+  Excerpt withoutTones() {
+    ToneRemoval removal = new ToneRemoval(frequency -> {});
+    List<Samples> clean = new ArrayList<>();
+    for (Samples clip : clips) {
+      Samples copy = new Samples(clip.length());
+      removal.from(clip.stream()).readFully(copy);
+      clean.add(copy);
+    }
+    return new Excerpt(clean);
+  }
+
   Yield receive(Band band, Receiver receiver) {
     RateChange change = band.change();
     List<Yield.Heard> heard = new ArrayList<>();
     for (int n = 0; n < clips.size(); n++) {
       Samples clip = clips.get(n);
-      receiver.restart(band.stream(first -> clip.stream(), change, 0));
+      band.feed(receiver, first -> clip.stream(), change, 0);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
         heard.add(new Yield.Heard(n, frame));
       }
@@ -95,16 +106,16 @@ public record Excerpt(List<Samples> clips) {
     for (Yield.Heard heard : some) {
       Samples clip = clips.get(heard.clip());
       long from = Math.max(0, heard.frame().start() - BLOCK);
-      receiver.restart(
-          other.stream(
-              first ->
-                  clip
-                      .slice(
-                          (int) first,
-                          (int) Math.min(clip.length() - first, change.inputAt(2L * BLOCK)))
-                      .stream(),
-              change,
-              from));
+      other.feed(
+          receiver,
+          first ->
+              clip
+                  .slice(
+                      (int) first,
+                      (int) Math.min(clip.length() - first, change.inputAt(2L * BLOCK)))
+                  .stream(),
+          change,
+          from);
       Tones copy = receiver.at(heard.frame().start() - from).longTones();
       if (copy.roughness() < ROUGHEST_COPY
           && copy.meanPower() > WEAKEST_COPY * heard.frame().longTones().meanPower()) {

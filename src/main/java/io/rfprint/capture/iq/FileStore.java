@@ -59,10 +59,13 @@ public record FileStore(
     ThreadLocal<ByteBuffer> buffers =
         ThreadLocal.withInitial(
             () -> ByteBuffer.allocateDirect(Math.max(READ_BYTES, sampleBytes())));
+    ThreadLocal<SampleDecoder> decoders =
+        ThreadLocal.withInitial(() -> new SampleDecoder(format, channels, channel));
     return new SampleReader() {
       @Override
       public SampleStream stream(Segment segment, long from) {
         ByteBuffer buffer = buffers.get();
+        SampleDecoder decoder = decoders.get();
         long[] done = {from};
         return (into, at, most) -> {
           int count =
@@ -76,7 +79,7 @@ public record FileStore(
               open,
               buffer.clear().limit(count * sampleBytes()),
               segment.byteOffset() + done[0] * sampleBytes());
-          format.decode(buffer, channel * format.bytes(), sampleBytes(), into, at, count);
+          decoder.decode(buffer, into, at, count);
           done[0] += count;
           return count;
         };

@@ -12,6 +12,7 @@ import io.rfprint.wifi.Receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs the receiver over a recording, in pieces that several threads take side by side. The pieces
@@ -28,14 +29,18 @@ public final class FrameScan<T> {
   /** The frames that start from one of the receiver's samples up to another. */
   private record Piece(Segment segment, long from, long to) {}
 
-  private record Found<T>(List<T> frames, long bytes) {}
+  private record Found<T>(List<T> frames, List<Double> tones, long bytes) {}
 
   private final SampleStore store;
   private final Band band;
   private final RateChange change;
   private final IqRecording.FrameReader<T> look;
+  private final DoubleConsumer tones;
 
-  public FrameScan(SampleStore store, Band band, IqRecording.FrameReader<T> look) {
+  /** {@code tones} is told of each steady tone that is removed, in cycles per sample. */
+  public FrameScan(
+      SampleStore store, Band band, IqRecording.FrameReader<T> look, DoubleConsumer tones) {
+    this.tones = tones;
     this.store = store;
     this.band = band;
     this.look = look;
@@ -48,6 +53,7 @@ public final class FrameScan<T> {
         scan(
             reader,
             new Receiver(),
+            new ToneRemoval(tones),
             new Piece(store.segments().get(0), 0, Long.MAX_VALUE / 2),
             visitor);
         return;
@@ -57,6 +63,7 @@ public final class FrameScan<T> {
               threads,
               QUEUED_PER_THREAD * threads,
               found -> {
+                found.tones.forEach(tones::accept);
                 found.frames.forEach(visitor);
                 progress.advance(found.bytes);
               })) {
@@ -88,18 +95,22 @@ public final class FrameScan<T> {
   private Found<T> scan(SampleReader reader, List<Piece> job) {
     Receiver receiver = new Receiver();
     List<T> frames = new ArrayList<>();
-    job.forEach(piece -> scan(reader, receiver, piece, frames::add));
+    List<Double> removed = new ArrayList<>();
+    ToneRemoval removal = new ToneRemoval(removed::add);
+    job.forEach(piece -> scan(reader, receiver, removal, piece, frames::add));
     return new Found<>(
         frames,
+        removed,
         store.sampleBytes()
             * job.stream()
                 .mapToLong(piece -> change.inputAt(piece.to) - change.inputAt(piece.from))
                 .sum());
   }
 
-  private void scan(SampleReader reader, Receiver receiver, Piece piece, Consumer<T> found) {
+  private void scan(
+      SampleReader reader, Receiver receiver, ToneRemoval removal, Piece piece, Consumer<T> found) {
     long origin = Math.max(0, piece.from - LEAD);
-    receiver.restart(band.stream(first -> reader.stream(piece.segment, first), change, origin));
+    band.feed(receiver, first -> removal.from(reader.stream(piece.segment, first)), change, origin);
     for (Frame frame = receiver.nextBefore(piece.to - origin);
         frame != null;
         frame = receiver.nextBefore(piece.to - origin)) {

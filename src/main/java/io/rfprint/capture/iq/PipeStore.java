@@ -68,10 +68,10 @@ record PipeStore(
             new ByteArrayInputStream(head, (int) (from * sampleBytes()), head.length);
         InputStream in = rest == null ? first : new SequenceInputStream(first, rest);
         byte[] bytes = new byte[READ_SAMPLES * sampleBytes()];
+        SampleDecoder decoder = new SampleDecoder(format, channels, channel);
         return (into, at, most) -> {
           int count = read(in, bytes, Math.min(most, READ_SAMPLES) * sampleBytes()) / sampleBytes();
-          format.decode(
-              ByteBuffer.wrap(bytes), channel * format.bytes(), sampleBytes(), into, at, count);
+          decoder.decode(ByteBuffer.wrap(bytes), into, at, count);
           return count == 0 ? SampleStream.END : count;
         };
       }

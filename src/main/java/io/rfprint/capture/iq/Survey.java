@@ -79,7 +79,7 @@ public final class Survey {
         return new Excerpt(List.of());
       }
       try (SampleReader reader = store.open()) {
-        return apply(store, reader);
+        return apply(store, reader).withoutTones();
       }
     }
   }
@@ -123,7 +123,7 @@ public final class Survey {
    */
   public Reading run() {
     search();
-    if (!candidate.equals(candidates.get(0)) || !band.less(List.of()).equals(bands.plain())) {
+    if (!candidate.equals(candidates.get(0)) || !band.equals(bands.plain())) {
       if (!proven()) {
         throw doubt();
       }
@@ -134,21 +134,12 @@ public final class Survey {
                 + " one antenna's samples alone, or all as a raw file, and choose with --channel.");
       }
     }
-    // A tone that hides no frame can still spoil the subcarriers beside it.
-    Band notched = band.less(Bands.tones(new Spectrum(excerpt.clips())));
-    // Like frames in close succession can pass for a tone, but then the notch does them harm.
-    Band chosen =
-        band.tones().isEmpty()
-                && !notched.tones().isEmpty()
-                && excerpt.receive(notched, receiver).score() >= found.score()
-            ? notched
-            : band;
     return new Reading(
         candidate,
-        chosen,
+        band,
         found.score(),
         stated.frequencyHz,
-        new Channels(chosen, stated.frequencyHz, receiver).notes(candidate.store, excerpt));
+        new Channels(band, stated.frequencyHz, receiver).notes(candidate.store, excerpt));
   }
 
   /**
@@ -272,11 +263,10 @@ public final class Survey {
 
   private void consider(Candidate other, Part from, Excerpt clips, Band way) {
     Yield gives = clips.receive(way, receiver);
-    Band bare = way.less(List.of());
     if (gives.score() > 0
         && trials.stream()
-            .noneMatch(trial -> trial.candidate.equals(other) && trial.band.equals(bare))) {
-      trials.add(new Trial(other, bare, gives.score(), gives.clean(), gives.heard().size()));
+            .noneMatch(trial -> trial.candidate.equals(other) && trial.band.equals(way))) {
+      trials.add(new Trial(other, way, gives.score(), gives.clean(), gives.heard().size()));
     }
     if (gives.proven() == found.proven()
         ? gives.score() > CLEARLY * found.score()

@@ -1,0 +1,33 @@
+package io.rfprint.capture.iq;
+
+import io.rfprint.Progress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Tells of the first few steady tones that are removed from a recording, once each. */
+public final class ToneNotes {
+  private final Path path;
+  private final double rateHz;
+  private final List<Double> told = new ArrayList<>();
+
+  public ToneNotes(Path path, double rateHz) {
+    this.path = path;
+    this.rateHz = rateHz;
+  }
+
+  /** {@code frequency} is in cycles per sample. */
+  public synchronized void tell(double frequency, Progress progress) {
+    if (told.size() < ToneRemoval.MOST_TONES
+        && told.stream().noneMatch(other -> ToneSearch.near(frequency, other))) {
+      told.add(frequency);
+      progress.note(
+          String.format(
+              Locale.ROOT,
+              "%s: read less a steady tone at %.2f MHz.",
+              path,
+              frequency * rateHz / 1e6));
+    }
+  }
+}
