@@ -77,10 +77,9 @@ final class PassiveCapture {
 
   private void listenOnce(Monitor listening) throws IOException {
     try {
-      Monitor.Heard heard = listening.next();
-      Integer index = heard == null ? null : byAddress.get(heard.transmitter());
-      if (heard != null && index != null && wanted(index, heard.time())) {
-        keep(index, heard);
+      Monitor.Heard heard = listening.next(this::wanted);
+      if (heard != null) {
+        keep(Objects.requireNonNull(byAddress.get(heard.transmitter())), heard);
       }
     } catch (RadioFault fault) {
       int own = plan.stations().size();
@@ -92,7 +91,11 @@ final class PassiveCapture {
   }
 
   /** Frames of one burst are nearly copies, so those that are kept lie an interval apart. */
-  private boolean wanted(int index, long time) {
+  private boolean wanted(String transmitter, long time) {
+    Integer index = byAddress.get(transmitter);
+    if (index == null) {
+      return false;
+    }
     Tally tally = store.tally(index);
     Long last = tally.clock();
     return tally.done() < visit.part().wanted(index)

@@ -11,6 +11,7 @@ import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,12 @@ public final class Monitor implements AutoCloseable {
    */
   public record Heard(long time, String transmitter, Clip preamble) {}
 
+  /** Chooses frames by their sender, and by their start on the radio's clock. */
+  @FunctionalInterface
+  public interface Wanted {
+    boolean test(String transmitter, long time);
+  }
+
   private final Listening listening;
   private final BooleanSupplier stopped;
   private final Receiver receiver = new Receiver();
@@ -37,14 +44,17 @@ public final class Monitor implements AutoCloseable {
    */
   public Monitor(Radio radio, LongPredicate stopped) {
     this.stopped = () -> stopped.test(clock);
-    Listening inner = radio.listen();
-    clock = radio.now();
+    // An emulated radio's time waits for its listener, and must not run ahead of it.
+    ReadAhead ahead = radio.settings().emulated() ? null : new ReadAhead(radio);
+    Listening inner = ahead == null ? radio.listen() : ahead;
+    LongSupplier now = ahead == null ? radio::now : ahead::clock;
+    clock = now.getAsLong();
     listening =
         new Listening() {
           @Override
           public long next() {
             long time = inner.next();
-            clock = time == NOTHING ? radio.now() : time;
+            clock = time == NOTHING ? now.getAsLong() : time;
             return time;
           }
 
@@ -67,6 +77,11 @@ public final class Monitor implements AutoCloseable {
 
   /** The next frame, or null once it is stopped. After a {@link RadioFault} it can go on. */
   public @Nullable Heard next() {
+    return next((transmitter, time) -> true);
+  }
+
+  /** The same among the wanted frames. Of the others, only the header is decoded. */
+  public @Nullable Heard next(Wanted wanted) {
     try {
       while (true) {
         Stretch current = stretch;
@@ -79,7 +94,7 @@ public final class Monitor implements AutoCloseable {
           receiver.restart(stretch);
           continue;
         }
-        String transmitter = transmitter(frame);
+        String transmitter = transmitter(frame, current.start() + frame.start(), wanted);
         if (transmitter != null) {
           return new Heard(
               current.start() + frame.start(), transmitter, Clip.preamble(frame, receiver));
@@ -96,10 +111,17 @@ public final class Monitor implements AutoCloseable {
     listening.close();
   }
 
-  private @Nullable String transmitter(Frame frame) {
+  private @Nullable String transmitter(Frame frame, long time, Wanted wanted) {
     Signal signal = frame.signal();
-    return signal == null || frame.start() < Clip.LEAD || !receiver.holds(signal.samples())
-        ? null
-        : MacFrame.transmitter(receiver.payload(signal));
+    if (signal == null || frame.start() < Clip.LEAD || !receiver.holds(signal.samples())) {
+      return null;
+    }
+    String stated =
+        MacFrame.statedTransmitter(receiver.payloadStart(signal, MacFrame.BYTES_TO_TRANSMITTER));
+    return stated != null
+            && wanted.test(stated, time)
+            && stated.equals(MacFrame.transmitter(receiver.payload(signal)))
+        ? stated
+        : null;
   }
 }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
 /** Opens a campaign's radios, and makes a {@link Checkup} of one step. */
@@ -95,9 +96,11 @@ public final class Examination {
 
   private void listen(Radio radio) {
     Map<String, List<Clip>> heard = new TreeMap<>();
-    long end = radio.now() + LISTEN_SAMPLES;
-    try (Monitor monitor = new Monitor(radio, clock -> clock > end || operator.wantsToStop())) {
-      while (monitor.clock() <= end && !operator.wantsToStop()) {
+    AtomicLong end = new AtomicLong();
+    try (Monitor monitor =
+        new Monitor(radio, clock -> clock > end.get() || operator.wantsToStop())) {
+      end.set(monitor.clock() + LISTEN_SAMPLES);
+      while (monitor.clock() <= end.get() && !operator.wantsToStop()) {
         try {
           Optional.ofNullable(monitor.next())
               .ifPresent(
