@@ -44,9 +44,7 @@ class LauncherIT {
         .isEqualTo("--shard\n");
     Path link = Files.createSymbolicLink(folder.resolve("rf print"), home.resolve("rfprint"));
     Cli demo = Launcher.start(folder, Map.of(), link, "demo").finish().succeeded();
-    assertThat(demo.out())
-        .contains("EMULATED")
-        .containsPattern("\nrc +9\\d\\.\\d% ");
+    assertThat(demo.out()).contains("EMULATED").containsPattern("\nrc +9\\d\\.\\d% ");
     assertThat(demo.err()).isEmpty();
     assertThat(folder.resolve("captures/demo/run.json")).exists();
   }

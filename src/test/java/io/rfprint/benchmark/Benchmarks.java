@@ -2,21 +2,29 @@ package io.rfprint.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.rfprint.BusyChannel;
+import io.rfprint.Launcher;
+import io.rfprint.dsp.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import org.openjdk.jmh.Main;
 
 /** What scripts/benchmark runs. */
 public final class Benchmarks {
   private static final long SAMPLES = 400_000_000;
+  private static final int BUSY_FRAMES = 300;
+  private static final int BUSY_ROUNDS = 80;
   private static final int TRIALS = 1000;
   private static final List<String> USUAL =
-      List.of("help", "replay", "evaluate", "live", "simulate", "kernels");
+      List.of("help", "replay", "busy", "passive", "evaluate", "live", "simulate", "kernels");
 
   private Benchmarks() {}
 
@@ -28,10 +36,19 @@ public final class Benchmarks {
         switch (part) {
           case "help" ->
               say("help: %.2f s", Timed.median(9, () -> Timed.rfprint("", "--help")).seconds());
-          case "replay" -> replay(folder);
+          case "replay" -> {
+            replay(folder, 20, Workloads.traffic());
+            replay(folder, 25, Workloads.at25(Workloads.traffic()));
+          }
+          case "busy" -> busy(folder);
+          case "passive" -> {
+            for (String run : List.of("B210 0", "N210 10")) {
+              inOwnProcess(Passive.class, Files.createTempDirectory(folder, "run") + " " + run);
+            }
+          }
           case "scale" -> scale(folder);
           case "evaluate" -> evaluate(folder);
-          case "live" -> live();
+          case "live" -> inOwnProcess(Live.class, "");
           case "simulate" -> simulate();
           case "kernels" -> Main.main(new String[] {Kernels.class.getName()});
           default -> {
@@ -46,41 +63,76 @@ public final class Benchmarks {
     }
   }
 
-  private static void replay(Path folder) throws Exception {
-    Path file = Workloads.traffic(folder.resolve("traffic.cs16"), SAMPLES);
-    Timed ours = Timed.median(5, () -> extract(file));
+  private static void replay(Path folder, int megasamples, Samples round) throws Exception {
+    Path file = Workloads.repeat(folder.resolve("traffic.cs16"), round, SAMPLES);
+    Timed ours =
+        Timed.median(
+            5, () -> extract(Path.of(Launcher.SCRIPT), file, "--rate", megasamples + "e6"));
     say(
-        "replay of %s frames: %.2f s, %.0f MS/s, %d frames, %.0f MB resident",
+        "replay of %s frames at %d MS/s: %.2f s, %.0f MS/s, %d frames, %.0f MB resident",
         Workloads.hasRealFrames() ? "real" : "generated",
+        megasamples,
         ours.seconds(),
         SAMPLES / ours.seconds() / 1e6,
         json(ours).path("rows").asLong(),
         ours.megabytes());
-    Timed peer = Timed.peer("gnuradio.blocks", "gnuradio_metric.py", file);
-    if (peer == null) {
-      say("  no peer: Python has no GNU Radio");
-    } else {
-      double seconds = Double.parseDouble(peer.out());
-      say(
-          "  GNU Radio's metric: %.2f s, %.0f MS/s; rfprint is %.1f times as fast",
-          seconds, SAMPLES / seconds / 1e6, seconds / ours.seconds());
+    double[] peers = new double[3];
+    for (int run = 0; run < peers.length; run++) {
+      Timed peer = Timed.peer("gnuradio.blocks", "gnuradio_metric.py", file);
+      if (peer == null) {
+        say("  no peer: Python has no GNU Radio");
+        return;
+      }
+      peers[run] = Double.parseDouble(peer.out());
     }
+    double seconds = StatUtils.percentile(peers, 50);
+    say(
+        "  GNU Radio's metric: %.2f s, %.0f MS/s; rfprint is %.1f times as fast",
+        seconds, SAMPLES / seconds / 1e6, seconds / ours.seconds());
+  }
+
+  private static void busy(Path folder) throws Exception {
+    Samples round = BusyChannel.of(BUSY_FRAMES, 24, 1).air();
+    long samples = (long) BUSY_ROUNDS * round.length();
+    Path file = Workloads.repeat(folder.resolve("busy.cs16"), round, samples);
+    Timed ours = Timed.median(3, () -> label(Path.of(Launcher.SCRIPT), file));
+    say(
+        "busy channel on one thread: %.2f s, %.0f MS/s, %d of %d frames labelled",
+        ours.seconds(),
+        samples / ours.seconds() / 1e6,
+        json(ours).path("rows").asLong(),
+        BUSY_ROUNDS * BUSY_FRAMES);
+    Path release = Timed.firstRelease(folder);
+    Timed old = Timed.median(3, () -> label(release, file));
+    say(
+        "  the first release: %.2f s, %d labelled; this is %.1f times as fast",
+        old.seconds(), json(old).path("rows").asLong(), old.seconds() / ours.seconds());
+  }
+
+  private static Timed label(Path launcher, Path file) throws IOException, InterruptedException {
+    return extract(launcher, file, "--label-by", "mac", "--threads", 1);
   }
 
   private static void scale(Path folder) throws Exception {
     Path file = folder.resolve("traffic.cs16");
-    Timed once = extract(Workloads.traffic(file, SAMPLES));
-    Timed tenfold = extract(Workloads.traffic(file, 10 * SAMPLES));
+    Timed once =
+        extract(Path.of(Launcher.SCRIPT), Workloads.repeat(file, Workloads.traffic(), SAMPLES));
+    Timed tenfold =
+        extract(
+            Path.of(Launcher.SCRIPT), Workloads.repeat(file, Workloads.traffic(), 10 * SAMPLES));
     say(
         "scale: %.2f s, and %.2f s for ten times the input, in %.0f MB resident: %.1f times as"
             + " long",
         once.seconds(), tenfold.seconds(), tenfold.megabytes(), tenfold.seconds() / once.seconds());
   }
 
-  private static Timed extract(Path file) throws IOException, InterruptedException {
+  private static Timed extract(Path launcher, Path file, Object... flags)
+      throws IOException, InterruptedException {
     Path out = file.resolveSibling("features.npz");
     Files.deleteIfExists(out);
-    return Timed.rfprint("-Xmx256m", "extract", file, "--method", "raw", "--out", out, "--json");
+    Stream<Object> command =
+        Stream.of(launcher, "extract", file, "--method", "raw", "--out", out, "--json");
+    return Timed.of("-Xmx256m", Stream.concat(command, Arrays.stream(flags)).toArray());
   }
 
   private static void evaluate(Path folder) throws Exception {
@@ -95,10 +147,12 @@ public final class Benchmarks {
   }
 
   /** Named among Java's options, a main class runs in place of rfprint's, and with its tuning. */
-  private static void live() throws IOException, InterruptedException {
+  private static void inOwnProcess(Class<?> main, String args)
+      throws IOException, InterruptedException {
     say(
         "%s",
-        Timed.rfprint("-cp target/rfprint.jar:target/test-classes " + Live.class.getName()).out());
+        Timed.rfprint("-cp target/rfprint.jar:target/test-classes " + main.getName() + " " + args)
+            .out());
   }
 
   private static void simulate() throws Exception {

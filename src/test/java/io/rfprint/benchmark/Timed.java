@@ -31,6 +31,21 @@ record Timed(double seconds, double megabytes, String out) {
     return null;
   }
 
+  /** Builds the first commit of config/releases.txt in a folder, and gives its launcher. */
+  static Path firstRelease(Path folder) throws IOException, InterruptedException {
+    String commit =
+        Files.readAllLines(Path.of("config", "releases.txt")).stream()
+            .filter(line -> !line.startsWith("#"))
+            .findFirst()
+            .orElseThrow();
+    Path archive = folder.resolve("release.tar");
+    of("", "git", "archive", "--prefix=release/", "--output", archive, commit);
+    of("", "tar", "-xf", archive, "-C", folder);
+    Path launcher = folder.resolve("release").resolve("rfprint");
+    of("", launcher, "--version");
+    return launcher;
+  }
+
   /** The run of median duration. */
   static Timed median(int runs, Callable<Timed> run) throws Exception {
     List<Timed> all = new ArrayList<>();
@@ -41,8 +56,7 @@ record Timed(double seconds, double megabytes, String out) {
     return all.get(runs / 2);
   }
 
-  private static Timed of(String javaOptions, Object... command)
-      throws IOException, InterruptedException {
+  static Timed of(String javaOptions, Object... command) throws IOException, InterruptedException {
     Path out = Files.createTempFile("rfprint-", ".txt");
     Path err = Files.createTempFile("rfprint-", ".txt");
     try {
