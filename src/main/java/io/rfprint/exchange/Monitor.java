@@ -44,6 +44,9 @@ public final class Monitor implements AutoCloseable {
    */
   public Monitor(Radio radio, LongPredicate stopped) {
     this.stopped = () -> stopped.test(clock);
+    if (!radio.settings().emulated()) {
+      MonitorRehearsal.ensure(radio);
+    }
     // An emulated radio's time waits for its listener, and must not run ahead of it.
     ReadAhead ahead = radio.settings().emulated() ? null : new ReadAhead(radio);
     Listening inner = ahead == null ? radio.listen() : ahead;

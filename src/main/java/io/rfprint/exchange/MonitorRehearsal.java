@@ -22,7 +22,7 @@ final class MonitorRehearsal {
   private static final int ROUNDS = 500;
   private static final int BYTES = 200;
   private static final int GAP = 700;
-  private static final long LISTENING_NANOS = 500_000_000;
+  private static final long LISTENING_NANOS = 1_000_000_000;
 
   private MonitorRehearsal() {}
 
@@ -49,11 +49,11 @@ final class MonitorRehearsal {
     System.gc();
   }
 
-  /** The driver's own code is compiled only by running it. */
+  /** The receiving thread's code is compiled only by running it. */
   private static void listen(Radio radio) {
     Samples block = new Samples(GAP);
     long began = System.nanoTime();
-    try (Listening listening = radio.listen()) {
+    try (Listening listening = new ReadAhead(radio)) {
       while (System.nanoTime() - began < LISTENING_NANOS) {
         try {
           if (listening.next() != Listening.NOTHING) {

@@ -45,7 +45,6 @@ final class ReadAhead extends BlockListening {
 
   ReadAhead(Radio radio) {
     this.radio = radio;
-    MonitorRehearsal.ensure(radio);
     source = radio.listen();
     clock = radio.now();
     thread.setDaemon(true);

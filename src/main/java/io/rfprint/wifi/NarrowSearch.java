@@ -11,8 +11,8 @@ package io.rfprint.wifi;
  */
 final class NarrowSearch {
   private static final int STATES = 64;
-  private static final long TAPS_A = Integer.reverse(ConvolutionalCode.GENERATOR_A) >>> 25;
-  private static final long TAPS_B = Integer.reverse(ConvolutionalCode.GENERATOR_B) >>> 25;
+  private static final int TAPS_A = Integer.reverse(ConvolutionalCode.GENERATOR_A) >>> 25;
+  private static final int TAPS_B = Integer.reverse(ConvolutionalCode.GENERATOR_B) >>> 25;
 
   /** A punctured code shows an error only some bits later, so a search begins this far back. */
   private static final int BEFORE = 24;
@@ -33,9 +33,10 @@ final class NarrowSearch {
   private long work;
 
   /**
+   * Returns false if it gave up.
+   *
    * @param soft two values a bit: positive for 1, negative for 0, zero for unknown
    * @param width how much more than the best path another may cost
-   * @return false if it gave up
    */
   boolean decode(float[] soft, int count, float width, byte[] bits) {
     path = 0;

@@ -36,7 +36,7 @@ final class Repetition {
   Repetition(int period) {
     this.period = period;
     own = new Samples(MOST_BLOCKS * period);
-    earlier = new Samples(MOST_BLOCKS * period);
+    earlier = new Samples(period > LAG ? MOST_BLOCKS * period : 0);
     terms = new float[MOST_BLOCKS * period];
   }
 
