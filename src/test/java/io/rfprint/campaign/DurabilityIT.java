@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,6 +79,7 @@ class DurabilityIT {
   }
 
   @Test
+  @Tag("long")
   void aSecondProcessIsRefusedAndTheFirstIsUnharmed() throws Exception {
     Path file = Files.writeString(folder.resolve("lab.yaml"), LAB + "pause: 2 s");
     Launcher first = Launcher.start(folder, Map.of(), Launcher.SCRIPT, "run", file, "--out", "out");
@@ -88,6 +90,7 @@ class DurabilityIT {
   }
 
   @Test
+  @Tag("long")
   void aFullDiskLosesNothingAndTheRunCarriesOnOnceThereIsRoom() throws Exception {
     Files.writeString(folder.resolve("lab.yaml"), LAB);
     Files.createDirectory(folder.resolve("disk"));

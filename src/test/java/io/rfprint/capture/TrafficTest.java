@@ -26,6 +26,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.FastMath;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,7 @@ class TrafficTest {
 
   @ParameterizedTest
   @CsvSource({"dc, 100", "tone, 100", "narrow, 10", "barker, 10", "bluetooth, 10"})
+  @Tag("long")
   void otherSignalsAreNotFrames(String kind, int millions) {
     Samples noise = Signals.noise(1 << 16, 0.01, 1);
     SplittableRandom random = new SplittableRandom(1);

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,6 +137,7 @@ class AgentIT {
 
   @ParameterizedTest
   @CsvSource({"KILL, ''", "STOP, ''", "KILL, virtual: true"})
+  @Tag("long")
   void theCampaignSurvivesItsAgentsBeingKilledOrFrozen(String signal, String more)
       throws Exception {
     if (!more.isEmpty()) {
@@ -162,6 +164,7 @@ class AgentIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"KILL", "STOP"})
+  @Tag("long")
   void anAgentThatLosesAliceEnds(String signal) throws Exception {
     Launcher run = start(Labs.SMALL.replace("30", "100000"), agent);
     try {

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +48,7 @@ class LeakIT {
   }
 
   @Test
+  @Tag("long")
   void exchangesAndOpenCloseCyclesLeaveNothingBehind(@TempDir Path folder) throws Exception {
     Natives.requireVirtualUsrp();
     String classes =

@@ -31,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class VirtualUsrpIT {
   }
 
   @Test
+  @Tag("long")
   void thePapersLabScoresAsItDoesWithoutUhd() throws Exception {
     assertThat(Launcher.run(folder, "run", VIRTUAL, "--out", "uhd").succeeded().out())
         .contains("EMULATED");
