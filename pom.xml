@@ -131,6 +131,12 @@
       <version>0.36.0</version>
     </dependency>
     <dependency>
+      <!-- The live view's charts. ViewServer and config/js/package.json name the same version. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -217,6 +223,7 @@
         <directory>src/main/resources</directory>
         <excludes>
           <exclude>**/version.properties</exclude>
+          <exclude>**/*.d.ts</exclude>
         </excludes>
       </resource>
       <resource>

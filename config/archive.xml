@@ -30,6 +30,7 @@
       <fileMode>0644</fileMode>
       <includes>
         <include>README.md</include>
+        <include>LICENSE</include>
         <include>docs/**</include>
         <include>testbed-configs/**</include>
         <include>captures/example/**</include>

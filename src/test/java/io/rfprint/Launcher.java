@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs {@code ./rfprint} as a user does. */
@@ -45,6 +47,24 @@ public record Launcher(Process process, Path out, Path err) {
       assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
       assertThat(System.nanoTime() - began).as("waiting for attempts").isLessThan(120_000_000_000L);
       Thread.sleep(2);
+    }
+  }
+
+  /** The address of the view, once it has been printed. */
+  public String awaitView() throws IOException, InterruptedException {
+    return await(err, "the view is at (\\S+)\n");
+  }
+
+  /** Waits until one of its two outputs holds the pattern, and gives that one's first group. */
+  public String await(Path output, String pattern) throws IOException, InterruptedException {
+    while (true) {
+      boolean alive = process.isAlive();
+      Matcher match = Pattern.compile(pattern).matcher(Files.readString(output));
+      if (match.find()) {
+        return match.group(1);
+      }
+      assertThat(alive).as(Files.readString(err)).isTrue();
+      Thread.sleep(10);
     }
   }
 

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.cli.Cli;
 import io.rfprint.dsp.Fir;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +20,7 @@ class LauncherIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void theArchivesDemoRunsFromAnyFolderThroughALink() throws Exception {
     String name = "rfprint-" + Version.NUMBER;
     Path home = Files.createDirectory(folder.resolve("my tools")).resolve(name);
@@ -47,6 +52,13 @@ class LauncherIT {
     assertThat(demo.out()).contains("EMULATED").containsPattern("\nrc +9\\d\\.\\d% ");
     assertThat(demo.err()).isEmpty();
     assertThat(folder.resolve("captures/demo/run.json")).exists();
+    assertThat(home.resolve("LICENSE")).content().contains("GPL-3.0-only");
+    Launcher viewed = Launcher.start(folder, Map.of(), link, "demo", "--view", "--out", "viewed");
+    try (InputStream charts = URI.create(viewed.awaitView() + "uplot.js").toURL().openStream()) {
+      assertThat(charts).asString(StandardCharsets.UTF_8).contains("function uPlot(");
+    } finally {
+      viewed.process().destroyForcibly().waitFor();
+    }
   }
 
   @Test

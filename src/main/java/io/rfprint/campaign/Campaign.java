@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.campaign.checkup.Examination;
+import io.rfprint.campaign.checkup.LinkWatch;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.campaign.store.CampaignFolder;
 import io.rfprint.storage.TextFile;
@@ -74,6 +75,14 @@ public final class Campaign {
    */
   public Checkup check(@Nullable String condition, Operator operator, Progress progress) {
     return new Examination(plan, plan.step(condition), operator).run(progress);
+  }
+
+  /**
+   * Internal: goes on trying each link for the operator's {@link Watcher}, until the operator stops
+   * it. It transmits, and stores nothing.
+   */
+  public void watchLinks(@Nullable String condition, Operator operator, Progress progress) {
+    new LinkWatch(plan, plan.step(condition), operator).run(progress);
   }
 
   /**

@@ -5,9 +5,11 @@ import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Clip;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Tones;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
@@ -28,16 +30,26 @@ public record Checkup(
   /** Medians over the frames that one end received; the peak is the greatest. */
   public record Reception(double levelDbfs, double peakDbfs, double snrDb, double cfoHz) {
     public static Reception of(List<Clip> clips) {
-      return new Reception(
-          median(
-              clips,
-              clip -> Decibels.ofPower(clip.samples().slice(Clip.LEAD, Ofdm.DATA_START).power())),
+      return usual(
           clips.stream()
-              .mapToDouble(clip -> Decibels.ofPower(clip.peak() * clip.peak()))
-              .max()
-              .orElseThrow(),
-          median(clips, Clip::snrDb),
-          median(clips, Clip::cfoHz));
+              .map(
+                  clip ->
+                      new Reception(
+                          Decibels.ofPower(
+                              clip.samples().slice(Clip.LEAD, Ofdm.DATA_START).power()),
+                          Decibels.ofPower(clip.peak() * clip.peak()),
+                          clip.snrDb(),
+                          clip.cfoHz()))
+              .toList());
+    }
+
+    /** Internal: the same, from each frame's own. */
+    public static Reception usual(List<Reception> frames) {
+      return new Reception(
+          median(frames, Reception::levelDbfs),
+          frames.stream().mapToDouble(Reception::peakDbfs).max().orElseThrow(),
+          median(frames, Reception::snrDb),
+          median(frames, Reception::cfoHz));
     }
   }
 
@@ -58,6 +70,16 @@ public record Checkup(
 
   /** {@code station} is its name in the campaign, if it has one. */
   public record Sender(String mac, @Nullable String station, int frames, Reception atAlice) {}
+
+  /** Internal: {@link Link#mismatchDb} of one exchange. */
+  public static double mismatchDb(Tones atAlice, Tones atDevice) {
+    Tones ratio = atAlice.over(atDevice);
+    return Math.sqrt(
+        StatUtils.populationVariance(
+            Tones.SUBCARRIERS.stream()
+                .mapToDouble(k -> Decibels.ofPower(ratio.power(k)))
+                .toArray()));
+  }
 
   public static <T> double median(List<T> items, ToDoubleFunction<T> value) {
     return new Median().evaluate(items.stream().mapToDouble(value).toArray());

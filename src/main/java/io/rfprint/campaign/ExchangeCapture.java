@@ -141,6 +141,18 @@ final class ExchangeCapture {
     if (stored != null) {
       operator.stored(stored::observation);
     }
+    Watcher watcher = operator.watcher();
+    if (watcher != null) {
+      Outcome.Completed whole = outcome instanceof Outcome.Completed exchange ? exchange : null;
+      watcher.tried(
+          new Watcher.Sighting(
+              step.name(),
+              tally.device(),
+              attempt.failure(),
+              whole == null ? null : whole.reply(),
+              whole == null ? null : whole.challenge(),
+              stored == null ? null : stored::observation));
+    }
     return attempt;
   }
 

@@ -3,6 +3,7 @@ package io.rfprint.campaign;
 import io.rfprint.feature.Observation;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Whoever attends a running campaign. */
 public interface Operator {
@@ -31,4 +32,9 @@ public interface Operator {
 
   /** Told a few times a second how the links of the current step stand. */
   default void status(List<LinkStatus> links) {}
+
+  /** Internal: whoever shows the lab to this operator, if anyone does. */
+  default @Nullable Watcher watcher() {
+    return null;
+  }
 }

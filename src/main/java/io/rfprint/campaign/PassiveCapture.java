@@ -119,6 +119,17 @@ final class PassiveCapture {
     if (stored != null) {
       operator.stored(stored::observation);
     }
+    Watcher watcher = operator.watcher();
+    if (watcher != null) {
+      watcher.tried(
+          new Watcher.Sighting(
+              visit.step().name(),
+              tally.device(),
+              attempt.failure(),
+              heard.preamble(),
+              null,
+              stored == null ? null : stored::observation));
+    }
   }
 
   private FailureException gone(int index) {

@@ -44,6 +44,7 @@ final class Runner {
   private final Map<StepPart.Key, Long> clocks = new HashMap<>();
 
   private final Set<String> noted = new HashSet<>();
+  private Briefing briefing = new Briefing(null, List.of(), List.of(), 0);
   private boolean beganWithOffsetAbove;
   private int confirmed = -1;
   private long toldAt = System.nanoTime() - STATUS_NANOS;
@@ -60,23 +61,35 @@ final class Runner {
     for (StepPart part : parts) {
       review(part);
     }
+    Watcher watcher = operator.watcher();
+    if (watcher != null) {
+      watcher.recall(
+          parts.stream()
+              .map(part -> part.entry().folder())
+              .filter(status::containsKey)
+              .map(folder::resolve)
+              .toList());
+    }
     long left = parts.stream().mapToLong(part -> lacking(part, part.everyone())).sum();
     if (left > 0) {
       record.start(operator.skipsWaits());
       requireRoom();
     }
+    List<Visit> visits = Visit.all(parts, fillsGap());
+    briefing = new Briefing(operator.watcher(), parts, visits, left);
     boolean begun = summary(false).links().stream().anyMatch(link -> link.done() > 0);
     progress.begin(begun ? "Capturing the rest" : "Capturing", left);
     try (Lab lab = new Lab(record.ledger().plan(), record.ledger().radios(), operator, progress)) {
       if (beganWithOffsetAbove) {
         lab.keepOffsetAbove();
       }
-      for (Visit visit : Visit.all(parts, fillsGap())) {
+      for (Visit visit : visits) {
         if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab)) {
           return summary(false);
         }
       }
     }
+    briefing.finish(part -> status.get(part.entry().folder()));
     return summary(true);
   }
 
@@ -150,6 +163,10 @@ final class Runner {
   private boolean pay(Visit visit, Lab lab) throws IOException {
     StepPart part = visit.part();
     boolean due = lacking(part, visit.senders()) > 0;
+    briefing.enter(
+        visit,
+        later -> lacking(later.part(), later.senders()) > 0,
+        status.get(part.entry().folder()));
     if (due && !prepare(visit, lab)) {
       return false;
     }
@@ -162,6 +179,8 @@ final class Runner {
       } catch (FailureException e) {
         store.checkpoint();
         throw e;
+      } finally {
+        briefing.tell(store.status());
       }
       remember(part, store);
       if (store.lacking(part.everyone()).isEmpty()) {
@@ -182,7 +201,7 @@ final class Runner {
       } else {
         lab.releaseDevices();
       }
-      if (operator.wantsToStop() || !operator.confirm(visit.instruction())) {
+      if (operator.wantsToStop() || !Briefing.confirm(operator, visit.instruction())) {
         return false;
       }
       confirmed = visit.setting();
@@ -211,13 +230,17 @@ final class Runner {
         visit.step(),
         clock != null && plan.passive() ? (Long) (clock - PassiveCapture.REWIND) : clock);
     opened(store, visit.step().setup(plan.alice()), lab.alice().settings());
+    WallPace pace = new WallPace(plan, operator);
     store.onAttempt(
         attempt -> {
+          briefing.count(attempt.stored() ? 1 : 0);
           progress.advance(attempt.stored() ? 1 : 0);
           if (System.nanoTime() - toldAt >= STATUS_NANOS) {
             toldAt = System.nanoTime();
             operator.status(store.status());
+            briefing.tell(store.status());
           }
+          pace.await(attempt.clock());
         });
     if (plan.passive()) {
       new PassiveCapture(visit, store, clock, lab.alice(), operator).run();

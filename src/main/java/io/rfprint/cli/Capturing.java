@@ -6,7 +6,9 @@ import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Operator;
 import io.rfprint.campaign.RunSummary;
+import io.rfprint.campaign.Watcher;
 import io.rfprint.feature.Observation;
+import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -21,9 +23,10 @@ final class Capturing implements Operator, AutoCloseable {
   private final Interrupt interrupt = new Interrupt();
   private final Console console;
   private final StatusBoard board;
+  private final @Nullable Watcher watcher;
   private Waits waits;
   private boolean unattended;
-  private @Nullable Consumer<Observation> watcher;
+  private @Nullable Consumer<Observation> decider;
 
   /** What is done where a campaign waits. */
   enum Waits {
@@ -33,7 +36,8 @@ final class Capturing implements Operator, AutoCloseable {
     SKIP
   }
 
-  Capturing(Console console, Waits waits) {
+  Capturing(Console console, Waits waits, @Nullable Watcher watcher) {
+    this.watcher = watcher;
     this.console = console;
     this.waits = waits;
     board = new StatusBoard(console, System::nanoTime);
@@ -43,16 +47,16 @@ final class Capturing implements Operator, AutoCloseable {
    * For a built-in campaign, which must not be amended into another's folder. If the summary is not
    * complete, the user has been told how to carry on.
    */
-  static RunSummary run(Campaign campaign, Path out, Console console, Waits waits)
+  static RunSummary run(Campaign campaign, Path out, Console console, @Nullable LiveView view)
       throws IOException {
     if (!campaign.amendment(out).changes().isEmpty()) {
       throw new BadInputException(out, "holds a different campaign. Choose another --out.");
     }
-    return run(campaign, out, false, console, waits, null);
+    return run(campaign, out, false, console, Waits.ASK, view, null);
   }
 
   /**
-   * The same, with leave to {@code amend} the folder, and giving {@code watcher} each frame as it
+   * The same, with leave to {@code amend} the folder, and giving {@code decider} each frame as it
    * is stored.
    */
   static RunSummary run(
@@ -61,10 +65,14 @@ final class Capturing implements Operator, AutoCloseable {
       boolean amend,
       Console console,
       Waits waits,
-      @Nullable Consumer<Observation> watcher)
+      @Nullable LiveView view,
+      @Nullable Consumer<Observation> decider)
       throws IOException {
-    try (Capturing operator = new Capturing(console, waits)) {
-      operator.watcher = watcher;
+    if (view != null && decider == null) {
+      view.doing("Capturing", campaign.emulated());
+    }
+    try (Capturing operator = new Capturing(console, waits, view)) {
+      operator.decider = decider;
       if (amend && waits == Waits.READY && !campaign.amendment(out).changes().isEmpty()) {
         operator.waits = Waits.ASK;
         console.note(
@@ -77,7 +85,7 @@ final class Capturing implements Operator, AutoCloseable {
         console.note(
             "stopped. "
                 + resumable(out)
-                + (operator.unattended ? adviceOnWaits(watcher != null) : ""));
+                + (operator.unattended ? adviceOnWaits(decider != null) : ""));
       }
       return summary;
     } catch (FailureException e) {
@@ -127,9 +135,14 @@ final class Capturing implements Operator, AutoCloseable {
 
   @Override
   public void stored(Supplier<Observation> frame) {
-    if (watcher != null) {
-      watcher.accept(frame.get());
+    if (decider != null) {
+      decider.accept(frame.get());
     }
+  }
+
+  @Override
+  public @Nullable Watcher watcher() {
+    return watcher;
   }
 
   @Override

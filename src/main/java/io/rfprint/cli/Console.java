@@ -208,6 +208,11 @@ final class Console implements Progress {
     notes.add(message);
   }
 
+  /** Printed like a note, but not kept for a document or a report. */
+  synchronized void aside(String message) {
+    printNote(message);
+  }
+
   private void printNote(String message) {
     draw(erase() + "rfprint: " + printable(message).replace("\n", "\nrfprint: ") + "\n");
   }

@@ -7,11 +7,13 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
 import io.rfprint.report.Report;
+import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,16 +39,24 @@ final class DemoCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private ForceFlag force;
+  @Mixin private ViewFlag viewFlag;
 
   @Override
   public Integer call() throws IOException {
+    return viewFlag.around(main.console(), this::run);
+  }
+
+  private int run(@Nullable LiveView view) throws IOException {
     Console console = main.console();
     Path report = out.resolve("report.html");
     if (Files.isDirectory(out)) {
       Report.requireWritable(report, force.overwrite());
     }
-    if (!Capturing.run(Campaign.paper(), out, console, Capturing.Waits.ASK).complete()) {
+    if (!Capturing.run(Campaign.paper(), out, console, view).complete()) {
       return Main.FAILED;
+    }
+    if (view != null) {
+      view.doing("Scoring", true);
     }
     Study study =
         Study.of(

@@ -1,5 +1,6 @@
 package io.rfprint.cli;
 
+import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.Version;
 import io.rfprint.campaign.Campaign;
@@ -7,6 +8,7 @@ import io.rfprint.campaign.Checkup;
 import io.rfprint.radio.gnuradio.GnuRadio;
 import io.rfprint.radio.uhd.Uhd;
 import io.rfprint.radio.usrp.NativeParts;
+import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -56,6 +59,8 @@ final class DoctorCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the findings as JSON.")
   private boolean json;
 
+  @Mixin private ViewFlag viewFlag;
+
   private record Library(String name, @Nullable String version, @Nullable String problem) {
     static Library of(String name, Supplier<String> version) {
       try {
@@ -71,8 +76,37 @@ final class DoctorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Console console = main.console();
     Campaign campaign = file == null ? null : Campaign.read(file);
+    if (campaign == null && viewFlag.given()) {
+      throw new BadInputException(
+          "--view shows a campaign's links. Give its file, as in `rfprint doctor lab.yaml"
+              + " --view`.");
+    }
+    return viewFlag.around(
+        main.console(),
+        view -> {
+          if (view == null || campaign == null) {
+            return check(campaign, null);
+          }
+          view.doing("Checking the links", campaign.emulated());
+          int status = check(campaign, view);
+          keepMeasuring(campaign, view);
+          return status;
+        });
+  }
+
+  private void keepMeasuring(Campaign campaign, LiveView view) {
+    Console console = main.console();
+    console.out().flush();
+    console.aside("measuring for the view, until Ctrl-C.");
+    view.doing("Measuring the links", campaign.emulated());
+    try (Capturing operator = new Capturing(console, Capturing.Waits.SKIP, view)) {
+      campaign.watchLinks(condition, operator, console);
+    }
+  }
+
+  private int check(@Nullable Campaign campaign, @Nullable LiveView view) throws IOException {
+    Console console = main.console();
     Library uhd = Library.of("UHD", Uhd::version);
     List<Library> libraries =
         List.of(
@@ -92,7 +126,7 @@ final class DoctorCommand implements Callable<Integer> {
     Checkup checkup = null;
     if (campaign != null) {
       try (Capturing operator =
-          new Capturing(console, yes ? Capturing.Waits.SKIP : Capturing.Waits.ASK)) {
+          new Capturing(console, yes ? Capturing.Waits.SKIP : Capturing.Waits.ASK, view)) {
         checkup = campaign.check(condition, operator, console);
       }
     }

@@ -10,6 +10,7 @@ import io.rfprint.evaluation.Identifier;
 import io.rfprint.evaluation.Source;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.Quantity;
+import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ final class IdentifyCommand implements Callable<Integer> {
   private boolean details;
 
   @Mixin private ReadFlags read;
+  @Mixin private ViewFlag viewFlag;
 
   private record Document(
       String source,
@@ -97,8 +99,12 @@ final class IdentifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Console console = main.console();
     requireUsable();
+    return viewFlag.around(main.console(), this::identify);
+  }
+
+  private int identify(@Nullable LiveView view) throws IOException {
+    Console console = main.console();
     Enrolled stored = Enrolled.read(file);
     Enrolled model =
         threshold == null
@@ -133,6 +139,7 @@ final class IdentifyCommand implements Callable<Integer> {
     if (live != null && out != null) {
       Campaign campaign = Campaign.read(live);
       source = campaign.emulated() ? Source.EMULATED : Source.RECORDED;
+      Consumer<Identifier.Decision> shown = alsoIn(view, model, source, show);
       complete =
           Capturing.run(
                   campaign,
@@ -140,7 +147,8 @@ final class IdentifyCommand implements Callable<Integer> {
                   amend,
                   console,
                   Capturing.Waits.ASK,
-                  frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(show))
+                  view,
+                  frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(shown))
               .complete();
     } else {
       Dataset dataset =
@@ -151,7 +159,7 @@ final class IdentifyCommand implements Callable<Integer> {
               .deciding(model.tones())
               .open(inputs, console);
       source = Source.of(dataset);
-      identifier.forEach(dataset, show, console);
+      identifier.forEach(dataset, alsoIn(view, model, source, show), console);
       if (made == 0) {
         throw new BadInputException("no sender has enough usable frames for one decision.");
       }
@@ -170,6 +178,11 @@ final class IdentifyCommand implements Callable<Integer> {
       printer.summary(tally.summary(), source, model);
     }
     return complete ? 0 : Main.FAILED;
+  }
+
+  private static Consumer<Identifier.Decision> alsoIn(
+      @Nullable LiveView view, Enrolled model, Source source, Consumer<Identifier.Decision> show) {
+    return view == null ? show : view.identifying(model, source).andThen(show);
   }
 
   private void requireUsable() {

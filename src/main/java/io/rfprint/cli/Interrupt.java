@@ -5,14 +5,23 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and holds the JVM's exit until the work has wound down. */
 final class Interrupt implements AutoCloseable {
-  private static final long MOST_SECONDS = 20;
-
+  private final long mostSeconds;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::hold, "interrupt");
   private volatile boolean requested;
 
   Interrupt() {
+    this(20);
+  }
+
+  private Interrupt(long mostSeconds) {
+    this.mostSeconds = mostSeconds;
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** For work that may not ask whether to stop, such as reading a pipe. */
+  static Interrupt briefly() {
+    return new Interrupt(1);
   }
 
   boolean requested() {
@@ -32,7 +41,7 @@ final class Interrupt implements AutoCloseable {
   private void hold() {
     requested = true;
     try {
-      closed.await(MOST_SECONDS, TimeUnit.SECONDS);
+      closed.await(mostSeconds, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

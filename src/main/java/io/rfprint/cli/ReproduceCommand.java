@@ -69,7 +69,7 @@ final class ReproduceCommand implements Callable<Integer> {
     Files.createDirectories(out);
     Path report = out.resolve("report.html");
     Report.requireWritable(report, force.overwrite());
-    if (!Capturing.run(Campaign.paper(), lab, console, Capturing.Waits.ASK).complete()) {
+    if (!Capturing.run(Campaign.paper(), lab, console, null).complete()) {
       return Main.FAILED;
     }
     boolean networks = !quick && Networks.installed();

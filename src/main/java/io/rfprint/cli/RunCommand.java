@@ -9,6 +9,7 @@ import io.rfprint.campaign.Outline;
 import io.rfprint.campaign.RunSummary;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.Json;
+import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -65,12 +67,17 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the summary as JSON.")
   private boolean json;
 
+  @Mixin private ViewFlag viewFlag;
+
   private record Document(boolean emulated, boolean complete, List<LinkStatus> links) {}
 
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
     Campaign campaign = Campaign.read(file);
+    if (dryRun && viewFlag.given()) {
+      throw new BadInputException("a dry run has nothing to show. Leave out --view or --dry-run.");
+    }
     if (dryRun) {
       Amendment amendment =
           out == null || !Files.exists(out.resolve(Dataset.CAMPAIGN_RECORD))
@@ -92,13 +99,20 @@ final class RunCommand implements Callable<Integer> {
     if (out == null) {
       throw new BadInputException("run needs --out DIR, the folder for the recordings.");
     }
+    Path folder = out;
+    return viewFlag.around(console, view -> capture(campaign, folder, view));
+  }
+
+  private int capture(Campaign campaign, Path folder, @Nullable LiveView view) throws IOException {
+    Console console = main.console();
     RunSummary summary =
         Capturing.run(
             campaign,
-            out,
+            folder,
             amend,
             console,
             yes ? Capturing.Waits.SKIP : ready ? Capturing.Waits.READY : Capturing.Waits.ASK,
+            view,
             null);
     if (json) {
       console.json(new Document(campaign.emulated(), summary.complete(), summary.links()));
@@ -107,7 +121,7 @@ final class RunCommand implements Callable<Integer> {
           "Captured \""
               + campaign.name()
               + "\" into "
-              + out
+              + folder
               + (campaign.emulated() ? ", with EMULATED radios.\n" : ".\n"));
       LinkTable.of(summary.links()).print(console.out());
     }

@@ -24,7 +24,8 @@ public final class Benchmarks {
   private static final int BUSY_ROUNDS = 80;
   private static final int TRIALS = 1000;
   private static final List<String> USUAL =
-      List.of("help", "replay", "busy", "passive", "evaluate", "live", "simulate", "kernels");
+      List.of(
+          "help", "replay", "busy", "passive", "evaluate", "live", "view", "simulate", "kernels");
 
   private Benchmarks() {}
 
@@ -44,6 +45,11 @@ public final class Benchmarks {
           case "passive" -> {
             for (String run : List.of("B210 0", "N210 10")) {
               inOwnProcess(Passive.class, Files.createTempDirectory(folder, "run") + " " + run);
+            }
+          }
+          case "view" -> {
+            for (String browser : List.of("none", "absent", "stalled")) {
+              inOwnProcess(Watched.class, folder.resolve(browser) + " " + browser);
             }
           }
           case "scale" -> scale(folder);

@@ -12,7 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a link's measures ask the user to change. */
-final class Advice {
+public final class Advice {
   private static final double LEAST_SNR_DB = 15;
   private static final double MOST_PEAK_DBFS = -3;
   private static final double GOOD_PEAK_DBFS = -12;
@@ -36,17 +36,23 @@ final class Advice {
 
   private final Plan plan;
   private final Step step;
+  private final boolean triedTurnarounds;
   private final double loudestAtAliceDbfs;
 
-  /** {@code atAlice} is what she hears of everyone, since one rx_gain must suit them all. */
-  Advice(Plan plan, Step step, Collection<Checkup.Reception> atAlice) {
+  /**
+   * @param atAlice what she hears of everyone, since one rx_gain must suit them all
+   * @param triedTurnarounds whether each link's shortest turnaround has been sought
+   */
+  public Advice(
+      Plan plan, Step step, Collection<Checkup.Reception> atAlice, boolean triedTurnarounds) {
+    this.triedTurnarounds = triedTurnarounds;
     this.plan = plan;
     this.step = step;
     loudestAtAliceDbfs =
         atAlice.stream().mapToDouble(Checkup.Reception::peakDbfs).max().orElse(GOOD_PEAK_DBFS);
   }
 
-  List<String> on(Checkup.Link link) {
+  public List<String> on(Checkup.Link link) {
     List<String> advice = new ArrayList<>();
     link.failed()
         .forEach(
@@ -94,7 +100,7 @@ final class Advice {
   }
 
   /** {@code heard} is null if the station was not. */
-  List<String> onStation(String name, Checkup.@Nullable Reception heard) {
+  public List<String> onStation(String name, Checkup.@Nullable Reception heard) {
     if (heard != null) {
       return lines(name, reception(heard, name, true));
     }
@@ -124,7 +130,7 @@ final class Advice {
           ? cause.meaning()
           : cause.meaning() + ", though others arrived well. " + Remedies.quieter(plan, step);
     }
-    if (cause == Cause.LATE && link.shortestTurnaroundSeconds() == null) {
+    if (cause == Cause.LATE && triedTurnarounds && link.shortestTurnaroundSeconds() == null) {
       return cause.meaning()
           + ", at every turnaround that was tried. "
           + (plan.emulated()

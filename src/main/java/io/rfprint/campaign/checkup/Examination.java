@@ -2,6 +2,7 @@ package io.rfprint.campaign.checkup;
 
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
+import io.rfprint.campaign.Briefing;
 import io.rfprint.campaign.Checkup;
 import io.rfprint.campaign.Identities;
 import io.rfprint.campaign.Lab;
@@ -59,7 +60,8 @@ public final class Examination {
           new Advice(
               plan,
               step,
-              links.stream().map(Checkup.Link::atAlice).filter(Objects::nonNull).toList());
+              links.stream().map(Checkup.Link::atAlice).filter(Objects::nonNull).toList(),
+              true);
       links.forEach(link -> advice.addAll(adviser.on(link)));
       if (plan.passive()) {
         listen(lab.alice());
@@ -72,7 +74,7 @@ public final class Examination {
 
   private void tryDevice(Lab lab, int index, Progress progress) {
     String name = plan.senders().get(index);
-    if (plan.pacing().oneByOne() && !operator.confirm("Connect \"" + name + "\"")) {
+    if (plan.pacing().oneByOne() && !Briefing.confirm(operator, "Connect \"" + name + "\"")) {
       throw new FailureException("stopped before the check was complete.");
     }
     try {
@@ -124,7 +126,7 @@ public final class Examination {
         senders.stream()
             .filter(sender -> sender.station() != null)
             .collect(Collectors.toMap(Checkup.Sender::mac, Checkup.Sender::atAlice));
-    Advice adviser = new Advice(plan, step, wanted.values());
+    Advice adviser = new Advice(plan, step, wanted.values(), false);
     for (StationEntry station : plan.stations()) {
       advice.addAll(adviser.onStation(station.name(), wanted.get(station.mac())));
     }

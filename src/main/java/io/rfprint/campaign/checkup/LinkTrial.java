@@ -7,7 +7,6 @@ import io.rfprint.campaign.Step;
 import io.rfprint.campaign.store.Attempt;
 import io.rfprint.campaign.store.Tally;
 import io.rfprint.device.Device;
-import io.rfprint.dsp.Decibels;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Challenge;
@@ -24,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** Measures one device's link with exchanges that are not stored. */
 final class LinkTrial {
@@ -89,7 +87,7 @@ final class LinkTrial {
         TRIALS,
         failed,
         Checkup.Reception.of(good.stream().map(Outcome.Completed::reply).toList()),
-        Checkup.Reception.of(good.stream().map(LinkTrial::challenge).toList()),
+        Checkup.Reception.of(good.stream().map(LinkTrial::atDevice).toList()),
         Checkup.median(good, LinkTrial::mismatchDb),
         shortest);
   }
@@ -111,32 +109,25 @@ final class LinkTrial {
       throw new FailureException("stopped before the check was complete.");
     }
     return alice.exchange(
-        new Challenge(
-            address,
-            sequence++,
-            Set.of(Precoding.RC),
-            true,
-            (int) Ofdm.samples(turnaroundSeconds),
-            (float) step.eta(),
-            0),
-        device);
+        challenge(address, sequence++, (int) Ofdm.samples(turnaroundSeconds), step), device);
+  }
+
+  /** Asks for RC's block, which has the highest peaks, and for the challenge as it was heard. */
+  static Challenge challenge(int address, int sequence, int turnaround, Step step) {
+    return new Challenge(
+        address, sequence, Set.of(Precoding.RC), true, turnaround, (float) step.eta(), 0);
   }
 
   private static boolean failedBy(Outcome outcome, Set<Cause> causes) {
     return outcome instanceof Outcome.Failed failed && causes.contains(failed.cause());
   }
 
-  private static Clip challenge(Outcome.Completed exchange) {
+  private static Clip atDevice(Outcome.Completed exchange) {
     return Objects.requireNonNull(exchange.challenge());
   }
 
   private static double mismatchDb(Outcome.Completed exchange) {
-    Tones ratio = tones(exchange.reply()).over(tones(challenge(exchange)));
-    return Math.sqrt(
-        StatUtils.populationVariance(
-            Tones.SUBCARRIERS.stream()
-                .mapToDouble(k -> Decibels.ofPower(ratio.power(k)))
-                .toArray()));
+    return Checkup.mismatchDb(tones(exchange.reply()), tones(atDevice(exchange)));
   }
 
   private static Tones tones(Clip clip) {

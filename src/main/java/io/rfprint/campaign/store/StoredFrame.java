@@ -30,7 +30,12 @@ public record StoredFrame(
     Clip clip,
     Outcome.@Nullable Completed exchange) {
   public Observation observation() {
-    Receiver receiver = new Receiver(clip.samples().stream());
+    return observation(new Receiver());
+  }
+
+  /** The same, with a receiver that is used again. */
+  public Observation observation(Receiver receiver) {
+    receiver.restart(clip.samples().stream());
     Frame frame = receiver.at(Clip.LEAD);
     Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
     if (exchange != null) {

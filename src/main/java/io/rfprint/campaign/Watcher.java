@@ -1,0 +1,56 @@
+package io.rfprint.campaign;
+
+import io.rfprint.exchange.Cause;
+import io.rfprint.exchange.Clip;
+import io.rfprint.feature.Observation;
+import io.rfprint.wifi.Receiver;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal: whoever shows a lab while it runs. It is called between exchanges, on Alice's thread,
+ * and must return at once. While there is one, an emulated lab keeps the wall clock's pace.
+ */
+public interface Watcher {
+  /**
+   * How far the work has come.
+   *
+   * @param step the current one's number, from 1
+   * @param total the exchanges that the whole campaign wants; zero if the work has no end
+   * @param next what the operator will be asked to do next; null if nothing
+   */
+  record Standing(
+      Adviser adviser,
+      int step,
+      int steps,
+      long done,
+      long total,
+      List<LinkStatus> links,
+      @Nullable String next) {}
+
+  /**
+   * One exchange that was tried, or one frame of a station.
+   *
+   * @param atDevice the challenge, if the device sent it back over the side link
+   * @param stored measures it with the given receiver; null unless it was stored
+   */
+  record Sighting(
+      String condition,
+      String device,
+      @Nullable Cause failure,
+      @Nullable Clip atAlice,
+      @Nullable Clip atDevice,
+      @Nullable Function<Receiver, Observation> stored) {}
+
+  /** Told of the steps that earlier runs began, in order. No radio is open, so it may take time. */
+  void recall(List<Path> folders);
+
+  void stands(Standing standing);
+
+  void tried(Sighting sighting);
+
+  /** What the operator is being asked to do; null once that is done. */
+  void awaits(@Nullable String instruction);
+}

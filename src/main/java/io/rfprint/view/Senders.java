@@ -1,0 +1,90 @@
+package io.rfprint.view;
+
+import io.rfprint.evaluation.Enrolled;
+import io.rfprint.evaluation.Identifier;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The latest verdict on each sender, and the latest alarms. */
+final class Senders {
+  /** Addresses can be random, so those heard longest ago are forgotten. */
+  private static final int MOST_SENDERS = 200;
+
+  private static final int MOST_ALARMS = 50;
+
+  /** {@code alarms} are the newest first, of {@code alarmCount} in all. */
+  record Shown(
+      String method,
+      double thresholdDb,
+      boolean modelEmulated,
+      List<Sender> senders,
+      long alarmCount,
+      List<Alarm> alarms) {}
+
+  /**
+   * @param name its address; or else the device that it is said to be, or its file
+   * @param unknown how many of its {@code decisions} named no device
+   */
+  record Sender(
+      String name,
+      Identifier.Decision latest,
+      long decisions,
+      long unknown,
+      long mismatches,
+      long epochMillis) {}
+
+  record Alarm(Identifier.Decision decision, long epochMillis) {}
+
+  private final Enrolled model;
+  private final Map<String, Sender> senders = new LinkedHashMap<>(MOST_SENDERS, 1, true);
+  private final Deque<Alarm> alarms = new ArrayDeque<>();
+  private long alarmCount;
+
+  Senders(Enrolled model) {
+    this.model = model;
+  }
+
+  synchronized void add(Identifier.Decision decision) {
+    String name =
+        Objects.requireNonNullElse(
+            decision.transmitter(), Objects.requireNonNullElse(decision.label(), decision.file()));
+    long now = System.currentTimeMillis();
+    senders.merge(
+        name,
+        new Sender(
+            name, decision, 1, decision.device() == null ? 1 : 0, decision.mismatch() ? 1 : 0, now),
+        (old, added) ->
+            new Sender(
+                name,
+                decision,
+                old.decisions + 1,
+                old.unknown + added.unknown,
+                old.mismatches + added.mismatches,
+                now));
+    if (senders.size() > MOST_SENDERS) {
+      senders.remove(senders.keySet().iterator().next());
+    }
+    if (decision.alarm()) {
+      alarmCount++;
+      alarms.addFirst(new Alarm(decision, now));
+      if (alarms.size() > MOST_ALARMS) {
+        alarms.removeLast();
+      }
+    }
+  }
+
+  synchronized Shown shown() {
+    return new Shown(
+        model.method(),
+        model.threshold(),
+        !model.source().equals("recorded"),
+        senders.values().stream().sorted(Comparator.comparing(Sender::name)).toList(),
+        alarmCount,
+        List.copyOf(alarms));
+  }
+}

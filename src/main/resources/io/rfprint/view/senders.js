@@ -1,0 +1,64 @@
+// What `identify` has decided: each sender's latest verdict, and the alarms.
+
+import { byId, counted, Tile, write, writeEach } from "./text.js";
+
+/** @import { Decision, Sender, Senders } from "./state.js" */
+
+/** @type {Tile[]} */
+const tiles = [];
+
+/** @param {Senders | null} shown */
+export function showSenders(shown) {
+  byId("identify").hidden = shown === null;
+  if (shown === null) {
+    return;
+  }
+  write(
+    byId("model"),
+    `The method is ${shown.method}, and a score of ${shown.threshold_db.toFixed(1)} dB passes.` +
+      (shown.model_emulated ? " The model was enrolled from EMULATED radios." : "") +
+      (shown.senders.length === 0 ? " No decision has been made yet." : ""),
+  );
+  const alarms = shown.alarms.map(
+    (one) => `ALARM at ${clock(one.epoch_millis)}: ${alarm(one.decision)}.`,
+  );
+  if (shown.alarm_count > alarms.length) {
+    alarms.push(`There were ${counted(shown.alarm_count - alarms.length)} earlier alarms.`);
+  }
+  writeEach(byId("alarms"), "li", alarms);
+  while (tiles.length > shown.senders.length) {
+    tiles.pop()?.element.remove();
+  }
+  shown.senders.forEach((sender, n) => {
+    tiles[n] ??= new Tile(byId("senders"), "div");
+    showSender(tiles[n], sender);
+  });
+}
+
+/**
+ * @param {Tile} tile
+ * @param {Sender} sender
+ */
+function showSender(tile, sender) {
+  const { device, score, nearest, claimed, mismatch } = sender.latest;
+  const known = device === null ? "poor" : "good";
+  tile.show(mismatch ? "bad" : known, sender.name, device ?? "unknown", [
+    mismatch ? `MISMATCH: it claims to be ${claimed}` : "",
+    `${Number(score).toFixed(1)} dB for ${nearest}, at ${clock(sender.epoch_millis)}`,
+    `${counted(sender.decisions)} decisions: ${counted(sender.unknown)} unknown, ` +
+      `${counted(sender.mismatches)} mismatched`,
+  ]);
+}
+
+/** @param {Decision} decision */
+function alarm({ device, transmitter, claimed }) {
+  const hardware = device === null ? "unknown hardware" : `the hardware of ${device}`;
+  return transmitter === null
+    ? `what answers as ${claimed} is ${hardware}`
+    : `the address ${transmitter} of ${claimed} is used by ${hardware}`;
+}
+
+/** @param {number} epochMillis */
+function clock(epochMillis) {
+  return new Date(epochMillis).toLocaleTimeString("en-GB");
+}

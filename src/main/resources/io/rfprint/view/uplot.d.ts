@@ -1,0 +1,3 @@
+// The server gives uPlot's module under this name, from its WebJar.
+import uPlot = require("uplot");
+export default uPlot;
