@@ -32,7 +32,7 @@ public record Claim(String where, String statement, Verdict verdict, String evid
 
   /** The claim needs {@code higher} to be the higher. */
   record Comparison(String place, Estimate higher, Estimate lower) {
-    private double margin() {
+    double margin() {
       return (higher.value - lower.value) / Math.max(1e-12, Math.hypot(higher.error, lower.error));
     }
   }

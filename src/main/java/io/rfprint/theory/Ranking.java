@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +37,7 @@ record Ranking(List<String> places, BiFunction<String, String, Estimate> estimat
     return above(others(method), method);
   }
 
-  /** Each of the methods between two exact values. */
+  /** Each of the methods between two exact values: against the one that it clears by less. */
   List<Comparison> between(double least, String methods, double most) {
     Ranking bounded =
         new Ranking(
@@ -47,7 +48,11 @@ record Ranking(List<String> places, BiFunction<String, String, Estimate> estimat
                     : name.equals("most")
                         ? new Estimate("bound", most, 0)
                         : estimate.apply(name, place));
-    return both(bounded.above(methods, "least"), bounded.above("most", methods));
+    List<Comparison> lower = bounded.above(methods, "least");
+    List<Comparison> upper = bounded.above("most", methods);
+    return IntStream.range(0, lower.size())
+        .mapToObj(n -> lower.get(n).margin() < upper.get(n).margin() ? lower.get(n) : upper.get(n))
+        .toList();
   }
 
   static List<Comparison> both(List<Comparison> first, List<Comparison> second) {

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
@@ -134,6 +135,14 @@ class SimulationTest {
             .get(0);
     assertThat(wcr.power()).isCloseTo(rc.power(), within(1e-9));
     assertThat(wcr.accuracy()).isGreaterThan(0.95).isGreaterThan(rc.accuracy());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.70, FAILS", "0.74, UNDECIDED", "0.80, HOLDS", "0.84, UNDECIDED", "0.90, FAILS"})
+  void aRangeHoldsOnlyIfBothOfItsBoundsDo(double value, Claim.Verdict verdict) {
+    Ranking ranking =
+        new Ranking(List.of("here"), (name, place) -> new Claim.Estimate(name, value, 0.01));
+    assertThat(Claim.of("", "", ranking.between(0.75, "raw", 0.85)).verdict()).isEqualTo(verdict);
   }
 
   @Test
