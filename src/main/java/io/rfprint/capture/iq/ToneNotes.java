@@ -25,7 +25,8 @@ public final class ToneNotes {
       progress.note(
           String.format(
               Locale.ROOT,
-              "%s: read less a steady tone at %.2f MHz.",
+              "%s: a steady tone at %.2f MHz is subtracted. Frames may still hold some of it just"
+                  + " after it begins, or if it drifts fast.",
               path,
               frequency * rateHz / 1e6));
     }

@@ -1,21 +1,28 @@
 package io.rfprint.capture.iq;
 
+import io.rfprint.capture.iq.ToneSearch.Findings;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A stream without its steady tones, wherever they begin. It searches the stream's start before it
- * gives any sample, and then what it has given, at intervals. A stream without tones passes
- * unchanged, and the result does not depend on the sizes of the reads.
+ * A stream without its steady tones, wherever they begin. Before it gives any sample, it searches
+ * up to the stream's first gap between frames. It then searches what it has given: at intervals,
+ * and without a pause while frames leave no gap. A stream without tones passes unchanged, and the
+ * result does not depend on the sizes of the reads.
  */
 final class ToneRemoval implements SampleStream {
   static final int MOST_TONES = 3;
 
-  private static final int SEARCHED = 16 * ToneSearch.SIZE;
-  private static final int INTERVAL = 1 << 16;
+  private static final int STRETCH = 16 * ToneSearch.SIZE;
+  private static final int INTERVAL = 8 * STRETCH;
+
+  /** The longest frame lasts 5.5 ms, which is this many stretches at 25 MS/s. */
+  private static final int LONGEST_HEAD = 17;
+
   private static final int BLOCK = ToneTrack.BLOCK;
 
   /** Below this share of a block's power, what is left beside its tones is rounding error. */
@@ -26,12 +33,16 @@ final class ToneRemoval implements SampleStream {
 
   private final DoubleConsumer found;
   private final ToneSearch search = new ToneSearch();
-  private final Samples searched = new Samples(SEARCHED);
+  private final List<Samples> headStretches = new ArrayList<>();
+  private final Samples searched = new Samples(STRETCH);
   private final Samples block = new Samples(BLOCK);
   private final List<ToneTrack> tracks = new ArrayList<>();
   private SampleStream source = new Samples(0).stream();
   private int head;
+  private boolean endsWithHead;
   private long position;
+  private long nextSearch;
+  private @Nullable Findings lastGap;
 
   /** {@code found} is told each tone's frequency, in cycles per sample, each time it is found. */
   ToneRemoval(DoubleConsumer found) {
@@ -43,20 +54,32 @@ final class ToneRemoval implements SampleStream {
     source = stream;
     position = 0;
     tracks.clear();
-    head = stream.readFully(searched);
-    follow(search.find(searched, head));
+    head = 0;
+    lastGap = null;
+    boolean room;
+    do {
+      if (headStretches.size() == head / STRETCH) {
+        headStretches.add(new Samples(STRETCH));
+      }
+      Samples stretch = headStretches.get(head / STRETCH);
+      int count = stream.readFully(stretch);
+      head += count;
+      endsWithHead = count < STRETCH;
+      room = search(stretch, count, head).hasRoom();
+    } while (!endsWithHead && !room && tracks.isEmpty() && head < LONGEST_HEAD * STRETCH);
     return this;
   }
 
   @Override
   public int read(Samples into, int at, int most) {
-    int place = (int) (position % INTERVAL);
-    int count = Math.min(most, (place < SEARCHED ? SEARCHED : INTERVAL) - place);
+    int place = (int) (position % STRETCH);
+    boolean searching = position >= nextSearch;
+    int count = (int) Math.min(most, searching ? STRETCH - place : nextSearch - position);
     if (position < head) {
-      count = Math.min(count, head - place);
-      searched.copyTo(place, into, at, count);
+      count = Math.min(count, Math.min(STRETCH - place, head - (int) position));
+      headStretches.get((int) position / STRETCH).copyTo(place, into, at, count);
     } else {
-      count = head < SEARCHED ? END : source.read(into, at, count);
+      count = endsWithHead ? END : source.read(into, at, count);
     }
     if (count == END) {
       return END;
@@ -65,14 +88,25 @@ final class ToneRemoval implements SampleStream {
       subtract(into, at, count);
     }
     position += count;
-    if (position > INTERVAL && place < SEARCHED) {
+    if (searching) {
       into.copyTo(at, searched, place, count);
-      if (place + count == SEARCHED) {
+      if (place + count == STRETCH) {
         tracks.removeIf(ToneTrack::hasGone);
-        follow(search.find(searched, SEARCHED));
+        search(searched, STRETCH, position);
       }
     }
     return count;
+  }
+
+  /** Searches a stretch that ends at that sample, and sets where the next one begins. */
+  private Findings search(Samples stretch, int length, long end) {
+    Findings findings = search.find(stretch, length);
+    follow(findings.lines());
+    if (findings.hasGap()) {
+      lastGap = findings;
+    }
+    nextSearch = lastGap != null && findings.isCrowded(lastGap) ? end : end + INTERVAL - STRETCH;
+    return findings;
   }
 
   private void follow(List<ToneSearch.Line> lines) {

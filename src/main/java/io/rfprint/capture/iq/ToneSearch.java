@@ -22,6 +22,9 @@ final class ToneSearch {
   /** A line stands 17 dB above the bins around it. It then has a seventh of white noise's power. */
   private static final double LINE = 50;
 
+  /** In bins. */
+  private static final double HANN_BANDWIDTH = 1.5;
+
   /** The bins around a line, past the window's main lobe, take in the next subcarriers. */
   private static final int NEAREST = 3;
 
@@ -30,11 +33,53 @@ final class ToneSearch {
   /** The lines of a preamble fill half a block at most, and a steady tone all of it. */
   private static final double STEADY = 0.8;
 
+  /** A stretch has a gap between frames if part of it is 6 dB louder than its quietest blocks. */
+  private static final double CONTRAST = 4;
+
+  /** If one of those blocks has twice the other's energy, it reaches into a frame. */
+  private static final double ALIKE = 2;
+
+  /** A line is no tone if it has less than this share of its power in the quietest moment. */
+  private static final double ABSENT = 0.1;
+
+  /** That moment is shorter than any gap between frames. */
+  private static final int MOMENT = 64;
+
   private static final int QUARTER = SIZE / 4;
   private static final int GLANCE_STEP = 7;
 
   /** {@code frequency} is in cycles per sample. */
-  record Line(double frequency, double power) {}
+  record Line(double frequency, double power) {
+    /** The most noise in which it could have been found. */
+    double mostNoise() {
+      return power * SIZE / (HANN_BANDWIDTH * LINE);
+    }
+  }
+
+  /**
+   * What a stretch holds.
+   *
+   * @param lines those that both of its two quietest blocks hold, the strongest first. DC is none.
+   * @param least the energy of the quieter of those blocks; NaN if there are not two
+   * @param second that of the other
+   * @param most that of its loudest part, on the same scale
+   */
+  record Findings(List<Line> lines, double least, double second, double most) {
+    /** Between frames. Frames alone and noise alone have none. */
+    boolean hasGap() {
+      return most > CONTRAST * least;
+    }
+
+    /** Whether both blocks fit in gaps, so that a weak tone would have shown. */
+    boolean hasRoom() {
+      return hasGap() && second < ALIKE * least;
+    }
+
+    /** Whether frames may have hidden a tone, given the last stretch that had a gap. */
+    boolean isCrowded(Findings lastGap) {
+      return hasGap() ? !hasRoom() : least > CONTRAST * lastGap.least;
+    }
+  }
 
   private final Fft fft = new Fft(SIZE);
   private final double[] hann = new double[SIZE];
@@ -46,18 +91,35 @@ final class ToneSearch {
     Arrays.setAll(hann, n -> 1 - Math.cos(2 * Math.PI * n / SIZE));
   }
 
-  /** Those that both of the two quietest blocks hold, the strongest first. DC is no tone. */
-  List<Line> find(Samples samples, int length) {
+  Findings find(Samples samples, int length) {
     double[] energies = glance(samples, length);
     int quietest = quietest(energies, -SIZE);
-    List<Line> lines = quietest < 0 ? List.of() : lines(samples, quietest);
-    int second = lines.isEmpty() ? -1 : quietest(energies, quietest);
+    int second = quietest < 0 ? -1 : quietest(energies, quietest);
     if (second < 0) {
-      return List.of();
+      return new Findings(List.of(), Double.NaN, Double.NaN, Double.NaN);
     }
+    double loud = 0;
+    for (double energy : energies) {
+      loud = energy > loud ? energy : loud;
+    }
+    List<Line> lines = lines(samples, quietest);
+    return new Findings(
+        lines.isEmpty() ? lines : confirmed(lines, samples, length, second),
+        energy(energies, quietest / QUARTER),
+        energy(energies, second / QUARTER),
+        4 * loud);
+  }
+
+  /** Where gaps are too short for a block, the lines of two preambles can pass for a tone. */
+  private List<Line> confirmed(List<Line> lines, Samples samples, int length, int second) {
     List<Line> again = lines(samples, second);
+    int moment = quietestMoment(samples, length);
     return lines.stream()
         .filter(line -> again.stream().anyMatch(other -> near(line.frequency, other.frequency)))
+        .filter(
+            line ->
+                Math.pow(amplitude(samples, moment, MOMENT, line.frequency).abs(), 2)
+                    > ABSENT * line.power)
         .sorted(Comparator.comparingDouble(line -> -line.power))
         .toList();
   }
@@ -87,13 +149,35 @@ final class ToneSearch {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int part = 0; part + 4 <= energies.length; part++) {
-      double energy = energies[part] + energies[part + 1] + energies[part + 2] + energies[part + 3];
+      double energy = energy(energies, part);
       if (energy < least && Math.abs(part * QUARTER - other) >= SIZE) {
         least = energy;
         best = part * QUARTER;
       }
     }
     return best;
+  }
+
+  private static double energy(double[] energies, int part) {
+    return energies[part] + energies[part + 1] + energies[part + 2] + energies[part + 3];
+  }
+
+  /** Where it starts. A moment with zeros at an end holds lost samples, and is passed over. */
+  private static int quietestMoment(Samples samples, int length) {
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int from = 0; from + MOMENT <= length; from += MOMENT / 2) {
+      double power = samples.slice(from, MOMENT).power();
+      if (power < least && !isZero(samples, from) && !isZero(samples, from + MOMENT - 1)) {
+        least = power;
+        best = from;
+      }
+    }
+    return best;
+  }
+
+  private static boolean isZero(Samples samples, int n) {
+    return samples.i()[n] == 0 && samples.q()[n] == 0;
   }
 
   private List<Line> lines(Samples samples, int from) {
@@ -141,24 +225,29 @@ final class ToneSearch {
     Complex advance = Complex.ZERO;
     double total = 0;
     for (int first = 0; first < SIZE; first += QUARTER) {
-      double re = 0;
-      double im = 0;
-      for (int n = 0; n < QUARTER; n++) {
-        double weight = hann[4 * n] / QUARTER;
-        double x = samples.i()[from + first + n] - meanI;
-        double y = samples.q()[from + first + n] - meanQ;
-        double phase = 2 * Math.PI * coarse * (first + n);
-        re += weight * (x * Math.cos(phase) + y * Math.sin(phase));
-        im += weight * (y * Math.cos(phase) - x * Math.sin(phase));
-      }
-      Complex now = new Complex(re, im);
+      Complex now = amplitude(samples, from + first, QUARTER, coarse);
       advance = advance.add(now.multiply(before.conjugate()));
-      total += re * re + im * im;
+      total += now.abs() * now.abs();
       before = now;
     }
     if (advance.abs() / 3 > STEADY * total / 4) {
       double frequency = coarse + advance.getArgument() / (2 * Math.PI * QUARTER);
       lines.add(new Line(Math.IEEEremainder(frequency, 1), total / 4));
     }
+  }
+
+  /** At one frequency, under a Hann window, and without the mean of the block last transformed. */
+  private Complex amplitude(Samples samples, int from, int length, double frequency) {
+    double re = 0;
+    double im = 0;
+    for (int n = 0; n < length; n++) {
+      double weight = hann[SIZE / length * n] / length;
+      double x = samples.i()[from + n] - meanI;
+      double y = samples.q()[from + n] - meanQ;
+      double phase = 2 * Math.PI * frequency * (from + n);
+      re += weight * (x * Math.cos(phase) + y * Math.sin(phase));
+      im += weight * (y * Math.cos(phase) - x * Math.sin(phase));
+    }
+    return new Complex(re, im);
   }
 }

@@ -32,7 +32,7 @@ final class ToneTrack {
   private static final double LOUD_DISCOUNT = 16;
   private static final double FLOOR_RISE = 1.001;
 
-  /** A tone with less than this share of the quietest block's power has gone. */
+  /** A tone with less than this share of the floor has gone. */
   private static final double FAINTEST = 0.01;
 
   // The tone over one block, with its phase zero in the middle.
@@ -51,14 +51,14 @@ final class ToneTrack {
   private double covariance;
   private double slopeVariance;
 
-  private double floor = Double.POSITIVE_INFINITY;
+  private double floor;
   private double errorRe;
   private double errorIm;
-  private double quietest = Double.POSITIVE_INFINITY;
 
   ToneTrack(ToneSearch.Line line) {
     tune(line.frequency());
     doubt(line.power());
+    floor = line.mostNoise();
   }
 
   /** Of the tone as it is known. */
@@ -77,11 +77,9 @@ final class ToneTrack {
     return frequency;
   }
 
-  /** Whether it is too faint to matter, by the blocks since this was last asked. */
+  /** Whether it is surely too faint to matter. */
   boolean hasGone() {
-    boolean gone = power() < FAINTEST * quietest;
-    quietest = Double.POSITIVE_INFINITY;
-    return gone;
+    return power() + variance < FAINTEST * floor;
   }
 
   /** Takes the expected tone from samples that begin {@code offset} into the current block. */
@@ -112,7 +110,6 @@ final class ToneTrack {
   /** Learns from the measured block, whose other contents have that power, and goes to the next. */
   void advance(double otherPower) {
     if (otherPower > 0 && Double.isFinite(otherPower)) {
-      quietest = Math.min(quietest, otherPower);
       floor = Math.min(floor * FLOOR_RISE, otherPower);
       learn(otherPower);
     }

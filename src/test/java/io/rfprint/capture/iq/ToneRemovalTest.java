@@ -15,6 +15,9 @@ import io.rfprint.dsp.Fir;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Rate;
+import io.rfprint.wifi.Tones;
+import io.rfprint.wifi.Transmitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
@@ -48,6 +52,50 @@ class ToneRemovalTest {
     // A search comes every 65,536 samples, which hold eight frames.
     assertThat(good(frames)).isGreaterThanOrEqualTo(600 - 9);
     assertThat(read(air, 3)).isEqualTo(frames);
+  }
+
+  /** A frame of 4 ms fills ten of the stretches that are searched, so most hold no gap. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "7000, 0", "31000, 0", "300000, 2"})
+  void aWeakToneIsRemovedAmongLongFrames(int begins, int mostHarmed) {
+    SplittableRandom random = new SplittableRandom(begins);
+    Samples clean = Signals.noise(2_000_000, 1e-4, begins);
+    // As a piece of a file does, the stream begins inside a frame.
+    for (int at = -20_000; at < clean.length(); at += random.nextInt(1500, 3000)) {
+      byte[] payload = new byte[3000];
+      random.nextBytes(payload);
+      Samples frame = new Transmitter().frame(Rate.MBPS_6, payload);
+      clean.add(frame, at);
+      at += frame.length();
+    }
+    Samples air = clean.slice(0, clean.length());
+    air.add(Signals.tone(air.length(), 3e-3, 8.0 / 64), begins);
+    List<Frame> expected = Signals.frames(clean.stream());
+    List<Frame> frames = Signals.frames(new ToneRemoval(tone -> {}).from(air.stream()));
+    assertThat(frames).hasSameSizeAs(expected).hasSizeGreaterThan(20);
+    int harmed = 0;
+    for (int n = 0; n < frames.size(); n++) {
+      // Left in, the tone has 40% of the subcarrier's amplitude.
+      Tones got = frames.get(n).longTones();
+      double ratio = Math.sqrt(got.power(8) / expected.get(n).longTones().power(8));
+      harmed += Math.abs(ratio - 1) > 0.03 ? 1 : 0;
+    }
+    assertThat(harmed).isLessThanOrEqualTo(mostHarmed);
+  }
+
+  @Test
+  void theShortSymbolsOfRealFramesWithHardlyAGapAreNoTones() throws IOException {
+    List<Double> tones = new ArrayList<>();
+    ToneRemoval removal = new ToneRemoval(tones::add);
+    try (Stream<Path> files = Files.list(SharedData.path("data/openofdm/conducted"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".dat")).toList()) {
+        Samples air = Signals.readInt16(file);
+        for (int from = 0; from < air.length(); from += 500) {
+          removal.from(air.slice(from, air.length() - from).stream());
+        }
+      }
+    }
+    assertThat(tones).isEmpty();
   }
 
   /** The frames are 30 dB above the noise, so a subcarrier's own error is about 2%. */
