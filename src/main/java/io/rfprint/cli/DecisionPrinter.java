@@ -99,7 +99,7 @@ final class DecisionPrinter {
       console.println(
           "\n"
               + mismatches
-              + " decisions do not match the device whose address they have, which raised "
+              + " decisions do not match the device that they claim to be, which raised "
               + alarms
               + (alarms == 1 ? " alarm." : " alarms."));
     }

@@ -2,6 +2,7 @@ package io.rfprint.cli;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -44,7 +45,7 @@ final class Notes {
           + (more == 1 ? " more note like " : " more notes like ")
           + like
           + ", for "
-          + String.join(", ", files)
+          + String.join(", ", new LinkedHashSet<>(files))
           + (more > files.size()
               ? " and " + (more - files.size()) + " more; --verbose prints each."
               : ".");

@@ -3,7 +3,7 @@ package io.rfprint.radio.emulated;
 import io.rfprint.radio.Model;
 import io.rfprint.storage.Quantity;
 
-/** The settings of an emulated radio's hardware. docs/emulated-lab.md gives each one's source. */
+/** The settings of an emulated radio's hardware. docs/emulated-lab.md describes each one. */
 public enum Impairment {
   /** The standard deviation of each filter's amplitude across subcarriers, over its mean. */
   RIPPLE(Quantity.FRACTION, 0, 0.3, 0, 0.1, 0.1, 0.1),
