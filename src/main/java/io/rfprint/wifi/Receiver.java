@@ -27,6 +27,12 @@ public final class Receiver {
 
   private static final double LEAST_SHARE_ALONE = 0.25;
 
+  /**
+   * Its L-STF must also show the channel that its L-LTF does, since a reply's precoded block can
+   * pass for an L-LTF. Unrelated samples reach this likeness on 12 tones once in 2,000 times.
+   */
+  private static final double LEAST_LIKENESS_ALONE = 0.5;
+
   /** A candidate this near a failed one, in samples and in radians per sample, would fail too. */
   private static final int NEAR = 48;
 
@@ -202,8 +208,13 @@ public final class Receiver {
       return null;
     }
     Frame frame = measure(lock);
-    boolean beyondDoubt = lock.snr() > LEAST_SNR_ALONE && match.share() > LEAST_SHARE_ALONE;
-    return frame.signal() != null || beyondDoubt ? frame : null;
+    return frame.signal() != null || isBeyondDoubt(frame, lock, match) ? frame : null;
+  }
+
+  private static boolean isBeyondDoubt(Frame frame, Lock lock, LongSymbolSearch.Match match) {
+    return lock.snr() > LEAST_SNR_ALONE
+        && match.share() > LEAST_SHARE_ALONE
+        && frame.shortTones().likeness(frame.longTones()) > LEAST_LIKENESS_ALONE;
   }
 
   private Frame measure(Lock lock) {

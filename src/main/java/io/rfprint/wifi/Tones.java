@@ -111,12 +111,30 @@ public final class Tones {
   }
 
   /**
-   * * How little each tone has in common with the next: near 0 for a channel's response, whatever
-   * its delay, and near 1 for unrelated values. NaN if all are zero.
+   * How little each tone has in common with the next: near 0 for a channel's response, whatever its
+   * delay, and near 1 for unrelated values. NaN if all are zero.
    */
   public double roughness() {
     double ends = power(-Ofdm.EDGE) + power(-1) + power(1) + power(Ofdm.EDGE);
     return Math.max(0, 1 - neighbourProduct().abs() / (COUNT * meanPower() - ends / 2));
+  }
+
+  /**
+   * How alike two responses are on the subcarriers where this one is not zero, whatever their gain
+   * and phase: their squared correlation, from 0 to 1. NaN if either has nothing there.
+   */
+  double likeness(Tones other) {
+    double real = 0;
+    double imaginary = 0;
+    double otherPower = 0;
+    for (int n = 0; n < COUNT; n++) {
+      if (re[n] != 0 || im[n] != 0) {
+        real += re[n] * other.re[n] + im[n] * other.im[n];
+        imaginary += im[n] * other.re[n] - re[n] * other.im[n];
+        otherPower += other.re[n] * other.re[n] + other.im[n] * other.im[n];
+      }
+    }
+    return (real * real + imaginary * imaginary) / (COUNT * meanPower() * otherPower);
   }
 
   /** The sum of each tone times the conjugate of the one below, but not across DC. */

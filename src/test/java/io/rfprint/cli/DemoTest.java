@@ -1,6 +1,7 @@
 package io.rfprint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.InputFormat;
@@ -145,13 +146,18 @@ class DemoTest {
 
   @Test
   void theReceiverFindsEachReplyWhereItsAnnotationSays() throws IOException {
-    Path meta = demo.resolve("01-los/04-device4.sigmf-meta");
-    assertThat(Cli.run("frames", meta, "--json").json().findValuesAsText("start"))
-        .hasSize(200)
-        .isEqualTo(
-            Json.MAPPER
-                .readTree(meta.toFile())
-                .get("annotations")
-                .findValuesAsText("core:sample_start"));
+    for (Path meta : Labs.files(demo, ".sigmf-meta")) {
+      // Between two paths of nearly one strength, the choice can fall either way.
+      assertThat(values(Cli.run("frames", meta, "--json").json(), "start"))
+          .as(meta.toString())
+          .hasSize(200)
+          .containsExactly(
+              values(Json.MAPPER.readTree(meta.toFile()).get("annotations"), "core:sample_start"),
+              within(2.0));
+    }
+  }
+
+  private static double[] values(JsonNode document, String key) {
+    return document.findValues(key).stream().mapToDouble(JsonNode::asDouble).toArray();
   }
 }
