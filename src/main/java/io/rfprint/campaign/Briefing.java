@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +14,30 @@ public final class Briefing {
   private final @Nullable Watcher watcher;
   private final List<StepPart> parts;
   private final List<Visit> visits;
+  private final List<StepPart.Key> steps;
+  private final BiFunction<StepPart, List<LinkStatus>, List<LinkStatus>> wholeStep;
   private final long total;
   private long done;
   private @Nullable StepPart part;
   private int step;
   private @Nullable String next;
 
-  /** {@code left} is the number of exchanges that the campaign still lacks. */
-  Briefing(@Nullable Watcher watcher, List<StepPart> parts, List<Visit> visits, long left) {
+  /**
+   * @param visits those whose instructions the operator will be given
+   * @param left the number of exchanges that the campaign still lacks
+   * @param wholeStep adds to a part's links what the other parts of its step hold
+   */
+  Briefing(
+      @Nullable Watcher watcher,
+      List<StepPart> parts,
+      List<Visit> visits,
+      long left,
+      BiFunction<StepPart, List<LinkStatus>, List<LinkStatus>> wholeStep) {
     this.watcher = watcher;
     this.parts = parts;
     this.visits = visits;
+    this.wholeStep = wholeStep;
+    steps = parts.stream().map(one -> one.entry().key()).distinct().toList();
     total =
         parts.stream().mapToLong(one -> one.everyone().stream().mapToLong(one::wanted).sum()).sum();
     done = total - left;
@@ -77,17 +91,19 @@ public final class Briefing {
           new Watcher.Standing(
               new Adviser(now.plan(), now.step()),
               step,
-              parts.size(),
+              steps.size(),
               done,
               total,
-              links.stream().filter(link -> senders.contains(link.device())).toList(),
+              wholeStep.apply(now, links).stream()
+                  .filter(link -> senders.contains(link.device()))
+                  .toList(),
               next));
     }
   }
 
   private void show(StepPart shown, @Nullable List<LinkStatus> links) {
     part = shown;
-    step = parts.indexOf(shown) + 1;
+    step = steps.indexOf(shown.entry().key()) + 1;
     tell(
         Objects.requireNonNullElseGet(
             links,

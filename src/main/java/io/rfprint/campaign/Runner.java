@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Takes a campaign through whatever its folder still lacks. */
@@ -32,6 +33,7 @@ final class Runner {
 
   private final CampaignFolder record;
   private final List<StepPart> parts;
+  private final Map<StepPart.Key, List<StepPart>> partsOfStep;
   private final Path folder;
   private final Operator operator;
   private final Progress progress;
@@ -44,7 +46,7 @@ final class Runner {
   private final Map<StepPart.Key, Long> clocks = new HashMap<>();
 
   private final Set<String> noted = new HashSet<>();
-  private Briefing briefing = new Briefing(null, List.of(), List.of(), 0);
+  private Briefing briefing = new Briefing(null, List.of(), List.of(), 0, this::wholeStep);
   private boolean beganWithOffsetAbove;
   private int confirmed = -1;
   private long toldAt = System.nanoTime() - STATUS_NANOS;
@@ -52,6 +54,7 @@ final class Runner {
   Runner(CampaignFolder record, Path folder, Operator operator, Progress progress) {
     this.record = record;
     parts = record.ledger().parts();
+    partsOfStep = parts.stream().collect(Collectors.groupingBy(part -> part.entry().key()));
     this.folder = folder;
     this.operator = operator;
     this.progress = progress;
@@ -76,7 +79,13 @@ final class Runner {
       requireRoom();
     }
     List<Visit> visits = Visit.all(parts, fillsGap());
-    briefing = new Briefing(operator.watcher(), parts, visits, left);
+    briefing =
+        new Briefing(
+            operator.watcher(),
+            parts,
+            operator.skipsWaits() ? List.of() : visits,
+            left,
+            this::wholeStep);
     boolean begun = summary(false).links().stream().anyMatch(link -> link.done() > 0);
     progress.begin(begun ? "Capturing the rest" : "Capturing", left);
     try (Lab lab = new Lab(record.ledger().plan(), record.ledger().radios(), operator, progress)) {
@@ -132,6 +141,20 @@ final class Runner {
     status.put(part.entry().folder(), store.status());
     Optional.ofNullable(store.clock())
         .ifPresent(clock -> clocks.merge(part.entry().key(), clock, Math::max));
+  }
+
+  /** A step that an amendment has grown has several parts, and the operator counts them as one. */
+  private List<LinkStatus> wholeStep(StepPart part, List<LinkStatus> links) {
+    Map<String, LinkStatus> whole = new LinkedHashMap<>();
+    links.forEach(link -> whole.put(link.device(), link));
+    for (StepPart other : partsOfStep.getOrDefault(part.entry().key(), List.of())) {
+      if (!other.entry().folder().equals(part.entry().folder())) {
+        for (LinkStatus link : status.getOrDefault(other.entry().folder(), List.of())) {
+          whole.computeIfPresent(link.device(), (device, own) -> link.plus(own));
+        }
+      }
+    }
+    return List.copyOf(whole.values());
   }
 
   private long lacking(StepPart part, List<Integer> senders) {
@@ -237,7 +260,7 @@ final class Runner {
           progress.advance(attempt.stored() ? 1 : 0);
           if (System.nanoTime() - toldAt >= STATUS_NANOS) {
             toldAt = System.nanoTime();
-            operator.status(store.status());
+            operator.status(wholeStep(visit.part(), store.status()));
             briefing.tell(store.status());
           }
           pace.await(attempt.clock());

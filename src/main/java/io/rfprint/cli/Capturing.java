@@ -120,7 +120,7 @@ final class Capturing implements Operator, AutoCloseable {
       console.note("the campaign waits for an operator, and there is no terminal: " + instruction);
       return false;
     }
-    return console.awaitEnter(instruction, interrupt::requested);
+    return console.awaitEnter(instruction, "go on, or Ctrl-C to stop", interrupt::requested);
   }
 
   @Override

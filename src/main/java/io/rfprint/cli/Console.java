@@ -121,7 +121,7 @@ final class Console implements Progress {
   }
 
   /** Shows an instruction. Returns true at Enter, and false if the input ends or it is stopped. */
-  boolean awaitEnter(String instruction, BooleanSupplier stopped) {
+  boolean awaitEnter(String instruction, String effect, BooleanSupplier stopped) {
     try {
       // A key that was pressed earlier must not stand for this step.
       System.in.readNBytes(System.in.available());
@@ -131,7 +131,7 @@ final class Console implements Progress {
     synchronized (this) {
       asking = true;
       status = List.of();
-      draw(erase() + printable(instruction) + "\nPress Enter to go on, or Ctrl-C to stop. ");
+      draw(erase() + printable(instruction) + "\nPress Enter to " + effect + ". ");
     }
     CompletableFuture<Boolean> entered = CompletableFuture.supplyAsync(Console::readLine);
     while (!entered.isDone() && !stopped.getAsBoolean()) {

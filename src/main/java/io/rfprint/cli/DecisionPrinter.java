@@ -158,10 +158,15 @@ final class DecisionPrinter {
     return due;
   }
 
-  /** With a heading whenever the file changes. */
+  /**
+   * With a heading whenever the file changes. Live, files take turns, so columns are named once.
+   */
   private String line(Identifier.Decision decision) {
     String heading =
-        decision.file().equals(file) ? "" : decision.file() + "\n       start  score dB  device\n";
+        decision.file().equals(file)
+            ? ""
+            : decision.file()
+                + (live && !file.isEmpty() ? "\n" : "\n       start  score dB  device\n");
     file = decision.file();
     return heading
         + Table.format("%12d  %8.1f  ", decision.start(), decision.score())
@@ -169,7 +174,7 @@ final class DecisionPrinter {
             ? "(unknown; nearest is " + decision.nearest() + ")"
             : decision.device())
         + (decision.mismatch()
-            ? "  MISMATCH: it has the address of " + decision.claimed()
+            ? "  MISMATCH: it claims to be " + decision.claimed()
             : live && decision.transmitter() != null ? "  from " + decision.transmitter() : "");
   }
 }

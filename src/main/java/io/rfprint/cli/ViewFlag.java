@@ -45,12 +45,15 @@ final class ViewFlag {
       boolean stopped = status != 0 || interrupt.requested();
       view.end(
           false,
-          stopped
-              ? "It has stopped. The terminal says more."
-              : "It has finished. The terminal has the results.");
+          interrupt.requested()
+              ? "It has been stopped from the terminal."
+              : stopped
+                  ? "It has stopped. The terminal says more."
+                  : "It has finished. The terminal has the results.");
       if (!stopped && console.inIsTerminal() && console.errIsTerminal()) {
         console.out().flush();
-        console.awaitEnter("The view stays open at " + view.address(), interrupt::requested);
+        console.awaitEnter(
+            "The view stays open at " + view.address(), "close it", interrupt::requested);
       }
       return status;
     }

@@ -29,13 +29,14 @@ final class Senders {
   /**
    * @param name its address; or else the device that it is said to be, or its file
    * @param unknown how many of its {@code decisions} named no device
+   * @param misnamed how many named another device than the one that it is said to be
    */
   record Sender(
       String name,
       Identifier.Decision latest,
       long decisions,
       long unknown,
-      long mismatches,
+      long misnamed,
       long epochMillis) {}
 
   record Alarm(Identifier.Decision decision, long epochMillis) {}
@@ -57,14 +58,19 @@ final class Senders {
     senders.merge(
         name,
         new Sender(
-            name, decision, 1, decision.device() == null ? 1 : 0, decision.mismatch() ? 1 : 0, now),
+            name,
+            decision,
+            1,
+            decision.device() == null ? 1 : 0,
+            isMisnamed(decision) ? 1 : 0,
+            now),
         (old, added) ->
             new Sender(
                 name,
                 decision,
                 old.decisions + 1,
                 old.unknown + added.unknown,
-                old.mismatches + added.mismatches,
+                old.misnamed + added.misnamed,
                 now));
     if (senders.size() > MOST_SENDERS) {
       senders.remove(senders.keySet().iterator().next());
@@ -76,6 +82,11 @@ final class Senders {
         alarms.removeLast();
       }
     }
+  }
+
+  private static boolean isMisnamed(Identifier.Decision decision) {
+    String said = decision.claimed() != null ? decision.claimed() : decision.label();
+    return said != null && decision.device() != null && !said.equals(decision.device());
   }
 
   synchronized Shown shown() {

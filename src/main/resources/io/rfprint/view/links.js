@@ -57,7 +57,9 @@ class LinkPanel {
     writeEach(
       this.failures,
       "li",
-      link.failures.map((one) => `${counted(one.count)} failed (${one.cause}): ${one.meaning}`),
+      link.failures.map(
+        (one) => `${counted(one.count)} failed in this step (${one.cause}): ${one.meaning}`,
+      ),
     );
     writeEach(this.advice, "li", link.advice);
     const ends = [

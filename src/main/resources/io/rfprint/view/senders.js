@@ -40,13 +40,17 @@ export function showSenders(shown) {
  * @param {Sender} sender
  */
 function showSender(tile, sender) {
-  const { device, score, nearest, claimed, mismatch } = sender.latest;
+  const { device, score, nearest, claimed, label, mismatch } = sender.latest;
+  const said = claimed ?? label;
+  const misnamed = said !== null && device !== null && device !== said;
   const known = device === null ? "poor" : "good";
-  tile.show(mismatch ? "bad" : known, sender.name, device ?? "unknown", [
+  const name = sender.name === "-" ? "standard input" : sender.name;
+  tile.show(mismatch || misnamed ? "bad" : known, name, device ?? "unknown", [
     mismatch ? `MISMATCH: it claims to be ${claimed}` : "",
-    `${Number(score).toFixed(1)} dB for ${nearest}, at ${clock(sender.epoch_millis)}`,
-    `${counted(sender.decisions)} decisions: ${counted(sender.unknown)} unknown, ` +
-      `${counted(sender.mismatches)} mismatched`,
+    misnamed && !mismatch ? `WRONG: it is labelled ${label}` : "",
+    `Score ${Number(score).toFixed(1)} dB for ${nearest}, at ${clock(sender.epoch_millis)}`,
+    `${counted(sender.decisions)} decisions: ${counted(sender.unknown)} unknown` +
+      (said === null ? "" : `, ${counted(sender.misnamed)} under a wrong name`),
   ]);
 }
 

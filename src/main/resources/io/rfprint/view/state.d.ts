@@ -64,7 +64,7 @@ export interface Sender {
   latest: Decision;
   decisions: number;
   unknown: number;
-  mismatches: number;
+  misnamed: number;
   epoch_millis: number;
 }
 
@@ -74,5 +74,6 @@ export interface Decision {
   nearest: string;
   transmitter: string | null;
   claimed: string | null;
+  label: string | null;
   mismatch: boolean;
 }

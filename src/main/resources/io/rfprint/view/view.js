@@ -7,6 +7,7 @@ import { byId, counted, duration, write } from "./text.js";
 /** @import { Lab, State } from "./state.js" */
 
 const LOST = "The connection to rfprint is lost. What is shown is no longer current.";
+const COMPLETE = "This folder was already complete. To watch a new capture, give another --out.";
 
 /** @type {State | null} */
 let state = null;
@@ -31,6 +32,7 @@ function show() {
   write(byId("instruction"), instruction === null ? null : instruction + then);
   showProgress(lab, ending === null);
   showSenders(state.senders);
+  byId("links-title").hidden = lab === null || state.senders === null;
   showLinks(lab);
 }
 
@@ -52,7 +54,9 @@ function showProgress(lab, running) {
       (lab.passive ? "frames" : "exchanges") +
       (seconds === null ? "" : `, about ${duration(seconds)} left`),
   );
-  write(byId("next"), lab.next === null ? null : `Later you will be asked: ${lab.next}`);
+  const idle = !running && lab.links.every((link) => link.at_alice.seconds_ago.length === 0);
+  const next = lab.next === null ? null : `Later you will be asked: ${lab.next}`;
+  write(byId("next"), idle && lab.done === lab.total ? COMPLETE : next);
 }
 
 /** At most once a frame, and not at all while the page is out of sight. */

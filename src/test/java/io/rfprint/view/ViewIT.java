@@ -182,6 +182,39 @@ class ViewIT {
   }
 
   @Test
+  @Tag("long")
+  void aStrangerWhoPassesIsShownAsWrong() throws Exception {
+    Cli.run("run", write(LAB), "--out", folder.resolve("known"), "--yes").succeeded();
+    Path model = folder.resolve("model.json");
+    Cli.run("enroll", folder.resolve("known"), "--method", "wcr", "--out", model).succeeded();
+    Path lab =
+        write(LAB.replace("  b:", "  stranger:").replace("60", "200").replace("wait:", "place:"));
+    view(start("identify", model, "--live", lab, "--out", "live", "--threshold=-100", "--view"));
+
+    browser.awaitText("#ending", "finished");
+
+    assertThat(browser.text("#senders .bad"))
+        .contains("stranger", "400 decisions: 0 unknown, 400 under a wrong name");
+    assertThat(browser.text("#senders .good"))
+        .contains("400 decisions: 0 unknown, 0 under a wrong name");
+  }
+
+  @Test
+  @Tag("long")
+  void aGrownStepIsCountedAsOne() throws Exception {
+    Cli.run("run", write(LAB), "--out", folder.resolve("out"), "--yes").succeeded();
+    Path lab = write(LAB.replace("60", "250"));
+    view(start("run", lab, "--out", "out", "--amend", "--yes", "--view"));
+
+    browser.awaitText("#count", "Step 1 of 2");
+    assertThat(browser.text("#progress")).doesNotContain("asked");
+    browser.awaitText("#ending", "finished");
+
+    assertThat(browser.text("#count")).isEqualTo("Step 2 of 2: 1,000 of 1,000 exchanges");
+    assertThat(browser.text("#tiles")).contains("250 of 250 done").doesNotContain("190");
+  }
+
+  @Test
   void withoutTheFlagNoPortIsOpen() throws Exception {
     Natives.requireOnlyLoopback();
     Launcher run = start("run", write(LAB.replace("60", "100000")), "--out", "out");
