@@ -121,11 +121,11 @@ public final class Benchmarks {
 
   private static void scale(Path folder) throws Exception {
     Path file = folder.resolve("traffic.cs16");
-    Timed once =
-        extract(Path.of(Launcher.SCRIPT), Workloads.repeat(file, Workloads.traffic(), SAMPLES));
-    Timed tenfold =
-        extract(
-            Path.of(Launcher.SCRIPT), Workloads.repeat(file, Workloads.traffic(), 10 * SAMPLES));
+    Workloads.repeat(file, Workloads.traffic(), SAMPLES);
+    Timed once = Timed.median(3, () -> extract(Path.of(Launcher.SCRIPT), file));
+    Workloads.repeat(file, Workloads.traffic(), 10 * SAMPLES);
+    // The first run finds only part of so long a file in the page cache.
+    Timed tenfold = Timed.median(3, () -> extract(Path.of(Launcher.SCRIPT), file));
     say(
         "scale: %.2f s, and %.2f s for ten times the input, in %.0f MB resident: %.1f times as"
             + " long",
