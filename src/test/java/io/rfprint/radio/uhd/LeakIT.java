@@ -44,6 +44,8 @@ class LeakIT {
   }
 
   interface Libc extends Library {
+    Libc INSTANCE = Native.load("c", Libc.class);
+
     MallocInfo mallinfo2();
   }
 
@@ -88,6 +90,8 @@ class LeakIT {
   }
 
   public static void main(String[] args) throws Exception {
+    // The classes that print a reading take a megabyte, which must not fall between two readings.
+    Json.MAPPER.writeValueAsString(held());
     try (ServedLab lab = Campaign.parse(Labs.SMALL, "lab.yaml").serve(null, 0)) {
       try (Radio alice = open(lab, 0);
           Radio device = open(lab, 2)) {
@@ -138,21 +142,27 @@ class LeakIT {
 
   private static void print() throws Exception {
     // JNA frees strings and structs when Java collects them, and closed connections end in threads.
-    for (int pass = 0; pass < 3; pass++) {
+    // The JVM pools megabytes of its compiler's memory, and gives them back every five seconds.
+    Held least = held();
+    for (int pass = 0; pass < 12; pass++) {
       System.gc();
-      Thread.sleep(200);
+      Thread.sleep(500);
+      Held now = held();
+      least =
+          new Held(
+              now.objects, Math.min(least.heapBytes, now.heapBytes), now.files, now.airThreads);
     }
-    long[] malloc = Native.load("c", Libc.class).mallinfo2().fields;
-    System.out.println(
-        Json.MAPPER.writeValueAsString(
-            new Held(
-                NativeLibrary.getProcess()
-                    .getFunction("live_allocations")
-                    .invokeLong(new Object[0]),
-                malloc[4] + malloc[7],
-                new File("/proc/self/fd").list().length,
-                Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread -> thread.getName().equals("emulated air"))
-                    .count())));
+    System.out.println(Json.MAPPER.writeValueAsString(least));
+  }
+
+  private static Held held() {
+    long[] malloc = Libc.INSTANCE.mallinfo2().fields;
+    return new Held(
+        NativeLibrary.getProcess().getFunction("live_allocations").invokeLong(new Object[0]),
+        malloc[4] + malloc[7],
+        new File("/proc/self/fd").list().length,
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().equals("emulated air"))
+            .count());
   }
 }
