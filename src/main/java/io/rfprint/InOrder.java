@@ -2,21 +2,34 @@ package io.rfprint;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 
 /** Runs jobs on several threads, and hands their results to the calling thread in their order. */
 public final class InOrder<T> implements AutoCloseable {
+  /** A job that gives its result in parts. */
+  @FunctionalInterface
+  public interface Job<T> {
+    void run(Consumer<T> parts) throws Exception;
+  }
+
+  /** Each delivery gives one part to the consumer. An empty one follows, however the job ends. */
+  private record Queued(BlockingQueue<Optional<Runnable>> deliveries, Future<?> outcome) {}
+
   private final ExecutorService pool;
   private final int mostQueued;
   private final Consumer<T> consumer;
-  private final Deque<Future<T>> queued = new ArrayDeque<>();
+  private final Deque<Queued> queued = new ArrayDeque<>();
 
-  /** At most {@code mostQueued} results are held at once. */
+  /** The results of at most {@code mostQueued} jobs are held at once. */
   public InOrder(int threads, int mostQueued, Consumer<T> consumer) {
     this.mostQueued = mostQueued;
     this.consumer = consumer;
@@ -32,10 +45,28 @@ public final class InOrder<T> implements AutoCloseable {
 
   /** It may first wait for an earlier job, and throws whatever that threw. */
   public void submit(Callable<T> job) {
+    submitInParts(parts -> parts.accept(job.call()));
+  }
+
+  /** The same, but the oldest job's parts are handed on while it still runs. */
+  public void submitInParts(Job<T> job) {
     if (queued.size() >= mostQueued) {
       consumeFirst();
     }
-    queued.add(pool.submit(job));
+    BlockingQueue<Optional<Runnable>> deliveries = new LinkedBlockingQueue<>();
+    FutureTask<?> task =
+        new FutureTask<>(
+            () -> {
+              job.run(part -> deliveries.add(Optional.of(() -> consumer.accept(part))));
+              return job;
+            }) {
+          @Override
+          protected void done() {
+            deliveries.add(Optional.empty());
+          }
+        };
+    pool.execute(task);
+    queued.add(new Queued(deliveries, task));
   }
 
   /** Waits for all jobs. */
@@ -48,13 +79,19 @@ public final class InOrder<T> implements AutoCloseable {
   /** Drops the jobs that have not begun. */
   @Override
   public void close() {
-    queued.forEach(job -> job.cancel(false));
+    queued.forEach(job -> job.outcome.cancel(false));
     pool.shutdown();
   }
 
   private void consumeFirst() {
+    Queued job = queued.removeFirst();
     try {
-      consumer.accept(queued.removeFirst().get());
+      for (Optional<Runnable> next = job.deliveries.take();
+          next.isPresent();
+          next = job.deliveries.take()) {
+        next.get().run();
+      }
+      job.outcome.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new FailureException("interrupted.", e);

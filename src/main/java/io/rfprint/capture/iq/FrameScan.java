@@ -26,10 +26,11 @@ public final class FrameScan<T> {
 
   private static final int QUEUED_PER_THREAD = 2;
 
+  /** Frames go to the visitor so many at a time, so that it works beside a short file's one job. */
+  private static final int BATCH = 128;
+
   /** The frames that start from one of the receiver's samples up to another. */
   private record Piece(Segment segment, long from, long to) {}
-
-  private record Found<T>(List<T> frames, List<Double> tones, long bytes) {}
 
   private final SampleStore store;
   private final Band band;
@@ -58,16 +59,10 @@ public final class FrameScan<T> {
             visitor);
         return;
       }
-      try (InOrder<Found<T>> jobs =
-          new InOrder<>(
-              threads,
-              QUEUED_PER_THREAD * threads,
-              found -> {
-                found.tones.forEach(tones::accept);
-                found.frames.forEach(visitor);
-                progress.advance(found.bytes);
-              })) {
-        submitAll(job -> jobs.submit(() -> scan(reader, job)));
+      try (InOrder<Runnable> jobs =
+          new InOrder<>(threads, QUEUED_PER_THREAD * threads, Runnable::run)) {
+        submitAll(
+            job -> jobs.submitInParts(caller -> scan(reader, job, caller, visitor, progress)));
         jobs.finish();
       }
     }
@@ -92,19 +87,41 @@ public final class FrameScan<T> {
     submit.accept(job);
   }
 
-  private Found<T> scan(SampleReader reader, List<Piece> job) {
+  /** What {@code caller} is given runs on the calling thread, in order. */
+  private void scan(
+      SampleReader reader,
+      List<Piece> job,
+      Consumer<Runnable> caller,
+      Consumer<T> visitor,
+      Progress progress) {
     Receiver receiver = new Receiver();
+    ToneRemoval removal = new ToneRemoval(tone -> caller.accept(() -> tones.accept(tone)));
     List<T> frames = new ArrayList<>();
-    List<Double> removed = new ArrayList<>();
-    ToneRemoval removal = new ToneRemoval(removed::add);
-    job.forEach(piece -> scan(reader, receiver, removal, piece, frames::add));
-    return new Found<>(
-        frames,
-        removed,
-        store.sampleBytes()
-            * job.stream()
-                .mapToLong(piece -> change.inputAt(piece.to) - change.inputAt(piece.from))
-                .sum());
+    Runnable handOver =
+        () -> {
+          List<T> batch = List.copyOf(frames);
+          frames.clear();
+          caller.accept(() -> batch.forEach(visitor));
+        };
+    for (Piece piece : job) {
+      scan(
+          reader,
+          receiver,
+          removal,
+          piece,
+          frame -> {
+            frames.add(frame);
+            if (frames.size() == BATCH) {
+              handOver.run();
+            }
+          });
+    }
+    handOver.run();
+    long samples =
+        job.stream()
+            .mapToLong(piece -> change.inputAt(piece.to) - change.inputAt(piece.from))
+            .sum();
+    caller.accept(() -> progress.advance(store.sampleBytes() * samples));
   }
 
   private void scan(
