@@ -21,13 +21,21 @@ public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance dist
 
   /** The first {@code length} samples of the frame that the receiver is on. */
   static Clip of(Frame frame, Receiver receiver, int length) {
-    Samples samples = receiver.copy(LEAD, LEAD + length + LEAD);
+    return of(frame, receiver.copy(LEAD, LEAD + length + LEAD));
+  }
+
+  /** Measures the disturbance, which takes long enough to delay a reply. */
+  static Clip of(Frame frame, Samples samples) {
     return new Clip(samples, frame.snrDb(), frame.cfoHz(), Disturbance.ofPreamble(samples, LEAD));
   }
 
   /** The preamble and SIGNAL of the frame that the receiver is on. */
   public static Clip preamble(Frame frame, Receiver receiver) {
-    return of(frame, receiver, PREAMBLE_CLIP - 2 * LEAD);
+    return of(frame, preambleSamples(receiver));
+  }
+
+  static Samples preambleSamples(Receiver receiver) {
+    return receiver.copy(LEAD, PREAMBLE_CLIP);
   }
 
   /** The largest I or Q value, where full scale is 1. */
@@ -40,6 +48,15 @@ public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance dist
   }
 
   public boolean clipped() {
-    return peak() >= CLIPPING;
+    return clips(samples);
+  }
+
+  static boolean clips(Samples samples) {
+    for (int n = 0; n < samples.length(); n++) {
+      if (Math.abs(samples.i()[n]) >= CLIPPING || Math.abs(samples.q()[n]) >= CLIPPING) {
+        return true;
+      }
+    }
+    return false;
   }
 }

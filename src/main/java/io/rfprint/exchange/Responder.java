@@ -1,6 +1,7 @@
 package io.rfprint.exchange;
 
 import io.rfprint.FailureException;
+import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
@@ -155,21 +156,22 @@ public final class Responder implements SideLink, AutoCloseable {
 
   /** All that allocates is done before the challenge ends, or after the reply is handed over. */
   private void consider(Frame frame, long arrival) {
-    Clip heard = Clip.preamble(frame, receiver);
+    Samples preamble = Clip.preambleSamples(receiver);
     precoder.invert(frame.longTones());
     if (challenge.read(receiver) && challenge.address == address) {
       answering = true;
-      reports.add(answer(heard, arrival));
+      reports.add(answer(frame, preamble, arrival));
       answering = false;
     }
   }
 
-  private DeviceReport answer(Clip heard, long arrival) {
-    if (heard.clipped()) {
+  private DeviceReport answer(Frame frame, Samples preamble, long arrival) {
+    if (Clip.clips(preamble)) {
       return DeviceReport.failed(challenge.sequence, Cause.CHALLENGE_CLIPPED);
     }
     try {
       radio.transmit(arrival + Header.SAMPLES + challenge.turnaround, precoder.reply(challenge));
+      Clip heard = Clip.of(frame, preamble);
       radio.awaitSent();
       return new DeviceReport(
           challenge.sequence, null, challenge.sideLink() ? heard : null, heard.disturbance());
