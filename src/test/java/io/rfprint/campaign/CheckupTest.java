@@ -8,6 +8,7 @@ import io.rfprint.campaign.checkup.Remedies;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.exchange.Cause;
 import java.util.Objects;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class CheckupTest {
           | | traffic: 3000 | | 1 | Lower the traffic
           | | motion: 1, doppler: 100, line_of_sight: no | turnaround: 5 ms | 1 | will not cancel
           """)
+  @Tag("long")
   void adviceThatIsFollowedMendsTheLink(
       String alice, String device, String condition, String more, int rounds, String says) {
     String lab =

@@ -52,6 +52,7 @@ class DurabilityIT {
   }
 
   @Test
+  @Tag("long")
   void killedAtRandomMomentsItEndsWithEveryExchangeExactlyOnce() throws Exception {
     Path file = Files.writeString(folder.resolve("lab.yaml"), LAB);
     Path whole = Labs.capture(LAB, folder.resolve("whole"));

@@ -8,6 +8,7 @@ import io.rfprint.Launcher;
 import io.rfprint.Natives;
 import io.rfprint.cli.Cli;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class NetworksIT {
 
   /** RC's feature parts these two devices, so a network that learns at all must too. */
   @Test
+  @Tag("long")
   void bothNetworksLearnAndRepeatThemselves() throws Exception {
     Natives.requireNetworks();
     Labs.capture(Labs.SMALL, folder.resolve("lab"));

@@ -23,6 +23,7 @@ import io.rfprint.wifi.Ofdm;
 import java.io.IOException;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class StreamingIT {
     "uhd, B210, 100, 0", "uhd, N210, 10, 0", "uhd, N210, 100, 0", "uhd, X310, 100, 0",
     "gnuradio, B210, 10, 1", "gnuradio, B210, 100, 1"
   })
+  @Tag("long")
   void oneStalePacketCostsAtMostOneExchange(String driver, String model, int millis, int most)
       throws IOException {
     try (ServedLab lab = serve(model);
