@@ -40,11 +40,7 @@ public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance dist
 
   /** The largest I or Q value, where full scale is 1. */
   public double peak() {
-    float peak = 0;
-    for (int n = 0; n < samples.length(); n++) {
-      peak = Math.max(peak, Math.max(Math.abs(samples.i()[n]), Math.abs(samples.q()[n])));
-    }
-    return peak;
+    return peakOf(samples);
   }
 
   public boolean clipped() {
@@ -52,11 +48,14 @@ public record Clip(Samples samples, double snrDb, double cfoHz, Disturbance dist
   }
 
   static boolean clips(Samples samples) {
+    return peakOf(samples) >= CLIPPING;
+  }
+
+  private static float peakOf(Samples samples) {
+    float peak = 0;
     for (int n = 0; n < samples.length(); n++) {
-      if (Math.abs(samples.i()[n]) >= CLIPPING || Math.abs(samples.q()[n]) >= CLIPPING) {
-        return true;
-      }
+      peak = Math.max(peak, Math.max(Math.abs(samples.i()[n]), Math.abs(samples.q()[n])));
     }
-    return false;
+    return peak;
   }
 }
