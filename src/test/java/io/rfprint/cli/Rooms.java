@@ -95,4 +95,8 @@ final class Rooms {
                         .collect(Collectors.joining(" ")))
         .toList();
   }
+
+  static JsonNode headline(JsonNode document) {
+    return document.get("across_conditions").get(0);
+  }
 }
