@@ -6,7 +6,7 @@
 
   <groupId>io.rfprint</groupId>
   <artifactId>rfprint</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>rfprint</name>
   <description>Identifies WiFi transmitters by their hardware imperfections.</description>
   <licenses>

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>io.rfprint</groupId>
       <artifactId>rfprint</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -182,13 +182,14 @@ class AgentIT {
     }
   }
 
+  /** The greeting is that of both releases that called themselves 0.1.0. */
   @Test
   void anotherVersionOrNoAgentAtAllIsExplained() throws Exception {
     assertThat(
-            start(Labs.SMALL, script("old", "echo rfprint-agent 0.0.1; cat >/dev/null"))
+            start(Labs.SMALL, script("old", "echo rfprint-agent 0.1.0; cat >/dev/null"))
                 .finish()
                 .err())
-        .contains("next-room has rfprint 0.0.1");
+        .contains("next-room has rfprint 0.1.0", "Install the same version on both");
     Files.move(folder.resolve("out"), folder.resolve("earlier"));
     Cli absent = start(Labs.SMALL, folder.resolve("absent")).finish();
     assertThat(absent.status()).isEqualTo(1);
