@@ -178,6 +178,11 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -357,7 +362,7 @@
 
   <profiles>
     <profile>
-      <!-- The launcher's own builds leave the archive out, and need not fetch its plugin. -->
+      <!-- The launcher's own builds leave the archive and its Javadoc out. -->
       <id>archive</id>
       <activation>
         <property>
@@ -366,6 +371,26 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Javadoc reads the list of promised types as its arguments. -->
+                <id>javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/javadoc</executable>
+                  <commandlineArgs>-quiet -notimestamp -encoding UTF-8 -Xdoclint:html,reference,syntax
+                    --no-platform-links -d target/javadoc -sourcepath src/main/java -classpath %classpath
+                    -windowtitle "rfprint ${project.version}" @config/promised.txt</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>

@@ -1,8 +1,24 @@
-// japicmp also reports changes to a method that was private in the release and is public now.
-// No program could call it, so it counts as new.
+// Leaves japicmp only what a program may have used. scripts/check-api runs it from the project's root.
 import java.lang.reflect.Modifier
+import javassist.CtMember
 
+def promised = new File('config/promised.txt').readLines() as Set
+// A member is internal if it says so, or if only a program that names an internal type can use it.
+def internal = { old ->
+  old.present && (old.get().hasAnnotation('org.apiguardian.api.API') ||
+      old.get() instanceof CtMember && old.get().signature.findAll('io/rfprint/[\\w/]+')
+          .any { name -> !promised.contains(name.replace('/', '.')) })
+}
+
+jApiClasses.removeIf { type ->
+  !promised.contains(type.fullyQualifiedName.tokenize('$').first()) || internal(type.oldClass)
+}
 jApiClasses.each { type ->
+  type.methods.removeIf { method -> internal(method.oldMethod) }
+  type.constructors.removeIf { constructor -> internal(constructor.oldConstructor) }
+  type.fields.removeIf { field -> internal(field.oldFieldOptional) }
+  // japicmp also reports changes to a method that was private in the release and is public now.
+  // No program could call it, so it counts as new.
   type.methods.removeIf { method ->
     method.oldMethod.present && Modifier.isPrivate(method.oldMethod.get().modifiers) &&
         !(method.newMethod.present && Modifier.isAbstract(method.newMethod.get().modifiers))

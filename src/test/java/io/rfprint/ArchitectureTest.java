@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final JavaClasses MAIN =
+  static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.rfprint");
@@ -35,7 +35,7 @@ class ArchitectureTest {
     return name.replaceFirst("^(io\\.rfprint\\.(?!radio\\.)\\w+)\\..*", "$1");
   }
 
-  private static boolean isRoom(String name) {
+  static boolean isRoom(String name) {
     return !unit(name).equals(name);
   }
 

@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,9 +9,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: keeps a run's {@link Watcher}, if it has one, told of how far the run has come. */
+/** Keeps a run's {@link Watcher}, if it has one, told of how far the run has come. */
+@API(status = INTERNAL)
 public final class Briefing {
   private final @Nullable Watcher watcher;
   private final List<StepPart> parts;

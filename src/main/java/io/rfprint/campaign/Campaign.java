@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.campaign.checkup.Examination;
@@ -13,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,9 +81,10 @@ public final class Campaign {
   }
 
   /**
-   * Internal: goes on trying each link for the operator's {@link Watcher}, until the operator stops
-   * it. It transmits, and stores nothing.
+   * Goes on trying each link for the operator's {@link Watcher}, until the operator stops it. It
+   * transmits, and stores nothing.
    */
+  @API(status = INTERNAL)
   public void watchLinks(@Nullable String condition, Operator operator, Progress progress) {
     new LinkWatch(plan, plan.step(condition), operator).run(progress);
   }

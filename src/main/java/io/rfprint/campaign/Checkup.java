@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Decibels;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Clip;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +46,8 @@ public record Checkup(
               .toList());
     }
 
-    /** Internal: the same, from each frame's own. */
+    /** The same, from each frame's own. */
+    @API(status = INTERNAL)
     public static Reception usual(List<Reception> frames) {
       return new Reception(
           median(frames, Reception::levelDbfs),
@@ -71,7 +75,8 @@ public record Checkup(
   /** {@code station} is its name in the campaign, if it has one. */
   public record Sender(String mac, @Nullable String station, int frames, Reception atAlice) {}
 
-  /** Internal: {@link Link#mismatchDb} of one exchange. */
+  /** {@link Link#mismatchDb} of one exchange. */
+  @API(status = INTERNAL)
   public static double mismatchDb(Tones atAlice, Tones atDevice) {
     Tones ratio = atAlice.over(atDevice);
     return Math.sqrt(

@@ -1,14 +1,17 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.radio.RadioSettings;
 import java.util.HashMap;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
- * Internal: holds each name to one serial number for a whole campaign, so that no radio gets
- * another's label.
+ * Holds each name to one serial number for a whole campaign, so that no radio gets another's label.
  */
+@API(status = INTERNAL)
 public final class Identities {
   private final Map<String, String> serials = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();

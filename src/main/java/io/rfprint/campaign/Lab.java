@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.campaign.file.Condition;
 import io.rfprint.campaign.file.RadioEntry;
@@ -23,12 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: a campaign's radios. It opens each when it is first needed, and keeps it open from step
- * to step, since opening a B2xx recalibrates it.
+ * A campaign's radios. It opens each when it is first needed, and keeps it open from step to step,
+ * since opening a B2xx recalibrates it.
  */
+@API(status = INTERNAL)
 public final class Lab implements AutoCloseable {
   /** In the emulated lab, each repeat is an hour later, so that what moves has moved. */
   private static final long REPEAT_SAMPLES = Ofdm.samples(3600);

@@ -1,8 +1,11 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.feature.Observation;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever attends a running campaign. */
@@ -33,7 +36,8 @@ public interface Operator {
   /** Told a few times a second how the links of the current step stand. */
   default void status(List<LinkStatus> links) {}
 
-  /** Internal: whoever shows the lab to this operator, if anyone does. */
+  /** Whoever shows the lab to this operator, if anyone does. */
+  @API(status = INTERNAL)
   default @Nullable Watcher watcher() {
     return null;
   }

@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
@@ -7,15 +9,17 @@ import io.rfprint.exchange.Precoding;
 import io.rfprint.storage.Spelling;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: everything that a campaign file asks for, checked.
+ * Everything that a campaign file asks for, checked.
  *
  * @param namesMethods whether the file lists its methods, or leaves them to the default
  * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
  * @param stations empty unless it is passive
  */
+@API(status = INTERNAL)
 public record Plan(
     String name,
     long seed,

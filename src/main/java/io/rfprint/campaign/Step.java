@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.file.Condition;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.radio.RadioSetup;
@@ -8,15 +10,17 @@ import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.Ofdm;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /**
- * Internal: one stretch of a campaign in which nothing changes: a condition, in one repeat, at one
- * point of the sweep. It becomes one folder, and one condition of the dataset.
+ * One stretch of a campaign in which nothing changes: a condition, in one repeat, at one point of
+ * the sweep. It becomes one folder, and one condition of the dataset.
  *
  * @param repeat from 1
  * @param swept the sweep's values here, in hertz, seconds and decibels
  * @param setups each radio's, by name
  */
+@API(status = INTERNAL)
 public record Step(
     int index,
     String name,

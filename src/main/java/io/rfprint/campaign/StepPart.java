@@ -1,18 +1,21 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
- * Internal: what one folder of a campaign holds. That is a whole step, unless the campaign has
- * grown: a finished folder is never written again, so what its step lacks later becomes a further
- * part.
+ * What one folder of a campaign holds. That is a whole step, unless the campaign has grown: a
+ * finished folder is never written again, so what its step lacks later becomes a further part.
  *
  * @param plan the campaign as it applies here, with this part's devices and settings
  */
+@API(status = INTERNAL)
 public record StepPart(Entry entry, Plan plan, Step step) {
   /** A step in whichever version of the file, although its name may have changed. */
   public record Key(String arrangement, int repeat, Map<String, Double> sweep) {

@@ -1,9 +1,13 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.wifi.Ofdm;
 import java.util.concurrent.locks.LockSupport;
+import org.apiguardian.api.API;
 
-/** Internal: holds an emulated lab to the wall clock's pace, while someone watches it. */
+/** Holds an emulated lab to the wall clock's pace, while someone watches it. */
+@API(status = INTERNAL)
 public final class WallPace {
   private static final long POLL_NANOS = 50_000_000;
 

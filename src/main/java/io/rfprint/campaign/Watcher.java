@@ -1,5 +1,7 @@
 package io.rfprint.campaign;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Clip;
 import io.rfprint.feature.Observation;
@@ -7,12 +9,14 @@ import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: whoever shows a lab while it runs. It is called between exchanges, on Alice's thread,
- * and must return at once. While there is one, an emulated lab keeps the wall clock's pace.
+ * Whoever shows a lab while it runs. It is called between exchanges, on Alice's thread, and must
+ * return at once. While there is one, an emulated lab keeps the wall clock's pace.
  */
+@API(status = INTERNAL)
 public interface Watcher {
   /**
    * How far the work has come.

@@ -1,8 +1,11 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.wifi.MeasuredTones;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,8 @@ public record CsiReport(
     int stream,
     @Nullable Integer channel,
     MeasuredTones tones) {
-  /** Internal: a file's reports, which can be gone through any number of times. */
+  /** A file's reports, which can be gone through any number of times. */
+  @API(status = INTERNAL)
   @FunctionalInterface
   public interface Source {
     /** In the file's order, advancing {@code progress} by the bytes read. */

@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.storage.FileNames;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Recordings in order, with what is known of their devices and conditions. */
@@ -87,10 +90,8 @@ public final class Dataset {
     return options;
   }
 
-  /**
-   * Internal: what chose its recordings, which goes on to choose among frames with labels of their
-   * own.
-   */
+  /** What chose its recordings, which goes on to choose among frames with labels of their own. */
+  @API(status = INTERNAL)
   public Selection.Pass chosen() {
     return chosen;
   }

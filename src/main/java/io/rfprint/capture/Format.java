@@ -1,13 +1,17 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 
-/** Internal: one kind of file. A new kind is one class, and one line in {@code AnyFile.FORMATS}. */
+/** One kind of file. A new kind is one class, and one line in {@code AnyFile.FORMATS}. */
+@API(status = INTERNAL)
 public interface Format {
   /**
    * A file's first bytes.

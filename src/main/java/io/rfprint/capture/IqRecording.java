@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.iq.Band;
 import io.rfprint.capture.iq.FrameScan;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** I and Q samples, with their SigMF metadata if they have any. */
@@ -44,6 +47,7 @@ public final class IqRecording implements Recording {
   private final ToneNotes tones;
   private final AtomicBoolean noted = new AtomicBoolean();
 
+  @API(status = INTERNAL)
   public IqRecording(
       Path path,
       List<Path> files,

@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.iq.Band;
@@ -16,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +44,8 @@ public final class ReadOptions {
     }
   }
 
-  /** Internal: what a user can say about how to read a file. */
+  /** What a user can say about how to read a file. */
+  @API(status = INTERNAL)
   public enum Setting {
     FORMAT,
     RATE,
@@ -220,9 +224,10 @@ public final class ReadOptions {
   }
 
   /**
-   * Internal: refuses any setting that was given and is not {@code obeyed}. {@code what} the file
-   * is, as in "a WAV file".
+   * Refuses any setting that was given and is not {@code obeyed}. {@code what} the file is, as in
+   * "a WAV file".
    */
+  @API(status = INTERNAL)
   public void requireOnly(Path file, String what, Setting... obeyed) {
     for (Setting setting : Setting.values()) {
       Object given =

@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.wifi.ToneSet;
@@ -18,12 +20,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: channel state information from any tool. Opening it goes through its reports once, to
- * learn what it holds; reading it gives those of one antenna, stream and kind of frame.
+ * Channel state information from any tool. Opening it goes through its reports once, to learn what
+ * it holds; reading it gives those of one antenna, stream and kind of frame.
  */
+@API(status = INTERNAL)
 public sealed class ReportRecording implements CsiRecording permits CsiMatrix {
   private final Path path;
   private final long bytes;

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 public record Scalar(Kind kind, ByteOrder order) {
   public static final Scalar FLOAT = new Scalar(Kind.F32, ByteOrder.LITTLE_ENDIAN);
 
-  enum Kind {
+  /** Floating-point, signed or unsigned, with the number of bits. */
+  public enum Kind {
     F32,
     F64,
     I8,

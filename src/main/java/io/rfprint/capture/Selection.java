@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.Spelling;
@@ -15,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +61,7 @@ public final class Selection {
   }
 
   /** Begins one pass over a dataset. */
+  @API(status = INTERNAL)
   public Pass begin() {
     return new Pass();
   }
@@ -76,10 +80,8 @@ public final class Selection {
     return new Selection(Stream.concat(rules.stream(), Stream.of(rule)).toList());
   }
 
-  /**
-   * Internal: chooses among recordings or frames, and remembers what it saw, to catch a
-   * misspelling.
-   */
+  /** Chooses among recordings or frames, and remembers what it saw, to catch a misspelling. */
+  @API(status = INTERNAL)
   public final class Pass {
     private final Set<String> named = rules.stream().map(Rule::factor).collect(Collectors.toSet());
     private final Map<String, Set<String>> seen = new LinkedHashMap<>();

@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.sigmf.SigmfJournal;
 import io.rfprint.dsp.Samples;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /**
  * Writes a {@code ci16_le} SigMF recording one clip at a time, each clip a capture with one
@@ -124,15 +127,14 @@ public final class SigmfWriter implements Closeable {
     }
   }
 
-  /** Internal: the files of a recording, of which a finished one lacks the first. */
+  /** The files of a recording, of which a finished one lacks the first. */
+  @API(status = INTERNAL)
   public static List<Path> files(Path meta) {
     return List.of(SigmfJournal.of(meta), FileNames.withExtension(meta, SigmfFile.DATA), meta);
   }
 
-  /**
-   * Internal: removes an unfinished recording. If that is interrupted, the rest reads as just
-   * begun.
-   */
+  /** Removes an unfinished recording. If that is interrupted, the rest reads as just begun. */
+  @API(status = INTERNAL)
   public static void discard(Path meta) throws IOException {
     if (Files.exists(SigmfJournal.of(meta))) {
       Files.write(SigmfJournal.of(meta), new byte[0]);

@@ -1,7 +1,10 @@
 package io.rfprint.classify;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** The mean of feature vectors. */
 public final class Centroid {
@@ -14,7 +17,8 @@ public final class Centroid {
     return sum.mean();
   }
 
-  /** Internal: the same mean, of samples that are not kept. */
+  /** The same mean, of samples that are not kept. */
+  @API(status = INTERNAL)
   public static final class Sum {
     private final double[] sums;
     private final double[] weights;

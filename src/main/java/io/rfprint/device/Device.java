@@ -1,11 +1,14 @@
 package io.rfprint.device;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.SideLink;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
+import org.apiguardian.api.API;
 
 /** A device as a campaign sees it: something that can be told to answer, and that reports. */
 public interface Device extends SideLink, AutoCloseable {
@@ -23,6 +26,7 @@ public interface Device extends SideLink, AutoCloseable {
   void startAnswering(int address);
 
   /** The same, for a forger. Only a device on this computer can wear a disguise. */
+  @API(status = INTERNAL)
   default void startAnswering(int address, Disguise disguise) {
     if (!disguise.equals(Disguise.NONE)) {
       throw notHere();

@@ -1,5 +1,7 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,7 +141,8 @@ public record Evaluation(
     return means(behindHeadline());
   }
 
-  /** Internal: the scores behind {@link #headline}. */
+  /** The scores behind {@link #headline}. */
+  @API(status = INTERNAL)
   public List<Score> behindHeadline() {
     return Stream.of(headlineScores(), scores.stream().filter(Score::acrossConditions).toList())
         .filter(some -> !some.isEmpty())

@@ -1,5 +1,7 @@
 package io.rfprint.exchange;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Modulator;
 import io.rfprint.wifi.Ofdm;
@@ -7,9 +9,10 @@ import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Tones;
 import java.util.Collections;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
- * Internal: the gains by which a forger multiplies the tones that it sends.
+ * The gains by which a forger multiplies the tones that it sends.
  *
  * <p>A fingerprint is a radio's transmit response over its receive response, so scaling what is
  * sent changes it for every method. The challenge that goes over the side link stays as it was
@@ -17,6 +20,7 @@ import java.util.List;
  *
  * @param gains the amplitude on each of the 52 subcarriers, lowest first
  */
+@API(status = INTERNAL)
 public record Disguise(List<Double> gains) {
   /** That of an honest device, whose samples it leaves exactly as they are. */
   public static final Disguise NONE =

@@ -1,21 +1,25 @@
 package io.rfprint.exchange;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Decibels;
 import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: a forger while it learns its victim, by challenging it as Alice would.
+ * A forger while it learns its victim, by challenging it as Alice would.
  *
  * <p>The channel between the two cancels in the RC symbols of a reply, which leaves the victim's
  * fingerprint over the forger's own (eq. 34, with the forger in Alice's place). That is the very
  * factor that it needs, so it never has to know either fingerprint. It has no side link, and uses
  * only what its radio receives.
  */
+@API(status = INTERNAL)
 public final class Prober {
   /** Stands for the report that a forger never gets. */
   private static final Disturbance UNKNOWN = new Disturbance(0, 0);

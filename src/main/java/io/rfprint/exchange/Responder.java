@@ -1,5 +1,7 @@
 package io.rfprint.exchange;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
@@ -14,6 +16,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +52,7 @@ public final class Responder implements SideLink, AutoCloseable {
   }
 
   /** The same, for a forger. */
+  @API(status = INTERNAL)
   public Responder(Radio radio, int address, Disguise disguise) {
     this(rehearsed(radio), address, disguise, () -> false);
     thread.setDaemon(true);

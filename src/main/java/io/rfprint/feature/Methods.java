@@ -1,5 +1,7 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.storage.Spelling;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** The methods on the class path: rfprint's own, then those of users' jars. */
 public final class Methods {
@@ -110,7 +113,8 @@ public final class Methods {
         .toList();
   }
 
-  /** Internal: with one frame in each feature, and a name that says nothing of averaging. */
+  /** With one frame in each feature, and a name that says nothing of averaging. */
+  @API(status = INTERNAL)
   public static Method singly(Method method) {
     return Configured.of(method).singly();
   }

@@ -1,10 +1,15 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
- * Internal: 64 bits that stand for a frame, so that a copy of it is known in any file and format.
- * They come from its amplitudes, which a change of scale, sample type or position leaves as they
- * are, and in which noise makes every other frame differ.
+ * 64 bits that stand for a frame, so that a copy of it is known in any file and format. They come
+ * from its amplitudes, which a change of scale, sample type or position leaves as they are, and in
+ * which noise makes every other frame differ.
  */
+@API(status = INTERNAL)
 public final class Signature {
   /**
    * To the rms value. The steps are far finer than any receiver's noise, and far coarser than

@@ -1,10 +1,14 @@
 package io.rfprint.radio;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
-/** Internal: compares the model that was stated with the name that its board gives itself. */
+/** Compares the model that was stated with the name that its board gives itself. */
+@API(status = INTERNAL)
 public final class Boards {
   private Boards() {}
 

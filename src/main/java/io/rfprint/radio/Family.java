@@ -1,12 +1,16 @@
 package io.rfprint.radio;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: the USRPs that UHD drives alike, with one row of data for each kind. */
+/** The USRPs that UHD drives alike, with one row of data for each kind. */
 @SuppressWarnings("ImmutableEnumChecker") // Its lists are unmodifiable.
+@API(status = INTERNAL)
 public enum Family {
   /**
    * At its automatic master clock of 20 MHz an LO offset would wrap round. The receive frames hold

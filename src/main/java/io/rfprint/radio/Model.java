@@ -1,5 +1,9 @@
 package io.rfprint.radio;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * The USRP models that rfprint knows. Where a model takes daughterboards, its frequencies are the
  * widest of theirs.
@@ -16,7 +20,8 @@ public enum Model {
   /** Any other UHD device. Its arguments say what it is, and it has been tried on none. */
   OTHER("other", Family.UNKNOWN, Circuit.DAUGHTERBOARD);
 
-  /** Internal: the kinds of analogue hardware that the emulated lab tells apart. */
+  /** The kinds of analogue hardware that the emulated lab tells apart. */
+  @API(status = INTERNAL)
   public enum Circuit {
     INTEGRATED,
     MINIATURE,
@@ -33,12 +38,14 @@ public enum Model {
     this.circuit = circuit;
   }
 
-  /** Internal: how it is driven. */
+  /** How it is driven. */
+  @API(status = INTERNAL)
   public Family family() {
     return family;
   }
 
-  /** Internal: how it is emulated. */
+  /** How it is emulated. */
+  @API(status = INTERNAL)
   public Circuit circuit() {
     return circuit;
   }

@@ -1,5 +1,7 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import java.util.ArrayList;
@@ -11,13 +13,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
- * Internal: each method's mean in each of several groups of pairs.
+ * Each method's mean in each of several groups of pairs.
  *
  * @param by what tells the groups apart
  * @param title it says which pairs are meant, and has no full stop
  */
+@API(status = INTERNAL)
 public record Breakdown(String by, String title, List<Group> groups) {
   /** Pairs that have something in common, which {@code name} gives. */
   public record Group(String name, int pairs, List<Evaluation.Mean> means) {

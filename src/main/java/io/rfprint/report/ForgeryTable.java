@@ -1,11 +1,15 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.apiguardian.api.API;
 
-/** Internal: how often each forger passes, in the words that terminal and report share. */
+/** How often each forger passes, in the words that terminal and report share. */
+@API(status = INTERNAL)
 public record ForgeryTable(Evaluation evaluation) {
   public static final String TITLE = "Forgers that pass as their victims";
 

@@ -1,12 +1,16 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.ErrorsAtFrames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
-/** Internal: both equal-error rates against the frames in a decision, a row for each method. */
+/** Both equal-error rates against the frames in a decision, a row for each method. */
+@API(status = INTERNAL)
 public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
   public String title() {
     return "Open-set / verification EER (%) by the frames in a decision, " + headline.scope();

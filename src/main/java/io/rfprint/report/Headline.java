@@ -1,5 +1,7 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import java.util.ArrayList;
@@ -7,8 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
-/** Internal: what an evaluation's headline averages, in the words that page and terminal share. */
+/** What an evaluation's headline averages, in the words that page and terminal share. */
+@API(status = INTERNAL)
 public record Headline(Evaluation evaluation) {
   /** Other factors, such as tx_gain, are named as the user wrote them. */
   private static final Set<String> COUNTABLE =

@@ -1,16 +1,20 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.Evaluation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
- * Internal: the pairs that were skipped for one reason.
+ * The pairs that were skipped for one reason.
  *
  * @param methods those that it struck, or none if it struck all
  */
+@API(status = INTERNAL)
 public record Omission(String reason, List<String> methods, List<String> pairs) {
   /** The reason that struck most pairs comes first. */
   public static List<Omission> of(Evaluation evaluation) {

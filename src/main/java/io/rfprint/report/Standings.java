@@ -1,13 +1,17 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
-/** Internal: the table of the methods' means. A column with nothing to tell is left out. */
+/** The table of the methods' means. A column with nothing to tell is left out. */
+@API(status = INTERNAL)
 public final class Standings {
   private record Column(String name, String meaning, Function<Evaluation.Mean, String> cell) {}
 

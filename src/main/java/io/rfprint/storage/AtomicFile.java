@@ -1,5 +1,7 @@
 package io.rfprint.storage;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.apiguardian.api.API;
 
 /** Replaces a file completely or not at all. */
 public final class AtomicFile {
@@ -21,9 +24,10 @@ public final class AtomicFile {
   }
 
   /**
-   * Internal: waits until a file's or folder's name is on the disk, so that nothing done later can
-   * outlast it.
+   * Waits until a file's or folder's name is on the disk, so that nothing done later can outlast
+   * it.
    */
+  @API(status = INTERNAL)
   public static void forceName(Path file) {
     try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
       folder.force(true);

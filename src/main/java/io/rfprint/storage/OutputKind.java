@@ -1,5 +1,7 @@
 package io.rfprint.storage;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,15 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: a kind of file that commands write under a name of the user's choice. Every such file
- * is written through this, so that it takes the place of nobody's work.
+ * A kind of file that commands write under a name of the user's choice. Every such file is written
+ * through this, so that it takes the place of nobody's work.
  *
  * @param objection why a file that is not recognised stays, as in "it is not a report that rfprint
  *     wrote"
  */
+@API(status = INTERNAL)
 public record OutputKind(String objection, Recogniser recogniser) {
   private static final int HEAD_BYTES = 1 << 16;
 

@@ -1,5 +1,7 @@
 package io.rfprint.view;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.Watcher;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
@@ -15,12 +17,14 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The live view. Whoever works only leaves it news, and never waits. Its own thread measures what
  * has come, four times a second, and publishes the state while a browser listens.
  */
+@API(status = INTERNAL)
 public final class LiveView implements Watcher, AutoCloseable {
   private static final long TICK_MILLIS = 250;
 

@@ -1,18 +1,22 @@
 package io.rfprint.wifi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apiguardian.api.API;
 
 /**
- * Internal: smooths tones to the delays that they show. It projects them on shapes that are ordered
- * by their distance from the mean delay, and keeps as many as generalised cross-validation (Craven
- * and Wahba, 1979) finds above the noise. So a short or noisy channel is smoothed hard, and a long,
+ * Smooths tones to the delays that they show. It projects them on shapes that are ordered by their
+ * distance from the mean delay, and keeps as many as generalised cross-validation (Craven and
+ * Wahba, 1979) finds above the noise. So a short or noisy channel is smoothed hard, and a long,
  * clean one hardly at all.
  *
  * <p>It allocates nothing, and is not for sharing between threads.
  */
+@API(status = INTERNAL)
 public final class DelayFit {
   /** The last 12 shapes are always left to show the noise. */
   private static final int MOST_SHAPES = 40;

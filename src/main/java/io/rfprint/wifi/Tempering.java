@@ -1,12 +1,16 @@
 package io.rfprint.wifi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Samples;
+import org.apiguardian.api.API;
 
 /**
- * Internal: the device's half of tempered RC. From the smoothed challenge Ŷ, at unit mean power, it
- * makes conj(Ŷ) / (|Ŷ|·√(|Ŷ|² + λ)), which inverts the strong tones and spends little on the faded
- * ones. Not for sharing between threads.
+ * The device's half of tempered RC. From the smoothed challenge Ŷ, at unit mean power, it makes
+ * conj(Ŷ) / (|Ŷ|·√(|Ŷ|² + λ)), which inverts the strong tones and spends little on the faded ones.
+ * Not for sharing between threads.
  */
+@API(status = INTERNAL)
 public final class Tempering {
   /** λ. Recordings do not hold it, so another value would be another method. */
   public static final double LAMBDA = 0.1;

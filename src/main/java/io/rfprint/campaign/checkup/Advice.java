@@ -1,5 +1,7 @@
 package io.rfprint.campaign.checkup;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.Checkup;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
@@ -9,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a link's measures ask the user to change. */
+@API(status = INTERNAL)
 public final class Advice {
   private static final double LEAST_SNR_DB = 15;
   private static final double MOST_PEAK_DBFS = -3;

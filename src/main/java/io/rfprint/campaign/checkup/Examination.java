@@ -1,5 +1,7 @@
 package io.rfprint.campaign.checkup;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.campaign.Briefing;
@@ -27,8 +29,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Opens a campaign's radios, and makes a {@link Checkup} of one step. */
+@API(status = INTERNAL)
 public final class Examination {
   private static final long LISTEN_SAMPLES = Ofdm.samples(2);
 

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.checkup;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.campaign.Adviser;
@@ -24,11 +26,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a step's links in turn for a watcher, until the operator stops it. Nothing is stored.
  */
+@API(status = INTERNAL)
 public final class LinkWatch {
   private static final double INTERVAL_SECONDS = 10e-3;
   private static final int TURN = 10;

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.checkup;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.file.RadioEntry;
@@ -7,15 +9,17 @@ import io.rfprint.exchange.Cause;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: what to change in a campaign when exchanges fail.
+ * What to change in a campaign when exchanges fail.
  *
  * <p>An edit names the key that takes effect in the step, and a bound that the file accepts, as in
  * {@code Raise the tx_gain of "a" to at least 70 dB} or {@code Lower the sweep's rx_gain to at most
  * 40 dB}. Bounds, unlike differences, can all be met when several links ask for one key.
  */
+@API(status = INTERNAL)
 public final class Remedies {
   private static final double LONGEST_TURNAROUND_SECONDS = 1;
   private static final double LENGTHENING = 5;

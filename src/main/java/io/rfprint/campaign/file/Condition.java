@@ -1,11 +1,14 @@
 package io.rfprint.campaign.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.storage.Quantity;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param instruction what the operator must do before it; null if it does not wait
  * @param traffic the frames a second of other WiFi stations in the emulated air
  */
+@API(status = INTERNAL)
 public record Condition(
     String name,
     @Nullable String place,

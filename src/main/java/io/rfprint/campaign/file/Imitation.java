@@ -1,7 +1,10 @@
 package io.rfprint.campaign.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.storage.Spelling;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param probes the victim's replies that it learns from in each step; with none, it makes no
  *     effort
  */
+@API(status = INTERNAL)
 public record Imitation(String victim, int probes) {
   private static final int USUAL_PROBES = 10;
   private static final int MOST_PROBES = 100_000;

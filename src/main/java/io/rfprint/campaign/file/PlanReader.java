@@ -1,5 +1,7 @@
 package io.rfprint.campaign.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.Plan;
 import io.rfprint.exchange.Precoding;
 import io.rfprint.feature.Methods;
@@ -10,8 +12,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Turns a campaign file's text into a plan, or into one error that lists all its faults. */
+@API(status = INTERNAL)
 public final class PlanReader {
   private static final int MOST_EXCHANGES = 1_000_000;
   private static final double DAY_SECONDS = 86_400;

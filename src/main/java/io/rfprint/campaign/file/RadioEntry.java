@@ -1,5 +1,7 @@
 package io.rfprint.campaign.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;
@@ -12,9 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One radio of a campaign file. {@code source} is where the file describes it. */
+@API(status = INTERNAL)
 public record RadioEntry(
     String name,
     Model model,

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.radio.Model;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Hardware;
@@ -9,11 +11,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * An ordinary WiFi device of a passive campaign. All but its name and address is for the emulated
  * lab.
  */
+@API(status = INTERNAL)
 public record StationEntry(
     String name, String mac, Model model, Hardware hardware, double framesPerSecond) {
   static List<StationEntry> readAll(Value stations) {

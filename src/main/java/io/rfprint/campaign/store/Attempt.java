@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.campaign.Plan;
@@ -8,6 +10,7 @@ import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Disturbance;
 import io.rfprint.exchange.Outcome;
 import java.time.Instant;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param deviceNoise in the one that the device received
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@API(status = INTERNAL)
 public record Attempt(
     @JsonProperty(required = true) String device,
     @JsonProperty(required = true) int sequence,

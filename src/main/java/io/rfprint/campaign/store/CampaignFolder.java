@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.Version;
@@ -28,12 +30,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A campaign's folder, held by one process at a time, with every version of its file and its
  * record.
  */
+@API(status = INTERNAL)
 public final class CampaignFolder implements Closeable {
   private static final String LOCK = ".rfprint-lock";
 

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.file.Imitation;
@@ -22,9 +24,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One device's recordings in one step: its replies and, for CR, the challenges that it heard. */
+@API(status = INTERNAL)
 public final class DeviceRecording implements Closeable {
   private final Path replies;
 

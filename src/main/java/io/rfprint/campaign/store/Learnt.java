@@ -1,8 +1,11 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.exchange.Disguise;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What a forger learnt in one step, as its {@code .disguise.json} holds it.
@@ -11,6 +14,7 @@ import java.util.List;
  * @param attempts the challenges that those took
  * @param gains those of its {@link Disguise}
  */
+@API(status = INTERNAL)
 public record Learnt(
     String imitates, int probes, int attempts, @JsonProperty(required = true) List<Double> gains) {
   public Learnt {

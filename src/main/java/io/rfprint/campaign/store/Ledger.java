@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
@@ -15,11 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apiguardian.api.API;
 
-/**
- * Internal: every version of a campaign's file, and the parts that are captured under them, in
- * order.
- */
+/** Every version of a campaign's file, and the parts that are captured under them, in order. */
+@API(status = INTERNAL)
 public final class Ledger {
   private final List<FileVersion> versions;
   private final List<StepPart.Entry> entries;

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Plan;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * exchange counts once its line is there, which is after its samples are. Opening the store only
  * reads; writing to it first drops whatever was half written.
  */
+@API(status = INTERNAL)
 public final class StepStore implements Closeable {
   private static final String LOG = "exchanges.jsonl";
 

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.LinkStatus;
@@ -12,9 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The content of {@code condition.json}. */
+@API(status = INTERNAL)
 public record StepSummary(
     String condition,
     boolean complete,

@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.Factors;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
@@ -11,6 +13,7 @@ import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param victim the device that its sender imitates; null for an honest one
  * @param exchange null in a passive campaign
  */
+@API(status = INTERNAL)
 public record StoredFrame(
     Path file,
     long start,

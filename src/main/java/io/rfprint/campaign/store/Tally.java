@@ -1,5 +1,7 @@
 package io.rfprint.campaign.store;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Disturbance;
@@ -13,11 +15,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one device has done in one step. It follows from the attempts alone, so it can be rebuilt.
  */
+@API(status = INTERNAL)
 public final class Tally {
   /**
    * So many exchanges come first, to measure the noise at both ends and to fix PC's scale, at which

@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
@@ -25,12 +27,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: HDF5, which MATLAB's version 7.3 also is, through jHDF. Links, to other files too, are
- * not followed.
+ * HDF5, which MATLAB's version 7.3 also is, through jHDF. Links, to other files too, are not
+ * followed.
  */
+@API(status = INTERNAL)
 public final class Hdf5File {
   private static final String MAGIC = "\u0089HDF\r\n";
   private static final int MATLAB_HEADER = 512;

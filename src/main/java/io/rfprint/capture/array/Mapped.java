@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.FloatWriter;
 import io.rfprint.capture.Limits;
@@ -13,8 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.commons.io.function.IOConsumer;
+import org.apiguardian.api.API;
 
 /** Bytes that can be read anywhere, without being on the heap. */
+@API(status = INTERNAL)
 public final class Mapped {
   private static final int WINDOW_BITS = 30;
 

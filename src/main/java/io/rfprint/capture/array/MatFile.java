@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.Limits;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -22,7 +25,8 @@ import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
-/** Internal: MATLAB's files up to version 7, through MFL. */
+/** MATLAB's files up to version 7, through MFL. */
+@API(status = INTERNAL)
 public final class MatFile {
   private static final Set<MatlabType> NUMERIC =
       Set.of(

@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.AnyFile;
 import io.rfprint.capture.Format;
@@ -21,9 +23,11 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Arrays of samples in NumPy's {@code .npy} and {@code .npz}. */
+@API(status = INTERNAL)
 public final class NpyFile {
   private static final String ZIP = "PK\u0003\u0004";
 

@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.Member;
@@ -13,9 +15,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: samples or tones as text. It takes any text, so as to say why it refuses the rest. */
+/** Samples or tones as text. It takes any text, so as to say why it refuses the rest. */
+@API(status = INTERNAL)
 public final class NumberText implements Format {
   public static final Format FORMAT = new NumberText();
 

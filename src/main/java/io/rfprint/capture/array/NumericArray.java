@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Scalar;
@@ -13,13 +15,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /**
- * Internal: an array in a file, before its meaning is known.
+ * An array in a file, before its meaning is known.
  *
  * @param axes in the order in which the program that wrote it shows them
  * @param imaginaryAt the bytes from a value's real part to its imaginary part; 0 if it is real
  */
+@API(status = INTERNAL)
 public record NumericArray(
     String name, List<Axis> axes, Scalar type, long realAt, long imaginaryAt, Loader loader) {
   /** {@code stride} is in bytes. */

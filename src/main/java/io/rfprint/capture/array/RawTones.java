@@ -1,5 +1,7 @@
 package io.rfprint.capture.array;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
@@ -18,11 +20,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
- * Internal: frames of tones, one after another and without any header, as a file sink writes them.
- * The user must say that a file is one.
+ * Frames of tones, one after another and without any header, as a file sink writes them. The user
+ * must say that a file is one.
  */
+@API(status = INTERNAL)
 public final class RawTones implements Format {
   private static final Set<String> FLOATS = Set.of("cfile", "cf32", "fc32");
   private static final Set<String> UNTYPED = Set.of("", "bin", "dat", "raw");

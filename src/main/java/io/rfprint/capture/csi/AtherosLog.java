@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.CsiReport;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.MeasuredTones;
@@ -9,9 +11,11 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: what {@code recv_csi} of the Atheros CSI Tool writes, in its host's byte order. */
+/** What {@code recv_csi} of the Atheros CSI Tool writes, in its host's byte order. */
+@API(status = INTERNAL)
 public final class AtherosLog extends RecordFormat {
   private static final int MATRIX_BYTES_AT = 10;
   private static final int MEGAHERTZ_AT = 12;

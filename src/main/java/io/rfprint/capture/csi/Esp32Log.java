@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReport;
@@ -13,12 +15,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: the text that ESP32-CSI-Tool and esp-csi print, with whatever else came over the serial
- * port. Zero bytes are passed over, which also reads the UTF-16 that PowerShell saves.
+ * The text that ESP32-CSI-Tool and esp-csi print, with whatever else came over the serial port.
+ * Zero bytes are passed over, which also reads the UTF-16 that PowerShell saves.
  */
+@API(status = INTERNAL)
 public final class Esp32Log extends ReportFormat {
   private static final int SNIFFED_BYTES = 1 << 16;
 

@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.CsiReport;
 import io.rfprint.storage.Framing;
 import io.rfprint.wifi.MeasuredTones;
@@ -14,8 +16,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
-/** Internal: what FeitCSI writes for an Intel AX200 or AX210. */
+/** What FeitCSI writes for an Intel AX200 or AX210. */
+@API(status = INTERNAL)
 public final class FeitCsiLog extends RecordFormat {
   private static final int ANTENNAS_AT = 46;
   private static final int STREAMS_AT = 47;

@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.CsiReport;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
@@ -10,8 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
-/** Internal: what {@code log_to_file} of the Linux 802.11n CSI Tool writes for an Intel 5300. */
+/** What {@code log_to_file} of the Linux 802.11n CSI Tool writes for an Intel 5300. */
+@API(status = INTERNAL)
 public final class Intel5300Log extends RecordFormat {
   private static final int CODE_AT = 2;
   private static final int ANTENNAS_AT = 11;

@@ -1,13 +1,17 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.ReadOptions;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
-/** Internal: a packet capture of the reports of a Broadcom chip that runs Nexmon. */
+/** A packet capture of the reports of a Broadcom chip that runs Nexmon. */
+@API(status = INTERNAL)
 public final class NexmonFile extends ReportFormat {
   private static final int PRINTED_BYTES = 2000;
 

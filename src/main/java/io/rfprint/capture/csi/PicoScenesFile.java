@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
@@ -8,8 +10,10 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.apiguardian.api.API;
 
-/** Internal: a file of PicoScenes, which is recognised only to be refused by its name. */
+/** A file of PicoScenes, which is recognised only to be refused by its name. */
+@API(status = INTERNAL)
 public final class PicoScenesFile implements Format {
   private static final int MAGIC = 0x20150315;
 

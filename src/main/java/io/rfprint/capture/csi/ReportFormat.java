@@ -1,5 +1,7 @@
 package io.rfprint.capture.csi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReport;
@@ -17,9 +19,11 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A tool's file of reports, which is read from its start to its end, and so also from a pipe. */
+@API(status = INTERNAL)
 public abstract class ReportFormat implements Format {
   /** One pass over a file. */
   @FunctionalInterface

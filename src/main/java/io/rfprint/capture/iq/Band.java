@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Mixer;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.SampleStream;
@@ -8,6 +10,7 @@ import io.rfprint.wifi.Receiver;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Where the WiFi channel lies in a recording's samples, and so how to bring it to the receiver.
@@ -15,6 +18,7 @@ import java.util.stream.IntStream;
  * @param widthHz 5 and 10 MHz channels are the same waveform, clocked slower
  * @param offsetHz the channel's centre, less the recording's
  */
+@API(status = INTERNAL)
 public record Band(double rateHz, double widthHz, double offsetHz, boolean swapped) {
   public static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
   private static final double HIGHEST_RATE = 1e9;

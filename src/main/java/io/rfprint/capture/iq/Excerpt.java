@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import io.rfprint.dsp.RateChange;
@@ -10,8 +12,10 @@ import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A few stretches of a recording, in memory, on which ways of reading it are tried. */
+@API(status = INTERNAL)
 public record Excerpt(List<Samples> clips) {
   private static final int MOST_CLIPS = 64;
   private static final int BLOCK = 2048;

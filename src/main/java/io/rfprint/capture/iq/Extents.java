@@ -1,14 +1,18 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
- * Internal: where a run of bytes lies in a file that interrupts it with headers. Like pieces at
- * like distances take one entry, however many they are.
+ * Where a run of bytes lies in a file that interrupts it with headers. Like pieces at like
+ * distances take one entry, however many they are.
  */
+@API(status = INTERNAL)
 public final class Extents {
   /** Bytes that lie together in the file. */
   record Span(long offset, long bytes) {}

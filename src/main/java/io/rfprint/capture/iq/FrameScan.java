@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.InOrder;
 import io.rfprint.Progress;
 import io.rfprint.capture.IqRecording;
@@ -13,11 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.apiguardian.api.API;
 
 /**
  * Runs the receiver over a recording, in pieces that several threads take side by side. The pieces
  * do not depend on the number of threads, and so neither do the frames.
  */
+@API(status = INTERNAL)
 public final class FrameScan<T> {
   private static final long PIECE = 1 << 21;
 

@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
 import io.rfprint.capture.IqRecording;
@@ -10,8 +12,10 @@ import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
-/** Internal: Gqrx's raw floats, named {@code gqrx_DATE_TIME_FREQUENCY_RATE_fc.raw}. */
+/** Gqrx's raw floats, named {@code gqrx_DATE_TIME_FREQUENCY_RATE_fc.raw}. */
+@API(status = INTERNAL)
 public final class GqrxFile implements Format {
   /** People add words of their own before it and after it. */
   private static final Pattern NAME =

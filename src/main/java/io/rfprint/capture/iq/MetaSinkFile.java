@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
@@ -18,12 +20,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: what GNU Radio's file meta sink writes. Its headers lie among the samples, or together
- * in {@code NAME.hdr}. It writes one at every tag and every so many items, so a frame may span one.
+ * What GNU Radio's file meta sink writes. Its headers lie among the samples, or together in {@code
+ * NAME.hdr}. It writes one at every tag and every so many items, so a frame may span one.
  */
+@API(status = INTERNAL)
 public final class MetaSinkFile implements Format {
   private static final String DETACHED = "hdr";
 

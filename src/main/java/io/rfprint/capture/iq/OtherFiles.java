@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Format;
 import java.nio.charset.Charset;
@@ -8,8 +10,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
-/** Internal: says what a file is that holds no recording, from its first bytes alone. */
+/** Says what a file is that holds no recording, from its first bytes alone. */
+@API(status = INTERNAL)
 public final class OtherFiles {
   static final int DESCRIBED_BYTES = 1 << 16;
 

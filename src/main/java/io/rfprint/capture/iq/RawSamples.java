@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.IqRecording;
@@ -15,9 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Opens interleaved samples that come without metadata. */
+@API(status = INTERNAL)
 public final class RawSamples {
   private static final Map<String, String> FORMAT_BY_EXTENSION =
       Map.of(

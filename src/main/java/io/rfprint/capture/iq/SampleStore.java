@@ -1,11 +1,15 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Where a recording's samples lie, under one reading of its bytes. */
+@API(status = INTERNAL)
 public interface SampleStore {
   /** In order. */
   List<Segment> segments();

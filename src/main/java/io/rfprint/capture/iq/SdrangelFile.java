@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
@@ -13,11 +15,13 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32;
+import org.apiguardian.api.API;
 
 /**
- * Internal: SDRangel's {@code .sdriq}. Its header ({@code FileRecord::Header}) has the rate, the
- * frequency, the time, the bits in a value, a filler, and a CRC-32 of those.
+ * SDRangel's {@code .sdriq}. Its header ({@code FileRecord::Header}) has the rate, the frequency,
+ * the time, the bits in a value, a filler, and a CRC-32 of those.
  */
+@API(status = INTERNAL)
 public final class SdrangelFile implements Format {
   private static final int FREQUENCY_AT = 4;
   private static final int BITS_AT = 20;

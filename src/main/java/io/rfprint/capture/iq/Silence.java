@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import io.rfprint.dsp.Decibels;
@@ -9,8 +11,10 @@ import io.rfprint.wifi.Ofdm;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
-/** Internal: says why a recording gave no frame, as far as its samples show. */
+/** Says why a recording gave no frame, as far as its samples show. */
+@API(status = INTERNAL)
 public final class Silence {
   /** The receiver needs a frame up to the end of its second long symbol. */
   private static final int PREAMBLE_SAMPLES = 320;

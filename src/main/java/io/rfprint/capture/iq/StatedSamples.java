@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
@@ -12,12 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /**
- * Internal: samples as a header or a file's name describes them.
+ * Samples as a header or a file's name describes them.
  *
  * @param what the file is, as in "a WAV file"
  */
+@API(status = INTERNAL)
 public record StatedSamples(String what, SampleFormat format, int channels, Survey.Stated stated) {
   /** Refuses the flags that only arrays and channel state information obey. */
   public static void requireIqFlags(Path path, String what, ReadOptions options) {

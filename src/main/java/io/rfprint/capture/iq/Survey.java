@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.SampleFormat;
@@ -12,12 +14,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds how a recording must be read, by trying the ways that the user has left open on its first
  * part. Whatever the file says of itself stands, unless another way proves itself by clean frames.
  */
+@API(status = INTERNAL)
 public final class Survey {
   private static final List<Integer> HEAD_BYTES = List.of(128 << 10, 2 << 20);
   private static final int SEARCHED_BYTES = 32 << 20;

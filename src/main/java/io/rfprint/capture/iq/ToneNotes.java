@@ -1,12 +1,16 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** Tells of the first few steady tones that are removed from a recording, once each. */
+@API(status = INTERNAL)
 public final class ToneNotes {
   private final Path path;
   private final double rateHz;

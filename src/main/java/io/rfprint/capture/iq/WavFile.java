@@ -1,5 +1,7 @@
 package io.rfprint.capture.iq;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Format;
@@ -17,8 +19,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** A WAV or RF64 file whose channels are I and Q, of one antenna or of several. */
+@API(status = INTERNAL)
 public final class WavFile implements Format {
   private static final int FIRST_CHUNK = 12;
   private static final int CHUNK_HEADER = 8;

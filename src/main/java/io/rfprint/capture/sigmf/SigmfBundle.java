@@ -1,5 +1,7 @@
 package io.rfprint.capture.sigmf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Limits;
@@ -20,8 +22,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apiguardian.api.API;
 
 /** SigMF's two ways to hold several recordings: a tar archive, and a collection that lists them. */
+@API(status = INTERNAL)
 public final class SigmfBundle {
   public static final String ARCHIVE = "sigmf";
   public static final String COLLECTION = "sigmf-collection";

@@ -1,5 +1,7 @@
 package io.rfprint.capture.sigmf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.storage.FileNames;
@@ -9,11 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The captures and annotations of a recording that is still being written, a line of JSON for each
  * clip. While it exists it stands in for those of the metadata, which may be out of date.
  */
+@API(status = INTERNAL)
 public final class SigmfJournal {
   static final String EXTENSION = "sigmf-journal";
 

@@ -1,5 +1,7 @@
 package io.rfprint.capture.sigmf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Segment;
 import io.rfprint.capture.SigmfMeta;
@@ -8,9 +10,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Where the samples that SigMF metadata describes lie in a data file of a given size. */
+@API(status = INTERNAL)
 public final class SigmfLayout {
   private final SigmfMeta meta;
   private final long base;

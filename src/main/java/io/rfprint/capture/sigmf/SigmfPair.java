@@ -1,5 +1,7 @@
 package io.rfprint.capture.sigmf;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.IqRecording;
@@ -22,9 +24,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a SigMF pair, and checks its data against its metadata. */
+@API(status = INTERNAL)
 public final class SigmfPair {
   private static final int MOST_CHANNELS = 1024;
 

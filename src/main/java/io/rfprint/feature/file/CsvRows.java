@@ -1,5 +1,7 @@
 package io.rfprint.feature.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -21,8 +23,10 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
+import org.apiguardian.api.API;
 
-/** Internal: writes features as CSV. */
+/** Writes features as CSV. */
+@API(status = INTERNAL)
 public final class CsvRows implements RowWriter {
   /** Every version begins with these. */
   static final List<String> COLUMNS =

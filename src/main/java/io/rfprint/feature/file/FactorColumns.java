@@ -1,5 +1,7 @@
 package io.rfprint.feature.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import java.util.LinkedHashMap;
@@ -9,9 +11,11 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: the columns, or arrays, of text that hold the rows' {@link Factors}. */
+/** The columns, or arrays, of text that hold the rows' {@link Factors}. */
+@API(status = INTERNAL)
 public record FactorColumns(List<String> names) {
   private static final String FOLDER = "folder";
   private static final String FACTOR = "factor_";

@@ -1,5 +1,7 @@
 package io.rfprint.feature.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureRow;
@@ -30,12 +32,14 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: writes features as an {@code .npz} that NumPy loads without pickle. An array's header
- * needs its length, so each waits in a temporary file, not in memory, until the last row is known.
+ * Writes features as an {@code .npz} that NumPy loads without pickle. An array's header needs its
+ * length, so each waits in a temporary file, not in memory, until the last row is known.
  */
+@API(status = INTERNAL)
 public final class NpzRows implements RowWriter {
   private static final int BUFFER_BYTES = 1 << 18;
 

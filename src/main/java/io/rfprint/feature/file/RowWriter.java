@@ -1,11 +1,15 @@
 package io.rfprint.feature.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.feature.FeatureRow;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
-/** Internal: one format's writer. */
+/** One format's writer. */
+@API(status = INTERNAL)
 public interface RowWriter extends Closeable {
   void add(FeatureRow row) throws IOException;
 

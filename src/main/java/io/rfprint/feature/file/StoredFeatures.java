@@ -1,5 +1,7 @@
 package io.rfprint.feature.file;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureFile;
@@ -13,9 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: a file that {@link FeatureFile} wrote. */
+/** A file that {@link FeatureFile} wrote. */
+@API(status = INTERNAL)
 public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
   Path path();
 

@@ -1,12 +1,16 @@
 package io.rfprint.radio.usrp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
-/** Internal: what to do about the failures whose cause lies in how the computer is set up. */
+/** What to do about the failures whose cause lies in how the computer is set up. */
+@API(status = INTERNAL)
 public final class Remedies {
   private static final List<String> PREFIXES =
       List.of("/usr/local", "/opt/uhd", "/opt/homebrew", "/opt/local");

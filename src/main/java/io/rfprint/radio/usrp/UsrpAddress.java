@@ -1,5 +1,7 @@
 package io.rfprint.radio.usrp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.radio.Family;
 import io.rfprint.radio.Model;
@@ -8,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +90,8 @@ public record UsrpAddress(
     return VIRTUAL.equals(args.get("type"));
   }
 
-  /** Internal: how it is driven. For another model than those known, its type decides. */
+  /** How it is driven. For another model than those known, its type decides. */
+  @API(status = INTERNAL)
   public Family family(Model model) {
     return model == Model.OTHER ? Family.ofType(args.getOrDefault("type", "")) : model.family();
   }
