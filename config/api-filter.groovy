@@ -23,6 +23,11 @@ jApiClasses.each { type ->
     method.oldMethod.present && Modifier.isPrivate(method.oldMethod.get().modifiers) &&
         !(method.newMethod.present && Modifier.isAbstract(method.newMethod.get().modifiers))
   }
+  // No program may name an internal superclass, so it may be renamed or replaced.
+  def superclass = type.superclass.oldSuperclassName.orElse('')
+  if (superclass.startsWith('io.rfprint.') && !promised.contains(superclass)) {
+    type.superclass.compatibilityChanges.removeIf { change -> change.type.name() == 'SUPERCLASS_REMOVED' }
+  }
   // No program can implement an interface that was sealed, so a new method breaks none.
   if (type.oldClass.present && type.oldClass.get().isInterface() &&
       type.oldClass.get().getAttribute('PermittedSubclasses') != null) {

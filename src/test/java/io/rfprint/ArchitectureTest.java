@@ -30,12 +30,12 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.rfprint");
 
-  /** A room counts as the package above it. The kinds of radio are not rooms. */
+  /** An inner package counts as the package above it. The kinds of radio are not inner packages. */
   private static String unit(String name) {
     return name.replaceFirst("^(io\\.rfprint\\.(?!radio\\.)\\w+)\\..*", "$1");
   }
 
-  static boolean isRoom(String name) {
+  static boolean isInner(String name) {
     return !unit(name).equals(name);
   }
 
@@ -63,18 +63,18 @@ class ArchitectureTest {
 
   @Test
   void importsRunOneWay() {
-    assertNoCycle("packages with their rooms", ArchitectureTest::unit);
+    assertNoCycle("packages with their inner packages", ArchitectureTest::unit);
   }
 
   @Test
-  void roomsImportEachOtherOneWay() {
-    assertNoCycle("rooms", name -> isRoom(name) ? name : null);
+  void innerPackagesImportEachOtherOneWay() {
+    assertNoCycle("inner packages", name -> isInner(name) ? name : null);
   }
 
   @Test
-  void aRoomIsImportedOnlyFromWithinItsPackage() {
+  void anInnerPackageIsImportedOnlyFromWithinItsPackage() {
     assertThat(MAIN.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
-        .filteredOn(use -> isRoom(use.getTargetClass().getPackageName()))
+        .filteredOn(use -> isInner(use.getTargetClass().getPackageName()))
         .isNotEmpty()
         .allMatch(
             use ->

@@ -32,7 +32,7 @@ class FenceTest {
   @Test
   void nothingInARoomIsPromised() {
     assertThat(promised)
-        .noneMatch(name -> ArchitectureTest.isRoom(name.substring(0, name.lastIndexOf('.'))));
+        .noneMatch(name -> ArchitectureTest.isInner(name.substring(0, name.lastIndexOf('.'))));
   }
 
   @Test

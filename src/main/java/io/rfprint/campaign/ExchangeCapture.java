@@ -1,12 +1,12 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
-import io.rfprint.campaign.checkup.Remedies;
+import io.rfprint.campaign.checkup.FailureAdvice;
 import io.rfprint.campaign.store.Attempt;
-import io.rfprint.campaign.store.Learnt;
+import io.rfprint.campaign.store.AttemptTally;
+import io.rfprint.campaign.store.DisguiseRecord;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.campaign.store.StoredFrame;
-import io.rfprint.campaign.store.Tally;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
@@ -60,7 +60,7 @@ final class ExchangeCapture {
   }
 
   private void takeTurn(int index) throws IOException {
-    Tally tally = store.tally(index);
+    AttemptTally tally = store.tally(index);
     Device device = lab.device(index);
     int turn = plan.pacing().turn();
     int until = Math.min(visit.part().wanted(index), (tally.done() / turn + 1) * turn);
@@ -99,7 +99,7 @@ final class ExchangeCapture {
       return Disguise.NONE;
     }
     if (store.tally(index).attempts() == 0) {
-      Learnt learnt = probing.run(lab, operator);
+      DisguiseRecord learnt = probing.run(lab, operator);
       if (learnt == null) {
         return null;
       }
@@ -108,7 +108,7 @@ final class ExchangeCapture {
     return store.learnt(index).disguise();
   }
 
-  private Challenge challenge(Tally tally, int index) {
+  private Challenge challenge(AttemptTally tally, int index) {
     boolean calibrating = tally.calibrating();
     return new Challenge(
         plan.address(step, index),
@@ -121,7 +121,7 @@ final class ExchangeCapture {
   }
 
   private Attempt record(int index, Outcome outcome) throws IOException {
-    Tally tally = store.tally(index);
+    AttemptTally tally = store.tally(index);
     String time = Attempt.timeNow(plan);
     long clock = lab.alice().now();
     Attempt attempt;
@@ -170,6 +170,6 @@ final class ExchangeCapture {
             step.name(),
             causes.size(),
             Collections.frequency(causes, usual),
-            Remedies.advice(usual, device, plan, step)));
+            FailureAdvice.advice(usual, device, plan, step)));
   }
 }

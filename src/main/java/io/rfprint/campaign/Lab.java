@@ -3,7 +3,7 @@ package io.rfprint.campaign;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.Progress;
-import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.campaign.store.Ledger;
@@ -88,7 +88,7 @@ public final class Lab implements AutoCloseable {
   public void enter(Step next, @Nullable Long clock) {
     step = next;
     if (plan.emulated()) {
-      boolean gnuRadio = step.condition().channels() == Condition.Channels.GNURADIO;
+      boolean gnuRadio = step.condition().channels() == ConditionEntry.Channels.GNURADIO;
       air.enter(step.name(), step.environment(), gnuRadio ? GnuRadio.channels() : Multipath::new);
       addTraffic(step.condition().traffic());
       for (StationEntry station : plan.stations()) {
@@ -114,14 +114,14 @@ public final class Lab implements AutoCloseable {
 
   /** Adds neighbours to the emulated air, who together send so many frames a second. */
   void addTraffic(double framesPerSecond) {
-    for (int n = 1; n <= Condition.NEIGHBOURS; n++) {
+    for (int n = 1; n <= ConditionEntry.NEIGHBOURS; n++) {
       // No radio of a campaign can have a line break in its name.
       String name = "neighbour\n" + n;
       air.station(
           new RadioSetup(name, Model.B205MINI, step.frequencyHz()),
           Hardware.usual(name),
           "02:ff:00:00:00:0" + n,
-          framesPerSecond / Condition.NEIGHBOURS);
+          framesPerSecond / ConditionEntry.NEIGHBOURS);
     }
   }
 

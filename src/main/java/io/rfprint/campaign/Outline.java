@@ -1,7 +1,7 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.campaign.store.Ledger;
-import io.rfprint.campaign.store.Tally;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Challenge;
@@ -90,7 +90,7 @@ public record Outline(
     if (plan.passive()) {
       return pacing.pauseSeconds() + plan.exchanges() * pacing.intervalSeconds();
     }
-    double attempts = (double) devices * (plan.exchanges() + Tally.CALIBRATIONS);
+    double attempts = (double) devices * (plan.exchanges() + AttemptTally.CALIBRATIONS);
     return pacing.pauseSeconds() * (pacing.oneByOne() ? devices : 1)
         + attempts
             * Alice.period(Ofdm.samples(pacing.intervalSeconds()), step.turnaround())

@@ -1,12 +1,12 @@
 package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
-import io.rfprint.campaign.checkup.Remedies;
+import io.rfprint.campaign.checkup.FailureAdvice;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.campaign.store.Attempt;
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.campaign.store.StoredFrame;
-import io.rfprint.campaign.store.Tally;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Monitor;
 import io.rfprint.radio.Radio;
@@ -96,7 +96,7 @@ final class PassiveCapture {
     if (index == null) {
       return false;
     }
-    Tally tally = store.tally(index);
+    AttemptTally tally = store.tally(index);
     Long last = tally.clock();
     return tally.done() < visit.part().wanted(index)
         && time > after
@@ -105,7 +105,7 @@ final class PassiveCapture {
 
   private void keep(int index, Monitor.Heard heard) throws IOException {
     String time = Attempt.timeNow(plan);
-    Tally tally = store.tally(index);
+    AttemptTally tally = store.tally(index);
     Attempt attempt =
         heard.preamble().clipped()
             ? Attempt.failed(tally, Cause.REPLY_CLIPPED, heard.time(), time)
@@ -147,7 +147,7 @@ final class PassiveCapture {
             + "\". "
             + (clipped
                 ? "Some failed because "
-                    + Remedies.advice(Cause.REPLY_CLIPPED, station.name(), plan, visit.step())
+                    + FailureAdvice.advice(Cause.REPLY_CLIPPED, station.name(), plan, visit.step())
                     + "."
                 : "Check the frequency, and that it sends legacy OFDM frames; `rfprint doctor` on"
                     + " this campaign lists who is heard."));

@@ -2,7 +2,7 @@ package io.rfprint.campaign;
 
 import io.rfprint.FailureException;
 import io.rfprint.campaign.file.Imitation;
-import io.rfprint.campaign.store.Learnt;
+import io.rfprint.campaign.store.DisguiseRecord;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.DeviceReport;
@@ -50,7 +50,7 @@ final class Probing {
   }
 
   /** Null if the operator stopped it. */
-  @Nullable Learnt run(Lab lab, Operator operator) {
+  @Nullable DisguiseRecord run(Lab lab, Operator operator) {
     Device victim = lab.device(victim());
     int address = plan.address(step, victim());
     Prober prober =
@@ -74,7 +74,7 @@ final class Probing {
     victim.stopAnswering();
     return prober.replies() < imitation.probes()
         ? null
-        : new Learnt(
+        : new DisguiseRecord(
             imitation.victim(), prober.replies(), prober.attempts(), prober.disguise().gains());
   }
 

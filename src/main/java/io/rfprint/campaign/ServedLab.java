@@ -2,7 +2,7 @@ package io.rfprint.campaign;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.usrp.NativeParts;
@@ -29,7 +29,7 @@ public final class ServedLab implements AutoCloseable {
       throw new BadInputException(
           "this campaign's radios are real. Set \"virtual: true\" in a copy of it, and give that.");
     }
-    double most = Condition.NEIGHBOURS * Air.MOST_FRAMES_PER_SECOND;
+    double most = ConditionEntry.NEIGHBOURS * Air.MOST_FRAMES_PER_SECOND;
     if (!(traffic >= 0 && traffic <= most)) {
       throw new BadInputException(
           "traffic must be from 0 to " + Math.round(most) + " frames a second.");

@@ -2,7 +2,7 @@ package io.rfprint.campaign;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Environment;
@@ -24,7 +24,7 @@ import org.apiguardian.api.API;
 public record Step(
     int index,
     String name,
-    Condition condition,
+    ConditionEntry condition,
     int repeat,
     Map<String, Double> swept,
     Environment environment,

@@ -1,6 +1,6 @@
 package io.rfprint.campaign;
 
-import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.ConditionEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ record Visit(
     boolean revisits = (fillsGap || outOfOrder(parts)) && movable(parts);
     List<Visit> visits = new ArrayList<>();
     for (List<StepPart> sweep : arrangements(parts)) {
-      Condition condition = sweep.get(0).step().condition();
+      ConditionEntry condition = sweep.get(0).step().condition();
       // A further repeat begins with the radios wherever the last wait left them.
       boolean returns =
           !visits.isEmpty()

@@ -8,12 +8,12 @@ import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
 import io.rfprint.capture.array.RawTones;
 import io.rfprint.capture.csi.AtherosLog;
+import io.rfprint.capture.csi.CsiReportFormat;
 import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.capture.csi.FeitCsiLog;
 import io.rfprint.capture.csi.Intel5300Log;
 import io.rfprint.capture.csi.NexmonFile;
 import io.rfprint.capture.csi.PicoScenesFile;
-import io.rfprint.capture.csi.ReportFormat;
 import io.rfprint.capture.iq.GqrxFile;
 import io.rfprint.capture.iq.MetaSinkFile;
 import io.rfprint.capture.iq.OtherFiles;
@@ -113,7 +113,7 @@ public final class AnyFile {
                 FORMATS.stream()
                     .anyMatch(
                         format ->
-                            format instanceof ReportFormat
+                            format instanceof CsiReportFormat
                                 && format.recognises(new Format.Head(name, bytes, -1), options)));
     byte[] head = first.bytes();
     Format format =
@@ -123,8 +123,8 @@ public final class AnyFile {
     if (format == null) {
       return RawSamples.open(name, head, first.ended() ? null : in, options, progress);
     }
-    if (wanted != null && format instanceof ReportFormat reports) {
-      return new LiveReports(
+    if (wanted != null && format instanceof CsiReportFormat reports) {
+      return new CsiReportPipe(
           name,
           reports.live(
               name,

@@ -4,6 +4,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.dataset.DatasetOpener;
+import io.rfprint.capture.dataset.Manifest;
 import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Files;
@@ -59,7 +61,8 @@ public final class Dataset {
   private final Set<String> skipped;
   private final Selection.Pass chosen;
 
-  Dataset(
+  @API(status = INTERNAL)
+  public Dataset(
       ReadOptions options,
       List<Entry> entries,
       Set<Path> files,
@@ -177,7 +180,8 @@ public final class Dataset {
     }
   }
 
-  static BadInputException withHint(BadInputException error) {
+  @API(status = INTERNAL)
+  public static BadInputException withHint(BadInputException error) {
     BadInputException hinted =
         new BadInputException(error.getMessage() + " --skip-bad leaves such files out.");
     hinted.initCause(error);

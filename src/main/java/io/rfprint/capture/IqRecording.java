@@ -5,9 +5,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.Progress;
 import io.rfprint.capture.iq.Band;
 import io.rfprint.capture.iq.FrameScan;
+import io.rfprint.capture.iq.NoFrameDiagnosis;
+import io.rfprint.capture.iq.ReadingSearch;
 import io.rfprint.capture.iq.SampleStore;
-import io.rfprint.capture.iq.Silence;
-import io.rfprint.capture.iq.Survey;
 import io.rfprint.capture.iq.ToneNotes;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
@@ -51,7 +51,7 @@ public final class IqRecording implements Recording {
   public IqRecording(
       Path path,
       List<Path> files,
-      Survey.Reading reading,
+      ReadingSearch.Reading reading,
       @Nullable SigmfMeta meta,
       ReadOptions options) {
     this.path = path;
@@ -124,7 +124,7 @@ public final class IqRecording implements Recording {
 
   /** What to say when it holds no frame: what was seen, and what to try. */
   public String whyNoFrames() {
-    return Silence.explain(how, store, band);
+    return NoFrameDiagnosis.explain(how, store, band);
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.dataset.Manifest;
 import io.rfprint.capture.iq.Band;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.MacFrame;
@@ -219,7 +220,8 @@ public final class ReadOptions {
     return kind;
   }
 
-  @Nullable ToneSet wanted() {
+  @API(status = INTERNAL)
+  public @Nullable ToneSet wanted() {
     return wanted;
   }
 

@@ -1,9 +1,12 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** One of {@code count} consecutive parts of a dataset's files, numbered from 1. */
 public record Shard(int number, int count) {
@@ -34,7 +37,8 @@ public record Shard(int number, int count) {
     return count > 1;
   }
 
-  <T> List<T> of(List<T> all) {
+  @API(status = INTERNAL)
+  public <T> List<T> of(List<T> all) {
     return all.subList(
         (int) ((number - 1L) * all.size() / count), (int) ((long) number * all.size() / count));
   }

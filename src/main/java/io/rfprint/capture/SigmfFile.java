@@ -1,11 +1,14 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.storage.FileNames;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The names of the files of a SigMF pair. */
@@ -16,7 +19,8 @@ public final class SigmfFile {
   private SigmfFile() {}
 
   /** The metadata file that a path names by either file or by their stem; null if it names none. */
-  static @Nullable Path metaFor(Path path) {
+  @API(status = INTERNAL)
+  public static @Nullable Path metaFor(Path path) {
     String extension = FileNames.extension(path);
     if (extension.equals(META) || extension.equals(DATA)) {
       return extension.equals(META) ? path : FileNames.withExtension(path, META);

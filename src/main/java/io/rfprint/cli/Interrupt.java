@@ -1,16 +1,20 @@
 package io.rfprint.cli;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 
 /** Turns Ctrl-C into a request to stop, and holds the JVM's exit until the work has wound down. */
-final class Interrupt implements AutoCloseable {
+@API(status = INTERNAL)
+public final class Interrupt implements AutoCloseable {
   private final long mostSeconds;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::hold, "interrupt");
   private volatile boolean requested;
 
-  Interrupt() {
+  public Interrupt() {
     this(20);
   }
 
@@ -20,11 +24,11 @@ final class Interrupt implements AutoCloseable {
   }
 
   /** For work that may not ask whether to stop, such as reading a pipe. */
-  static Interrupt briefly() {
+  public static Interrupt briefly() {
     return new Interrupt(1);
   }
 
-  boolean requested() {
+  public boolean requested() {
     return requested;
   }
 

@@ -1,8 +1,26 @@
 package io.rfprint.cli;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.Version;
+import io.rfprint.cli.command.AgentCommand;
+import io.rfprint.cli.command.CompletionCommand;
+import io.rfprint.cli.command.DemoCommand;
+import io.rfprint.cli.command.DoctorCommand;
+import io.rfprint.cli.command.EnrollCommand;
+import io.rfprint.cli.command.EvaluateCommand;
+import io.rfprint.cli.command.ExtractCommand;
+import io.rfprint.cli.command.FramesCommand;
+import io.rfprint.cli.command.GetNetworksCommand;
+import io.rfprint.cli.command.IdentifyCommand;
+import io.rfprint.cli.command.LabCommand;
+import io.rfprint.cli.command.ReproduceCommand;
+import io.rfprint.cli.command.RunCommand;
+import io.rfprint.cli.command.SimulateCommand;
+import io.rfprint.cli.command.TheoryCommand;
+import io.rfprint.cli.print.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,6 +30,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +48,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
-  static final int FAILED = 1;
+  @API(status = INTERNAL)
+  public static final int FAILED = 1;
+
   static final int BAD_INPUT = 2;
 
   private static final List<Class<?>> COMMANDS =
@@ -103,12 +124,14 @@ public final class Main {
     return status;
   }
 
-  Console console() {
+  @API(status = INTERNAL)
+  public Console console() {
     return console;
   }
 
   /** Describing every command takes longer than a short run, so one that is named stands alone. */
-  CommandLine commandLine(String first) {
+  @API(status = INTERNAL)
+  public CommandLine commandLine(String first) {
     List<Class<?>> named =
         COMMANDS.stream()
             .filter(

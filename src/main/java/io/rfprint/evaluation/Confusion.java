@@ -1,9 +1,12 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * How test frames were named.
@@ -12,7 +15,8 @@ import java.util.stream.IntStream;
  *     {@code devices}
  */
 public record Confusion(List<String> devices, List<List<Integer>> counts) {
-  static Confusion of(List<String> devices, List<int[]> predictions) {
+  @API(status = INTERNAL)
+  public static Confusion of(List<String> devices, List<int[]> predictions) {
     List<List<Integer>> counts = new ArrayList<>();
     for (int[] own : predictions) {
       int[] row = new int[devices.size()];
@@ -39,7 +43,8 @@ public record Confusion(List<String> devices, List<List<Integer>> counts) {
   }
 
   /** The balanced accuracy of guessing among the devices that have test frames. */
-  double chance() {
+  @API(status = INTERNAL)
+  public double chance() {
     return 1.0 / tested().count();
   }
 

@@ -1,5 +1,7 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.Version;
@@ -8,6 +10,13 @@ import io.rfprint.capture.Factors;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Training;
+import io.rfprint.evaluation.checks.Copies;
+import io.rfprint.evaluation.checks.EnrolledFrames;
+import io.rfprint.evaluation.data.Condition;
+import io.rfprint.evaluation.data.ConditionFeatures;
+import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.openset.HeldOut;
+import io.rfprint.evaluation.openset.Threshold;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.wifi.ToneSet;
@@ -15,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +46,9 @@ public record Enrolment(
     String across,
     @Nullable Double falseAcceptance) {
   private static final List<String> PREFERRED = List.of("wcr", "trc", "rc", "pc", "micro", "wl");
-  static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
+
+  @API(status = INTERNAL)
+  public static final List<Integer> FRAMES = List.of(1, 2, 5, 10, 20, 50, 100);
 
   /** With this much {@link Threshold#room}, more frames are not worth the wait. */
   private static final double AMPLE_ROOM = 0.5;
@@ -142,7 +154,8 @@ public record Enrolment(
   }
 
   /** The same training, for features that are averages of several. */
-  static Training ofAverages(Training training) {
+  @API(status = INTERNAL)
+  public static Training ofAverages(Training training) {
     return training.withShrinkage(Math.max(training.shrinkage(), SHRINKAGE_OF_AVERAGES));
   }
 
@@ -238,10 +251,10 @@ public record Enrolment(
   /** One fold is split within its conditions; several are each held out from the others. */
   private static void requireNoCopies(
       LabelledFeatures features, List<List<Condition>> folds, Progress progress) {
-    List<Pair> pairs = new ArrayList<>();
+    List<ConditionPair> pairs = new ArrayList<>();
     for (int n = 0; n < folds.size(); n++) {
       for (List<Condition> other : folds.size() == 1 ? folds : folds.subList(n + 1, folds.size())) {
-        pairs.add(new Pair("", folds.get(n), "", other));
+        pairs.add(new ConditionPair("", folds.get(n), "", other));
       }
     }
     Copies copies = features.copies(HeldOut::cut);

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.scoring.Averaging;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -160,7 +161,8 @@ public record Evaluation(
         .toList();
   }
 
-  Evaluation withForgeries(List<Forgery> tried) {
+  @API(status = INTERNAL)
+  public Evaluation withForgeries(List<Forgery> tried) {
     return new Evaluation(source, scores, across, pooled, skipped, tried);
   }
 

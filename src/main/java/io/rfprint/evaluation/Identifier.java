@@ -4,6 +4,8 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Recogniser;
+import io.rfprint.evaluation.checks.EnrolledFrames;
+import io.rfprint.evaluation.openset.Alarms;
 import io.rfprint.feature.Extractor;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;

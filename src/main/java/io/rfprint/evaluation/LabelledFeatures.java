@@ -1,10 +1,22 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
+import io.rfprint.evaluation.checks.AlikeLabels;
+import io.rfprint.evaluation.checks.Copies;
+import io.rfprint.evaluation.checks.DifferingSettings;
+import io.rfprint.evaluation.data.Condition;
+import io.rfprint.evaluation.data.ConditionFeatures;
+import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.data.ConditionSorter;
+import io.rfprint.evaluation.data.DeviceFeatures;
+import io.rfprint.evaluation.data.Fold;
+import io.rfprint.evaluation.data.ForgerFeatures;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.FeatureFiles;
@@ -27,10 +39,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset's labelled frames as features, by method, condition and device. */
-final class LabelledFeatures {
+@API(status = INTERNAL)
+public final class LabelledFeatures {
   private static final int FEWEST_FRAMES_OF_A_SENDER = 10;
 
   private final List<Method> methods;
@@ -42,7 +56,7 @@ final class LabelledFeatures {
    */
   private final List<Method> searched;
 
-  private final Map<Conditions.Batch, Map<String, Map<String, DeviceFeatures>>> batches =
+  private final Map<ConditionSorter.Batch, Map<String, Map<String, DeviceFeatures>>> batches =
       new LinkedHashMap<>();
   private final Map<Condition, Map<String, Map<String, DeviceFeatures>>> features =
       new LinkedHashMap<>();
@@ -50,7 +64,7 @@ final class LabelledFeatures {
   private final Map<String, Set<String>> senders = new TreeMap<>();
   private final Set<String> labelled = new HashSet<>();
   private final Set<String> extras = new LinkedHashSet<>();
-  private final Forgers forgers = new Forgers();
+  private final ForgerFeatures forgers = new ForgerFeatures();
   private @Nullable FeatureRow before;
   private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
@@ -106,15 +120,15 @@ final class LabelledFeatures {
     finish(byAddress, progress);
   }
 
-  List<Method> methods() {
+  public List<Method> methods() {
     return methods;
   }
 
-  Source source() {
+  public Source source() {
     return source;
   }
 
-  Forgers forgers() {
+  public ForgerFeatures forgers() {
     return forgers;
   }
 
@@ -122,8 +136,8 @@ final class LabelledFeatures {
     return List.copyOf(features.keySet());
   }
 
-  Split split(String method, Pair pair) {
-    return Split.of(of(method, pair.train()), of(method, pair.test()), pair.withinOneCondition());
+  public Fold split(String method, ConditionPair pair) {
+    return Fold.of(of(method, pair.train()), of(method, pair.test()), pair.withinOneCondition());
   }
 
   /** The MAC addresses under which a device's frames came, and no other's. */
@@ -134,13 +148,13 @@ final class LabelledFeatures {
         .toList();
   }
 
-  ConditionFeatures of(String method, List<Condition> conditions) {
+  public ConditionFeatures of(String method, List<Condition> conditions) {
     return new ConditionFeatures(
         conditions.stream().map(condition -> byDevice(method, condition)).toList());
   }
 
   /** {@code cut} gives the first late one of so many features of a device in a condition. */
-  Copies copies(IntUnaryOperator cut) {
+  public Copies copies(IntUnaryOperator cut) {
     Copies copies = new Copies();
     for (Method method : searched) {
       List<Copies.Series> all = new ArrayList<>();
@@ -161,7 +175,7 @@ final class LabelledFeatures {
     return copies;
   }
 
-  void noteSettings(Collection<Condition> compared, Progress progress) {
+  public void noteSettings(Collection<Condition> compared, Progress progress) {
     List<DifferingSettings.Use> uses = new ArrayList<>();
     compared.forEach(
         condition ->
@@ -227,7 +241,7 @@ final class LabelledFeatures {
   }
 
   private void finish(boolean byAddress, Progress progress) {
-    Map<Conditions.Batch, Set<List<String>>> devices = new LinkedHashMap<>();
+    Map<ConditionSorter.Batch, Set<List<String>>> devices = new LinkedHashMap<>();
     batches.forEach(
         (labels, byMethod) ->
             devices.put(
@@ -239,7 +253,7 @@ final class LabelledFeatures {
                                 .map(device -> List.of(own.getKey(), device)))
                     .collect(Collectors.toSet())));
     // Batches that share a condition share no device, or they would be different sessions.
-    Map<Conditions.Batch, Condition> placed = Conditions.of(devices, progress);
+    Map<ConditionSorter.Batch, Condition> placed = ConditionSorter.of(devices, progress);
     forgers.place(placed, progress);
     placed.forEach(
         (labels, condition) ->
@@ -323,7 +337,7 @@ final class LabelledFeatures {
       extras.addAll(row.factors().extras().keySet());
       batch =
           batches.computeIfAbsent(
-              Conditions.Batch.of(row.condition(), row.factors(), across),
+              ConditionSorter.Batch.of(row.condition(), row.factors(), across),
               added -> new HashMap<>());
     }
     before = row;

@@ -9,6 +9,13 @@ import io.rfprint.classify.Lda;
 import io.rfprint.classify.Networks;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.evaluation.data.Condition;
+import io.rfprint.evaluation.data.ConditionFeatures;
+import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.data.Fold;
+import io.rfprint.evaluation.openset.ForgeryTrials;
+import io.rfprint.evaluation.openset.FrameSweep;
+import io.rfprint.evaluation.scoring.Scorer;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
@@ -49,7 +56,7 @@ public final class Study {
   private final Protocol protocol;
   private final List<Method> methods;
   private final LabelledFeatures features;
-  private final List<Pair> pairs;
+  private final List<ConditionPair> pairs;
   private final Evaluation evaluation;
   private @Nullable List<ErrorsAtFrames> errorsByFrames;
 
@@ -64,7 +71,7 @@ public final class Study {
     this.protocol = protocol;
     this.features = features;
     methods = features.methods();
-    pairs = Pair.of(features.conditions(), protocol);
+    pairs = ConditionPair.of(features.conditions(), protocol);
     evaluation =
         ForgeryTrials.addTo(
             new Scorer(features, protocol, pairs, progress).evaluation(),
@@ -214,10 +221,11 @@ public final class Study {
 
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
-    Split split =
+    Fold split =
         features.split(
             score.method(),
-            new Pair(score.train(), named(score.train()), score.test(), named(score.test())));
+            new ConditionPair(
+                score.train(), named(score.train()), score.test(), named(score.test())));
 
     Training training = method(score.method()).training();
     Lda lda =

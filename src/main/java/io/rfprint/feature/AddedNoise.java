@@ -1,11 +1,14 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 
 /**
  * White noise that brings each frame of one reading down to an SNR, its own noise included. The
@@ -40,12 +43,14 @@ public final class AddedNoise {
    * What {@link #remeasure} needs of the frame that a receiver is on: its first {@code length}
    * samples.
    */
-  static Samples clip(Receiver clean, int length) {
+  @API(status = INTERNAL)
+  public static Samples clip(Receiver clean, int length) {
     return clean.copy(LEAD, LEAD + length);
   }
 
   /** Adds the noise to a frame's clip, and measures that. */
-  Frame remeasure(Frame frame, Samples samples) {
+  @API(status = INTERNAL)
+  public Frame remeasure(Frame frame, Samples samples) {
     double own = Decibels.toPower(frame.snrDb());
     double signal = frame.longTones().meanPower() / (1 + NOISE_IN_TONES / own);
     double deviation = Math.sqrt(Math.max(0, signal / snr - signal / own) / 2);
@@ -61,7 +66,8 @@ public final class AddedNoise {
   }
 
   /** It is on the frame that was measured last. */
-  Receiver receiver() {
+  @API(status = INTERNAL)
+  public Receiver receiver() {
     return receiver;
   }
 }

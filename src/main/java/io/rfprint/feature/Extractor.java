@@ -3,6 +3,7 @@ package io.rfprint.feature;
 import io.rfprint.Progress;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.method.ConfiguredMethod;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class Extractor {
 
   public Extractor(Method method) {
     this.method = method;
-    normalisesEach = method.normalised() && Configured.of(method).normalisesEach();
+    normalisesEach = method.normalised() && ConfiguredMethod.of(method).normalisesEach();
   }
 
   /** Null while frames are lacking, or if the values are flat or not finite. */

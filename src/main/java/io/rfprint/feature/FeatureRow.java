@@ -1,7 +1,10 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.Factors;
 import io.rfprint.classify.Sample;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +54,8 @@ public record FeatureRow(
   }
 
   /** As after {@link Selection.Pass#choose}. */
-  FeatureRow with(Factors other) {
+  @API(status = INTERNAL)
+  public FeatureRow with(Factors other) {
     return new FeatureRow(
         method,
         file,

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
+import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;
@@ -52,14 +53,15 @@ public final class Methods {
         throw new BadInputException(
             "\"" + name + "\": write a method's setting as in wl:levels=2.");
       }
-      method = Configured.of(method).with(setting[0], setting[1]).named(String.join(":", parts));
+      method =
+          ConfiguredMethod.of(method).with(setting[0], setting[1]).named(String.join(":", parts));
     }
     return method;
   }
 
   /** With a setting changed, unless its name gives that setting. Its name stays. */
   public static Method configure(Method method, String setting, String value) {
-    return Configured.of(method).with(setting, value);
+    return ConfiguredMethod.of(method).with(setting, value);
   }
 
   private static Method plain(String name) {
@@ -91,12 +93,12 @@ public final class Methods {
    * of another kind. An empty kind stands for any.
    */
   public static Method tiedTo(Method method, ToneSet tones) {
-    return Configured.of(method).tiedTo(tones);
+    return ConfiguredMethod.of(method).tiedTo(tones);
   }
 
   /** The tones that a method's features come from. */
   public static ToneSet tones(Method method) {
-    return method instanceof Configured configured && configured.tones() != null
+    return method instanceof ConfiguredMethod configured && configured.tones() != null
         ? configured.tones()
         : ToneSet.LEGACY;
   }
@@ -116,11 +118,11 @@ public final class Methods {
   /** With one frame in each feature, and a name that says nothing of averaging. */
   @API(status = INTERNAL)
   public static Method singly(Method method) {
-    return Configured.of(method).singly();
+    return ConfiguredMethod.of(method).singly();
   }
 
   private static boolean tied(Method method) {
-    return method instanceof Configured configured && configured.tones() != null;
+    return method instanceof ConfiguredMethod configured && configured.tones() != null;
   }
 
   private static boolean fits(Method method, ToneSet tones) {

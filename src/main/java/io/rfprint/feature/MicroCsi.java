@@ -1,6 +1,7 @@
 package io.rfprint.feature;
 
 import io.rfprint.classify.Training;
+import io.rfprint.feature.method.Smoother;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;

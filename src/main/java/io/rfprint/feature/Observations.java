@@ -3,14 +3,18 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiRecording;
+import io.rfprint.capture.CsiReportFile;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.FrameInfo;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
-import io.rfprint.capture.ReportRecording;
 import io.rfprint.capture.Selection;
 import io.rfprint.dsp.Samples;
+import io.rfprint.feature.read.AddressCheck;
+import io.rfprint.feature.read.AnnotationLabels;
+import io.rfprint.feature.read.ExchangeReader;
+import io.rfprint.feature.read.FirstFrames;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
@@ -112,7 +116,7 @@ public final class Observations {
               + " pipe.");
     }
     if (options.needsTransmitters()
-        && ((recording instanceof ReportRecording csi && csi.contents().senders().isEmpty())
+        && ((recording instanceof CsiReportFile csi && csi.contents().senders().isEmpty())
             || (recording instanceof IqRecording iq && ExchangeReader.holdsExchanges(iq)))) {
       throw new BadInputException(
           recording.path(), "holds no MAC addresses. Leave out --label-by and --mac.");

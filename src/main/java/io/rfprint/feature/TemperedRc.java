@@ -3,6 +3,7 @@ package io.rfprint.feature;
 import static io.rfprint.wifi.Tempering.LAMBDA;
 
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.method.TransmitImage;
 import io.rfprint.wifi.DelayFit;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;

@@ -1,6 +1,7 @@
 package io.rfprint.feature;
 
 import io.rfprint.dsp.Wavelet;
+import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.util.List;
@@ -54,6 +55,7 @@ public final class WaveletDetail implements Method {
   @Override
   public Method with(String setting, String value) {
     return new WaveletDetail(
-        amplitudes, Configured.whole(setting, value, Wavelet.mostLevels(Tones.SUBCARRIERS.size())));
+        amplitudes,
+        ConfiguredMethod.whole(setting, value, Wavelet.mostLevels(Tones.SUBCARRIERS.size())));
   }
 }

@@ -1,6 +1,8 @@
 package io.rfprint.feature;
 
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.method.FittedSmoother;
+import io.rfprint.feature.method.Smoother;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.chart.SettingAxis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -127,7 +128,7 @@ public record Breakdown(String by, String title, List<Group> groups) {
   }
 
   /** How many pairs of training and test the scores have between them. */
-  static int pairs(List<Score> scores) {
+  public static int pairs(List<Score> scores) {
     return (int)
         scores.stream().map(score -> List.of(score.train(), score.test())).distinct().count();
   }

@@ -1,18 +1,22 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Intrusion;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** The two equal-error rates, as tables and charts show them. */
-enum ErrorRate {
+@API(status = INTERNAL)
+public enum ErrorRate {
   OPEN_SET("open-set", "Open-set"),
   VERIFICATION("verification", "Verification");
 
-  final String id;
-  final String title;
+  public final String id;
+  public final String title;
 
   ErrorRate(String id, String title) {
     this.id = id;
@@ -20,7 +24,7 @@ enum ErrorRate {
   }
 
   /** What both are, with their levels of chance. */
-  static String explanation(Headline headline) {
+  public static String explanation(Headline headline) {
     return "In both equal-error rates (EER), each device in turn is an intruder, and the threshold"
         + " is chosen on the test frames, which flatters them. The open-set EER counts a wrong"
         + " name as a rejection; chance is "
@@ -29,11 +33,11 @@ enum ErrorRate {
         + " is 50%.";
   }
 
-  double of(ErrorsAtFrames errors) {
+  public double of(ErrorsAtFrames errors) {
     return this == OPEN_SET ? errors.eer() : errors.verificationEer();
   }
 
-  List<Intrusion.Point> curve(Evaluation.Mean mean) {
+  public List<Intrusion.Point> curve(Evaluation.Mean mean) {
     return this == OPEN_SET ? mean.roc() : mean.verificationRoc();
   }
 
@@ -41,7 +45,7 @@ enum ErrorRate {
    * The rate if scores tell nothing. Of K devices that train, K − 1 are enrolled, so an open set
    * that accepts a share a rejects 1 − a / (K − 1), and the two meet at 1 − 1 / K.
    */
-  double chance(Headline headline) {
+  public double chance(Headline headline) {
     return this == VERIFICATION
         ? 0.5
         : headline.scores().stream()

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
+import io.rfprint.report.page.Page;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -32,7 +33,7 @@ public record ForgeryTable(Evaluation evaluation) {
         + " often, a low rate for the forger shows little.";
   }
 
-  void addTo(Page page) {
+  public void addTo(Page page) {
     if (!evaluation.forgeries().isEmpty()) {
       page.heading(TITLE).table(NAMES, header(), rows()).text(explanation().replace("`", ""));
     }

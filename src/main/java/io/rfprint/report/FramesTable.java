@@ -39,11 +39,11 @@ public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
         + " 0 means only that none of them was wrong.";
   }
 
-  List<Integer> frames() {
+  public List<Integer> frames() {
     return errors.stream().map(ErrorsAtFrames::frames).distinct().sorted().toList();
   }
 
-  List<ErrorsAtFrames> of(String method) {
+  public List<ErrorsAtFrames> of(String method) {
     return errors.stream().filter(level -> level.method().equals(method)).toList();
   }
 

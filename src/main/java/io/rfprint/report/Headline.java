@@ -42,7 +42,7 @@ public record Headline(Evaluation evaluation) {
   }
 
   /** The scores behind {@link #means}. */
-  List<Score> scores() {
+  public List<Score> scores() {
     return evaluation.behindHeadline();
   }
 
@@ -127,7 +127,7 @@ public record Headline(Evaluation evaluation) {
   }
 
   /** What a chart's error bars are, such as "95% intervals over 3 places". */
-  String bars(List<Evaluation.Mean> means) {
+  public String bars(List<Evaluation.Mean> means) {
     List<String> over = new ArrayList<>();
     if (means.stream().anyMatch(mean -> mean.intervalOver() > 0)) {
       over.add(testValues(means));

@@ -1,13 +1,17 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Lists and counts in a sentence. */
-final class Words {
+@API(status = INTERNAL)
+public final class Words {
   private Words() {}
 
   /** Such as "a, b and c". */
-  static String listed(List<String> items, String conjunction) {
+  public static String listed(List<String> items, String conjunction) {
     int last = items.size() - 1;
     return last < 1
         ? String.join("", items)

@@ -21,18 +21,18 @@ import org.jspecify.annotations.Nullable;
  *     wrote"
  */
 @API(status = INTERNAL)
-public record OutputKind(String objection, Recogniser recogniser) {
+public record OutputKind(String objection, ContentCheck check) {
   private static final int HEAD_BYTES = 1 << 16;
 
   /** Tells from its content whether a file is an earlier output, which a new one may replace. */
   @FunctionalInterface
-  public interface Recogniser {
+  public interface ContentCheck {
     boolean recognises(Path file) throws IOException;
   }
 
   /** {@code name} is as in "a report". */
-  public static OutputKind of(String name, Recogniser recogniser) {
-    return new OutputKind("it is not " + name + " that rfprint wrote", recogniser);
+  public static OutputKind of(String name, ContentCheck check) {
+    return new OutputKind("it is not " + name + " that rfprint wrote", check);
   }
 
   /** A file's beginning, with a character for each byte. */
@@ -90,7 +90,7 @@ public record OutputKind(String objection, Recogniser recogniser) {
     }
     String reason = objection;
     try {
-      if (Files.size(file) == 0 || recogniser.recognises(file)) {
+      if (Files.size(file) == 0 || check.recognises(file)) {
         return null;
       }
     } catch (IOException e) {

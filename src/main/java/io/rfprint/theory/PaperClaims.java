@@ -57,7 +57,7 @@ final class PaperClaims {
 
   private void closedForms() {
     for (Scenario scenario : Scenario.values()) {
-      Ranking theory =
+      MethodOrder theory =
           bySnr(
               -ANY,
               ANY,
@@ -77,7 +77,7 @@ final class PaperClaims {
 
   private void figure2() {
     for (Reproduction.Outcome outcome : List.of(results.two(), results.ten())) {
-      Ranking silhouette = simulated(outcome, Scenario.DET, false, -ANY, ANY);
+      MethodOrder silhouette = simulated(outcome, Scenario.DET, false, -ANY, ANY);
       String where = "figure 2" + panel(outcome);
       add(where, "RAW has the highest silhouette score", silhouette.highest("raw"));
       add(where, "SL has the lowest", silhouette.lowest("sl"));
@@ -93,14 +93,14 @@ final class PaperClaims {
 
   private void stochastic(String figure, Scenario scenario) {
     for (Reproduction.Outcome outcome : List.of(results.two(), results.ten())) {
-      Ranking silhouette = simulated(outcome, scenario, false, 15, 35);
+      MethodOrder silhouette = simulated(outcome, scenario, false, 15, 35);
       String where = figure + panel(outcome);
       add(where, "from 15 to 35 dB, RC has the highest silhouette score", silhouette.highest("rc"));
       add(where, "from 15 to 35 dB, RAW has the lowest", silhouette.lowest("raw"));
       add(
           where,
           "from 15 to 35 dB, PC > CR > SL",
-          Ranking.both(silhouette.above("pc", "cr"), silhouette.above("cr", "sl")));
+          MethodOrder.both(silhouette.above("pc", "cr"), silhouette.above("cr", "sl")));
     }
   }
 
@@ -113,8 +113,8 @@ final class PaperClaims {
         "figure 3c",
         "at 25 dB, RAW is yet more accurate than SL",
         accuracy(Scenario.IID, 25, 25).above("raw", "sl"));
-    Ranking iid = accuracy(Scenario.IID, HIGH_SNR_DB, ANY);
-    Ranking non = accuracy(Scenario.NON, HIGH_SNR_DB, ANY);
+    MethodOrder iid = accuracy(Scenario.IID, HIGH_SNR_DB, ANY);
+    MethodOrder non = accuracy(Scenario.NON, HIGH_SNR_DB, ANY);
     add(
         "figure 3c",
         "at high SNR, RAW is the least accurate, and short of 100%",
@@ -131,8 +131,8 @@ final class PaperClaims {
         "figure 4c",
         "at high SNR, RAW stays around 80% (taken as 75 to 85%)",
         non.between(0.75, "raw", 0.85));
-    Ranking raw =
-        new Ranking(
+    MethodOrder raw =
+        new MethodOrder(
             non.places(),
             (scenario, place) -> {
               Estimate estimate =
@@ -156,8 +156,8 @@ final class PaperClaims {
         baselines("figure 6a", "los → los", "nlos → nlos");
         baselines("figure 6b", "los → nlos", "nlos → los");
       }
-      Ranking there = measured(accuracy, "los → nlos");
-      Ranking back = measured(accuracy, "nlos → los");
+      MethodOrder there = measured(accuracy, "los → nlos");
+      MethodOrder back = measured(accuracy, "nlos → los");
       add("figure 7a", "RC has the highest " + score, there.highest("rc"));
       add("figure 7a", "RAW has the lowest " + score, there.lowest("raw"));
       add("figure 7b", "RC has a higher " + score + " than CR and PC", back.above("rc", "cr pc"));
@@ -189,21 +189,21 @@ final class PaperClaims {
     claims.add(Claim.of(where, statement, comparisons));
   }
 
-  private static List<Comparison> order(Ranking ranking) {
-    return Ranking.both(
+  private static List<Comparison> order(MethodOrder ranking) {
+    return MethodOrder.both(
         ranking.above("rc", "pc"),
-        Ranking.both(ranking.above("pc", "cr"), ranking.above("cr", "sl")));
+        MethodOrder.both(ranking.above("pc", "cr"), ranking.above("cr", "sl")));
   }
 
   private static String panel(Reproduction.Outcome outcome) {
     return outcome.simulation().devices() == 2 ? "a" : "b";
   }
 
-  private Ranking accuracy(Scenario scenario, double fromDb, double toDb) {
+  private MethodOrder accuracy(Scenario scenario, double fromDb, double toDb) {
     return simulated(results.ten(), scenario, true, fromDb, toDb);
   }
 
-  private Ranking simulated(
+  private MethodOrder simulated(
       Reproduction.Outcome outcome,
       Scenario scenario,
       boolean accuracy,
@@ -222,12 +222,13 @@ final class PaperClaims {
         });
   }
 
-  private Ranking bySnr(double fromDb, double toDb, BiFunction<String, Double, Estimate> estimate) {
+  private MethodOrder bySnr(
+      double fromDb, double toDb, BiFunction<String, Double, Estimate> estimate) {
     Map<String, Double> places = new LinkedHashMap<>();
     results.ten().simulation().snrsDb().stream()
         .filter(snrDb -> snrDb >= fromDb && snrDb <= toDb)
         .forEach(snrDb -> places.put(Quantity.DECIBELS.format(snrDb), snrDb));
-    return new Ranking(
+    return new MethodOrder(
         List.copyOf(places.keySet()),
         (method, place) -> estimate.apply(method, Objects.requireNonNull(places.get(place))));
   }
@@ -244,12 +245,12 @@ final class PaperClaims {
             .above("rc", others.stream().map(Method::name).collect(Collectors.joining(" "))));
   }
 
-  private Ranking measured(boolean accuracy, String... pairs) {
+  private MethodOrder measured(boolean accuracy, String... pairs) {
     return measured(results.lab(), accuracy, pairs);
   }
 
-  private static Ranking measured(Study study, boolean accuracy, String... pairs) {
-    return new Ranking(
+  private static MethodOrder measured(Study study, boolean accuracy, String... pairs) {
+    return new MethodOrder(
         List.of(pairs),
         (method, pair) -> {
           Score score =

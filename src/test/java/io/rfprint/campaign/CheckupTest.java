@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.rfprint.Progress;
-import io.rfprint.campaign.checkup.Remedies;
+import io.rfprint.campaign.checkup.FailureAdvice;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.exchange.Cause;
 import java.util.Objects;
@@ -131,10 +131,10 @@ class CheckupTest {
             """,
             "lab.yaml");
     Step step = plan.steps().get(0);
-    assertThat(Remedies.advice(Cause.CHALLENGE_MISSED, "a", plan, step))
+    assertThat(FailureAdvice.advice(Cause.CHALLENGE_MISSED, "a", plan, step))
         .contains("move them closer")
         .doesNotContain("tx_gain of \"alice\"", "path_loss", "snr");
-    assertThat(Remedies.advice(Cause.REPLY_MISSED, "a", plan, step))
+    assertThat(FailureAdvice.advice(Cause.REPLY_MISSED, "a", plan, step))
         .contains("Raise the tx_gain of \"a\" to at least 31 dB", "move them closer");
   }
 

@@ -9,7 +9,7 @@ import io.rfprint.FailureException;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.campaign.store.Attempt;
-import io.rfprint.campaign.store.Tally;
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.cli.Cli;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
@@ -135,9 +135,9 @@ class SharedBandTest {
   void aBurstTwelveDecibelsDownIsCaughtInAFastRoom(JammedLink.Target target) {
     for (int seed = 2001; seed <= 2003; seed++) {
       try (JammedLink link = fastRoom(seed, Map.of())) {
-        for (int n = 0; n < Tally.CALIBRATIONS + 20; n++) {
+        for (int n = 0; n < AttemptTally.CALIBRATIONS + 20; n++) {
           assertThat(link.quiet().failure()).isNull();
-          if (n >= Tally.CALIBRATIONS && n % 2 == 0) {
+          if (n >= AttemptTally.CALIBRATIONS && n % 2 == 0) {
             assertThat(link.struck(target, 12).failure()).isEqualTo(Cause.INTERFERENCE);
           }
         }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
 import io.rfprint.Signals;
+import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.DecisionPrinter;
 import io.rfprint.dsp.Fir;
 import io.rfprint.dsp.Samples;
 import io.rfprint.evaluation.DecisionTally;

@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rfprint.cli.print.Console;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.PrintWriter;

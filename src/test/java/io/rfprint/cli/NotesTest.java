@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
 import io.rfprint.Signals;
+import io.rfprint.cli.print.Notes;
 import io.rfprint.dsp.Fir;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package io.rfprint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rfprint.cli.print.Console;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.ScorePrinter;
+import io.rfprint.cli.print.Table;
+import io.rfprint.cli.print.TerminalText;
 import io.rfprint.evaluation.Evaluation;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -80,7 +84,7 @@ class ScreenTest {
 
   @Test
   void proseBreaksAtSpacesAndInsideOnlyAWordThatIsTooLong() {
-    assertThat(Prose.wrapped("one two three 实验室实验室 abcdefghij", 7))
+    assertThat(TerminalText.wrapped("one two three 实验室实验室 abcdefghij", 7))
         .containsExactly("one two", "three", "实验室", "实验室", "abcdefg", "hij");
   }
 }

@@ -3,6 +3,8 @@ package io.rfprint.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.campaign.LinkStatus;
+import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.StatusBoard;
 import io.rfprint.exchange.Cause;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
+import io.rfprint.cli.print.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,6 +2,7 @@ package io.rfprint.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rfprint.evaluation.openset.Alarms;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

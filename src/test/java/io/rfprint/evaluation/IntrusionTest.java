@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.WeightedMeans;
+import io.rfprint.evaluation.openset.Verification;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

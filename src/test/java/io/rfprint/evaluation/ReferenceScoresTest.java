@@ -9,6 +9,7 @@ import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Training;
 import io.rfprint.cli.Cli;
+import io.rfprint.evaluation.openset.IntruderTrials;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

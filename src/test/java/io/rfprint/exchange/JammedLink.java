@@ -1,7 +1,7 @@
 package io.rfprint.exchange;
 
 import io.rfprint.campaign.store.Attempt;
-import io.rfprint.campaign.store.Tally;
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
@@ -39,7 +39,7 @@ public final class JammedLink implements AutoCloseable {
   private final Radio jammer;
   private final Alice alice;
   private final Responder device;
-  private final Tally tally = new Tally("device", true);
+  private final AttemptTally tally = new AttemptTally("device", true);
   private final Random random;
 
   /** Alice is a B210 and the device an N210, whose mixer is the least balanced. */

@@ -2,6 +2,8 @@ package io.rfprint.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rfprint.report.chart.ColourScale;
+import io.rfprint.report.chart.SettingAxis;
 import java.awt.Color;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
 import io.rfprint.cli.Cli;
+import io.rfprint.report.chart.ErrorAxis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

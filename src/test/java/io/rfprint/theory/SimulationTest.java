@@ -140,8 +140,8 @@ class SimulationTest {
   @ParameterizedTest
   @CsvSource({"0.70, FAILS", "0.74, UNDECIDED", "0.80, HOLDS", "0.84, UNDECIDED", "0.90, FAILS"})
   void aRangeHoldsOnlyIfBothOfItsBoundsDo(double value, Claim.Verdict verdict) {
-    Ranking ranking =
-        new Ranking(List.of("here"), (name, place) -> new Claim.Estimate(name, value, 0.01));
+    MethodOrder ranking =
+        new MethodOrder(List.of("here"), (name, place) -> new Claim.Estimate(name, value, 0.01));
     assertThat(Claim.of("", "", ranking.between(0.75, "raw", 0.85)).verdict()).isEqualTo(verdict);
   }
 

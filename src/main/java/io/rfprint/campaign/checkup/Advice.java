@@ -98,7 +98,7 @@ public final class Advice {
           "replies are late at a turnaround of "
               + Quantity.SECONDS.format(step.turnaroundSeconds())
               + ". "
-              + Remedies.turnaround(step, shortest));
+              + FailureAdvice.turnaround(step, shortest));
     }
     return lines(link.device(), advice);
   }
@@ -108,7 +108,7 @@ public final class Advice {
     if (heard != null) {
       return lines(name, reception(heard, name, true));
     }
-    Direction direction = Remedies.direction(true, name, plan, step);
+    Direction direction = FailureAdvice.direction(true, name, plan, step);
     direction.makeHeard();
     List<String> sentences = new ArrayList<>();
     sentences.add("it was not heard in two seconds");
@@ -132,7 +132,7 @@ public final class Advice {
     if ((cause == Cause.CHALLENGE_MISSED || cause == Cause.REPLY_MISSED) && heard != null) {
       return weak(heard)
           ? cause.meaning()
-          : cause.meaning() + ", though others arrived well. " + Remedies.quieter(plan, step);
+          : cause.meaning() + ", though others arrived well. " + FailureAdvice.quieter(plan, step);
     }
     if (cause == Cause.LATE && triedTurnarounds && link.shortestTurnaroundSeconds() == null) {
       return cause.meaning()
@@ -141,11 +141,11 @@ public final class Advice {
               ? hardware("latency", "1 ms")
               : "Stop other work on both computers, and connect each radio directly");
     }
-    return Remedies.advice(cause, link.device(), plan, step);
+    return FailureAdvice.advice(cause, link.device(), plan, step);
   }
 
   private List<String> reception(Checkup.Reception heard, String device, boolean toAlice) {
-    Direction direction = Remedies.direction(toAlice, device, plan, step);
+    Direction direction = FailureAdvice.direction(toAlice, device, plan, step);
     List<String> faults = new ArrayList<>();
     if (weak(heard)) {
       faults.add(text("the SNR is only %.0f dB", heard.snrDb()));
@@ -181,13 +181,14 @@ public final class Advice {
     if (!plan.emulated()) {
       return "Use one antenna on each radio, and keep the room still"
           + (shortest != null && shortest < step.turnaroundSeconds()
-              ? ". " + Remedies.turnaround(step, shortest)
+              ? ". " + FailureAdvice.turnaround(step, shortest)
               : "");
     }
     // Within a twentieth of a turn of the fastest path, the channel stays much as it was.
     double calmHz = Math.min(CALM_DOPPLER_HZ, 0.05 / step.turnaroundSeconds());
     return step.environment().motion() > 0 && step.environment().dopplerHz() > calmHz
-        ? Remedies.edit(Remedies.ofCondition("doppler", step), false, Quantity.HERTZ, calmHz)
+        ? FailureAdvice.edit(
+            FailureAdvice.ofCondition("doppler", step), false, Quantity.HERTZ, calmHz)
         : hardware("ripple", "10%");
   }
 

@@ -120,8 +120,8 @@ final class Direction {
 
   private String distance() {
     if (plan.emulated()) {
-      return Remedies.edit(
-          Remedies.ofCondition("path_loss", step),
+      return FailureAdvice.edit(
+          FailureAdvice.ofCondition("path_loss", step),
           nearerDb < 0,
           Quantity.DECIBELS,
           Math.max(0, Math.rint(step.environment().pathLossDb() - nearerDb)));
@@ -137,8 +137,10 @@ final class Direction {
 
   private void raiseStatedSnr(double db) {
     String setting =
-        step.swept().containsKey("snr") ? "the sweep's snr" : Remedies.ofCondition("snr", step);
-    sentences.add(Remedies.edit(setting, true, Quantity.DECIBELS, db));
+        step.swept().containsKey("snr")
+            ? "the sweep's snr"
+            : FailureAdvice.ofCondition("snr", step);
+    sentences.add(FailureAdvice.edit(setting, true, Quantity.DECIBELS, db));
   }
 
   private @Nullable Double statedSnrDb() {

@@ -70,7 +70,8 @@ record Gain(Plan plan, Step step, RadioEntry radio, boolean transmit) {
     String setting =
         key.equals(OWN) ? "the " + name() + " of \"" + radio.name() + "\"" : "the sweep's " + key;
     return Optional.of(
-        new Move(Remedies.edit(setting, up, Quantity.DECIBELS, written(key) + signed), signed));
+        new Move(
+            FailureAdvice.edit(setting, up, Quantity.DECIBELS, written(key) + signed), signed));
   }
 
   /** The keys whose sum is that radio's gain. The sweep's plain keys are those of the reply. */

@@ -5,7 +5,7 @@ import io.rfprint.campaign.Checkup;
 import io.rfprint.campaign.Operator;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.store.Attempt;
-import io.rfprint.campaign.store.Tally;
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
@@ -63,7 +63,7 @@ final class LinkTrial {
             : null;
     double turnaround =
         Math.max(step.turnaroundSeconds(), Objects.requireNonNullElse(shortest, 0.0));
-    Tally tally = new Tally(name, false);
+    AttemptTally tally = new AttemptTally(name, false);
     List<Outcome.Completed> good = new ArrayList<>();
     for (int n = 0; n < TRIALS; n++) {
       Outcome outcome = exchange(turnaround);

@@ -12,7 +12,7 @@ import io.rfprint.campaign.Step;
 import io.rfprint.campaign.WallPace;
 import io.rfprint.campaign.Watcher;
 import io.rfprint.campaign.store.Attempt;
-import io.rfprint.campaign.store.Tally;
+import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
@@ -45,7 +45,7 @@ public final class LinkWatch {
   private final WallPace pace;
 
   /** By the sender's place in the plan. */
-  private final Map<Integer, Tally> tallies = new TreeMap<>();
+  private final Map<Integer, AttemptTally> tallies = new TreeMap<>();
 
   private long listenUntil;
 
@@ -82,7 +82,7 @@ public final class LinkWatch {
       String name = plan.senders().get(index);
       try {
         lab.device(index);
-        tallies.put(index, new Tally(name, false));
+        tallies.put(index, new AttemptTally(name, false));
       } catch (FailureException e) {
         progress.note("\"" + name + "\" is not measured: " + e.getMessage());
       }
@@ -93,7 +93,7 @@ public final class LinkWatch {
   }
 
   private void takeTurn(Lab lab, Alice alice, int index) {
-    Tally tally = Objects.requireNonNull(tallies.get(index));
+    AttemptTally tally = Objects.requireNonNull(tallies.get(index));
     Device device = lab.device(index);
     int address = plan.address(step, index);
     int turnaround = (int) Ofdm.samples(step.turnaroundSeconds());
@@ -116,9 +116,9 @@ public final class LinkWatch {
   }
 
   private void listen(Radio radio) {
-    Map<String, Tally> byAddress = new HashMap<>();
+    Map<String, AttemptTally> byAddress = new HashMap<>();
     for (int index = 0; index < plan.stations().size(); index++) {
-      Tally tally = new Tally(plan.senders().get(index), false);
+      AttemptTally tally = new AttemptTally(plan.senders().get(index), false);
       tallies.put(index, tally);
       byAddress.put(plan.stations().get(index).mac(), tally);
     }
@@ -132,7 +132,7 @@ public final class LinkWatch {
         try {
           Monitor.Heard heard = monitor.next((sender, time) -> byAddress.containsKey(sender));
           if (heard != null) {
-            Tally tally = Objects.requireNonNull(byAddress.get(heard.transmitter()));
+            AttemptTally tally = Objects.requireNonNull(byAddress.get(heard.transmitter()));
             Clip clip = heard.preamble();
             add(
                 tally,
@@ -150,7 +150,8 @@ public final class LinkWatch {
     }
   }
 
-  private void add(Tally tally, Attempt attempt, @Nullable Clip atAlice, @Nullable Clip atDevice) {
+  private void add(
+      AttemptTally tally, Attempt attempt, @Nullable Clip atAlice, @Nullable Clip atDevice) {
     tally.add(attempt);
     watcher.tried(
         new Watcher.Sighting(

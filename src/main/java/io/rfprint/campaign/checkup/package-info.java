@@ -1,6 +1,6 @@
 /**
- * Internal: tries a lab's links, and advises on them. It is a room of {@code campaign}, and carries
- * no promise.
+ * Internal: tries a lab's links, and advises on them. It is an inner package of {@code campaign},
+ * and carries no promise.
  */
 @NullMarked
 package io.rfprint.campaign.checkup;

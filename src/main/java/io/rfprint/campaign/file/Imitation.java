@@ -19,9 +19,9 @@ public record Imitation(String victim, int probes) {
   private static final int MOST_PROBES = 100_000;
 
   /** Null for an honest radio. */
-  static @Nullable Imitation read(Fields radio) {
-    Value imitates = radio.get("imitates");
-    Value probes = radio.get("probes");
+  static @Nullable Imitation read(YamlMapping radio) {
+    YamlValue imitates = radio.get("imitates");
+    YamlValue probes = radio.get("probes");
     if (probes.present() && !imitates.present()) {
       probes.complain("probes is only for a forger. Add \"imitates: NAME\", or leave it out.");
     }

@@ -12,7 +12,7 @@ final class Models {
   private Models() {}
 
   /** Null, with a complaint, if there is no such model. */
-  static @Nullable Model read(Value value, Model usual) {
+  static @Nullable Model read(YamlValue value, Model usual) {
     return value.choice(usual, Models::advice);
   }
 

@@ -9,10 +9,10 @@ final class Names {
 
   private Names() {}
 
-  static void requireDistinct(List<Value> entries, String kind) {
-    Map<String, Value> seen = new HashMap<>();
-    for (Value entry : entries) {
-      Value earlier = seen.putIfAbsent(entry.key(), entry);
+  static void requireDistinct(List<YamlValue> entries, String kind) {
+    Map<String, YamlValue> seen = new HashMap<>();
+    for (YamlValue entry : entries) {
+      YamlValue earlier = seen.putIfAbsent(entry.key(), entry);
       if (earlier != null) {
         entry.complain(
             "the "
@@ -27,7 +27,7 @@ final class Names {
     }
   }
 
-  static void requirePrintable(String name, Value where, String kind) {
+  static void requirePrintable(String name, YamlValue where, String kind) {
     if (name.chars().anyMatch(Character::isISOControl)) {
       where.complain("a " + kind + "'s name must be one line of printable text.");
     }

@@ -20,15 +20,16 @@ public final class PlanReader {
   private static final int MOST_EXCHANGES = 1_000_000;
   private static final double DAY_SECONDS = 86_400;
 
-  private final Fields fields;
+  private final YamlMapping fields;
 
-  private PlanReader(Fields fields) {
+  private PlanReader(YamlMapping fields) {
     this.fields = fields;
   }
 
   public static Plan read(String text, String file) {
     Problems problems = new Problems(file);
-    Plan plan = Fields.read(Value.parse(text, problems), fields -> new PlanReader(fields).plan());
+    Plan plan =
+        YamlMapping.read(YamlValue.parse(text, problems), fields -> new PlanReader(fields).plan());
     problems.throwIfAny();
     return plan;
   }
@@ -87,10 +88,10 @@ public final class PlanReader {
 
   /** What the chosen methods need. The ordinary preamble comes with every frame. */
   private Set<Part> parts(boolean passive) {
-    Value methods = fields.get("methods");
+    YamlValue methods = fields.get("methods");
     Set<Part> possible = passive ? EnumSet.of(Part.LONG, Part.SHORT) : EnumSet.allOf(Part.class);
     Set<Part> parts = methods.present() ? EnumSet.noneOf(Part.class) : possible;
-    for (Value item : methods.items()) {
+    for (YamlValue item : methods.items()) {
       for (String name : item.text("raw").split("\\s*,\\s*", -1)) {
         Set<Part> needs = item.attempt(() -> Methods.named(name).needs(), Set.of());
         if (!possible.containsAll(needs)) {

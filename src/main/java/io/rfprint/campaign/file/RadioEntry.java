@@ -27,22 +27,22 @@ public record RadioEntry(
     Hardware hardware,
     Connection connection,
     @Nullable Imitation imitation,
-    Value source) {
+    YamlValue source) {
   private static final double MOST_LO_OFFSET_HZ = 11e6;
   private static final int MOST_PADDING = 20_000;
 
   /** What the campaign says for all its radios. A null driver is left to each radio. */
   record Defaults(Connection.@Nullable Driver driver, boolean virtual) {
-    static Defaults read(Fields fields) {
-      Value driver = fields.get("driver");
+    static Defaults read(YamlMapping fields) {
+      YamlValue driver = fields.get("driver");
       return new Defaults(
           driver.present() ? driver.choice(Connection.Driver.EMULATED) : null,
           fields.get("virtual").flag(false));
     }
   }
 
-  static RadioEntry read(Value entry, Defaults defaults) {
-    return Fields.read(
+  static RadioEntry read(YamlValue entry, Defaults defaults) {
+    return YamlMapping.read(
         entry,
         fields -> {
           Model stated = Models.read(fields.require("model", "B210"), Model.B210);
@@ -81,8 +81,8 @@ public record RadioEntry(
   }
 
   /** The emulated hardware of a radio or a station. */
-  static Hardware hardware(Fields owner, String name) {
-    return Fields.read(
+  static Hardware hardware(YamlMapping owner, String name) {
+    return YamlMapping.read(
         owner.get("hardware"),
         fields -> {
           Map<Impairment, Double> settings = new EnumMap<>(Impairment.class);
@@ -101,7 +101,7 @@ public record RadioEntry(
   }
 
   private static Connection connection(
-      Fields fields, Defaults defaults, Value entry, @Nullable Model model) {
+      YamlMapping fields, Defaults defaults, YamlValue entry, @Nullable Model model) {
     UsrpAddress address = address(fields);
     boolean virtual = fields.get("virtual").flag(defaults.virtual) || address.virtual();
     // Whoever names a real radio must not silently get an emulated one.
@@ -112,7 +112,7 @@ public record RadioEntry(
     Connection.Driver driver =
         fields.get("driver").choice(Objects.requireNonNullElse(defaults.driver, implied));
     String agent = fields.get("agent").text("rfprint");
-    Value host = fields.get("host");
+    YamlValue host = fields.get("host");
     Connection local = new Connection(driver, virtual, address, null, agent);
     if (!local.emulated() && model != null) {
       entry.attempt(() -> address.argsFor(new RadioSetup(entry.key(), model, 0)), "");
@@ -120,11 +120,11 @@ public record RadioEntry(
     return host.attempt(() -> new Connection(driver, virtual, address, host.text(), agent), local);
   }
 
-  private static UsrpAddress address(Fields fields) {
-    Value args = fields.get("args");
+  private static UsrpAddress address(YamlMapping fields) {
+    YamlValue args = fields.get("args");
     UsrpAddress address = args.attempt(() -> UsrpAddress.of(args.text("")), UsrpAddress.of(""));
     for (String key : List.of("serial", "addr")) {
-      Value value = fields.get(key);
+      YamlValue value = fields.get(key);
       String text = value.text();
       if (text != null
           && (text.matches(".*[,=].*") || !address.args().getOrDefault(key, text).equals(text))) {

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A campaign's radios: which is Alice, and which are the devices that answer her. */
 record Roles(RadioEntry alice, List<RadioEntry> devices) {
-  static Roles read(Fields fields, boolean passive) {
-    Value list = fields.require("radios", "{alice: {model: B210}, device1: {model: N210}}");
+  static Roles read(YamlMapping fields, boolean passive) {
+    YamlValue list = fields.require("radios", "{alice: {model: B210}, device1: {model: N210}}");
     Names.requireDistinct(list.entries(), "radio");
     RadioEntry.Defaults defaults = RadioEntry.Defaults.read(fields);
     Map<String, RadioEntry> radios = new LinkedHashMap<>();
     list.entries().forEach(entry -> radios.put(entry.key(), RadioEntry.read(entry, defaults)));
     RadioEntry alice = alice(fields.get("alice"), radios, list);
-    Value named = fields.get("devices");
+    YamlValue named = fields.get("devices");
     if (alice == null) {
       return new Roles(
-          RadioEntry.read(new Value("?", null, 0, new Problems("")), defaults),
+          RadioEntry.read(new YamlValue("?", null, 0, new Problems("")), defaults),
           List.copyOf(radios.values()));
     }
     Roles roles = new Roles(alice, devices(named, radios, alice));
@@ -47,7 +47,7 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
   }
 
   private static @Nullable RadioEntry alice(
-      Value named, Map<String, RadioEntry> radios, Value list) {
+      YamlValue named, Map<String, RadioEntry> radios, YamlValue list) {
     if (named.present()) {
       return radio(radios, named);
     }
@@ -63,12 +63,12 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
   }
 
   private static List<RadioEntry> devices(
-      Value named, Map<String, RadioEntry> radios, RadioEntry alice) {
+      YamlValue named, Map<String, RadioEntry> radios, RadioEntry alice) {
     if (!named.present()) {
       return radios.values().stream().filter(radio -> !radio.equals(alice)).toList();
     }
     List<RadioEntry> devices = new ArrayList<>();
-    for (Value item : named.items()) {
+    for (YamlValue item : named.items()) {
       RadioEntry device = radio(radios, item);
       if (alice.equals(device) || devices.contains(device)) {
         item.complain("\"" + item.text("") + "\" is Alice, or is listed twice.");
@@ -79,7 +79,7 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
     return devices;
   }
 
-  private static @Nullable RadioEntry radio(Map<String, RadioEntry> radios, Value name) {
+  private static @Nullable RadioEntry radio(Map<String, RadioEntry> radios, YamlValue name) {
     String text = name.text();
     if (text != null && !radios.containsKey(text)) {
       name.complain(

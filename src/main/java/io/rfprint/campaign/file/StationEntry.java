@@ -20,19 +20,19 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record StationEntry(
     String name, String mac, Model model, Hardware hardware, double framesPerSecond) {
-  static List<StationEntry> readAll(Value stations) {
+  static List<StationEntry> readAll(YamlValue stations) {
     Names.requireDistinct(stations.entries(), "station");
     if (stations.present() && stations.entries().isEmpty()) {
       stations.complain("stations is empty. Name at least one, with its mac.");
     }
     Set<String> addresses = new HashSet<>();
     return stations.entries().stream()
-        .map(entry -> Fields.read(entry, fields -> read(entry.key(), fields, addresses)))
+        .map(entry -> YamlMapping.read(entry, fields -> read(entry.key(), fields, addresses)))
         .toList();
   }
 
-  private static StationEntry read(String name, Fields fields, Set<String> addresses) {
-    Value value = fields.require("mac", "02:00:00:00:00:01");
+  private static StationEntry read(String name, YamlMapping fields, Set<String> addresses) {
+    YamlValue value = fields.require("mac", "02:00:00:00:00:01");
     String typed = value.text();
     String mac = typed == null ? null : MacFrame.address(typed);
     if (typed != null && mac == null) {

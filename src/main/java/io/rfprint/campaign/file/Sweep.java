@@ -23,12 +23,12 @@ final class Sweep {
   private static final double MOST_GAIN_DB = 100;
 
   private record Range(Quantity quantity, double least, double most) {
-    double read(Value value, double fallback) {
+    double read(YamlValue value, double fallback) {
       return value.number(quantity, least, most, fallback);
     }
   }
 
-  private record Axis(String key, Value source, Quantity quantity, List<Double> values) {}
+  private record Axis(String key, YamlValue source, Quantity quantity, List<Double> values) {}
 
   private static final Range TURNAROUND = new Range(Quantity.SECONDS, 0.1e-3, 1);
   private static final Range ETA = new Range(Quantity.NUMBER, 0.01, 16);
@@ -41,7 +41,7 @@ final class Sweep {
   private final double eta;
   private final List<Axis> axes;
 
-  private Sweep(Fields fields, Roles roles) {
+  private Sweep(YamlMapping fields, Roles roles) {
     this.roles = roles;
     frequency =
         new Range(
@@ -54,14 +54,14 @@ final class Sweep {
     frequencyHz = frequency.read(fields.get("frequency"), 2412e6);
     turnaroundSeconds = TURNAROUND.read(fields.get("turnaround"), 2e-3);
     eta = ETA.read(fields.get("eta"), 2);
-    axes = Fields.read(fields.get("sweep"), this::axes);
+    axes = YamlMapping.read(fields.get("sweep"), this::axes);
   }
 
   /** The sweep runs inside each condition, so that the radios are moved as seldom as possible. */
-  static List<Step> steps(Fields fields, Roles roles) {
+  static List<Step> steps(YamlMapping fields, Roles roles) {
     Sweep sweep = new Sweep(fields, roles);
-    Value named = fields.require("conditions", "[los, nlos]");
-    List<Condition> conditions = Condition.readAll(named);
+    YamlValue named = fields.require("conditions", "[los, nlos]");
+    List<ConditionEntry> conditions = ConditionEntry.readAll(named);
     int repeats = (int) fields.get("repeats").integer(1, MOST_STEPS, 1);
     double count =
         sweep.axes.stream()
@@ -80,7 +80,7 @@ final class Sweep {
     List<Step> steps = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (int repeat = 1; repeat <= repeats; repeat++) {
-      for (Condition condition : conditions) {
+      for (ConditionEntry condition : conditions) {
         for (Map<String, Double> point : sweep.points()) {
           String name =
               condition.name() + sweep.label(point) + (repeats > 1 ? " repeat=" + repeat : "");
@@ -94,7 +94,7 @@ final class Sweep {
     return steps;
   }
 
-  private List<Axis> axes(Fields fields) {
+  private List<Axis> axes(YamlMapping fields) {
     Map<String, Range> ranges = new LinkedHashMap<>();
     ranges.put("frequency", frequency);
     ranges.put("eta", ETA);
@@ -110,7 +110,7 @@ final class Sweep {
     List<Axis> found = new ArrayList<>();
     ranges.forEach(
         (key, range) -> {
-          Value value = fields.get(key);
+          YamlValue value = fields.get(key);
           if (value.present()) {
             found.add(new Axis(key, value, range.quantity, values(value, range)));
           }
@@ -134,7 +134,7 @@ final class Sweep {
   }
 
   /** A step must not be named after a value that was never applied. */
-  private boolean hasEffect(String key, Fields fields) {
+  private boolean hasEffect(String key, YamlMapping fields) {
     if (key.startsWith("tx_gain")) {
       return roles.devices().stream()
           .anyMatch(device -> !fields.get(device.name() + ".tx_gain").present());
@@ -147,10 +147,10 @@ final class Sweep {
   }
 
   /** A list, {@code from:to:step}, or those three as a mapping. */
-  private static List<Double> values(Value value, Range range) {
+  private static List<Double> values(YamlValue value, Range range) {
     List<Double> values = new ArrayList<>();
     if (value.isMapping()) {
-      Fields.read(
+      YamlMapping.read(
           value,
           fields ->
               values.addAll(
@@ -162,8 +162,8 @@ final class Sweep {
                           fields.require("to", "30"),
                           fields.require("step", "5")))));
     } else {
-      for (Value item : value.items()) {
-        List<Value> parts = item.split(":");
+      for (YamlValue item : value.items()) {
+        List<YamlValue> parts = item.split(":");
         if (parts.size() == 3) {
           values.addAll(span(item, range, parts));
         } else if (parts.size() == 1) {
@@ -180,7 +180,7 @@ final class Sweep {
     return values.stream().distinct().toList();
   }
 
-  private static List<Double> span(Value source, Range range, List<Value> parts) {
+  private static List<Double> span(YamlValue source, Range range, List<YamlValue> parts) {
     Double from = parts.get(0).number(range.quantity, range.least, range.most);
     Double to = parts.get(1).number(range.quantity, range.least, range.most);
     Double step = parts.get(2).number(range.quantity, -Double.MAX_VALUE, Double.MAX_VALUE);
@@ -226,7 +226,7 @@ final class Sweep {
   }
 
   private Step step(
-      int index, String name, Condition condition, int repeat, Map<String, Double> point) {
+      int index, String name, ConditionEntry condition, int repeat, Map<String, Double> point) {
     double hz = point.getOrDefault("frequency", frequencyHz);
     Map<String, RadioSetup> setups = new HashMap<>();
     roles.all().forEach(radio -> setups.put(radio.name(), setup(radio, hz, point)));

@@ -1,6 +1,6 @@
 /**
- * Internal: reads a campaign file's YAML into a plan. It is a room of {@code campaign}, and carries
- * no promise.
+ * Internal: reads a campaign file's YAML into a plan. It is an inner package of {@code campaign},
+ * and carries no promise.
  */
 @NullMarked
 package io.rfprint.campaign.file;

@@ -40,7 +40,7 @@ public record Attempt(
     @Nullable Float deviceNoise) {
   /** An exchange or frame that came whole. It still fails if another signal overlapped it. */
   public static Attempt received(
-      Tally before,
+      AttemptTally before,
       Clip clip,
       Outcome.@Nullable Completed exchange,
       long clock,
@@ -60,7 +60,8 @@ public record Attempt(
         atDevice == null ? null : (float) atDevice.noise());
   }
 
-  public static Attempt failed(Tally before, Cause cause, long clock, @Nullable String time) {
+  public static Attempt failed(
+      AttemptTally before, Cause cause, long clock, @Nullable String time) {
     return new Attempt(
         before.device(),
         before.attempts(),

@@ -62,11 +62,11 @@ public final class DeviceRecording implements Closeable {
     return imitation != null && imitation.probes() > 0 && !Files.exists(disguise);
   }
 
-  Learnt learnt() {
-    return Json.read(disguise, Learnt.class, "as a forger's disguise");
+  DisguiseRecord learnt() {
+    return Json.read(disguise, DisguiseRecord.class, "as a forger's disguise");
   }
 
-  void keep(Learnt learnt) throws IOException {
+  void keep(DisguiseRecord learnt) throws IOException {
     Json.write(disguise, learnt);
   }
 

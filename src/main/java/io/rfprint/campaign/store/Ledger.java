@@ -6,7 +6,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
-import io.rfprint.campaign.file.Condition;
+import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.exchange.Precoding;
@@ -113,15 +113,15 @@ public final class Ledger {
         setups.put(device.name(), setup(device, version.step(entry.key()), base));
       }
     }
-    Condition was = base.condition();
-    Condition is = latest().steps().getOrDefault(entry.key(), base).condition();
+    ConditionEntry was = base.condition();
+    ConditionEntry is = latest().steps().getOrDefault(entry.key(), base).condition();
     Step step =
         new Step(
             base.index(),
             entry.condition(),
             // A real place is only a label, which can be mended. An emulated one draws the
             // channels.
-            new Condition(
+            new ConditionEntry(
                 was.name(),
                 now.emulated() ? was.place() : is.place(),
                 is.instruction(),

@@ -42,7 +42,7 @@ public final class StepStore implements Closeable {
   private final Plan plan;
   private final Step step;
   private final List<DeviceRecording> recordings = new ArrayList<>();
-  private final List<Tally> tallies = new ArrayList<>();
+  private final List<AttemptTally> tallies = new ArrayList<>();
   private final SummaryFile summary;
   private final long[] held;
   private long logBytes;
@@ -63,14 +63,14 @@ public final class StepStore implements Closeable {
     for (String sender : plan.senders()) {
       int index = tallies.size();
       indices.put(sender, index);
-      tallies.add(new Tally(sender, !plan.passive()));
+      tallies.add(new AttemptTally(sender, !plan.passive()));
       recordings.add(new DeviceRecording(folder, plan, step, index));
       held[index] = recordings.get(index).held();
     }
     if (plan.passive()) {
       // Samples that a listening Alice loses belong to no station.
       indices.put(plan.alice().name(), tallies.size());
-      tallies.add(new Tally(plan.alice().name(), false));
+      tallies.add(new AttemptTally(plan.alice().name(), false));
     }
     Path file = folder.resolve(LOG);
     logBytes =
@@ -153,7 +153,7 @@ public final class StepStore implements Closeable {
 
   Amender.Held held() {
     return new Amender.Held(
-        part, tallies.stream().limit(recordings.size()).map(Tally::done).toList(), lines);
+        part, tallies.stream().limit(recordings.size()).map(AttemptTally::done).toList(), lines);
   }
 
   /**
@@ -197,7 +197,7 @@ public final class StepStore implements Closeable {
     log();
   }
 
-  public Tally tally(int device) {
+  public AttemptTally tally(int device) {
     return tallies.get(device);
   }
 
@@ -242,11 +242,11 @@ public final class StepStore implements Closeable {
   }
 
   /** What a forger learnt here. It is kept before its first attempt is logged. */
-  public Learnt learnt(int forger) {
+  public DisguiseRecord learnt(int forger) {
     return recordings.get(forger).learnt();
   }
 
-  public void keep(int forger, Learnt learnt) throws IOException {
+  public void keep(int forger, DisguiseRecord learnt) throws IOException {
     recordings.get(forger).keep(learnt);
   }
 

@@ -46,7 +46,7 @@ final class ArrayFile {
       throw new BadInputException(path, "its array " + found + " is empty.");
     }
     NumericArray array = found.squeezed();
-    Mapped held = array.load(path);
+    MappedBytes held = array.load(path);
     try {
       if (saysTones(options)) {
         Recording tones = ToneMatrix.open(path, array, options, progress);

@@ -44,7 +44,7 @@ record ArrayStore(Path file, NumericArray array, int along) implements SampleSto
 
   @Override
   public SampleReader open() {
-    Mapped mapped = array.load(file);
+    MappedBytes mapped = array.load(file);
     long stride = array.axes().get(along).stride();
     return new SampleReader() {
       @Override

@@ -41,7 +41,7 @@ final class BoundedMatReader extends Mat5Reader {
       Limits.require(file, "bytes in packed arrays", bytes, Limits.UNPACKED_BYTES);
       if (wanted > rest.remaining()) {
         int size = Math.max(wanted, SHARED_BYTES);
-        try (FileChannel spool = Mapped.spool(file, size)) {
+        try (FileChannel spool = MappedBytes.spool(file, size)) {
           rest = spool.map(FileChannel.MapMode.READ_WRITE, 0, size);
         } catch (IOException e) {
           throw new UncheckedIOException(e);

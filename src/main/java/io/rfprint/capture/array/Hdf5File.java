@@ -141,7 +141,7 @@ public final class Hdf5File {
               Scalar.FLOAT,
               0,
               0,
-              () -> Mapped.floats(source.path(), 1, out -> out.add(rate.floatValue()))));
+              () -> MappedBytes.floats(source.path(), 1, out -> out.add(rate.floatValue()))));
     }
   }
 

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 record Hdf5Values(Member file, long address, long size, ByteOrder order)
     implements NumericArray.Loader {
   @Override
-  public Mapped load() {
+  public MappedBytes load() {
     try (HdfFile hdf = new HdfFile(file.file())) {
       // By its address, since a search by name goes through all the cells of a file.
       HdfBackingStorage storage = hdf.getHdfBackingStorage();
@@ -30,9 +30,9 @@ record Hdf5Values(Member file, long address, long size, ByteOrder order)
           DatasetLoader.createDataset(
               storage, ObjectHeader.readObjectHeader(storage, address), "values", hdf);
       if (dataset instanceof ContiguousDataset whole) {
-        return Mapped.of(file, hdf.getUserBlockSize() + whole.getDataAddress(), size, order);
+        return MappedBytes.of(file, hdf.getUserBlockSize() + whole.getDataAddress(), size, order);
       }
-      return Mapped.unpacked(
+      return MappedBytes.unpacked(
           file.path(),
           size,
           order,

@@ -23,9 +23,9 @@ final class JoinedArrays {
         i.shape(),
         true,
         () -> {
-          Mapped real = i.load(file);
-          Mapped imaginary = q.loader().equals(i.loader()) ? real : q.load(file);
-          return Mapped.floats(
+          MappedBytes real = i.load(file);
+          MappedBytes imaginary = q.loader().equals(i.loader()) ? real : q.load(file);
+          return MappedBytes.floats(
               file,
               2 * count,
               out -> {
@@ -69,11 +69,11 @@ final class JoinedArrays {
         shape,
         complex,
         () ->
-            Mapped.floats(
+            MappedBytes.floats(
                 file,
                 (complex ? 2 : 1) * each * parts.size(),
                 out -> {
-                  Mapped bytes = parts.get(0).load(file);
+                  MappedBytes bytes = parts.get(0).load(file);
                   for (int p = 0; p < parts.size(); p++) {
                     NumericArray part = parts.get(p);
                     if (p > 0 && !part.loader().equals(parts.get(p - 1).loader())) {

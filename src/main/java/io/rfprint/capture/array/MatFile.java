@@ -115,11 +115,11 @@ public final class MatFile {
     return (matrix.isComplex() ? 2L : 1L) * matrix.getNumElements();
   }
 
-  private static Mapped load(Member file, Predicate<Mat5Reader.EntryHeader> wanted)
+  private static MappedBytes load(Member file, Predicate<Mat5Reader.EntryHeader> wanted)
       throws IOException {
     Map<String, Matrix> matrices = matrices(file, wanted);
     try {
-      return Mapped.floats(
+      return MappedBytes.floats(
           file.path(),
           matrices.values().stream().mapToLong(MatFile::floats).sum(),
           out -> {

@@ -42,7 +42,7 @@ public final class NpyFile {
 
   /** Gives the array's {@code size} bytes, which follow {@code headerBytes} of header. */
   private interface Data {
-    Mapped map(long headerBytes, long size, ByteOrder order) throws IOException;
+    MappedBytes map(long headerBytes, long size, ByteOrder order) throws IOException;
   }
 
   private NpyFile() {}
@@ -60,7 +60,7 @@ public final class NpyFile {
               file.path(),
               UNNAMED,
               in,
-              (header, size, order) -> Mapped.of(file, header, size, order));
+              (header, size, order) -> MappedBytes.of(file, header, size, order));
       if (array == null) {
         throw new BadInputException(
             file.path(),
@@ -102,9 +102,9 @@ public final class NpyFile {
     }
   }
 
-  private static Mapped unpack(
+  private static MappedBytes unpack(
       Member file, String name, long headerBytes, long size, ByteOrder order) throws IOException {
-    return Mapped.unpacked(
+    return MappedBytes.unpacked(
         file.path(),
         size,
         order,

@@ -175,7 +175,7 @@ final class NumberTable implements NumberScanner.Sink {
         shape,
         complex,
         () ->
-            Mapped.floats(
+            MappedBytes.floats(
                 file.path(),
                 floats,
                 out -> {

@@ -55,7 +55,7 @@ public final class NumberText implements Format {
     ArrayFile.refuse(file.path(), "text", options, Setting.FORMAT, Setting.VARIABLE);
     NumberTable table = NumberTable.of(file);
     NumericArray array = table.array(options, progress).cached();
-    Mapped bytes = array.load(file.path());
+    MappedBytes bytes = array.load(file.path());
     try {
       OpenWifiWords words =
           table.isWords() && !ArrayFile.saysTones(options) ? OpenWifiWords.of(array, bytes) : null;

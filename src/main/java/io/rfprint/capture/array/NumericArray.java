@@ -32,7 +32,7 @@ public record NumericArray(
   /** Makes its bytes readable, unpacking them if need be. */
   @FunctionalInterface
   interface Loader {
-    Mapped load() throws IOException;
+    MappedBytes load() throws IOException;
   }
 
   /** The axes of values of {@code bytes} each that lie without gaps. */
@@ -114,7 +114,8 @@ public record NumericArray(
 
   /** One that is unpacked once, and again only if Java has reclaimed that in the meantime. */
   NumericArray cached() {
-    AtomicReference<WeakReference<Mapped>> last = new AtomicReference<>(new WeakReference<>(null));
+    AtomicReference<WeakReference<MappedBytes>> last =
+        new AtomicReference<>(new WeakReference<>(null));
     return new NumericArray(
         name,
         axes,
@@ -122,7 +123,7 @@ public record NumericArray(
         realAt,
         imaginaryAt,
         () -> {
-          Mapped mapped = Objects.requireNonNull(last.get()).get();
+          MappedBytes mapped = Objects.requireNonNull(last.get()).get();
           if (mapped == null) {
             mapped = loader.load();
             last.set(new WeakReference<>(mapped));
@@ -131,7 +132,7 @@ public record NumericArray(
         });
   }
 
-  Mapped load(Path file) {
+  MappedBytes load(Path file) {
     try {
       return loader.load();
     } catch (IOException e) {

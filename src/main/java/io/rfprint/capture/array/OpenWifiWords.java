@@ -21,7 +21,7 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
   private static final int LONGEST = 8188;
 
   /** Null if a vector of words does not have that form. */
-  static @Nullable OpenWifiWords of(NumericArray words, Mapped bytes) {
+  static @Nullable OpenWifiWords of(NumericArray words, MappedBytes bytes) {
     long groups = words.length(0) / GROUP;
     if (groups <= SampleArray.FEWEST_SAMPLES || time(bytes, 0) <= 0) {
       return null;
@@ -62,13 +62,13 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
         twoAntennas ? 0 : -1);
   }
 
-  private static long changes(Mapped bytes, int place, long groups) {
+  private static long changes(MappedBytes bytes, int place, long groups) {
     return LongStream.range(2, groups)
         .filter(group -> word(bytes, group, place) != word(bytes, group - 1, place))
         .count();
   }
 
-  private static boolean timesRise(Mapped bytes, long period, long groups) {
+  private static boolean timesRise(MappedBytes bytes, long period, long groups) {
     for (long group = period; group < groups; group += period) {
       long gap = time(bytes, group) - time(bytes, group - period);
       if (gap <= 0 || gap >= 1L << Integer.SIZE) {
@@ -79,7 +79,7 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
   }
 
   /** Negative if its highest word is not zero, which would take nine years. */
-  private static long time(Mapped bytes, long group) {
+  private static long time(MappedBytes bytes, long group) {
     return word(bytes, group, 3) != 0
         ? -1
         : word(bytes, group, 0)
@@ -87,7 +87,7 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
             | word(bytes, group, 2) << Integer.SIZE;
   }
 
-  private static long word(Mapped bytes, long group, int place) {
+  private static long word(MappedBytes bytes, long group, int place) {
     return (long) bytes.read(Scalar.FLOAT, (group * GROUP + place) * Float.BYTES) & 0xffff;
   }
 }

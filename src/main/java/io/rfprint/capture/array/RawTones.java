@@ -70,7 +70,7 @@ public final class RawTones implements Format {
                 part,
                 0,
                 part.bytes(),
-                () -> Mapped.of(file, 0, file.size(), order))
+                () -> MappedBytes.of(file, 0, file.size(), order))
             .cached();
     int tones =
         frameLength(

@@ -27,7 +27,7 @@ record RealValues(NumericArray array, Values values, @Nullable String doubt) {
     if (array.complex()) {
       return new RealValues(array, Values.COMPLEX, null);
     }
-    Mapped bytes = array.load(path);
+    MappedBytes bytes = array.load(path);
     int pair = array.shape().lastIndexOf(2L);
     if (pair >= 0 && array.axes().size() > 1) {
       return ofPairs(bytes, array, pair, options);
@@ -55,7 +55,7 @@ record RealValues(NumericArray array, Values values, @Nullable String doubt) {
   }
 
   private static RealValues ofPairs(
-      Mapped bytes, NumericArray array, int axis, ReadOptions options) {
+      MappedBytes bytes, NumericArray array, int axis, ReadOptions options) {
     DoubleSummaryStatistics first = range(bytes, array.slice(axis, 0));
     DoubleSummaryStatistics second = range(bytes, array.slice(axis, 1));
     NumericArray paired = array.paired(axis);
@@ -109,7 +109,7 @@ record RealValues(NumericArray array, Values values, @Nullable String doubt) {
   }
 
   /** Of values from all over a real array. A fixed stride could meet only some of its tones. */
-  private static DoubleSummaryStatistics range(Mapped bytes, NumericArray array) {
+  private static DoubleSummaryStatistics range(MappedBytes bytes, NumericArray array) {
     long count = NumericArray.count(array.axes());
     return (count <= PROBED
             ? LongStream.range(0, count)

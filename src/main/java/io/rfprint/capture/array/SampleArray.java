@@ -7,7 +7,7 @@ import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Layout;
 import io.rfprint.capture.array.NumericArray.Axis;
-import io.rfprint.capture.iq.Survey;
+import io.rfprint.capture.iq.ReadingSearch;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ final class SampleArray {
   private static final int SAME_START = 32;
 
   /** The best way of those tried. */
-  record Trial(SampleLines way, Survey.Reading reading, List<String> departures) {
+  record Trial(SampleLines way, ReadingSearch.Reading reading, List<String> departures) {
     boolean heard() {
       return reading.score() > 0;
     }
@@ -119,10 +119,10 @@ final class SampleArray {
   }
 
   Trial attempt(List<SampleLines> ways, @Nullable Integer antenna) {
-    List<Survey.Candidate> candidates =
+    List<ReadingSearch.Candidate> candidates =
         ways.stream().map(way -> candidate(antenna == null ? way : way.on(antenna))).toList();
-    Survey survey = surveyOf(candidates);
-    Survey.Reading reading = survey.run();
+    ReadingSearch survey = surveyOf(candidates);
+    ReadingSearch.Reading reading = survey.run();
     SampleLines way = ways.get(candidates.indexOf(reading.candidate()));
     List<String> departures = new ArrayList<>(survey.departures(reading));
     if (ways.size() > 1 && reading.score() > 0 && way.array().axes().size() > 1) {
@@ -131,18 +131,18 @@ final class SampleArray {
     return new Trial(way, reading, departures);
   }
 
-  private Survey surveyOf(List<Survey.Candidate> candidates) {
-    return new Survey(
+  private ReadingSearch surveyOf(List<ReadingSearch.Candidate> candidates) {
+    return new ReadingSearch(
         path,
         candidates,
         rate != null && rate.usable()
-            ? new Survey.Stated(rate.hertz(), null)
-            : Survey.Stated.NOTHING,
+            ? new ReadingSearch.Stated(rate.hertz(), null)
+            : ReadingSearch.Stated.NOTHING,
         options);
   }
 
-  private Survey.Candidate candidate(SampleLines way) {
-    return new Survey.Candidate(
+  private ReadingSearch.Candidate candidate(SampleLines way) {
+    return new ReadingSearch.Candidate(
         way.name(),
         new ArrayStore(path, way.array(), way.along()),
         way.name().equals(IN_ROWS)
@@ -251,7 +251,7 @@ final class SampleArray {
   }
 
   /** Of the frames in the first part of its first line. */
-  private List<Long> starts(SampleLines way, Survey.Reading reading) {
+  private List<Long> starts(SampleLines way, ReadingSearch.Reading reading) {
     Axis time = way.array().axes().get(way.along());
     NumericArray head =
         way.array()
@@ -260,7 +260,7 @@ final class SampleArray {
     new IqRecording(
             path,
             List.of(),
-            new Survey.Reading(
+            new ReadingSearch.Reading(
                 candidate(new SampleLines(way.name(), head, 0)), reading.band(), reading.score()),
             null,
             options)

@@ -53,7 +53,7 @@ record ToneAxes(
     return (int) tones.length();
   }
 
-  ToneLine line(Mapped bytes, long frame, int antenna, int stream) {
+  ToneLine line(MappedBytes bytes, long frame, int antenna, int stream) {
     long first =
         array.realAt()
             + frame * frames.stride()
@@ -75,7 +75,7 @@ record ToneAxes(
    * With zeros for values that two neighbouring frames repeat while most others change: some chips
    * write constants into unused bins.
    */
-  ToneLine measuredLine(Mapped bytes, long frame, int antenna, int stream) {
+  ToneLine measuredLine(MappedBytes bytes, long frame, int antenna, int stream) {
     ToneLine line = line(bytes, frame, antenna, stream);
     if (frames.length() < 3) {
       return line;
@@ -106,7 +106,7 @@ record ToneAxes(
   /**
    * Some {@link #measuredLine}s from all over the file, of the antenna where they are smoothest.
    */
-  List<ToneLine> probe(Mapped bytes) {
+  List<ToneLine> probe(MappedBytes bytes) {
     long count = Math.min(PROBED_FRAMES, frames.length());
     List<ToneLine> best = List.of();
     double least = Double.POSITIVE_INFINITY;

@@ -28,7 +28,7 @@ record ToneReports(
 
   @Override
   public void forEach(Consumer<CsiReport> visitor, Progress progress) {
-    Mapped bytes = axes.array().load(path);
+    MappedBytes bytes = axes.array().load(path);
     Placement listed = bins == null ? ToneGrid.placement(axes.size(), kind) : null;
     long split = 0;
     for (long frame = 0; frame < axes.frames().length(); frame++) {

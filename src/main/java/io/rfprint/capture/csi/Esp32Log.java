@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Zero bytes are passed over, which also reads the UTF-16 that PowerShell saves.
  */
 @API(status = INTERNAL)
-public final class Esp32Log extends ReportFormat {
+public final class Esp32Log extends CsiReportFormat {
   private static final int SNIFFED_BYTES = 1 << 16;
 
   /** Five times the longest report. The rest of a longer line is dropped. */

@@ -12,7 +12,7 @@ import org.apiguardian.api.API;
 
 /** A packet capture of the reports of a Broadcom chip that runs Nexmon. */
 @API(status = INTERNAL)
-public final class NexmonFile extends ReportFormat {
+public final class NexmonFile extends CsiReportFormat {
   private static final int PRINTED_BYTES = 2000;
 
   /** tcpdump's greeting, or its line for a packet. */

@@ -56,7 +56,7 @@ final class NexmonReports {
     pcap = new Pcap(path, in);
   }
 
-  /** As {@link ReportFormat.Reader#next}. */
+  /** As {@code CsiReportFormat.Reader.next}. */
   @Nullable List<CsiReport> next() throws IOException {
     Pcap.Packet packet;
     try {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A binary log without a signature: a chain of records, each of which begins with its length. It is
  * known by the agreement of those lengths with the numbers of tones, antennas and streams.
  */
-abstract class RecordFormat extends ReportFormat {
+abstract class RecordFormat extends CsiReportFormat {
   private static final int CONVINCING_RECORDS = 3;
 
   /** What a record's header shows it to be. */

@@ -1,6 +1,6 @@
 /**
  * Internal: the files of tools that report channel state information. Only {@code capture} and its
- * other rooms import it, and it may change in any release.
+ * other inner packages import it, and it may change in any release.
  */
 @NullMarked
 package io.rfprint.capture.csi;

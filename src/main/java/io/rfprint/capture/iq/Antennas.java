@@ -25,7 +25,7 @@ final class Antennas {
   }
 
   /** The survey of the antenna that is to be read, of so many. */
-  record Choice(Survey survey, int antennas) {}
+  record Choice(ReadingSearch survey, int antennas) {}
 
   private final Path path;
   private final List<SampleFormat> formats;
@@ -49,7 +49,7 @@ final class Antennas {
    * Whether the samples come from two antennas in turn. Their sum then lies where the channel does,
    * and their difference half the sample rate away, where one antenna would show nothing.
    */
-  static boolean alternate(Excerpt excerpt, Yield found, Band band, Receiver receiver) {
+  static boolean alternate(Excerpt excerpt, ReadingTrial found, Band band, Receiver receiver) {
     double eachHz = band.rateHz() / 2;
     Band each =
         new Band(eachHz, band.widthHz(), Math.IEEEremainder(band.offsetHz(), eachHz), false);
@@ -63,7 +63,7 @@ final class Antennas {
   }
 
   Choice choose() {
-    Survey one = survey(formats, 1, 0);
+    ReadingSearch one = survey(formats, 1, 0);
     int wanted = Objects.requireNonNullElse(options.channel(), 0);
     boolean blended = one.heardAnything() && one.blended();
     boolean hinted = wanted > 0 || (options.channel() != null && one.narrowed());
@@ -90,9 +90,9 @@ final class Antennas {
 
   /** Null unless some antenna gives clean frames. */
   private @Nullable Choice several(int antennas) {
-    List<SampleFormat> usual = formats.stream().limit(Survey.USUAL_CANDIDATES).toList();
+    List<SampleFormat> usual = formats.stream().limit(ReadingSearch.USUAL_CANDIDATES).toList();
     for (int antenna = 0; antenna < 2; antenna++) {
-      Survey survey = survey(usual, antennas, antenna);
+      ReadingSearch survey = survey(usual, antennas, antenna);
       if (survey.proven() && survey.blended()) {
         return antennas == 2 ? several(4) : null;
       }
@@ -122,11 +122,12 @@ final class Antennas {
     return options.channelOf(path, antennas);
   }
 
-  private Survey survey(List<SampleFormat> tried, int antennas, int antenna) {
-    List<Survey.Candidate> candidates = new ArrayList<>();
+  private ReadingSearch survey(List<SampleFormat> tried, int antennas, int antenna) {
+    List<ReadingSearch.Candidate> candidates = new ArrayList<>();
     tried.forEach(
         format ->
-            candidates.add(Survey.Candidate.of(format, stores.of(format, antennas, antenna))));
-    return new Survey(path, candidates, Survey.Stated.NOTHING, options);
+            candidates.add(
+                ReadingSearch.Candidate.of(format, stores.of(format, antennas, antenna))));
+    return new ReadingSearch(path, candidates, ReadingSearch.Stated.NOTHING, options);
   }
 }

@@ -56,11 +56,11 @@ final class Channels {
     try (SampleReader reader = store.open()) {
       excerpt.clips().addAll(Excerpt.spread(store, reader, SAMPLED).withoutTones().clips());
     }
-    Yield own = excerpt.receive(band, receiver);
+    ReadingTrial own = excerpt.receive(band, receiver);
     List<Band> parts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (Band other : others) {
-      Yield there = excerpt.receive(other, receiver);
+      ReadingTrial there = excerpt.receive(other, receiver);
       if (!there.proven()) {
         continue;
       }
@@ -105,7 +105,7 @@ final class Channels {
         + "; use the same one for all the recordings that you compare.";
   }
 
-  private static boolean coincides(Yield.Heard heard, Yield own) {
+  private static boolean coincides(ReadingTrial.Heard heard, ReadingTrial own) {
     return own.heard().stream()
         .anyMatch(
             mine ->

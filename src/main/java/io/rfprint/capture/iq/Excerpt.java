@@ -89,25 +89,25 @@ public record Excerpt(List<Samples> clips) {
     return new Excerpt(clean);
   }
 
-  Yield receive(Band band, Receiver receiver) {
+  ReadingTrial receive(Band band, Receiver receiver) {
     RateChange change = band.change();
-    List<Yield.Heard> heard = new ArrayList<>();
+    List<ReadingTrial.Heard> heard = new ArrayList<>();
     for (int n = 0; n < clips.size(); n++) {
       Samples clip = clips.get(n);
       band.feed(receiver, first -> clip.stream(), change, 0);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-        heard.add(new Yield.Heard(n, frame));
+        heard.add(new ReadingTrial.Heard(n, frame));
       }
     }
-    return new Yield(heard);
+    return new ReadingTrial(heard);
   }
 
   /** Whether most of those frames have a copy, at the same instant, in another band. */
-  boolean repeats(Yield found, Band other, Receiver receiver) {
+  boolean repeats(ReadingTrial found, Band other, Receiver receiver) {
     RateChange change = other.change();
-    List<Yield.Heard> some = found.heard().stream().limit(COMPARED_FRAMES).toList();
+    List<ReadingTrial.Heard> some = found.heard().stream().limit(COMPARED_FRAMES).toList();
     int copies = 0;
-    for (Yield.Heard heard : some) {
+    for (ReadingTrial.Heard heard : some) {
       Samples clip = clips.get(heard.clip());
       long from = Math.max(0, heard.frame().start() - BLOCK);
       other.feed(

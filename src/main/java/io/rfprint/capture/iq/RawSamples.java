@@ -31,7 +31,7 @@ public final class RawSamples {
   private RawSamples() {}
 
   public static IqRecording open(Member file, ReadOptions options, Progress progress) {
-    Survey.Reading reading =
+    ReadingSearch.Reading reading =
         survey(
             file.path(),
             (format, channels, channel) ->
@@ -51,7 +51,7 @@ public final class RawSamples {
   /** From a pipe; {@code rest} is null if {@code head} is all of it. */
   public static IqRecording open(
       Path name, byte[] head, @Nullable InputStream rest, ReadOptions options, Progress progress) {
-    Survey.Reading reading =
+    ReadingSearch.Reading reading =
         survey(
             name,
             (format, channels, channel) ->
@@ -75,7 +75,7 @@ public final class RawSamples {
             .toList();
   }
 
-  private static Survey.Reading survey(
+  private static ReadingSearch.Reading survey(
       Path path,
       Antennas.Stores stores,
       Supplier<byte[]> head,
@@ -85,7 +85,7 @@ public final class RawSamples {
     String named = FORMAT_BY_EXTENSION.get(FileNames.extension(path));
     List<SampleFormat> formats = formats(named == null ? null : SampleFormat.named(named), options);
     Antennas.Choice choice = new Antennas(path, formats, stores, options).choose();
-    Survey survey = choice.survey();
+    ReadingSearch survey = choice.survey();
     boolean known = named != null || options.format() != null;
     if (!known && !survey.proven()) {
       throw survey.heardAnything()
@@ -101,7 +101,7 @@ public final class RawSamples {
                   + " --rate if it is not 20e6. If it holds channel state information, give"
                   + " --format and --layout csi.");
     }
-    Survey.Reading reading = survey.run();
+    ReadingSearch.Reading reading = survey.run();
     List<String> ways = survey.departures(reading);
     if (choice.antennas() > 1) {
       ways.add(0, "as one of " + choice.antennas() + " interleaved antennas (--channel)");
@@ -122,7 +122,11 @@ public final class RawSamples {
   }
 
   private static void requireWhole(
-      Path path, long bytes, Survey.Reading reading, ReadOptions options, Progress progress) {
+      Path path,
+      long bytes,
+      ReadingSearch.Reading reading,
+      ReadOptions options,
+      Progress progress) {
     if (bytes % reading.candidate().store().sampleBytes() != 0) {
       options.cut(
           path,

@@ -22,7 +22,8 @@ import org.apiguardian.api.API;
  * @param what the file is, as in "a WAV file"
  */
 @API(status = INTERNAL)
-public record StatedSamples(String what, SampleFormat format, int channels, Survey.Stated stated) {
+public record StatedSamples(
+    String what, SampleFormat format, int channels, ReadingSearch.Stated stated) {
   /** Refuses the flags that only arrays and channel state information obey. */
   public static void requireIqFlags(Path path, String what, ReadOptions options) {
     options.requireOnly(
@@ -70,15 +71,15 @@ public record StatedSamples(String what, SampleFormat format, int channels, Surv
       }
       first = end;
     }
-    Survey survey =
-        new Survey(
+    ReadingSearch survey =
+        new ReadingSearch(
             path,
             List.of(
-                Survey.Candidate.of(
+                ReadingSearch.Candidate.of(
                     used, new FileStore(files.get(0), used, segments, channels, channel, extents))),
             stated,
             options);
-    Survey.Reading reading = survey.run();
+    ReadingSearch.Reading reading = survey.run();
     IqRecording.announce(path, survey.departures(reading), progress);
     if (options.rateHz() != null
         && stated.rateHz() != null

@@ -14,8 +14,8 @@ import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.iq.FileStore;
 import io.rfprint.capture.iq.RawSamples;
+import io.rfprint.capture.iq.ReadingSearch;
 import io.rfprint.capture.iq.StatedSamples;
-import io.rfprint.capture.iq.Survey;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import java.io.IOException;
@@ -55,7 +55,7 @@ public final class SigmfPair {
     if (size == 0) {
       throw new BadInputException(data.path(), "is empty.");
     }
-    Survey.Reading reading =
+    ReadingSearch.Reading reading =
         survey(
             path,
             meta,
@@ -88,7 +88,7 @@ public final class SigmfPair {
     }
   }
 
-  private static Survey.Reading survey(
+  private static ReadingSearch.Reading survey(
       Path path, SigmfMeta meta, Member data, ReadOptions options, Progress progress) {
     SigmfMeta.Global global = meta.global();
     long channels = Objects.requireNonNullElse(global.channels(), 1L);
@@ -96,25 +96,25 @@ public final class SigmfPair {
     SampleFormat stated = statedFormat(path, global, options);
     int channel = options.channelOf(path, channels);
     boolean ours = global.role() != null;
-    List<Survey.Candidate> candidates = new ArrayList<>();
+    List<ReadingSearch.Candidate> candidates = new ArrayList<>();
     for (SampleFormat format :
         RawSamples.formats(stated, options).stream().limit(ours ? 1 : Long.MAX_VALUE).toList()) {
       List<Segment> segments =
           new SigmfLayout(path, meta, (int) channels * format.bytes(), data.offset(), data.size())
               .segments();
       candidates.add(
-          Survey.Candidate.of(
+          ReadingSearch.Candidate.of(
               format, new FileStore(data.file(), format, segments, (int) channels, channel)));
     }
-    Survey survey =
-        new Survey(
+    ReadingSearch survey =
+        new ReadingSearch(
             path,
             candidates,
-            new Survey.Stated(
+            new ReadingSearch.Stated(
                 global.sampleRate(),
                 meta.captures().isEmpty() ? null : meta.captures().get(0).frequencyHz()),
             options);
-    Survey.Reading reading = ours ? survey.asStated() : survey.run();
+    ReadingSearch.Reading reading = ours ? survey.asStated() : survey.run();
     List<String> ways = survey.departures(reading);
     if (options.format() == null
         && (stated == null || !reading.candidate().equals(candidates.get(0)))) {

@@ -1,6 +1,6 @@
 /**
- * Internal: SigMF pairs, archives and collections. Only {@code capture} and its other rooms import
- * it, and it may change in any release.
+ * Internal: SigMF pairs, archives and collections. Only {@code capture} and its other inner
+ * packages import it, and it may change in any release.
  */
 @NullMarked
 package io.rfprint.capture.sigmf;

@@ -1,5 +1,5 @@
 /**
- * Internal: the readers and writers of feature files, in CSV and NPZ. Only {@code feature} imports
+ * Internal: writes, reads and checks feature files, in CSV and NPZ. Only {@code feature} imports
  * it, and it may change in any release. It imports what {@code feature} does.
  */
 @NullMarked

@@ -39,7 +39,7 @@ public final class Air {
 
   private final Seed lab;
   private final Inventory inventory;
-  private final List<Ear> ears = new ArrayList<>();
+  private final List<ListeningState> ears = new ArrayList<>();
   private Seed occasion;
   private Medium medium;
   private double horizon;
@@ -115,13 +115,13 @@ public final class Air {
 
   /** A listening radio has come only as far as it has read. */
   synchronized long now(FrontEnd radio) {
-    Ear ear = ear(radio);
+    ListeningState ear = ear(radio);
     return ear != null ? ear.now() : Math.round(radio.oscillator().clockAt(horizon));
   }
 
   /** Returns false, and sends nothing, if the burst is late. */
   synchronized boolean transmit(FrontEnd radio, Burst burst) {
-    Ear ear = ear(radio);
+    ListeningState ear = ear(radio);
     if (ear != null) {
       ear.transmitted();
       notifyAll();
@@ -143,26 +143,27 @@ public final class Air {
     while (ears.stream().anyMatch(ear -> ear.busy() || nextAudible(ear) != Listening.NOTHING)) {
       pause(POLL_MILLIS);
     }
-    ears.forEach(Ear::settled);
+    ears.forEach(ListeningState::settled);
     Samples samples = medium.render(radio, clock, length);
     forget();
     return samples;
   }
 
-  synchronized Ear listen(FrontEnd radio, boolean buffered) {
+  synchronized ListeningState listen(FrontEnd radio, boolean buffered) {
     ears.removeIf(ear -> ear.belongsTo(radio));
-    Ear ear = new Ear(radio, aligned(radio.oscillator().clockAt(horizon)), buffered);
+    ListeningState ear =
+        new ListeningState(radio, aligned(radio.oscillator().clockAt(horizon)), buffered);
     ears.add(ear);
     return ear;
   }
 
   /** The radio's ear, or null if it is not listening. */
-  synchronized @Nullable Ear ear(FrontEnd radio) {
+  synchronized @Nullable ListeningState ear(FrontEnd radio) {
     return ears.stream().filter(ear -> ear.belongsTo(radio)).findFirst().orElse(null);
   }
 
   /** The next samples near a burst, at the stream's rate; null if none come within the wait. */
-  synchronized @Nullable Burst hear(Ear ear, RateChange stream, long waitMillis) {
+  synchronized @Nullable Burst hear(ListeningState ear, RateChange stream, long waitMillis) {
     ear.asksForMore();
     notifyAll();
     boolean leads = ear.frontEnd.setup().name().equals(leader);
@@ -194,7 +195,7 @@ public final class Air {
             (clock, length) -> medium.render(ear.frontEnd, clock, length)));
   }
 
-  synchronized void close(Ear ear) {
+  synchronized void close(ListeningState ear) {
     ears.remove(ear);
     ear.closed = true;
     notifyAll();
@@ -202,11 +203,11 @@ public final class Air {
 
   private void forget() {
     medium.forgetBefore(
-        ears.stream().mapToDouble(Ear::trueTime).reduce(horizon, Math::min) - MEMORY);
+        ears.stream().mapToDouble(ListeningState::trueTime).reduce(horizon, Math::min) - MEMORY);
   }
 
   /** The first block before the horizon that the listener has not read and that is near a burst. */
-  private long nextAudible(Ear ear) {
+  private long nextAudible(ListeningState ear) {
     Oscillator clock = ear.frontEnd.oscillator();
     double begins = medium.nextArrival(ear.frontEnd, ear.trueTime() - MARGIN);
     if (begins > horizon + MARGIN) {

@@ -25,7 +25,7 @@ final class AirSession implements AirLink {
 
   private final Air air;
   private final Map<Rates, RateChange> changes = new ConcurrentHashMap<>();
-  private @Nullable Ear started;
+  private @Nullable ListeningState started;
   private boolean closed;
 
   AirSession(Air air) {
@@ -98,7 +98,7 @@ final class AirSession implements AirLink {
         yield Response.of(Status.DONE, "");
       }
       case HEAR -> {
-        Ear ear = air.ear(radio);
+        ListeningState ear = air.ear(radio);
         Burst heard =
             ear == null
                 ? null

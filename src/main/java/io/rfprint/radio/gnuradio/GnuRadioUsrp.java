@@ -3,7 +3,7 @@ package io.rfprint.radio.gnuradio;
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.RadioFault;
-import io.rfprint.radio.usrp.Remedies;
+import io.rfprint.radio.usrp.HostAdvice;
 import io.rfprint.radio.usrp.Usrp;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.util.Arrays;
@@ -197,7 +197,7 @@ final class GnuRadioUsrp implements Usrp {
       return call.get();
     } catch (FailureException e) {
       String advice =
-          Remedies.forUsb(String.valueOf(e.getMessage()))
+          HostAdvice.forUsb(String.valueOf(e.getMessage()))
               .orElse("Check its args, cable and power.");
       throw new FailureException("radio \"" + name + "\": " + e.getMessage() + " " + advice, e);
     }

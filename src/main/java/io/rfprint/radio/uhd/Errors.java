@@ -3,7 +3,7 @@ package io.rfprint.radio.uhd;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import io.rfprint.FailureException;
-import io.rfprint.radio.usrp.Remedies;
+import io.rfprint.radio.usrp.HostAdvice;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
@@ -51,7 +51,7 @@ record Errors(String subject, Text lastError) {
             + " ("
             + reason.strip().replaceAll("\\s+", " ")
             + "). "
-            + Remedies.forUsb(reason).orElse(advice));
+            + HostAdvice.forUsb(reason).orElse(advice));
   }
 
   String text(Text function) {

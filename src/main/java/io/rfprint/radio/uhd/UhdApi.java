@@ -4,8 +4,8 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import io.rfprint.FailureException;
+import io.rfprint.radio.usrp.HostAdvice;
 import io.rfprint.radio.usrp.NativeParts;
-import io.rfprint.radio.usrp.Remedies;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
@@ -38,7 +38,7 @@ final class UhdApi {
 
   static synchronized void load() {
     if (!Native.registered(UhdApi.class)) {
-      NativeLibrary library = NativeParts.load("uhd", "uhd_", Remedies.forLibuhd());
+      NativeLibrary library = NativeParts.load("uhd", "uhd_", HostAdvice.forLibuhd());
       try {
         Native.register(UhdApi.class, library);
       } catch (UnsatisfiedLinkError e) {

@@ -50,8 +50,8 @@ class CardPropertiesTest {
     ATHEROS,
     FEITCSI;
 
-    ReportFormat format() {
-      return (ReportFormat) FORMATS.get(ordinal());
+    CsiReportFormat format() {
+      return (CsiReportFormat) FORMATS.get(ordinal());
     }
 
     byte[] record() {

@@ -13,12 +13,12 @@ class RemediesTest {
   @Test
   void eachSystemIsToldHowToPointToLibuhd(@TempDir Path prefix) throws IOException {
     List<Path> prefixes = List.of(prefix);
-    assertThat(Remedies.forLibuhd("Linux", prefixes))
+    assertThat(HostAdvice.forLibuhd("Linux", prefixes))
         .contains("apt-get", "libuhd.so", "-Djna.library.path=FOLDER");
-    assertThat(Remedies.forLibuhd("Mac OS X", prefixes)).contains("brew", "libuhd.dylib");
-    assertThat(Remedies.forLibuhd("Windows 11", prefixes)).contains("uhd.dll", "PATH");
+    assertThat(HostAdvice.forLibuhd("Mac OS X", prefixes)).contains("brew", "libuhd.dylib");
+    assertThat(HostAdvice.forLibuhd("Windows 11", prefixes)).contains("uhd.dll", "PATH");
     Path folder = Files.createDirectory(prefix.resolve("lib64"));
     Files.createFile(folder.resolve("libuhd.so"));
-    assertThat(Remedies.forLibuhd("Linux", prefixes)).endsWith("-Djna.library.path=" + folder);
+    assertThat(HostAdvice.forLibuhd("Linux", prefixes)).endsWith("-Djna.library.path=" + folder);
   }
 }

@@ -1,0 +1,207 @@
+package io.rfprint.cli.command;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
+import io.rfprint.cli.Main;
+import io.rfprint.cli.flags.DecibelList;
+import io.rfprint.cli.flags.ForceFlag;
+import io.rfprint.cli.flags.MethodFlags;
+import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.ScorePrinter;
+import io.rfprint.evaluation.ErrorsAtFrames;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.NoiseSweep;
+import io.rfprint.evaluation.Protocol;
+import io.rfprint.evaluation.Study;
+import io.rfprint.feature.FeatureFiles;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.report.Report;
+import io.rfprint.storage.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "evaluate",
+    header = "Score methods on a dataset, and say which holds up.",
+    description =
+        "Trains a classifier in each condition and tests it in each, and gives accuracy, the"
+            + " silhouette score and two equal-error rates. The headline averages the pairs that"
+            + " differ in one factor. See docs/scoring.md.")
+@API(status = INTERNAL)
+public final class EvaluateCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATASET",
+      description =
+          "A campaign's folder, a folder of labelled SigMF recordings, a CSV manifest with the"
+              + " columns file,device,condition, or the files of `extract`. With --label-by mac,"
+              + " also recordings.")
+  private List<Path> inputs;
+
+  @Option(
+      names = "--method",
+      split = ",",
+      paramLabel = "M",
+      description = MethodFlags.NAMES + " Default: all that the data allows.")
+  private List<String> methods = List.of();
+
+  @Option(
+      names = "--train",
+      paramLabel = "C",
+      description = "Train in this condition only; may be repeated.")
+  private List<String> train = List.of();
+
+  @Option(
+      names = "--test",
+      paramLabel = "C",
+      description = "Test in this condition only; may be repeated.")
+  private List<String> test = List.of();
+
+  @Option(
+      names = "--across",
+      paramLabel = "FACTOR",
+      description =
+          "The headline averages the pairs that differ in this: place, the default; session,"
+              + " repeat, a swept setting, or a manifest's column.")
+  private String across = Factors.PLACE;
+
+  @Option(
+      names = "--pool",
+      description = "Test each value of that factor once, after training on all the others.")
+  private boolean pool;
+
+  @Option(
+      names = "--intruders",
+      negatable = true,
+      description =
+          "Leave each device out as an intruder, for the equal-error rates. Default: with 3 to 20"
+              + " devices.")
+  private @Nullable Boolean intruders;
+
+  @Option(
+      names = "--by-frames",
+      description = "Also give the equal-error rates at 1 to 100 frames in a decision.")
+  private boolean byFrames;
+
+  @Option(names = "--details", description = "Also print every pair of conditions.")
+  private boolean details;
+
+  @Option(names = "--confusion", description = "Also print each confusion matrix.")
+  private boolean confusion;
+
+  @Option(
+      names = "--add-noise",
+      paramLabel = "DB",
+      description = "Also score with noise added down to these SNRs, such as 0:30:5.")
+  private @Nullable String addNoise;
+
+  @Option(
+      names = "--report",
+      paramLabel = "F.html",
+      description = "Also write a report, with its charts in F-figures/.")
+  private @Nullable Path report;
+
+  @Option(names = "--json", description = "Print the scores as JSON.")
+  private boolean json;
+
+  @Mixin private ForceFlag force;
+  @Mixin private MethodFlags settings;
+  @Mixin private ReadFlags read;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = main.console();
+    Protocol protocol =
+        new Protocol(
+            methods.stream().map(Methods::named).toList(),
+            train.stream().map(TextFile::clean).toList(),
+            test.stream().map(TextFile::clean).toList(),
+            intruders,
+            across,
+            pool);
+    List<Double> snrsDb = addNoise == null ? List.of() : DecibelList.parse("--add-noise", addNoise);
+    if (report != null) {
+      Report.requireWritable(report, force.overwrite().sparing(inputs));
+    }
+    Study study = study(protocol, console);
+    NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
+    List<ErrorsAtFrames> errors =
+        byFrames || report != null ? study.errorsByFrames(console) : List.of();
+    if (byFrames && errors.isEmpty()) {
+      console.note(
+          "--by-frames has nothing to show, since no method has an equal-error rate. That takes"
+              + " three devices, the classifier lda or weighted, and with over 20 devices"
+              + " --intruders.");
+    }
+    ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
+    if (json) {
+      List<Evaluation.Skipped> skipped = study.evaluation().skipped();
+      if (!skipped.isEmpty()) {
+        console.note(
+            "scores that could not be made are listed under \"skipped\". The first of "
+                + skipped.size()
+                + " is "
+                + skipped.get(0));
+      }
+      printer.json(errors);
+    } else {
+      printer.tables();
+      if (byFrames) {
+        printer.byFrames(errors);
+      }
+      if (details) {
+        printer.details();
+      }
+      if (confusion) {
+        printer.confusion();
+      }
+    }
+    if (report != null) {
+      console.save(
+          Report.of(study, noise, console.notes()),
+          report,
+          force.overwrite().sparing(inputs),
+          json);
+    }
+    return 0;
+  }
+
+  private Study study(Protocol protocol, Console console) {
+    FeatureFiles stored = FeatureFiles.open(inputs, console);
+    if (stored != null) {
+      if (addNoise != null) {
+        throw new BadInputException(
+            "noise can only be added to I/Q samples, not to feature files.");
+      }
+      read.requireNoneForRecordings();
+      return Study.of(
+          stored.select(read.selection()),
+          read.labelsByMac(),
+          configured(protocol, stored.methods()),
+          console);
+    }
+    Dataset data = read.open(inputs, console);
+    return Study.of(data, configured(protocol, Methods.servedBy(data)), console);
+  }
+
+  private Protocol configured(Protocol protocol, List<Method> served) {
+    return protocol.withMethods(
+        (methods.isEmpty() ? served : protocol.methods()).stream().map(settings::apply).toList());
+  }
+}

@@ -1,0 +1,220 @@
+package io.rfprint.cli.command;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.campaign.Campaign;
+import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Recording;
+import io.rfprint.cli.Main;
+import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.flags.ViewFlag;
+import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.DecisionPrinter;
+import io.rfprint.evaluation.DecisionTally;
+import io.rfprint.evaluation.Enrolled;
+import io.rfprint.evaluation.Identifier;
+import io.rfprint.evaluation.Source;
+import io.rfprint.storage.Json;
+import io.rfprint.storage.Quantity;
+import io.rfprint.view.LiveView;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "identify",
+    header = "Name each frame's device, or reject it as unknown.",
+    description =
+        "Reads recordings, or runs a campaign and decides on each frame as it comes. See"
+            + " docs/authentication.md.")
+@API(status = INTERNAL)
+public final class IdentifyCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A file from `rfprint enroll`.")
+  private Path file;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "INPUT",
+      description =
+          "Recordings, folders of them, CSV manifests, or - for a pipe, which is decided on as it"
+              + " comes.")
+  private List<Path> inputs = List.of();
+
+  @Option(
+      names = "--live",
+      paramLabel = "CAMPAIGN.yaml",
+      description = "In place of recordings, run this campaign.")
+  private @Nullable Path live;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Where --live stores its recordings.")
+  private @Nullable Path out;
+
+  @Option(names = "--amend", description = "As for `run`, if the file of --live has changed.")
+  private boolean amend;
+
+  @Option(
+      names = "--frames",
+      paramLabel = "N",
+      description = "Average N frames for each decision. Default: as enrolled.")
+  private @Nullable Integer frames;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "DB",
+      description = "The least score that passes. Default: as enrolled.")
+  private @Nullable String threshold;
+
+  @Option(names = "--json", description = "Print the decisions as JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--json-lines",
+      description = "Print each decision as one line of JSON, as soon as it is made.")
+  private boolean jsonLines;
+
+  @Option(names = "--details", description = "Print every decision on a terminal too.")
+  private boolean details;
+
+  @Mixin private ReadFlags read;
+  @Mixin private ViewFlag viewFlag;
+
+  private record Document(
+      String source,
+      String modelSource,
+      double threshold,
+      int framesPerDecision,
+      List<Identifier.Decision> frames,
+      DecisionTally.@Nullable Summary summary,
+      List<String> notes) {}
+
+  private final List<Identifier.Decision> decisions = new ArrayList<>();
+  private long made;
+
+  @Override
+  public Integer call() throws IOException {
+    requireUsable();
+    return viewFlag.around(main.console(), this::identify);
+  }
+
+  private int identify(@Nullable LiveView view) throws IOException {
+    Console console = main.console();
+    Enrolled stored = Enrolled.read(file);
+    Enrolled model =
+        threshold == null
+            ? stored
+            : stored.withThreshold(Quantity.DECIBELS.require("--threshold", threshold));
+    int group = Objects.requireNonNullElse(frames, model.frames());
+    Identifier identifier = new Identifier(model, group);
+    if (group != model.frames() && threshold == null) {
+      console.note(
+          "the threshold was set for groups of "
+              + model.frames()
+              + ". Enrol with --frames "
+              + group
+              + " for one that fits.");
+    }
+    boolean arriving = live != null || inputs.stream().anyMatch(Recording::isPipe);
+    DecisionTally tally = new DecisionTally(model);
+    DecisionPrinter printer =
+        new DecisionPrinter(
+            console,
+            details || !console.outIsTerminal()
+                ? DecisionPrinter.Shown.ALL
+                : arriving ? DecisionPrinter.Shown.SOME : DecisionPrinter.Shown.NONE,
+            arriving);
+    Consumer<Identifier.Decision> show =
+        decision -> {
+          tally.add(decision);
+          show(decision, printer, arriving);
+        };
+    Source source;
+    boolean complete = true;
+    if (live != null && out != null) {
+      Campaign campaign = Campaign.read(live);
+      source = campaign.emulated() ? Source.EMULATED : Source.RECORDED;
+      Consumer<Identifier.Decision> shown = alsoIn(view, model, source, show);
+      complete =
+          TerminalOperator.run(
+                  campaign,
+                  out,
+                  amend,
+                  console,
+                  TerminalOperator.Waits.ASK,
+                  view,
+                  frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(shown))
+              .complete();
+    } else {
+      Dataset dataset =
+          // A group must be one sender's. The first release's models decide as they did.
+          (identifier.knowsAddresses() || (group > 1 && model.kind() != null)
+                  ? read.withSenders()
+                  : read)
+              .deciding(model.tones())
+              .open(inputs, console);
+      source = Source.of(dataset);
+      identifier.forEach(dataset, alsoIn(view, model, source, show), console);
+      if (made == 0) {
+        throw new BadInputException("no sender has enough usable frames for one decision.");
+      }
+    }
+    if (json) {
+      console.json(
+          new Document(
+              source.name().toLowerCase(Locale.ROOT),
+              model.source(),
+              model.threshold(),
+              group,
+              decisions,
+              tally.summary(),
+              console.notes()));
+    } else if (!jsonLines) {
+      printer.summary(tally.summary(), source, model);
+    }
+    return complete ? 0 : Main.FAILED;
+  }
+
+  private static Consumer<Identifier.Decision> alsoIn(
+      @Nullable LiveView view, Enrolled model, Source source, Consumer<Identifier.Decision> show) {
+    return view == null ? show : view.identifying(model, source).andThen(show);
+  }
+
+  private void requireUsable() {
+    if (live == null ? inputs.isEmpty() || out != null : !inputs.isEmpty() || out == null) {
+      throw new BadInputException(
+          "identify needs either recordings, or --live CAMPAIGN.yaml with --out DIR.");
+    }
+    if (json && jsonLines) {
+      throw new BadInputException("give either --json or --json-lines.");
+    }
+  }
+
+  private void show(Identifier.Decision decision, DecisionPrinter printer, boolean arriving) {
+    made++;
+    if (json) {
+      decisions.add(decision);
+    } else if (jsonLines) {
+      main.console().result(Json.MAPPER.valueToTree(decision).toString(), arriving);
+    } else {
+      printer.add(decision);
+    }
+    if (arriving) {
+      main.console().requireOutOpen();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.rfprint.evaluation.checks;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.Progress;
+import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.data.Condition;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
+
+/**
+ * Notes radio settings that differ between the recordings of one study, although no sweep asked for
+ * it.
+ */
+@API(status = INTERNAL)
+public final class DifferingSettings {
+  private static final int MOST_NAMED = 3;
+  private static final String OWN = Factors.DEVICE + ".";
+
+  /** One device's frames in one condition have these {@link Factors#SETTINGS}. */
+  public record Use(Condition condition, String device, String settings) {}
+
+  private DifferingSettings() {}
+
+  public static void note(List<Use> uses, Progress progress) {
+    // By setting, then by the swept values that may explain it, then by its value: the conditions.
+    Map<String, Map<List<String>, Map<String, Set<String>>>> seen = new LinkedHashMap<>();
+    for (Use use : uses) {
+      for (String setting : use.settings.split(" ", -1)) {
+        String[] parts = setting.split("=", 2);
+        String key = parts[0].substring(parts[0].indexOf('.') + 1);
+        if (parts.length == 2) {
+          seen.computeIfAbsent(
+                  parts[0].startsWith(OWN)
+                      ? "the " + key + " of \"" + use.device + "\""
+                      : parts[0].equals(key) ? key : "Alice's " + key,
+                  added -> new LinkedHashMap<>())
+              .computeIfAbsent(sweeps(use.condition, key), added -> new LinkedHashMap<>())
+              .computeIfAbsent(parts[1], added -> new LinkedHashSet<>())
+              .add(use.condition.name());
+        }
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    seen.forEach(
+        (setting, groups) ->
+            groups.values().stream()
+                .filter(values -> values.size() > 1)
+                .findFirst()
+                .ifPresent(
+                    values ->
+                        lines.add(
+                            "\n  "
+                                + setting
+                                + " is "
+                                + values.entrySet().stream()
+                                    .limit(MOST_NAMED)
+                                    .map(value -> value.getKey() + " in " + some(value.getValue()))
+                                    .collect(Collectors.joining(", but ")))));
+    if (!lines.isEmpty()) {
+      progress.note(
+          "settings differ between the recordings that are compared, and can change a fingerprint"
+              + " as a room does:"
+              + String.join("", lines));
+    }
+  }
+
+  private static List<String> sweeps(Condition condition, String key) {
+    // The oscillator's offset follows the channel.
+    String cause = key.equals("lo_offset") ? "frequency" : key;
+    return condition.factors().entrySet().stream()
+        .filter(factor -> Factors.isSetting(factor.getKey()) && factor.getKey().contains(cause))
+        .map(Object::toString)
+        .toList();
+  }
+
+  private static String some(Set<String> conditions) {
+    return "\""
+        + conditions.iterator().next()
+        + "\""
+        + (conditions.size() > 1 ? " and " + (conditions.size() - 1) + " more" : "");
+  }
+}

@@ -1,0 +1,90 @@
+package io.rfprint.evaluation.data;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.Protocol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+
+/** The conditions that one score trains in and tests in, and what the score calls them. */
+@API(status = INTERNAL)
+public record ConditionPair(
+    String trainName, List<Condition> train, String testName, List<Condition> test) {
+  /** The pairs that a protocol asks for, by training condition and then by test condition. */
+  public static List<ConditionPair> of(List<Condition> all, Protocol protocol) {
+    List<Condition> train = Condition.chosen(all, protocol.train());
+    List<Condition> test = Condition.chosen(all, protocol.test());
+    if (!protocol.pool()) {
+      return train.stream()
+          .flatMap(
+              one ->
+                  test.stream()
+                      .map(
+                          other ->
+                              new ConditionPair(
+                                  one.name(), List.of(one), other.name(), List.of(other))))
+          .toList();
+    }
+    List<ConditionPair> pairs = new ArrayList<>();
+    Condition.by(test, protocol.across())
+        .forEach(
+            (value, own) -> {
+              List<Condition> others =
+                  train.stream()
+                      .filter(condition -> !condition.value(protocol.across()).equals(value))
+                      .toList();
+              if (!others.isEmpty()) {
+                String name =
+                    own.size() == 1
+                        ? own.get(0).name()
+                        : protocol.across().equals(Factors.PLACE)
+                            ? value
+                            : protocol.across() + "=" + value;
+                pairs.add(
+                    new ConditionPair(
+                        protocol.train().isEmpty()
+                            ? "all but " + name
+                            : others.stream()
+                                .map(Condition::name)
+                                .collect(Collectors.joining(" + ")),
+                        others,
+                        name,
+                        own));
+              }
+            });
+    if (pairs.isEmpty()) {
+      List<String> varying = Condition.varying(all);
+      throw new BadInputException(
+          "--pool needs two values of "
+              + protocol.across()
+              + ", one to test and another to train in. "
+              + (varying.isEmpty() || varying.contains(protocol.across())
+                  ? "Give it more conditions."
+                  : "These recordings differ in "
+                      + String.join(", ", varying)
+                      + ": add --across "
+                      + varying.get(0)
+                      + "."));
+    }
+    return pairs;
+  }
+
+  public boolean withinOneCondition() {
+    return train.equals(test);
+  }
+
+  /** The factors' names; {@code condition} for two conditions that only their names tell apart. */
+  public List<String> differs() {
+    List<String> factors =
+        Condition.factorsOf(Stream.concat(train.stream(), test.stream()).toList()).stream()
+            .filter(
+                factor -> !Condition.values(train, factor).equals(Condition.values(test, factor)))
+            .toList();
+    return factors.isEmpty() && !withinOneCondition() ? List.of(Factors.CONDITION) : factors;
+  }
+}

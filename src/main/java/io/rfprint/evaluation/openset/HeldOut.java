@@ -1,0 +1,207 @@
+package io.rfprint.evaluation.openset;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.classify.Centroid;
+import io.rfprint.classify.FeatureSet;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
+import io.rfprint.evaluation.data.ConditionFeatures;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
+/** An enrolment's features, split so that some test what the others have trained. */
+@API(status = INTERNAL)
+public final class HeldOut {
+  /**
+   * So many groups of devices play the strangers in turn, which bounds the time for many devices.
+   */
+  private static final int MOST_TURNS = 10;
+
+  /** The models that strangers are tried on train on about so many features. */
+  private static final int ENOUGH_FEATURES = 30_000;
+
+  private static final int FEWEST_SAMPLES = 3;
+
+  private record Fold(Map<String, List<Sample>> train, Map<String, List<Sample>> test) {}
+
+  private final Training training;
+  private final Map<String, List<Sample>> enrolled;
+  private final List<Fold> folds = new ArrayList<>();
+
+  /**
+   * @param places each is held out in turn if {@code whole}; otherwise the last third of each is
+   * @param frames so many consecutive features are averaged into one
+   */
+  public HeldOut(List<ConditionFeatures> places, boolean whole, int frames, Training training) {
+    this.training = training;
+    enrolled =
+        gather(places, all -> averaged(whole ? all : all.subList(0, cut(all.size())), frames));
+    if (!whole) {
+      folds.add(
+          new Fold(
+              enrolled,
+              gather(places, all -> averaged(all.subList(cut(all.size()), all.size()), frames))));
+      return;
+    }
+    for (ConditionFeatures place : places) {
+      folds.add(
+          new Fold(
+              gather(
+                  places.stream().filter(other -> !other.equals(place)).toList(),
+                  all -> averaged(all, frames)),
+              gather(List.of(place), all -> averaged(all, frames))));
+    }
+  }
+
+  /** The first of so many features that is held out within its condition. */
+  public static int cut(int features) {
+    return features - features / FEWEST_SAMPLES;
+  }
+
+  /**
+   * The most features that can be averaged, so that every device still has some to train and to
+   * test in each place.
+   */
+  public static int mostAveraged(List<ConditionFeatures> places, int framesEach) {
+    int most = Integer.MAX_VALUE;
+    for (ConditionFeatures place : places) {
+      for (String device : place.devices()) {
+        most = Math.min(most, place.of(device).size() / FEWEST_SAMPLES);
+        if (most == 0) {
+          throw new BadInputException(
+              "too few frames to enrol: \""
+                  + device
+                  + "\" needs "
+                  + FEWEST_SAMPLES * framesEach
+                  + " in each condition that it is in. Record more.");
+        }
+      }
+    }
+    return most;
+  }
+
+  /** Whether every device is in at least two of them, so that each can be held out whole. */
+  public static boolean eachInSeveral(List<ConditionFeatures> places) {
+    return places.stream()
+        .flatMap(place -> place.devices().stream())
+        .collect(Collectors.groupingBy(device -> device, Collectors.counting()))
+        .values()
+        .stream()
+        .allMatch(count -> count > 1);
+  }
+
+  /** Each device's features that the model itself trains on. */
+  public Map<String, List<Sample>> enrolled() {
+    return enrolled;
+  }
+
+  public Recogniser recogniser() {
+    return train(enrolled);
+  }
+
+  /**
+   * The scores of enrolled devices' held-out decisions, rising. If {@code strictly}, one under a
+   * wrong name has −∞.
+   */
+  public double[] known(boolean strictly) {
+    DoubleStream.Builder scores = DoubleStream.builder();
+    for (Fold fold : folds) {
+      Recogniser recogniser = train(fold.train);
+      List<String> names = List.copyOf(fold.train.keySet());
+      fold.test.forEach(
+          (device, own) ->
+              own.parallelStream()
+                  .map(recogniser::match)
+                  .forEachOrdered(
+                      match ->
+                          scores.add(
+                              strictly && !names.get(match.device()).equals(device)
+                                  ? Double.NEGATIVE_INFINITY
+                                  : match.score())));
+    }
+    return scores.build().sorted().toArray();
+  }
+
+  /**
+   * The scores, rising, of the same decisions when their device is not enrolled. None if too few
+   * devices or frames are left to train.
+   */
+  public double[] strangers() {
+    List<String> devices = List.copyOf(enrolled.keySet());
+    DoubleStream.Builder scores = DoubleStream.builder();
+    if (devices.size() < (training.classifier() == Training.Kind.LDA ? 3 : 2)) {
+      return new double[0];
+    }
+    try {
+      for (Fold fold : folds) {
+        for (int turn = 0; turn < Math.min(MOST_TURNS, devices.size()); turn++) {
+          List<String> absent =
+              IntStream.iterate(turn, n -> n < devices.size(), n -> n + MOST_TURNS)
+                  .mapToObj(devices::get)
+                  .toList();
+          Map<String, List<Sample>> others = new LinkedHashMap<>(fold.train);
+          absent.forEach(others::remove);
+          others.replaceAll(
+              (device, own) ->
+                  thinned(own, Math.max(FEWEST_SAMPLES, ENOUGH_FEATURES / devices.size())));
+          Recogniser recogniser = train(others);
+          absent.forEach(
+              device ->
+                  fold.test.getOrDefault(device, List.of()).parallelStream()
+                      .map(recogniser::match)
+                      .forEachOrdered(match -> scores.add(match.score())));
+        }
+      }
+    } catch (BadInputException tooFewFrames) {
+      return new double[0];
+    }
+    return scores.build().sorted().toArray();
+  }
+
+  private Recogniser train(Map<String, List<Sample>> byDevice) {
+    return training.recogniser(FeatureSet.of(List.copyOf(byDevice.values())));
+  }
+
+  private static Map<String, List<Sample>> gather(
+      List<ConditionFeatures> places, UnaryOperator<List<Sample>> part) {
+    Map<String, List<List<Sample>>> parts = new LinkedHashMap<>();
+    places.forEach(
+        place ->
+            place
+                .devices()
+                .forEach(
+                    device ->
+                        parts
+                            .computeIfAbsent(device, added -> new ArrayList<>())
+                            .add(part.apply(place.of(device)))));
+    Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
+    parts.forEach((device, own) -> byDevice.put(device, ConditionFeatures.joined(own)));
+    return byDevice;
+  }
+
+  static List<Sample> averaged(List<Sample> all, int frames) {
+    return frames == 1
+        ? all
+        : IntStream.range(0, all.size() / frames)
+            .mapToObj(n -> Centroid.weighted(all.subList(n * frames, (n + 1) * frames)))
+            .toList();
+  }
+
+  private static List<Sample> thinned(List<Sample> all, int most) {
+    return all.size() <= most
+        ? all
+        : IntStream.range(0, most)
+            .mapToObj(n -> all.get((int) ((long) n * all.size() / most)))
+            .toList();
+  }
+}

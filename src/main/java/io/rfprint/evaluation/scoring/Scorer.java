@@ -1,0 +1,222 @@
+package io.rfprint.evaluation.scoring;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.classify.Classifier;
+import io.rfprint.classify.FeatureSet;
+import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Sample;
+import io.rfprint.evaluation.Confusion;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.LabelledFeatures;
+import io.rfprint.evaluation.Protocol;
+import io.rfprint.evaluation.Score;
+import io.rfprint.evaluation.Silhouette;
+import io.rfprint.evaluation.checks.Copies;
+import io.rfprint.evaluation.data.Condition;
+import io.rfprint.evaluation.data.ConditionFeatures;
+import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.data.Fold;
+import io.rfprint.evaluation.openset.IntruderTrials;
+import io.rfprint.feature.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+
+/** Trains and tests each method on each pair of conditions, and lists the pairs that it cannot. */
+@API(status = INTERNAL)
+public final class Scorer {
+  /** Leaving each device out takes time in proportion to their number. */
+  private static final int MOST_INTRUDERS_UNASKED = 20;
+
+  private static final int MOST_ABSENCES_NAMED = 5;
+
+  private final LabelledFeatures features;
+  private final Protocol protocol;
+  private final List<ConditionPair> pairs;
+  private final Copies copies;
+  private final Progress progress;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> absences = new LinkedHashSet<>();
+  private final Map<ConditionPair, Score> scored = new HashMap<>();
+  private final Map<ConditionPair, String> faults = new HashMap<>();
+
+  public Scorer(
+      LabelledFeatures features, Protocol protocol, List<ConditionPair> pairs, Progress progress) {
+    this.features = features;
+    this.protocol = protocol;
+    this.pairs = pairs;
+    this.progress = progress;
+    copies = features.copies(Fold::cut);
+    copies.require(pairs, progress);
+    features.noteSettings(
+        pairs.stream()
+            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
+            .distinct()
+            .toList(),
+        progress);
+  }
+
+  public Evaluation evaluation() {
+    progress.begin("Scoring", (long) features.methods().size() * pairs.size());
+    List<Score> scores = new ArrayList<>();
+    List<Evaluation.Skipped> skipped = new ArrayList<>();
+    // All other conditions are tested on one classifier.
+    Collection<List<ConditionPair>> groups =
+        pairs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    pair -> List.of(pair.train(), pair.withinOneCondition()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values();
+    for (Method method : features.methods()) {
+      scored.clear();
+      faults.clear();
+      for (List<ConditionPair> group : groups) {
+        score(method, group);
+        progress.advance(group.size());
+      }
+      for (ConditionPair pair : pairs) {
+        if (scored.containsKey(pair)) {
+          scores.add(scored.get(pair));
+        } else {
+          skipped.add(
+              new Evaluation.Skipped(
+                  method.name(),
+                  pair.trainName(),
+                  pair.testName(),
+                  Objects.requireNonNull(faults.get(pair))));
+        }
+      }
+    }
+    progress.end();
+    if (scores.isEmpty()) {
+      throw new BadInputException(skipped.get(0).toString());
+    }
+    if (!absences.isEmpty()) {
+      notes.add(
+          "some scores do not cover every device: "
+              + absences.stream().limit(MOST_ABSENCES_NAMED).collect(Collectors.joining("; "))
+              + (absences.size() > MOST_ABSENCES_NAMED
+                  ? "; and " + (absences.size() - MOST_ABSENCES_NAMED) + " more."
+                  : "."));
+    }
+    notes.forEach(progress::note);
+    return new Evaluation(features.source(), scores, protocol.across(), protocol.pool(), skipped);
+  }
+
+  /** The pairs have the same training frames. */
+  private void score(Method method, List<ConditionPair> group) {
+    Map<ConditionPair, Fold> splits = new LinkedHashMap<>();
+    for (ConditionPair pair : group) {
+      String repeating = copies.repeatingFile(pair);
+      try {
+        if (repeating == null) {
+          splits.put(pair, features.split(method.name(), pair));
+        } else {
+          faults.put(
+              pair,
+              repeating + " holds the same frames twice, and they would both train and test.");
+        }
+      } catch (BadInputException e) {
+        faults.put(pair, String.valueOf(e.getMessage()));
+      }
+    }
+    if (splits.isEmpty()) {
+      return;
+    }
+    List<List<Sample>> known = splits.values().iterator().next().train();
+    try (Classifier classifier = method.training().train(known)) {
+      List<Recogniser> guards = guards(method, known);
+      splits.forEach(
+          (pair, split) -> scored.put(pair, score(method, pair, split, classifier, guards)));
+    } catch (BadInputException e) {
+      splits.keySet().forEach(pair -> faults.put(pair, String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** Empty if there is to be no test with intruders. */
+  private List<Recogniser> guards(Method method, List<List<Sample>> known) {
+    Boolean asked = protocol.intruders();
+    if (Boolean.FALSE.equals(asked)
+        || (asked == null && (known.size() < 3 || method.training().classifier().isNetwork()))) {
+      return List.of();
+    }
+    if (known.size() < 3) {
+      throw new BadInputException("a test with intruders needs three devices.");
+    }
+    if (asked == null && known.size() > MOST_INTRUDERS_UNASKED) {
+      notes.add(
+          "with over "
+              + MOST_INTRUDERS_UNASKED
+              + " devices, there is no equal-error rate unless you add --intruders.");
+      return List.of();
+    }
+    try {
+      return IntruderTrials.withoutEach(known, method.training());
+    } catch (BadInputException e) {
+      if (asked != null) {
+        throw e;
+      }
+      notes.add(
+          "some scores have no equal-error rate: without one device, too few frames are left to"
+              + " train.");
+      return List.of();
+    }
+  }
+
+  private Score score(
+      Method method,
+      ConditionPair pair,
+      Fold split,
+      Classifier classifier,
+      List<Recogniser> guards) {
+    ConditionFeatures testing = features.of(method.name(), pair.test());
+    split.devices().stream()
+        .filter(device -> testing.of(device).isEmpty())
+        .forEach(
+            device ->
+                absences.add("\"" + device + "\" has no frames in \"" + pair.testName() + "\""));
+    FeatureSet known = FeatureSet.of(split.train());
+    FeatureSet tested = FeatureSet.of(split.test());
+    List<int[]> predictions = classifier.predict(tested);
+    Confusion confusion = Confusion.of(split.devices(), predictions);
+    double silhouette = Silhouette.score(known, tested);
+    IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split.test());
+    return new Score(
+        method.name(),
+        pair.trainName(),
+        pair.testName(),
+        confusion.accuracy(),
+        silhouette,
+        Uncertainty.ofAccuracy(predictions),
+        Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
+        method.training().classifier(),
+        method.frames(),
+        method.frames() * known.frames(),
+        method.frames() * confusion.total(),
+        testing.meanPower(),
+        testing.limitedShare(),
+        trials == null ? null : trials.openSet().eer(),
+        trials == null ? List.of() : trials.openSet().roc(),
+        confusion,
+        pair.differs(),
+        Uncertainty.ofBalancedAccuracy(predictions),
+        Condition.common(pair.train()),
+        Condition.common(pair.test()),
+        trials == null ? null : trials.verification().eer(),
+        trials == null ? List.of() : trials.verification().roc());
+  }
+}

@@ -1,0 +1,146 @@
+package io.rfprint.feature.method;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.classify.Sample;
+import io.rfprint.classify.Training;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Observation;
+import io.rfprint.feature.Part;
+import io.rfprint.storage.Quantity;
+import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.ToneSet;
+import io.rfprint.wifi.Tones;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method with settings changed, as in {@code wl:levels=2:classifier=inception}, or tied to some
+ * {@code tones}.
+ */
+@API(status = INTERNAL)
+public record ConfiguredMethod(
+    Method base,
+    String name,
+    int frames,
+    Training training,
+    Set<String> given,
+    @Nullable ToneSet tones,
+    boolean normalisesEach)
+    implements Method {
+  private static final List<String> COMMON =
+      List.of("classifier", "shrinkage", "steps", "frames", "normalise");
+  private static final int MOST = 1_000_000;
+
+  public static ConfiguredMethod of(Method method) {
+    return method instanceof ConfiguredMethod configured
+        ? configured
+        : new ConfiguredMethod(
+            method, method.name(), method.frames(), method.training(), Set.of(), null, false);
+  }
+
+  public static int whole(String setting, String value, int most) {
+    int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : 0;
+    if (number < 1 || number > most) {
+      throw new BadInputException(
+          setting + " must be a whole number from 1 to " + most + ", not \"" + value + "\".");
+    }
+    return number;
+  }
+
+  public ConfiguredMethod named(String other) {
+    return new ConfiguredMethod(base, other, frames, training, given, tones, normalisesEach);
+  }
+
+  /** With one frame in each feature, whatever its name or a flag has said. */
+  public ConfiguredMethod singly() {
+    return new ConfiguredMethod(
+        base,
+        name.replaceAll(":(frames|normalise)\\s*=[^:]*", ""),
+        1,
+        training,
+        given.stream().filter(setting -> !setting.equals("frames")).collect(Collectors.toSet()),
+        tones,
+        normalisesEach);
+  }
+
+  /** If the base cannot work on them, it reads the 52 among them. */
+  public ConfiguredMethod tiedTo(ToneSet set) {
+    Method fitted =
+        set.subcarriers().equals(Tones.SUBCARRIERS) && set.phases() ? base : base.on(set);
+    return new ConfiguredMethod(
+        Objects.requireNonNullElse(fitted, base),
+        name,
+        frames,
+        training,
+        given,
+        fitted != null ? set : new ToneSet(set.kind(), Tones.SUBCARRIERS, true),
+        normalisesEach);
+  }
+
+  @Override
+  public @Nullable Method on(ToneSet set) {
+    return base.on(set) == null ? null : tiedTo(set);
+  }
+
+  @Override
+  public List<String> settings() {
+    return Stream.concat(base.settings().stream(), COMMON.stream()).toList();
+  }
+
+  /** The first value that a setting is given stands. */
+  @Override
+  public ConfiguredMethod with(String typed, String value) {
+    String setting = Spelling.choose("setting of " + base.name() + " named", typed, settings());
+    if (given.contains(setting)) {
+      return this;
+    }
+    return new ConfiguredMethod(
+        COMMON.contains(setting) ? base : base.with(setting, value),
+        name,
+        setting.equals("frames") ? whole(setting, value, MOST) : frames,
+        switch (setting) {
+          case "classifier" ->
+              training.with(Spelling.choose(setting, value, List.of(Training.Kind.values())));
+          case "shrinkage" -> training.withShrinkage(Quantity.NUMBER.require(setting, value));
+          case "steps" -> training.withSteps(whole(setting, value, MOST));
+          default -> training;
+        },
+        Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()),
+        tones,
+        setting.equals("normalise")
+            ? Spelling.choose("value of normalise", value, List.of("mean", "each")).equals("each")
+            : normalisesEach);
+  }
+
+  @Override
+  public Set<Part> needs() {
+    return base.needs();
+  }
+
+  @Override
+  public List<Integer> subcarriers() {
+    return base.subcarriers();
+  }
+
+  @Override
+  public boolean normalised() {
+    return base.normalised();
+  }
+
+  @Override
+  public double[] extract(Observation observation) {
+    return base.extract(observation);
+  }
+
+  @Override
+  public Sample sample(Observation observation) {
+    return base.sample(observation);
+  }
+}

@@ -1,0 +1,171 @@
+package io.rfprint.feature.read;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import io.rfprint.capture.IqRecording;
+import io.rfprint.capture.SampleFormat;
+import io.rfprint.capture.SampleReader;
+import io.rfprint.capture.Segment;
+import io.rfprint.capture.SigmfMeta;
+import io.rfprint.feature.AddedNoise;
+import io.rfprint.feature.Observation;
+import io.rfprint.feature.Observations;
+import io.rfprint.feature.Part;
+import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Receiver;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a campaign's recordings into observations. The metadata says where each reply and challenge
+ * lies; the tones are measured afresh from the samples.
+ */
+@API(status = INTERNAL)
+public final class ExchangeReader {
+  private static final int SYMBOLS_PER_BLOCK = 2;
+  private static final Map<String, Part> PRECODED =
+      Map.of("pc", Part.PC, "rc", Part.RC, "trc", Part.TRC);
+
+  private final Dataset.Entry entry;
+  private final IqRecording replies;
+  private final List<SigmfMeta.Annotation> annotations;
+
+  public ExchangeReader(Dataset.Entry entry, IqRecording replies) {
+    this.entry = entry;
+    this.replies = replies;
+    annotations =
+        Objects.requireNonNull(replies.meta()).annotations().stream()
+            .filter(a -> a.exchange() != null)
+            .toList();
+  }
+
+  public static boolean holdsExchanges(IqRecording recording) {
+    SigmfMeta meta = recording.meta();
+    return meta != null && meta.annotations().stream().anyMatch(a -> a.exchange() != null);
+  }
+
+  public Set<Part> parts() {
+    Set<Part> parts = EnumSet.of(Part.LONG, Part.SHORT);
+    if (entry.challenges() != null) {
+      parts.add(Part.CHALLENGE);
+    }
+    for (SigmfMeta.Block block : Objects.requireNonNull(annotations.get(0).exchange()).precoded()) {
+      Optional.ofNullable(PRECODED.get(block.method())).ifPresent(parts::add);
+    }
+    return parts;
+  }
+
+  public void forEach(
+      @Nullable AddedNoise noise, Consumer<Observation> visitor, Progress progress) {
+    IqRecording challenges = entry.challenges();
+    try (Clips reply = new Clips(replies, progress);
+        Clips challenge = challenges == null ? null : new Clips(challenges, Progress.SILENT)) {
+      for (SigmfMeta.Annotation annotation : annotations) {
+        SigmfMeta.Exchange exchange = Objects.requireNonNull(annotation.exchange());
+        // Only --allow-cut lets an annotation past the end of the data get this far.
+        long length = Objects.requireNonNullElse(annotation.count(), 1L);
+        Frame frame = reply.frameAt(annotation.start(), length);
+        if (frame == null) {
+          continue;
+        }
+        if (noise != null) {
+          frame =
+              noise.remeasure(
+                  frame,
+                  AddedNoise.clip(
+                      reply.receiver,
+                      (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length))));
+        }
+        Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
+        addPrecoded(exchange, noise == null ? reply.receiver : noise.receiver(), parts);
+        if (challenge != null && exchange.challengeStart() != null) {
+          Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
+          if (heard == null) {
+            continue;
+          }
+          parts.put(Part.CHALLENGE, Observation.Measurement.ordinary(heard.longTones()));
+        }
+        visitor.accept(
+            new Observation(
+                replies.path(),
+                annotation.start(),
+                entry.device(),
+                entry.condition(),
+                null,
+                frame.snrDb(),
+                parts,
+                entry.factors()));
+      }
+    }
+  }
+
+  private void addPrecoded(
+      SigmfMeta.Exchange exchange, Receiver receiver, Map<Part, Observation.Measurement> parts) {
+    for (SigmfMeta.Block block : exchange.precoded()) {
+      Part part = PRECODED.get(block.method());
+      if (part != null) {
+        if (block.offset() < Ofdm.DATA_START
+            || block.offset() > Short.MAX_VALUE
+            || !receiver.holds(block.offset() + SYMBOLS_PER_BLOCK * Ofdm.FFT_SIZE)) {
+          throw new BadInputException(
+              replies.path(),
+              "the "
+                  + block.method()
+                  + " symbols of exchange "
+                  + exchange.sequence()
+                  + " lie outside its capture.");
+        }
+        parts.put(
+            part,
+            Observation.Measurement.precoded(
+                receiver, block.offset(), block.power(), block.limited()));
+      }
+    }
+  }
+
+  /** A recording with one frame in each capture. */
+  private static final class Clips implements AutoCloseable {
+    private final IqRecording recording;
+    private final SampleReader reader;
+    private final Progress progress;
+    private final Receiver receiver = new Receiver();
+
+    Clips(IqRecording recording, Progress progress) {
+      if (recording.rateHz() != Ofdm.SAMPLE_RATE) {
+        throw new BadInputException(
+            recording.path(), "holds exchanges, which are always at 20 MS/s. Leave out --rate.");
+      }
+      this.recording = recording;
+      this.progress = progress;
+      reader = recording.open();
+    }
+
+    /** Null if the recording ends before the frame does. */
+    @Nullable Frame frameAt(long start, long length) {
+      Segment clip = recording.segmentAt(start);
+      if (clip == null || start + length > clip.first() + clip.count()) {
+        return null;
+      }
+      receiver.restart(reader.stream(clip, 0));
+      progress.advance(clip.count() * SampleFormat.CI16_LE.bytes());
+      return receiver.at(start - clip.first());
+    }
+
+    @Override
+    public void close() {
+      reader.close();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.rfprint.plugin;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.BadInputException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
+
+/** A plug-in as a user names it, with its settings: {@code wl:levels=2:classifier=knn}. */
+@API(status = INTERNAL)
+public record PluginName(String base, List<Setting> settings) {
+  /** One {@code name=value}. */
+  public record Setting(String name, String value) {}
+
+  /** Letter case and the spaces around each part do not count. */
+  public static PluginName parse(String typed) {
+    String[] parts = typed.toLowerCase(Locale.ROOT).split(":", -1);
+    List<Setting> settings = new ArrayList<>();
+    for (int n = 1; n < parts.length; n++) {
+      String[] setting = parts[n].split("=", 2);
+      if (setting.length != 2) {
+        throw new BadInputException("\"" + typed + "\": write a setting as in wl:levels=2.");
+      }
+      settings.add(new Setting(setting[0].strip(), setting[1].strip()));
+    }
+    return new PluginName(parts[0].strip(), List.copyOf(settings));
+  }
+
+  /** The one spelling of all that mean the same: settings in order, and 1 for 1.0. */
+  public PluginName canonical() {
+    return new PluginName(
+        base,
+        settings.stream()
+            .map(setting -> new Setting(setting.name, plain(setting.value)))
+            .sorted(Comparator.comparing(Setting::name))
+            .toList());
+  }
+
+  private static String plain(String value) {
+    return value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d\\d?)?")
+        ? new BigDecimal(value).stripTrailingZeros().toPlainString()
+        : value;
+  }
+
+  @Override
+  public String toString() {
+    return base
+        + settings.stream()
+            .map(setting -> ":" + setting.name + "=" + setting.value)
+            .collect(Collectors.joining());
+  }
+}

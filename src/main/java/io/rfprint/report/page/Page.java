@@ -1,0 +1,152 @@
+package io.rfprint.report.page;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.report.chart.Chart;
+import io.rfprint.report.chart.Html;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** A report's content, added piece by piece. All text that it is given stays text. */
+@API(status = INTERNAL)
+public final class Page {
+  /** {@code id} names its files. {@code mark} says where its data comes from. */
+  record Figure(String id, String caption, String mark, Chart chart) {}
+
+  /** By this a later report knows that it may replace the page. */
+  public static final String GENERATOR = "<meta name=\"generator\" content=\"rfprint\">\n";
+
+  private static final int MOST_OPEN_ROWS = 30;
+
+  /** On a narrow screen, each row of a wider table becomes a card. */
+  private static final int MOST_NARROW_COLUMNS = 3;
+
+  private final String title;
+  private final List<Function<Figures, String>> parts = new ArrayList<>();
+
+  Page(String title) {
+    this.title = title;
+  }
+
+  /** What the reader must know before any number. */
+  Page banner(String text) {
+    return markup("<p class=\"banner\">" + Html.escape(text) + "</p>");
+  }
+
+  Page answer(String text) {
+    return markup("<p class=\"answer\">" + Html.escape(text) + "</p>");
+  }
+
+  public Page heading(String text) {
+    return markup(Html.element("h2", text));
+  }
+
+  public Page text(String text) {
+    return markup(Html.element("p", text));
+  }
+
+  Page list(List<String> items) {
+    return items.isEmpty()
+        ? this
+        : markup(
+            items.stream()
+                .map(item -> Html.element("li", item))
+                .collect(Collectors.joining("", "<ul>", "</ul>")));
+  }
+
+  /** Its first {@code names} columns are words, and the rest numbers. A long one is folded. */
+  public Page table(int names, List<String> header, List<List<String>> rows) {
+    StringBuilder html =
+        new StringBuilder(
+                header.size() > MOST_NARROW_COLUMNS
+                    ? "<div class=\"scroll\"><table class=\"cards\">"
+                    : "<div class=\"scroll\"><table>")
+            .append(row("th", names, header, header));
+    rows.forEach(cells -> html.append(row("td", names, header, cells)));
+    html.append("</table></div>");
+    return rows.size() <= MOST_OPEN_ROWS
+        ? markup(html.toString())
+        : folded("A table of " + rows.size() + " rows", () -> markup(html.toString()));
+  }
+
+  Page figures(List<Figure> figures) {
+    parts.add(
+        files ->
+            figures.stream()
+                .map(files::figure)
+                .collect(Collectors.joining("\n", "<div class=\"figures\">", "</div>")));
+    return this;
+  }
+
+  /** A CSV file beside the charts, for what no one chart holds. */
+  Page data(String id, String mark, List<List<@Nullable Object>> rows) {
+    parts.add(files -> "<p class=\"files\">In full: " + files.table(id, mark, rows) + "</p>");
+    return this;
+  }
+
+  /** Whatever {@code content} adds is shown only when the reader asks. */
+  Page folded(String summary, Runnable content) {
+    markup("<details>" + Html.element("summary", summary));
+    content.run();
+    return markup("</details>");
+  }
+
+  public String render(Figures files) {
+    StringBuilder html =
+        new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n");
+    html.append(
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src"
+                + " 'unsafe-inline'; img-src data:\">\n")
+        .append(
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><link"
+                + " rel=\"icon\" href=\"data:,\">\n")
+        .append(GENERATOR)
+        .append(Html.element("title", title))
+        .append("<style>")
+        .append(styleSheet())
+        .append("</style></head><body><main>\n")
+        .append(Html.element("h1", title));
+    parts.forEach(part -> html.append('\n').append(part.apply(files)));
+    return html.append("\n</main></body></html>\n").toString();
+  }
+
+  private Page markup(String html) {
+    parts.add(files -> html);
+    return this;
+  }
+
+  private static String row(String tag, int names, List<String> header, List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(
+            n ->
+                "<"
+                    + tag
+                    + " data-label=\""
+                    + Html.escape(header.get(n))
+                    + "\""
+                    + (n < names ? ">" : " class=\"number\">")
+                    + Html.escape(cells.get(n))
+                    + "</"
+                    + tag
+                    + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+  }
+
+  private static String styleSheet() {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package io.rfprint.report.page;
+
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Score;
+import io.rfprint.report.Breakdown;
+import io.rfprint.report.Headline;
+import io.rfprint.report.chart.HeatMap;
+import io.rfprint.report.chart.Measure;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Charts of training against test. Where a place has several conditions, as in a sweep, they show
+ * places, and average the pairs in which nothing else differs. So they do not grow with the sweep.
+ */
+final class PairCharts {
+  private static final int MOST_POINTS = 50;
+  private static final int MOST_SIDE = 30;
+
+  private record Cell(String train, String test) {}
+
+  private final ScoreCharts charts;
+  private final Headline headline;
+  private final boolean merged;
+  private final Map<Cell, Breakdown.Group> cells = new LinkedHashMap<>();
+
+  PairCharts(ScoreCharts charts, Headline headline) {
+    this.charts = charts;
+    this.headline = headline;
+    Evaluation evaluation = headline.evaluation();
+    List<Score> all = evaluation.scores();
+    merged =
+        headline.exists()
+            && !evaluation.pooled()
+            && all.stream().map(score -> cell(score, true)).distinct().count()
+                < Breakdown.pairs(all);
+    List<Score> scores =
+        merged
+            ? Stream.concat(
+                    all.stream().filter(score -> score.differs().isEmpty()),
+                    headline.scores().stream())
+                .toList()
+            : all;
+    scores.stream()
+        .collect(
+            Collectors.groupingBy(
+                score -> cell(score, merged), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (cell, own) ->
+                cells.put(
+                    cell,
+                    new Breakdown.Group(cell.test, Breakdown.pairs(own), evaluation.means(own))));
+  }
+
+  /** What a reader must know of these charts. */
+  String explanation() {
+    if (tooMany()) {
+      return "There are too many pairs to draw.";
+    }
+    if (headline.evaluation().pooled()) {
+      return "Each test has a model of its own, which was trained on all the rest.";
+    }
+    return (merged
+            ? "Each score here is a mean over the other factors: of the headline's pairs where the "
+                + headline.evaluation().across()
+                + " differs, and otherwise of those within one condition. "
+            : "")
+        + "Within one condition, the earlier half of the frames trains, and a score cannot tell a"
+        + " device from its position.";
+  }
+
+  /** All methods in one chart while they fit, and otherwise a heat map for each. */
+  List<Page.Figure> figures(Measure measure) {
+    if (tooMany()) {
+      return List.of();
+    }
+    if (cells.size() * headline.methods().size() <= MOST_POINTS && cells.size() <= 9) {
+      return List.of(points(measure));
+    }
+    if (headline.evaluation().pooled()) {
+      return List.of(methodsByTest(measure));
+    }
+    return headline.methods().stream().map(method -> grid(measure, method)).toList();
+  }
+
+  private boolean tooMany() {
+    return Math.max(trained().size(), tested().size()) > MOST_SIDE;
+  }
+
+  private Page.Figure points(Measure measure) {
+    List<Breakdown.Group> groups =
+        cells.entrySet().stream()
+            .map(
+                cell ->
+                    new Breakdown.Group(
+                        headline.evaluation().pooled()
+                            ? cell.getKey().test
+                            : cell.getKey().train + " → " + cell.getKey().test,
+                        cell.getValue().pairs(),
+                        cell.getValue().means()))
+            .toList();
+    return charts.figure(
+        measure.id,
+        measure.title() + ", with 95% intervals over frames",
+        charts.byGroup(
+            headline.evaluation().pooled() ? "tested in" : "train → test", groups, measure));
+  }
+
+  private Page.Figure methodsByTest(Measure measure) {
+    return charts.figure(
+        measure.id,
+        measure.title(),
+        new HeatMap(
+            new HeatMap.Side("method", headline.methods()),
+            new HeatMap.Side("tested in", cells.keySet().stream().map(Cell::test).toList()),
+            measure.scale(),
+            headline.methods().stream()
+                .map(
+                    method ->
+                        cells.values().stream()
+                            .mapToDouble(group -> value(measure, group, method))
+                            .toArray())
+                .toArray(double[][]::new)));
+  }
+
+  private Page.Figure grid(Measure measure, String method) {
+    List<String> train = trained();
+    List<String> test = tested();
+    double[][] values = new double[train.size()][test.size()];
+    Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
+    cells.forEach(
+        (cell, group) ->
+            values[train.indexOf(cell.train)][test.indexOf(cell.test)] =
+                value(measure, group, method));
+    return charts.figure(
+        measure.id + "-" + method,
+        method,
+        measure.title().toLowerCase(Locale.ROOT)
+            + (merged ? " by " + headline.evaluation().across() : ""),
+        new HeatMap(
+            new HeatMap.Side("trained in", train),
+            new HeatMap.Side("tested in", test),
+            measure.scale(),
+            values));
+  }
+
+  private static double value(Measure measure, Breakdown.Group group, String method) {
+    return group.mean(method).map(mean -> measure.of(0, mean).y()).orElse(Double.NaN);
+  }
+
+  /** In the order of {@link #tested}, so that pairs within one condition lie on the diagonal. */
+  private List<String> trained() {
+    List<String> trained = cells.keySet().stream().map(Cell::train).toList();
+    return Stream.concat(tested().stream().filter(trained::contains), trained.stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<String> tested() {
+    return cells.keySet().stream().map(Cell::test).distinct().toList();
+  }
+
+  private Cell cell(Score score, boolean byFactor) {
+    String factor = headline.evaluation().across();
+    return byFactor
+        ? new Cell(
+            Objects.requireNonNullElse(score.trainFactors().get(factor), score.train()),
+            Objects.requireNonNullElse(score.testFactors().get(factor), score.test()))
+        : new Cell(score.train(), score.test());
+  }
+}
