@@ -1,6 +1,7 @@
 package io.rfprint.exchange;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How an exchange ended. */
@@ -30,8 +31,16 @@ public sealed interface Outcome {
   /**
    * Two precoded symbols.
    *
+   * @param precoding null if the scheme is a user's
    * @param offset the first one's first sample, counted from the reply's start
    * @param power as sent, relative to an ordinary frame's
+   * @param scheme the name of its reply scheme, with any settings
    */
-  record Block(Precoding precoding, int offset, double power, boolean limited) {}
+  record Block(
+      @Nullable Precoding precoding, int offset, double power, boolean limited, String scheme) {
+    /** Of a built-in scheme. */
+    public Block(Precoding precoding, int offset, double power, boolean limited) {
+      this(precoding, offset, power, limited, precoding.name().toLowerCase(Locale.ROOT));
+    }
+  }
 }

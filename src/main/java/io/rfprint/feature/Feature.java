@@ -63,6 +63,9 @@ public record Feature(Method method, Observation observation, Sample sample, lon
     for (Part part : method.needs()) {
       power = Math.max(power, observation.measurement(part).power());
     }
+    for (String block : method.blocks()) {
+      power = Math.max(power, observation.block(block).power());
+    }
     return power;
   }
 
@@ -70,6 +73,11 @@ public record Feature(Method method, Observation observation, Sample sample, lon
   public boolean limited() {
     for (Part part : method.needs()) {
       if (observation.reported() == null && observation.measurement(part).limited()) {
+        return true;
+      }
+    }
+    for (String block : method.blocks()) {
+      if (observation.block(block).limited()) {
         return true;
       }
     }

@@ -15,15 +15,46 @@ import org.jspecify.annotations.Nullable;
  * META-INF/services/io.rfprint.feature.Method}. A method must keep no state between calls.
  */
 public interface Method {
+  /** What an observation of I/Q samples can hold beside tones. */
+  enum Input {
+    /** The sender's carrier frequency less the receiver's. */
+    CARRIER_OFFSET,
+    /** The frame's samples. */
+    SAMPLES,
+    /** The frame's decoded symbols. */
+    SYMBOLS
+  }
+
   /** Its name on the command line, in lower case. */
   String name();
 
   /** The parts that {@link #extract} reads. */
   Set<Part> needs();
 
-  /** The subcarrier of each value, lowest first. A second value for each follows all the first. */
+  /**
+   * The reply schemes whose blocks it reads with {@link Observation#block}, each with its settings,
+   * as in {@code power:exponent=0.5}. A campaign that lists the method records them.
+   */
+  default Set<String> blocks() {
+    return Set.of();
+  }
+
+  /** What it reads beside tones. rfprint reads these only for a method that asks for them. */
+  default Set<Input> inputs() {
+    return Set.of();
+  }
+
+  /** The name of each value, if the values are not those of subcarriers. */
+  default List<String> valueNames() {
+    return List.of();
+  }
+
+  /**
+   * The subcarrier of each value, lowest first. A second value for each follows all the first. It
+   * is empty for a method with {@link #valueNames}.
+   */
   default List<Integer> subcarriers() {
-    return Tones.SUBCARRIERS;
+    return valueNames().isEmpty() ? Tones.SUBCARRIERS : List.of();
   }
 
   /** The value on each of {@link #subcarriers}, before normalisation. */

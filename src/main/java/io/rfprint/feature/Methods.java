@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.plugin.PluginName;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;
@@ -15,7 +16,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** The methods on the class path: rfprint's own, then those of users' jars. */
@@ -78,14 +81,47 @@ public final class Methods {
                         + Spelling.suggest(name, all.stream().map(Method::name).toList())));
   }
 
-  /** Those that every recording of the dataset can serve. */
+  /** The names of the reply schemes whose blocks a method reads, whichever way it asks. */
+  @API(status = INTERNAL)
+  public static Set<String> blocks(Method method) {
+    Set<String> blocks = new TreeSet<>();
+    method.needs().stream()
+        .filter(Part::precoded)
+        .forEach(part -> blocks.add(part.name().toLowerCase(Locale.ROOT)));
+    method.blocks().forEach(block -> blocks.add(PluginName.canonical(block)));
+    return blocks;
+  }
+
+  /**
+   * Those that every recording of the dataset can serve. A block that was recorded with settings is
+   * served by the method of its name, with those settings.
+   */
   public static List<Method> servedBy(Dataset dataset) {
     Set<Part> common = EnumSet.allOf(Part.class);
     dataset.entries().forEach(entry -> common.retainAll(Observations.parts(entry)));
+    Set<String> blocks = new TreeSet<>();
+    dataset.entries().stream().limit(1).forEach(entry -> blocks.addAll(Observations.blocks(entry)));
+    dataset.entries().forEach(entry -> blocks.retainAll(Observations.blocks(entry)));
     ToneSet tones = dataset.tones();
     return all().stream()
+        .flatMap(method -> asRecorded(method, blocks))
         .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
+        .filter(method -> blocks.containsAll(blocks(method)))
         .toList();
+  }
+
+  private static Stream<Method> asRecorded(Method method, Set<String> blocks) {
+    List<Method> recorded =
+        blocks.stream()
+            .map(PluginName::parse)
+            .filter(block -> block.base().equalsIgnoreCase(method.name()))
+            .filter(
+                block ->
+                    block.settings().stream()
+                        .allMatch(setting -> method.settings().contains(setting.name())))
+            .map(block -> block.settings().isEmpty() ? method : named(block.toString()))
+            .toList();
+    return recorded.isEmpty() ? Stream.of(method) : recorded.stream();
   }
 
   /**
@@ -154,20 +190,36 @@ public final class Methods {
       Set<Part> held = Observations.parts(entry);
       for (Part part : Part.values()) {
         if (method.needs().contains(part) && !held.contains(part)) {
-          throw new BadInputException(
-              entry.recording().path(),
-              "the method "
-                  + method.name()
-                  + " needs "
-                  + (part == Part.LONG && method.on(ToneSet.LEGACY) != null
+          throw unserved(
+              method,
+              entry,
+              dataset,
+              (part == Part.LONG && method.on(ToneSet.LEGACY) != null
                       ? "phases"
                       : part.description())
-                  + (tones.equals(ToneSet.LEGACY) ? "" : ", and this has " + tones)
-                  + ". This data serves: "
-                  + servedBy(dataset).stream().map(Method::name).collect(Collectors.joining(", "))
-                  + ".");
+                  + (tones.equals(ToneSet.LEGACY) ? "" : ", and this has " + tones));
+        }
+      }
+      for (String block : blocks(method)) {
+        if (!Observations.blocks(entry).contains(block)) {
+          throw unserved(
+              method,
+              entry,
+              dataset,
+              "the reply's block " + block + ", which a campaign that lists the method records");
         }
       }
     }
+  }
+
+  private static BadInputException unserved(
+      Method method, Dataset.Entry entry, Dataset dataset, String need) {
+    return new BadInputException(
+        entry.recording().path(),
+        "the method %s needs %s. This data serves: %s."
+            .formatted(
+                method.name(),
+                need,
+                servedBy(dataset).stream().map(Method::name).collect(Collectors.joining(", "))));
   }
 }

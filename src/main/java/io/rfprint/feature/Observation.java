@@ -1,13 +1,18 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Factors;
+import io.rfprint.plugin.PluginName;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param snrDb NaN if the recording cannot tell
  * @param reported what a channel-state tool measured. {@code parts} then has {@link Part#LONG} only
  *     if that includes the 52 complex tones
+ * @param blocks those of users' reply schemes, by name. The built-in ones are among the parts
  */
 public record Observation(
     Path file,
@@ -30,9 +36,25 @@ public record Observation(
     double snrDb,
     Map<Part, Measurement> parts,
     Factors factors,
-    @Nullable MeasuredTones reported) {
+    @Nullable MeasuredTones reported,
+    Map<String, Measurement> blocks) {
   public Observation {
     parts = Map.copyOf(parts);
+    blocks = Map.copyOf(blocks);
+  }
+
+  /** Without blocks of users' reply schemes. */
+  public Observation(
+      Path file,
+      long start,
+      @Nullable String device,
+      @Nullable String condition,
+      @Nullable String transmitter,
+      double snrDb,
+      Map<Part, Measurement> parts,
+      Factors factors,
+      @Nullable MeasuredTones reported) {
+    this(file, start, device, condition, transmitter, snrDb, parts, factors, reported, Map.of());
   }
 
   /** Of I/Q samples. */
@@ -79,6 +101,24 @@ public record Observation(
     }
   }
 
+  /** With the blocks of a reply, by their schemes' names, whether those are built in or not. */
+  @API(status = INTERNAL)
+  public Observation withBlocks(Map<String, Measurement> measured) {
+    Map<Part, Measurement> allParts = new HashMap<>(parts);
+    Map<String, Measurement> others = new HashMap<>();
+    measured.forEach(
+        (scheme, block) -> {
+          Part part = Part.ofBlock(scheme);
+          if (part != null) {
+            allParts.put(part, block);
+          } else {
+            others.put(scheme, block);
+          }
+        });
+    return new Observation(
+        file, start, device, condition, transmitter, snrDb, allParts, factors, reported, others);
+  }
+
   /** The tones that a tool reported, or else those of the L-LTF. */
   public MeasuredTones measured() {
     return reported != null ? reported : tones(Part.LONG).measured();
@@ -86,6 +126,18 @@ public record Observation(
 
   public Tones tones(Part part) {
     return measurement(part).tones();
+  }
+
+  /** The block of a reply scheme that the method names in {@link Method#blocks}. */
+  public Measurement block(String scheme) {
+    String name = blocks.containsKey(scheme) ? scheme : PluginName.canonical(scheme);
+    Part part = Part.ofBlock(name);
+    Measurement measurement = part != null ? parts.get(part) : blocks.get(name);
+    if (measurement == null) {
+      throw new BadInputException(
+          file, "the frame at sample " + start + " lacks the reply's block " + name + ".");
+    }
+    return measurement;
   }
 
   public Measurement measurement(Part part) {

@@ -98,6 +98,11 @@ public final class Observations {
         : EnumSet.noneOf(Part.class);
   }
 
+  /** The reply schemes whose blocks every observation of this entry will have. */
+  static Set<String> blocks(Dataset.Entry entry) {
+    return entry.recording() instanceof IqRecording iq ? ExchangeReader.blocks(iq) : Set.of();
+  }
+
   /** The parts that any received frame has. */
   public static Map<Part, Observation.Measurement> preamble(Frame frame) {
     return Map.of(

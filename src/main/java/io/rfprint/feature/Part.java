@@ -1,5 +1,10 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
 /** A set of tones that an observation may hold. Each is divided by the known tones X. */
 public enum Part {
   /** L-LTF, as Alice received it. Only channel state information on other subcarriers lacks it. */
@@ -24,6 +29,17 @@ public enum Part {
   /** Whether the device sends it in a block of its own, which lengthens the reply. */
   public boolean precoded() {
     return this == PC || this == RC || this == TRC;
+  }
+
+  /** The one that is the block of a built-in reply scheme; null for any other name. */
+  @API(status = INTERNAL)
+  public static @Nullable Part ofBlock(String scheme) {
+    return switch (scheme) {
+      case "pc" -> PC;
+      case "rc" -> RC;
+      case "trc" -> TRC;
+      default -> null;
+    };
   }
 
   /** What it is and where it comes from, for a message that says it is missing. */

@@ -32,13 +32,15 @@ public record PluginName(String base, List<Setting> settings) {
   }
 
   /** The one spelling of all that mean the same: settings in order, and 1 for 1.0. */
-  public PluginName canonical() {
+  public static String canonical(String typed) {
+    PluginName name = parse(typed);
     return new PluginName(
-        base,
-        settings.stream()
-            .map(setting -> new Setting(setting.name, plain(setting.value)))
-            .sorted(Comparator.comparing(Setting::name))
-            .toList());
+            name.base,
+            name.settings.stream()
+                .map(setting -> new Setting(setting.name, plain(setting.value)))
+                .sorted(Comparator.comparing(Setting::name))
+                .toList())
+        .toString();
   }
 
   private static String plain(String value) {

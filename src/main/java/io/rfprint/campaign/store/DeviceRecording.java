@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -124,11 +123,7 @@ public final class DeviceRecording implements Closeable {
         exchange.blocks().stream()
             .map(
                 b ->
-                    new SigmfMeta.Block(
-                        b.precoding().name().toLowerCase(Locale.ROOT),
-                        b.offset(),
-                        round(b.power(), 1e6),
-                        b.limited()))
+                    new SigmfMeta.Block(b.scheme(), b.offset(), round(b.power(), 1e6), b.limited()))
             .toList();
     writer.append(
         reply.samples(),

@@ -12,6 +12,7 @@ import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +43,11 @@ public record StoredFrame(
     receiver.restart(clip.samples().stream());
     Frame frame = receiver.at(Clip.LEAD);
     Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
+    Map<String, Observation.Measurement> blocks = new HashMap<>();
     if (exchange != null) {
       for (Outcome.Block block : exchange.blocks()) {
-        parts.put(
-            Part.valueOf(block.precoding().name()),
+        blocks.put(
+            block.scheme(),
             Observation.Measurement.precoded(
                 receiver, block.offset(), block.power(), block.limited()));
       }
@@ -57,6 +59,7 @@ public record StoredFrame(
     }
     Factors factors = Factors.ofCondition(condition).imitating(victim);
     return new Observation(
-        file, start, device, condition, transmitter, frame.snrDb(), parts, factors);
+            file, start, device, condition, transmitter, frame.snrDb(), parts, factors)
+        .withBlocks(blocks);
   }
 }

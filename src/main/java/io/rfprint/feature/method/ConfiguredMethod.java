@@ -125,6 +125,21 @@ public record ConfiguredMethod(
   }
 
   @Override
+  public Set<String> blocks() {
+    return base.blocks();
+  }
+
+  @Override
+  public Set<Input> inputs() {
+    return base.inputs();
+  }
+
+  @Override
+  public List<String> valueNames() {
+    return base.valueNames();
+  }
+
+  @Override
   public List<Integer> subcarriers() {
     return base.subcarriers();
   }

@@ -19,12 +19,14 @@ import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public final class ExchangeReader {
   private static final int SYMBOLS_PER_BLOCK = 2;
-  private static final Map<String, Part> PRECODED =
-      Map.of("pc", Part.PC, "rc", Part.RC, "trc", Part.TRC);
 
   private final Dataset.Entry entry;
   private final IqRecording replies;
@@ -61,10 +61,21 @@ public final class ExchangeReader {
     if (entry.challenges() != null) {
       parts.add(Part.CHALLENGE);
     }
-    for (SigmfMeta.Block block : Objects.requireNonNull(annotations.get(0).exchange()).precoded()) {
-      Optional.ofNullable(PRECODED.get(block.method())).ifPresent(parts::add);
-    }
+    blocks(replies).stream().map(Part::ofBlock).filter(Objects::nonNull).forEach(parts::add);
     return parts;
+  }
+
+  /** The names of the reply schemes that a recording's exchanges have. */
+  public static Set<String> blocks(IqRecording recording) {
+    return Stream.ofNullable(recording.meta())
+        .flatMap(meta -> meta.annotations().stream())
+        .map(SigmfMeta.Annotation::exchange)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .stream()
+        .flatMap(exchange -> exchange.precoded().stream())
+        .map(SigmfMeta.Block::method)
+        .collect(Collectors.toSet());
   }
 
   public void forEach(
@@ -89,7 +100,8 @@ public final class ExchangeReader {
                       (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length))));
         }
         Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
-        addPrecoded(exchange, noise == null ? reply.receiver : noise.receiver(), parts);
+        Map<String, Observation.Measurement> blocks =
+            measureBlocks(exchange, noise == null ? reply.receiver : noise.receiver());
         if (challenge != null && exchange.challengeStart() != null) {
           Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
           if (heard == null) {
@@ -99,40 +111,40 @@ public final class ExchangeReader {
         }
         visitor.accept(
             new Observation(
-                replies.path(),
-                annotation.start(),
-                entry.device(),
-                entry.condition(),
-                null,
-                frame.snrDb(),
-                parts,
-                entry.factors()));
+                    replies.path(),
+                    annotation.start(),
+                    entry.device(),
+                    entry.condition(),
+                    null,
+                    frame.snrDb(),
+                    parts,
+                    entry.factors())
+                .withBlocks(blocks));
       }
     }
   }
 
-  private void addPrecoded(
-      SigmfMeta.Exchange exchange, Receiver receiver, Map<Part, Observation.Measurement> parts) {
+  private Map<String, Observation.Measurement> measureBlocks(
+      SigmfMeta.Exchange exchange, Receiver receiver) {
+    Map<String, Observation.Measurement> blocks = new HashMap<>();
     for (SigmfMeta.Block block : exchange.precoded()) {
-      Part part = PRECODED.get(block.method());
-      if (part != null) {
-        if (block.offset() < Ofdm.DATA_START
-            || block.offset() > Short.MAX_VALUE
-            || !receiver.holds(block.offset() + SYMBOLS_PER_BLOCK * Ofdm.FFT_SIZE)) {
-          throw new BadInputException(
-              replies.path(),
-              "the "
-                  + block.method()
-                  + " symbols of exchange "
-                  + exchange.sequence()
-                  + " lie outside its capture.");
-        }
-        parts.put(
-            part,
-            Observation.Measurement.precoded(
-                receiver, block.offset(), block.power(), block.limited()));
+      if (block.offset() < Ofdm.DATA_START
+          || block.offset() > Short.MAX_VALUE
+          || !receiver.holds(block.offset() + SYMBOLS_PER_BLOCK * Ofdm.FFT_SIZE)) {
+        throw new BadInputException(
+            replies.path(),
+            "the "
+                + block.method()
+                + " symbols of exchange "
+                + exchange.sequence()
+                + " lie outside its capture.");
       }
+      blocks.put(
+          block.method(),
+          Observation.Measurement.precoded(
+              receiver, block.offset(), block.power(), block.limited()));
     }
+    return blocks;
   }
 
   /** A recording with one frame in each capture. */
