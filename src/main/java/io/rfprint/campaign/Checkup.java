@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param radios each one's settings as read back, by name
  * @param senders for a passive campaign, everyone who was heard
  * @param advice what to change; empty if the campaign is ready
+ * @param schemes the user's own reply schemes that the campaign records
  */
 public record Checkup(
     String condition,
@@ -29,7 +30,27 @@ public record Checkup(
     Map<String, RadioSettings> radios,
     List<Link> links,
     List<Sender> senders,
-    List<String> advice) {
+    List<String> advice,
+    List<Scheme> schemes) {
+  /** Of a campaign with only built-in reply schemes. */
+  public Checkup(
+      String condition,
+      boolean emulated,
+      Map<String, RadioSettings> radios,
+      List<Link> links,
+      List<Sender> senders,
+      List<String> advice) {
+    this(condition, emulated, radios, links, senders, advice, List.of());
+  }
+
+  /**
+   * A reply scheme's speed.
+   *
+   * @param seconds that it takes for one reply on this computer, at the 95th percentile
+   * @param meetsTurnaround whether every device replies in time with all the campaign's schemes
+   */
+  public record Scheme(String name, double seconds, boolean meetsTurnaround) {}
+
   /** Medians over the frames that one end received; the peak is the greatest. */
   public record Reception(double levelDbfs, double peakDbfs, double snrDb, double cfoHz) {
     public static Reception of(List<Clip> clips) {

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Alice challenges a visit's devices in turn, until each has its exchanges. */
@@ -69,7 +68,7 @@ final class ExchangeCapture {
     if (disguise == null) {
       return;
     }
-    device.startAnswering(plan.address(step, index), disguise);
+    device.startAnswering(plan.address(step, index), plan.blocks(), disguise);
     while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {
       Outcome outcome = alice.exchange(challenge(tally, index), device);
       if (outcome instanceof Outcome.Failed && operator.wantsToStop()) {
@@ -113,7 +112,7 @@ final class ExchangeCapture {
     return new Challenge(
         plan.address(step, index),
         tally.attempts(),
-        calibrating ? Set.of() : plan.precodings(),
+        calibrating ? List.of() : plan.blocks(),
         plan.sideLink() && !calibrating,
         step.turnaround(),
         (float) step.eta(),

@@ -77,8 +77,8 @@ public record Outline(
     if (plan.passive()) {
       return sampleBytes * Clip.PREAMBLE_CLIP + CLIP_TEXT_BYTES;
     }
-    int blocks = plan.precodings().size();
-    return sampleBytes * (Challenge.replyLength(blocks) + 2 * Clip.LEAD)
+    int blocks = plan.blocks().size();
+    return sampleBytes * (Challenge.replyLength(plan.blocks()) + 2 * Clip.LEAD)
         + CLIP_TEXT_BYTES
         + (long) blocks * BLOCK_TEXT_BYTES
         + (plan.sideLink() ? sampleBytes * Clip.PREAMBLE_CLIP + CHALLENGE_TEXT_BYTES : 0);

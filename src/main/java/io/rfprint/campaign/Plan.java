@@ -5,16 +5,15 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
-import io.rfprint.exchange.Precoding;
 import io.rfprint.storage.Spelling;
 import java.util.List;
-import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a campaign file asks for, checked.
  *
+ * @param blocks the reply schemes that its methods read, in the order of a reply
  * @param namesMethods whether the file lists its methods, or leaves them to the default
  * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
  * @param stations empty unless it is passive
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Plan(
     String name,
     long seed,
-    Set<Precoding> precodings,
+    List<String> blocks,
     boolean sideLink,
     boolean namesMethods,
     int exchanges,
@@ -50,11 +49,11 @@ public record Plan(
       double silenceSeconds) {}
 
   /** The plan in a folder where a file that lists no methods gets only those blocks. */
-  public Plan withDefault(Set<Precoding> blocks) {
+  public Plan withDefault(List<String> defaults) {
     return namesMethods || passive()
         ? this
         : new Plan(
-            name, seed, blocks, sideLink, false, exchanges, pacing, alice, devices, stations,
+            name, seed, defaults, sideLink, false, exchanges, pacing, alice, devices, stations,
             steps);
   }
 

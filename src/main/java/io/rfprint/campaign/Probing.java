@@ -6,6 +6,7 @@ import io.rfprint.campaign.store.DisguiseRecord;
 import io.rfprint.device.Device;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.DeviceReport;
+import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Prober;
 import java.util.Locale;
 import java.util.Objects;
@@ -61,7 +62,7 @@ final class Probing {
             step.turnaround(),
             step.eta());
     int inARow = 0;
-    victim.startAnswering(address);
+    victim.startAnswering(address, Prober.BLOCKS, Disguise.NONE);
     while (prober.replies() < imitation.probes() && prober.awaitSlot(operator::wantsToStop)) {
       Cause failure = prober.probe();
       Cause atVictim = drain(victim, failure == null);

@@ -1,13 +1,20 @@
 package io.rfprint.device;
 
+import io.rfprint.FailureException;
 import io.rfprint.Version;
 import io.rfprint.exchange.DeviceReport;
+import io.rfprint.exchange.Disguise;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.emulated.AirLink;
+import io.rfprint.wifi.NamedScheme;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -57,11 +64,31 @@ public final class Agent {
     switch (order.action()) {
       case OPEN -> {}
       case TUNE -> device.tune(order.setup());
-      case START -> device.startAnswering(order.address());
+      case START -> device.startAnswering(order.address(), agreed(order.schemes()), Disguise.NONE);
       case STOP -> device.stopAnswering();
       case NEXT -> report = device.next(order.expected());
     }
     return new AgentMessage.Answer(device.settings(), report);
+  }
+
+  /** Their names, once this computer has shown that it has the same schemes as Alice's. */
+  private static List<String> agreed(Map<String, Integer> schemes) {
+    String advice =
+        "Copy the jar that Alice's computer uses into the folder plugins, beside the launcher"
+            + " here.";
+    for (String name : Slots.further(schemes.keySet())) {
+      if (!NamedScheme.exists(name)) {
+        throw new FailureException("the reply scheme \"" + name + "\" is missing. " + advice);
+      }
+      if (!Objects.equals(schemes.get(name), NamedScheme.of(name).digest())) {
+        throw new FailureException(
+            "the reply scheme \""
+                + name
+                + "\" gives other tones than on Alice's computer. "
+                + advice);
+      }
+    }
+    return Slots.ordered(schemes.keySet());
   }
 
   private synchronized void release() {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +33,14 @@ final class AgentMessage {
     NEXT
   }
 
+  /** {@code schemes} has the digest of each reply scheme to answer with, by its name. */
   record Order(
       Action action,
       Connection connection,
       RadioSetup setup,
       String serial,
       int address,
+      Map<String, Integer> schemes,
       boolean expected) {}
 
   record Answer(RadioSettings settings, @Nullable DeviceReport report) {}

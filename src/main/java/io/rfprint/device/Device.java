@@ -8,6 +8,7 @@ import io.rfprint.exchange.SideLink;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
+import java.util.List;
 import org.apiguardian.api.API;
 
 /** A device as a campaign sees it: something that can be told to answer, and that reports. */
@@ -25,9 +26,12 @@ public interface Device extends SideLink, AutoCloseable {
   /** Returns once it is listening for challenges to {@code address}. */
   void startAnswering(int address);
 
-  /** The same, for a forger. Only a device on this computer can wear a disguise. */
+  /**
+   * The same, ready for the reply schemes that {@code blocks} names. Only a device on this computer
+   * can wear a forger's disguise.
+   */
   @API(status = INTERNAL)
-  default void startAnswering(int address, Disguise disguise) {
+  default void startAnswering(int address, List<String> blocks, Disguise disguise) {
     if (!disguise.equals(Disguise.NONE)) {
       throw notHere();
     }

@@ -3,9 +3,11 @@ package io.rfprint.device;
 import io.rfprint.exchange.DeviceReport;
 import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Responder;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +32,13 @@ final class LocalDevice implements Device {
 
   @Override
   public void startAnswering(int address) {
-    startAnswering(address, Disguise.NONE);
+    startAnswering(address, Slots.BUILT_IN, Disguise.NONE);
   }
 
   @Override
-  public void startAnswering(int address, Disguise disguise) {
+  public void startAnswering(int address, List<String> blocks, Disguise disguise) {
     stopAnswering();
-    responder = new Responder(radio, address, disguise);
+    responder = new Responder(radio, address, blocks, disguise);
   }
 
   @Override

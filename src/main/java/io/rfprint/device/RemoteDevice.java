@@ -1,19 +1,28 @@
 package io.rfprint.device;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.device.AgentMessage.Action;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.DeviceReport;
+import io.rfprint.exchange.Disguise;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.AirLink;
+import io.rfprint.wifi.NamedScheme;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A device that an agent runs on another computer. A lost agent is started again. */
@@ -31,6 +40,7 @@ public final class RemoteDevice implements Device {
   private final Progress progress;
   private RadioSetup setup;
   private @Nullable Integer answering;
+  private Map<String, Integer> schemes = Map.of();
   private AgentProcess agent;
   private RadioSettings settings;
 
@@ -71,6 +81,20 @@ public final class RemoteDevice implements Device {
 
   @Override
   public void startAnswering(int address) {
+    startAnswering(address, Slots.BUILT_IN, Disguise.NONE);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public void startAnswering(int address, List<String> blocks, Disguise disguise) {
+    if (!disguise.equals(Disguise.NONE)) {
+      Device.super.startAnswering(address, blocks, disguise);
+    }
+    if (!schemes.keySet().equals(Set.copyOf(blocks))) {
+      schemes =
+          blocks.stream()
+              .collect(Collectors.toMap(name -> name, name -> NamedScheme.of(name).digest()));
+    }
     answering = address;
     order(Action.START, false);
   }
@@ -111,7 +135,13 @@ public final class RemoteDevice implements Device {
 
   private AgentMessage.Order message(Action action, boolean expected) {
     return new AgentMessage.Order(
-        action, connection, setup, serial, Objects.requireNonNullElse(answering, 0), expected);
+        action,
+        connection,
+        setup,
+        serial,
+        Objects.requireNonNullElse(answering, 0),
+        action == Action.START ? schemes : Map.of(),
+        expected);
   }
 
   private RadioSettings open() {

@@ -1,16 +1,11 @@
 package io.rfprint.exchange;
 
-import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Receiver;
-import io.rfprint.wifi.Transmitter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -34,7 +29,7 @@ public final class Alice {
 
   private final Radio radio;
   private final long interval;
-  private final Transmitter transmitter = new Transmitter();
+  private final ChallengeBurst bursts = new ChallengeBurst();
   private final Receiver receiver = new Receiver();
 
   /** Challenges leave at whole multiples of {@link #period} on the radio's clock. */
@@ -72,12 +67,13 @@ public final class Alice {
 
   /** One attempt. Sequence numbers must rise from call to call. */
   public Outcome exchange(Challenge challenge, SideLink device) {
-    Samples burst = transmitter.frame(Rate.MBPS_6, challenge.toBytes());
+    Samples burst = bursts.of(challenge);
     burst.scale(Radio.FRAME_AMPLITUDE);
     int margin = margin(challenge.turnaround());
-    Samples window = new Samples(challenge.replyLength() + 2 * margin);
+    int length = Challenge.replyLength(challenge.blocks());
+    Samples window = new Samples(length + 2 * margin);
     long start = nextSlot(challenge.turnaround());
-    long windowStart = start + Header.SAMPLES + challenge.turnaround() - margin;
+    long windowStart = start + burst.length() + challenge.turnaround() - margin;
     RadioFault fault = attempt(() -> radio.transmit(start, burst));
     if (fault == null) {
       RadioFault receiving = attempt(() -> radio.receive(windowStart, window));
@@ -89,12 +85,9 @@ public final class Alice {
     }
     receiver.restart(window.stream());
     for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-      Reply reply = Reply.read(receiver);
-      if (reply != null
-          && reply.address() == challenge.address()
-          && reply.sequence() == challenge.sequence()
-          && frame.start() >= Clip.LEAD
-          && receiver.holds(challenge.replyLength() + Clip.LEAD)) {
+      Reply reply = Reply.read(receiver, challenge);
+      if (reply != null && frame.start() >= Clip.LEAD && receiver.holds(length + Clip.LEAD)) {
+
         return judge(challenge, reply, frame, windowStart + frame.start(), device);
       }
     }
@@ -102,11 +95,7 @@ public final class Alice {
   }
 
   private Outcome judge(Challenge challenge, Reply reply, Frame frame, long time, SideLink device) {
-    if (challenge.precodings().contains(Precoding.TRC) && reply.trcSteps() < 0) {
-      throw new FailureException(
-          "a device replied without the trc symbols, so its host has an earlier rfprint. Upgrade it"
-              + " there, or list the campaign's methods without trc.");
-    }
+
     DeviceReport report = device.next(true);
     while (report != null && report.sequence() != challenge.sequence()) {
       report = device.next(true);
@@ -117,29 +106,23 @@ public final class Alice {
     if (report.failure() != null) {
       return new Outcome.Failed(report.failure());
     }
-    Clip clip = Clip.of(frame, receiver, challenge.replyLength());
+    int length = Challenge.replyLength(challenge.blocks());
+    Clip clip = Clip.of(frame, receiver, length);
     if (clip.clipped()) {
       return new Outcome.Failed(Cause.REPLY_CLIPPED);
     }
-    List<Outcome.Block> blocks = new ArrayList<>();
-    for (Precoding precoding : challenge.blocks()) {
-      int offset = Challenge.blockOffset(blocks.size());
+    for (Outcome.Block block : reply.blocks()) {
       // The precoded symbols have no checksum, but the preamble shows how much noise to expect.
-      if (Disturbance.at(clip.samples(), Clip.LEAD + offset).exceeds(clip.disturbance().noise())) {
+      if (Disturbance.at(clip.samples(), Clip.LEAD + block.offset())
+          .exceeds(clip.disturbance().noise())) {
         return new Outcome.Failed(Cause.INTERFERENCE);
       }
-      blocks.add(
-          new Outcome.Block(
-              precoding,
-              offset,
-              reply.power(precoding, challenge.eta()),
-              reply.limited(precoding)));
     }
     return new Outcome.Completed(
         time,
         clip,
-        challenge.replyLength(),
-        blocks,
+        length,
+        reply.blocks(),
         reply.inversePower(),
         report.challenge(),
         Objects.requireNonNull(report.disturbance()));

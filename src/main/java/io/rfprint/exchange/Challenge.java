@@ -1,81 +1,113 @@
 package io.rfprint.exchange;
 
-import java.util.Arrays;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.plugin.PluginName;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * What Alice asks of a device. It holds all that the device needs, so a responder keeps no state.
  *
+ * @param blocks the names of the reply schemes to answer with, each with its settings
  * @param sideLink whether to hand the challenge, as received, to Alice (CR)
  * @param turnaround samples from the challenge's end to the reply's start, on the device's clock
- * @param eta RC's and TRC's power relative to an ordinary frame's (eq. 31)
- * @param pcScale PC's fixed gain, which calibration finds
+ * @param eta a block's power relative to an ordinary frame's (eq. 31)
+ * @param pcScale the gain of PC and any other scheme with a fixed one, which calibration finds
  */
 public record Challenge(
     int address,
     int sequence,
-    Set<Precoding> precodings,
+    List<String> blocks,
     boolean sideLink,
     int turnaround,
     float eta,
     float pcScale) {
+  static final byte SHORT_TAG = (byte) 0xc3;
+  static final byte LONG_TAG = (byte) 0xe3;
+  static final int LONG_FIELD_BYTES = 32;
 
-  static final byte TAG = (byte) 0xc3;
+  /** Among the flags of a short header, it parts TRC's bit from those of PC and RC. */
   static final int SIDE_LINK = 4;
 
   public Challenge {
-    precodings = Set.copyOf(precodings);
+    blocks = Slots.ordered(blocks.stream().map(PluginName::canonical).toList());
   }
 
-  /** The precodings in the order of their blocks. */
-  List<Precoding> blocks() {
-    return precodings.stream().sorted().toList();
+  /** For built-in schemes alone. */
+  public Challenge(
+      int address,
+      int sequence,
+      Set<Precoding> precodings,
+      boolean sideLink,
+      int turnaround,
+      float eta,
+      float pcScale) {
+    this(
+        address,
+        sequence,
+        precodings.stream().map(Slots::name).toList(),
+        sideLink,
+        turnaround,
+        eta,
+        pcScale);
   }
 
-  int replyLength() {
-    return replyLength(precodings.size());
+  /** The built-in schemes among its blocks. */
+  public Set<Precoding> precodings() {
+    return Stream.of(Precoding.values())
+        .filter(precoding -> blocks.contains(Slots.name(precoding)))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
-  /** The samples of a reply with so many precoded blocks. */
+  /** The samples of a reply with so many blocks of built-in schemes. */
   public static int replyLength(int blocks) {
     return Header.SAMPLES + blocks * Precoder.BLOCK;
   }
 
+  /** The samples of a reply with the blocks of those schemes. */
+  @API(status = INTERNAL)
+  public static int replyLength(List<String> blocks) {
+    return Reply.header(isLong(blocks), blocks.size()).samples() + blocks.size() * Precoder.BLOCK;
+  }
+
   /** Where the first symbol proper of the reply's block of that number begins. */
-  static int blockOffset(int block) {
-    return Header.SAMPLES + block * Precoder.BLOCK + Precoder.PREFIX;
+  int blockOffset(int block) {
+    return replyLength(blocks) - (blocks.size() - block) * Precoder.BLOCK + Precoder.PREFIX;
+  }
+
+  /** Whether it and its reply have long headers. */
+  boolean isLong() {
+    return isLong(blocks);
+  }
+
+  private static boolean isLong(List<String> blocks) {
+    return !Slots.BUILT_IN.containsAll(blocks);
   }
 
   byte[] toBytes() {
+    int slots = Slots.mask(blocks);
     int flags = sideLink ? SIDE_LINK : 0;
-    for (Precoding precoding : precodings) {
-      flags |= bit(precoding);
+    Header header = new Header(isLong() ? LONG_FIELD_BYTES : Header.SHORT_FIELD_BYTES);
+    ByteBuffer fields =
+        isLong()
+            ? header.beginLong(LONG_TAG).put((byte) flags)
+            : header
+                .begin(SHORT_TAG)
+                .put((byte) (flags | (slots & (SIDE_LINK - 1)) | ((slots & SIDE_LINK) << 1)));
+    fields.putInt(address).putInt(sequence).putInt(turnaround).putFloat(eta).putFloat(pcScale);
+    if (isLong()) {
+      fields.putInt(slots).putInt(Slots.checksum(blocks));
     }
-    Header header = new Header();
-    header
-        .begin(TAG)
-        .put((byte) flags)
-        .putInt(address)
-        .putInt(sequence)
-        .putInt(turnaround)
-        .putFloat(eta)
-        .putFloat(pcScale);
     return header.seal();
   }
 
-  static int bit(Precoding precoding) {
-    return switch (precoding) {
-      case PC -> 1;
-      case RC -> 2;
-      case TRC -> 8;
-    };
-  }
-
-  static Set<Precoding> precodings(int flags) {
-    return Arrays.stream(Precoding.values())
-        .filter(precoding -> (flags & bit(precoding)) != 0)
-        .collect(Collectors.toUnmodifiableSet());
+  /** The slots that a short header's flags ask for. */
+  static int slots(int flags) {
+    return (flags & (SIDE_LINK - 1)) | ((flags >> 1) & SIDE_LINK);
   }
 }

@@ -15,37 +15,74 @@ import org.jspecify.annotations.Nullable;
  * then discard it.
  */
 final class Header {
-  private static final int FIELD_BYTES = 22;
-  static final Signal SIGNAL = new Signal(Rate.MBPS_6, FIELD_BYTES + MacFrame.FCS_BYTES);
-  static final int SAMPLES = SIGNAL.samples();
+  static final int SHORT_FIELD_BYTES = 22;
 
-  private final byte[] bytes = new byte[SIGNAL.length()];
-  private final ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  /** The length of a short one. */
+  static final int SAMPLES = new Header(SHORT_FIELD_BYTES).samples();
+
+  /** These two follow a long header's tag. */
+  private static final byte VERSION = 1;
+
+  private static final byte SYMBOLS = 2;
+
+  private final int fieldBytes;
+  private final Signal signal;
+  private final byte[] bytes;
+  private final ByteBuffer fields;
   private final CRC32 crc = new CRC32();
+
+  /** {@code fieldBytes} counts the tag, and not the FCS. */
+  Header(int fieldBytes) {
+    this.fieldBytes = fieldBytes;
+    signal = new Signal(Rate.MBPS_6, fieldBytes + MacFrame.FCS_BYTES);
+    bytes = new byte[signal.length()];
+    fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  Signal signal() {
+    return signal;
+  }
+
+  /** With the preamble. */
+  int samples() {
+    return signal.samples();
+  }
 
   /** Where the fields after the tag go. */
   ByteBuffer begin(byte tag) {
     return fields.clear().put(tag);
   }
 
+  /** Where the fields after a long header's tag, version and number of symbols go. */
+  ByteBuffer beginLong(byte tag) {
+    return begin(tag).put(VERSION).put(SYMBOLS);
+  }
+
   /** The bytes, with their FCS. */
   byte[] seal() {
-    fields.putInt(FIELD_BYTES, checksum());
+    fields.putInt(fieldBytes, checksum());
     return bytes;
   }
 
   /** The fields after the tag; null if the tag is another or the checksum fails. */
   @Nullable ByteBuffer open(Receiver receiver, byte tag) {
-    if (!receiver.holds(SAMPLES)) {
+    if (!receiver.holds(samples())) {
       return null;
     }
-    receiver.payload(SIGNAL, bytes);
-    return bytes[0] == tag && fields.getInt(FIELD_BYTES) == checksum() ? fields.position(1) : null;
+    receiver.payload(signal, bytes);
+    return bytes[0] == tag && fields.getInt(fieldBytes) == checksum() ? fields.position(1) : null;
+  }
+
+  /** The same for a long header. It is also null for another version or number of symbols. */
+  @Nullable ByteBuffer openLong(Receiver receiver, byte tag) {
+    return open(receiver, tag) != null && fields.get() == VERSION && fields.get() == SYMBOLS
+        ? fields
+        : null;
   }
 
   private int checksum() {
     crc.reset();
-    crc.update(bytes, 0, FIELD_BYTES);
+    crc.update(bytes, 0, fieldBytes);
     return (int) crc.getValue();
   }
 }

@@ -1,7 +1,6 @@
 package io.rfprint.exchange;
 
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How an exchange ended. */
@@ -40,7 +39,7 @@ public sealed interface Outcome {
       @Nullable Precoding precoding, int offset, double power, boolean limited, String scheme) {
     /** Of a built-in scheme. */
     public Block(Precoding precoding, int offset, double power, boolean limited) {
-      this(precoding, offset, power, limited, precoding.name().toLowerCase(Locale.ROOT));
+      this(precoding, offset, power, limited, Slots.name(precoding));
     }
   }
 }

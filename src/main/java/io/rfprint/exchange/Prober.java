@@ -6,7 +6,7 @@ import io.rfprint.dsp.Decibels;
 import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
-import java.util.Set;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Prober {
+  /** What it asks its victim for. */
+  public static final List<String> BLOCKS = List.of(Slots.name(Precoding.RC));
+
   /** Stands for the report that a forger never gets. */
   private static final Disturbance UNKNOWN = new Disturbance(0, 0);
 
@@ -58,7 +61,7 @@ public final class Prober {
     int sequence = attempts++;
     Outcome outcome =
         challenger.exchange(
-            new Challenge(address, sequence, Set.of(Precoding.RC), false, turnaround, eta, 0),
+            new Challenge(address, sequence, BLOCKS, false, turnaround, eta, 0),
             replied -> replied ? new DeviceReport(sequence, null, null, UNKNOWN) : null);
     if (outcome instanceof Outcome.Completed exchange) {
       learn(exchange);

@@ -7,8 +7,7 @@ import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Rate;
-import io.rfprint.wifi.Transmitter;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -25,14 +24,16 @@ final class Rehearsal extends BlockListening implements Radio {
   private static final int BLOCK = 300;
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Transmitter transmitter = new Transmitter();
+  private final ChallengeBurst bursts = new ChallengeBurst();
+  private final List<String> blocks;
   private final RadioSettings settings;
   private Samples air = new Samples(0);
   private int given;
   private int round;
   private long time;
 
-  Rehearsal(RadioSettings settings) {
+  Rehearsal(RadioSettings settings, List<String> blocks) {
+    this.blocks = blocks;
     this.settings = settings;
   }
 
@@ -54,20 +55,19 @@ final class Rehearsal extends BlockListening implements Radio {
   }
 
   private Samples challenge(int number) {
-    Samples samples =
-        transmitter
-            .frame(
-                Rate.MBPS_6,
-                new Challenge(
-                        number % 16 == 1 ? ADDRESS + 1 : ADDRESS,
-                        number,
-                        Challenge.precodings(number),
-                        number % 3 > 0,
-                        0,
-                        2,
-                        1)
-                    .toBytes())
-            .slice(-GAP - number % Ofdm.SYMBOL, Header.SAMPLES + 2 * GAP);
+    // Calibration asks for no blocks.
+    Samples burst =
+        bursts.of(
+            new Challenge(
+                number % 16 == 1 ? ADDRESS + 1 : ADDRESS,
+                number,
+                number % 5 == 0 ? List.of() : blocks,
+                number % 3 > 0,
+                0,
+                // The larger power meets the limit on peaks.
+                number % 7 == 0 ? 16 : 2,
+                1));
+    Samples samples = burst.slice(-GAP - number % Ofdm.SYMBOL, burst.length() + 2 * GAP);
     samples.rotate(number, random.nextDouble(-0.03, 0.03));
     // One round in eight has bit errors, for the decoder's search.
     float noise = number % 8 == 0 ? 1.6f : 0.1f;

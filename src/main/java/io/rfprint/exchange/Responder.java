@@ -10,11 +10,14 @@ import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.Stretch;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Signal;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +32,13 @@ public final class Responder implements SideLink, AutoCloseable {
   /** How long a real stream is listened to before the first challenge, to compile its driver. */
   private static final long SETTLING_MILLIS = 500;
 
-  /** A process need rehearse only once. */
-  private static final AtomicBoolean REHEARSED = new AtomicBoolean();
+  /** A process need rehearse only once with the same schemes. */
+  private static final Set<List<String>> REHEARSED = ConcurrentHashMap.newKeySet();
 
   private final Radio radio;
   private final int address;
   private final Precoder precoder;
-  private final HeardChallenge challenge = new HeardChallenge();
+  private final HeardChallenge challenge;
   private final Receiver receiver = new Receiver();
   private final BlockingQueue<DeviceReport> reports = new LinkedBlockingQueue<>();
   private final Listening listening;
@@ -48,13 +51,13 @@ public final class Responder implements SideLink, AutoCloseable {
 
   /** Starts listening. The radio belongs to the responder until that is closed. */
   public Responder(Radio radio, int address) {
-    this(radio, address, Disguise.NONE);
+    this(radio, address, Slots.BUILT_IN, Disguise.NONE);
   }
 
-  /** The same, for a forger. */
+  /** The same, ready for the reply schemes that {@code blocks} names, and perhaps as a forger. */
   @API(status = INTERNAL)
-  public Responder(Radio radio, int address, Disguise disguise) {
-    this(rehearsed(radio), address, disguise, () -> false);
+  public Responder(Radio radio, int address, List<String> blocks, Disguise disguise) {
+    this(rehearsed(radio, blocks), address, blocks, disguise, () -> false);
     thread.setDaemon(true);
     thread.start();
     if (!radio.settings().emulated()) {
@@ -68,21 +71,23 @@ public final class Responder implements SideLink, AutoCloseable {
     }
   }
 
-  private Responder(Radio radio, int address, Disguise disguise, BooleanSupplier over) {
+  private Responder(
+      Radio radio, int address, List<String> blocks, Disguise disguise, BooleanSupplier over) {
     this.radio = radio;
     this.address = address;
-    precoder = new Precoder(disguise);
+    precoder = new Precoder(blocks, disguise);
+    challenge = new HeardChallenge(precoder.further());
     ended = () -> stopped || over.getAsBoolean();
     // In virtual time, whatever a device has to report is there before Alice asks.
     patienceMillis = radio.settings().emulated() ? 0 : 20;
     listening = radio.listen();
   }
 
-  private static Radio rehearsed(Radio radio) {
-    if (!radio.settings().emulated() && !REHEARSED.getAndSet(true)) {
-      Rehearsal rehearsal = new Rehearsal(radio.settings());
+  private static Radio rehearsed(Radio radio, List<String> blocks) {
+    if (!radio.settings().emulated() && REHEARSED.add(blocks)) {
+      Rehearsal rehearsal = new Rehearsal(radio.settings(), blocks);
       Responder understudy =
-          new Responder(rehearsal, Rehearsal.ADDRESS, Disguise.NONE, rehearsal::over);
+          new Responder(rehearsal, Rehearsal.ADDRESS, blocks, Disguise.NONE, rehearsal::over);
       while (!rehearsal.over()) {
         understudy.listenToOneStretch();
         understudy.reports.clear();
@@ -149,8 +154,9 @@ public final class Responder implements SideLink, AutoCloseable {
       }
       receiver.restart(stretch);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
-        if (Header.SIGNAL.equals(frame.signal())) {
-          consider(frame, stretch.start() + frame.start());
+        Signal signal = frame.signal();
+        if (signal != null && challenge.fits(signal)) {
+          consider(frame, signal, stretch.start() + frame.start());
         }
       }
     } catch (RadioFault fault) {
@@ -159,10 +165,14 @@ public final class Responder implements SideLink, AutoCloseable {
   }
 
   /** All that allocates is done before the challenge ends, or after the reply is handed over. */
-  private void consider(Frame frame, long arrival) {
+  private void consider(Frame frame, Signal signal, long arrival) {
     Samples preamble = Clip.preambleSamples(receiver);
     precoder.invert(frame.longTones());
-    if (challenge.read(receiver) && challenge.address == address) {
+    if (challenge.read(receiver, signal) && challenge.address == address) {
+      if (!challenge.agreed()) {
+        throw new FailureException(
+            "a device was challenged for other reply schemes than it was started with.");
+      }
       answering = true;
       reports.add(answer(frame, preamble, arrival));
       answering = false;
@@ -174,7 +184,8 @@ public final class Responder implements SideLink, AutoCloseable {
       return DeviceReport.failed(challenge.sequence, Cause.CHALLENGE_CLIPPED);
     }
     try {
-      radio.transmit(arrival + Header.SAMPLES + challenge.turnaround, precoder.reply(challenge));
+      radio.transmit(
+          arrival + challenge.length() + challenge.turnaround, precoder.reply(challenge, receiver));
       Clip heard = Clip.of(frame, preamble);
       radio.awaitSent();
       return new DeviceReport(

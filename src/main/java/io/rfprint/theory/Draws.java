@@ -17,8 +17,8 @@ final class Draws {
     TEST_CHANNEL(4),
     TRAINING_NOISE(5),
     TEST_NOISE(6),
-    TRC_TRAINING_NOISE(7),
-    TRC_TEST_NOISE(8);
+    BLOCK_TRAINING_NOISE(7),
+    BLOCK_TEST_NOISE(8);
 
     private final int number;
 
@@ -38,6 +38,14 @@ final class Draws {
 
   SplittableRandom random(Stream stream) {
     return new SplittableRandom(new SplittableRandom(trialSeed + stream.number).nextLong());
+  }
+
+  /** The same kind of stream for one reply scheme's block. TRC's is the kind's own. */
+  SplittableRandom random(Stream stream, String scheme) {
+    return scheme.equals("trc")
+        ? random(stream)
+        : new SplittableRandom(
+            new SplittableRandom(random(stream).nextLong() + scheme.hashCode()).nextLong());
   }
 
   /** Each device's, on the 52 subcarriers. */

@@ -9,17 +9,19 @@ import io.rfprint.classify.Sample;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;
 import io.rfprint.radio.emulated.Profile;
 import io.rfprint.theory.Draws.Stream;
+import io.rfprint.wifi.NamedScheme;
 import io.rfprint.wifi.Ofdm;
-import io.rfprint.wifi.Tempering;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,8 +45,10 @@ final class MultipathTrial implements Trial {
   private final List<Method> methods;
   private final Profile profile;
   private final Draws draws;
-  private final boolean tempers;
-  private final Tempering tempering = new Tempering();
+
+  /** All but PC and RC, which follow the paper's equations and so have no floor under a fade. */
+  private final List<NamedScheme> schemes;
+
   private final double[][] fingerprints;
   private final double[][] shortFingerprints;
   private final Map<Scenario, List<Tones>> channels = new EnumMap<>(Scenario.class);
@@ -54,7 +58,13 @@ final class MultipathTrial implements Trial {
     this.methods = methods;
     this.profile = profile;
     this.draws = draws;
-    tempers = methods.stream().anyMatch(method -> method.needs().contains(Part.TRC));
+    schemes =
+        methods.stream()
+            .flatMap(method -> Methods.blocks(method).stream())
+            .distinct()
+            .filter(name -> !name.equals("pc") && !name.equals("rc"))
+            .map(NamedScheme::of)
+            .toList();
     fingerprints = draws.fingerprints(Stream.FINGERPRINTS, simulation.parameters().fingerprint());
     shortFingerprints =
         draws.fingerprints(Stream.SHORT_FINGERPRINTS, simulation.parameters().shortFingerprint());
@@ -67,8 +77,9 @@ final class MultipathTrial implements Trial {
             Objects.requireNonNullElse(scenario, Scenario.DET), this::drawChannels);
     SplittableRandom random =
         draws.random(scenario == null ? Stream.TRAINING_NOISE : Stream.TEST_NOISE);
-    SplittableRandom trcRandom =
-        draws.random(scenario == null ? Stream.TRC_TRAINING_NOISE : Stream.TRC_TEST_NOISE);
+    Stream blockNoise = scenario == null ? Stream.BLOCK_TRAINING_NOISE : Stream.BLOCK_TEST_NOISE;
+    List<SplittableRandom> blockRandoms =
+        schemes.stream().map(scheme -> draws.random(blockNoise, scheme.name())).toList();
     int samples = scenario == null ? simulation.trainSamples() : simulation.testSamples();
     List<List<Observation>> byDevice = new ArrayList<>();
     for (int device = 0; device < simulation.devices(); device++) {
@@ -80,7 +91,7 @@ final class MultipathTrial implements Trial {
                 fades.get((sample * simulation.devices() + device) % fades.size()),
                 noise,
                 random,
-                trcRandom));
+                blockRandoms));
       }
       byDevice.add(own);
     }
@@ -109,15 +120,15 @@ final class MultipathTrial implements Trial {
   }
 
   /**
-   * Every part is divided by X, as a receiver gives it. TRC's noise has its own stream, so the
-   * other methods score the same with it and without.
+   * Every part is divided by X, as a receiver gives it. Each scheme's noise has its own stream, so
+   * the other methods score the same with it and without.
    */
   private Observation observe(
       int device,
       Tones channel,
       double noise,
       SplittableRandom random,
-      SplittableRandom trcRandom) {
+      List<SplittableRandom> blockRandoms) {
     ModelParameters parameters = simulation.parameters();
     double x = parameters.get(X);
     double sigma = Math.sqrt(noise / 2) / x;
@@ -149,22 +160,26 @@ final class MultipathTrial implements Trial {
             received(cancelled, n -> alpha * uplink.applyAsDouble(n), sigma, random),
             alpha * alpha * inversePower,
             false));
-    if (tempers) {
-      tempering.precode(challenge, ONES);
-      Tones sent = tempering.tones();
-      Tones arriving =
-          Tones.of(
-              k -> channel.re(k) * sent.re(k) - channel.im(k) * sent.im(k),
-              k -> channel.re(k) * sent.im(k) + channel.im(k) * sent.re(k));
-      double gain = Math.sqrt(parameters.get(ETA)) / x;
-      parts.put(
-          Part.TRC,
+    Map<String, Observation.Measurement> blocks = new HashMap<>();
+    for (int n = 0; n < schemes.size(); n++) {
+      NamedScheme scheme = schemes.get(n);
+      SplittableRandom own = blockRandoms.get(n);
+      Tones chosen = scheme.challenge();
+      Tones heard =
+          chosen == null
+              ? challenge
+              : received(channel.times(chosen), k -> parameters.beta() / x, sigma, own);
+      Tones sent = scheme.reply(heard);
+      double gain = scheme.fixedGain() ? 1 : Math.sqrt(parameters.get(ETA) / sent.meanPower()) / x;
+      blocks.put(
+          scheme.name(),
           new Observation.Measurement(
-              received(arriving, n -> gain * uplink.applyAsDouble(n), sigma, trcRandom),
+              received(channel.times(sent), k -> gain * uplink.applyAsDouble(k), sigma, own),
               gain * gain * sent.meanPower(),
-              false));
+              scheme.limits(heard)));
     }
-    return new Observation(NO_FILE, 0, null, null, null, -Decibels.ofPower(noise), parts);
+    return new Observation(NO_FILE, 0, null, null, null, -Decibels.ofPower(noise), parts)
+        .withBlocks(blocks);
   }
 
   /** {@code gain} is by a subcarrier's place among the 52. */

@@ -65,6 +65,40 @@ public final class Tones {
     return sum / COUNT;
   }
 
+  /** The product on each subcarrier. */
+  public Tones times(Tones factor) {
+    double[] real = re.clone();
+    double[] imaginary = im.clone();
+    for (int n = 0; n < COUNT; n++) {
+      multiply(real, imaginary, n, factor.re[n], factor.im[n]);
+    }
+    return new Tones(real, imaginary);
+  }
+
+  /**
+   * Each tone to a power. The phase is unwrapped from the lowest subcarrier up, so that a
+   * fractional power of a smooth response is smooth too. A tone of zero has no negative power: it
+   * gives NaN or infinity.
+   */
+  public Tones pow(double exponent) {
+    double[] real = new double[COUNT];
+    double[] imaginary = new double[COUNT];
+    double phase = 0;
+    for (int n = 0; n < COUNT; n++) {
+      phase += Math.IEEEremainder(Math.atan2(im[n], re[n]) - phase, 2 * Math.PI);
+      double amplitude = Math.pow(re[n] * re[n] + im[n] * im[n], exponent / 2);
+      real[n] = amplitude * Math.cos(exponent * phase);
+      imaginary[n] = amplitude * Math.sin(exponent * phase);
+    }
+    return new Tones(real, imaginary);
+  }
+
+  /** Scaled to a mean power of 1. NaN if all are zero. */
+  public Tones atUnitPower() {
+    double scale = 1 / Math.sqrt(meanPower());
+    return times(of(k -> scale, k -> 0));
+  }
+
   /**
    * The quotient on each subcarrier; zero where the divisor is zero, as on L-STF's unused tones.
    */

@@ -20,6 +20,7 @@ import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import io.rfprint.wifi.Transmitter;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -148,10 +149,10 @@ class ExchangeTest {
     assertThat(frame.signal().samples())
         .as("neighbours defer for the whole reply")
         .isGreaterThanOrEqualTo(reply.length());
-    Reply header = Reply.read(receiver);
-    assertThat(header.limited()).contains(Precoding.PC);
-    assertThat(receiver.tones(Challenge.blockOffset(0), 2).meanPower() / (0.18 * 0.18))
-        .isCloseTo(header.pcPower(), withinPercentage(0.1));
+    Outcome.Block pc = Reply.read(receiver, challenge(1, 0, TURNAROUND)).blocks().get(0);
+    assertThat(pc.limited()).isTrue();
+    assertThat(receiver.tones(1232, 2).meanPower() / (0.18 * 0.18))
+        .isCloseTo(pc.power(), withinPercentage(0.1));
   }
 
   @Test
@@ -159,9 +160,9 @@ class ExchangeTest {
     Receiver receiver =
         new Receiver(reply(challenge(1, 0, TURNAROUND), Tones.of(k -> 0.1, k -> 0)).stream());
     receiver.next();
-    assertThat(receiver.tones(Challenge.blockOffset(0), 2).meanPower())
+    assertThat(receiver.tones(1232, 2).meanPower())
         .isCloseTo(0.25 * 0.18 * 0.18, withinPercentage(0.1));
-    assertThat(receiver.tones(Challenge.blockOffset(1), 2).meanPower())
+    assertThat(receiver.tones(1408, 2).meanPower())
         .isCloseTo(2 * 0.18 * 0.18, withinPercentage(0.1));
   }
 
@@ -173,10 +174,10 @@ class ExchangeTest {
     Samples reply = reply(challenge, Tones.of(k -> 0.1, k -> 0));
     Receiver receiver = new Receiver(reply.stream());
     receiver.next();
-    Reply header = Reply.read(receiver);
-    double power = receiver.tones(Challenge.blockOffset(0), 2).meanPower() / (0.18 * 0.18);
-    assertThat(header.power(Precoding.TRC, eta)).isCloseTo(power, withinPercentage(0.1));
-    assertThat(header.limited(Precoding.TRC)).isEqualTo(limited);
+    Outcome.Block trc = Reply.read(receiver, challenge).blocks().get(0);
+    double power = receiver.tones(1232, 2).meanPower() / (0.18 * 0.18);
+    assertThat(trc.power()).isCloseTo(power, withinPercentage(0.1));
+    assertThat(trc.limited()).isEqualTo(limited);
     assertThat(reply.peak()).isLessThan(0.73);
     if (!limited) {
       assertThat(power).isCloseTo(eta, withinPercentage(0.1));
@@ -194,11 +195,10 @@ class ExchangeTest {
   private static Samples reply(Challenge challenge, Tones channel) {
     Receiver receiver =
         new Receiver(new Transmitter().frame(Rate.MBPS_6, challenge.toBytes()).stream());
-    receiver.next();
-    HeardChallenge heard = new HeardChallenge();
-    assertThat(heard.read(receiver)).isTrue();
-    Precoder precoder = new Precoder(Disguise.NONE);
+    HeardChallenge heard = new HeardChallenge(List.of());
+    assertThat(heard.read(receiver, receiver.next().signal())).isTrue();
+    Precoder precoder = new Precoder(Slots.BUILT_IN, Disguise.NONE);
     precoder.invert(channel);
-    return precoder.reply(heard);
+    return precoder.reply(heard, receiver);
   }
 }

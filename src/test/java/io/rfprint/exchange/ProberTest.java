@@ -31,7 +31,7 @@ class ProberTest {
 
   /** Alice's CR or RC feature of one exchange, with a mean of 1. */
   private double[] seen(Radio radio, Disguise disguise, boolean cr) {
-    try (Responder device = new Responder(radio, 1, disguise)) {
+    try (Responder device = new Responder(radio, 1, Prober.BLOCKS, disguise)) {
       Challenge challenge = new Challenge(1, 0, Set.of(Precoding.RC), true, TURNAROUND, 2, 0);
       Outcome.Completed reply =
           (Outcome.Completed) new Alice(alice, 0.01).exchange(challenge, device);

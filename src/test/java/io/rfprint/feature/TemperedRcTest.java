@@ -27,10 +27,7 @@ class TemperedRcTest {
 
   /** What arrives of the precoded symbols if the radios are ideal. */
   private static Tones arriving(Tones channel) {
-    Tempering tempering = new Tempering();
-    tempering.precode(channel, Tones.of(k -> 1, k -> 0));
-    Tones sent = tempering.tones();
-    assertThat(sent.meanPower()).isCloseTo(1, within(1e-9));
+    Tones sent = new Tempering().reply(channel).atUnitPower();
     return sent.over(Tones.of(k -> 1, k -> 0).over(channel));
   }
 
@@ -82,9 +79,7 @@ class TemperedRcTest {
   @ValueSource(ints = {2, 5})
   void theDevicesIqImageIsNotTakenForAFingerprint(int echoDelay) {
     Tones channel = channel(echoDelay);
-    Tempering tempering = new Tempering();
-    tempering.precode(channel, Preamble.LONG);
-    Tones sent = tempering.tones();
+    Tones sent = new Tempering().reply(channel).times(Preamble.LONG).atUnitPower();
     Tones mixed =
         Tones.of(
             k -> sent.re(k) + 0.03 * sent.re(-k) + 0.04 * sent.im(-k),

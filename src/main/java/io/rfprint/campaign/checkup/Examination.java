@@ -39,6 +39,7 @@ public final class Examination {
   private final Plan plan;
   private final Step step;
   private final Operator operator;
+  private final SchemeTiming timing;
   private final Identities identities = new Identities();
   private final Map<String, RadioSettings> radios = new LinkedHashMap<>();
   private final List<Checkup.Link> links = new ArrayList<>();
@@ -49,6 +50,7 @@ public final class Examination {
     this.plan = plan;
     this.step = step;
     this.operator = operator;
+    timing = new SchemeTiming(plan, step);
   }
 
   public Checkup run(Progress progress) {
@@ -67,13 +69,15 @@ public final class Examination {
               links.stream().map(Checkup.Link::atAlice).filter(Objects::nonNull).toList(),
               true);
       links.forEach(link -> advice.addAll(adviser.on(link)));
+      advice.addAll(timing.advice());
       if (plan.passive()) {
         listen(lab.alice());
       }
     } finally {
       progress.end();
     }
-    return new Checkup(step.name(), plan.emulated(), radios, links, senders, advice);
+    return new Checkup(
+        step.name(), plan.emulated(), radios, links, senders, advice, timing.schemes());
   }
 
   private void tryDevice(Lab lab, int index, Progress progress) {
@@ -85,12 +89,20 @@ public final class Examination {
       opened(plan.devices().get(index), lab.device(index).settings(), progress);
     } catch (FailureException e) {
       advice.add(name + ": " + e.getMessage());
+      timing.add(null, false);
       return;
     }
     Checkup.Link link =
-        new LinkTrial(lab.alice(), lab.device(index), plan.address(step, index), step, operator)
+        new LinkTrial(
+                lab.alice(),
+                lab.device(index),
+                plan.address(step, index),
+                step,
+                plan.blocks(),
+                operator)
             .run(name);
     links.add(link);
+    timing.add(link, lab.device(index).settings().emulated());
     lab.releaseDevices();
   }
 

@@ -11,8 +11,9 @@ import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.Challenge;
 import io.rfprint.exchange.Clip;
+import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Outcome;
-import io.rfprint.exchange.Precoding;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
@@ -37,10 +38,13 @@ final class LinkTrial {
   private final Device device;
   private final int address;
   private final Step step;
+  private final List<String> blocks;
   private final Operator operator;
   private int sequence;
 
-  LinkTrial(Radio radio, Device device, int address, Step step, Operator operator) {
+  LinkTrial(
+      Radio radio, Device device, int address, Step step, List<String> blocks, Operator operator) {
+    this.blocks = blocks;
     alice = new Alice(radio, 0);
     this.device = device;
     this.address = address;
@@ -49,7 +53,7 @@ final class LinkTrial {
   }
 
   Checkup.Link run(String name) {
-    device.startAnswering(address);
+    start(device, address, blocks);
     // The first exchanges are slow on any computer, until Java has compiled their code.
     List<Outcome> warmUp = Stream.generate(() -> exchange(20e-3)).limit(TRIALS).toList();
     boolean replies = warmUp.stream().anyMatch(outcome -> !failedBy(outcome, NOT_SENT));
@@ -109,13 +113,27 @@ final class LinkTrial {
       throw new FailureException("stopped before the check was complete.");
     }
     return alice.exchange(
-        challenge(address, sequence++, (int) Ofdm.samples(turnaroundSeconds), step), device);
+        challenge(address, sequence++, (int) Ofdm.samples(turnaroundSeconds), step, blocks),
+        device);
   }
 
-  /** Asks for RC's block, which has the highest peaks, and for the challenge as it was heard. */
-  static Challenge challenge(int address, int sequence, int turnaround, Step step) {
+  /** The device works out all the campaign's {@code blocks}, so it takes as long as in a run. */
+  static void start(Device device, int address, List<String> blocks) {
+    device.startAnswering(address, withRc(blocks), Disguise.NONE);
+  }
+
+  /**
+   * Asks for the challenge as it was heard, for users' own blocks, and for RC's, which has the
+   * highest peaks of the built-in ones.
+   */
+  static Challenge challenge(
+      int address, int sequence, int turnaround, Step step, List<String> blocks) {
     return new Challenge(
-        address, sequence, Set.of(Precoding.RC), true, turnaround, (float) step.eta(), 0);
+        address, sequence, withRc(Slots.further(blocks)), true, turnaround, (float) step.eta(), 0);
+  }
+
+  private static List<String> withRc(List<String> blocks) {
+    return Slots.ordered(Stream.concat(blocks.stream(), Stream.of("rc")).toList());
   }
 
   private static boolean failedBy(Outcome outcome, Set<Cause> causes) {

@@ -97,10 +97,12 @@ public final class LinkWatch {
     Device device = lab.device(index);
     int address = plan.address(step, index);
     int turnaround = (int) Ofdm.samples(step.turnaroundSeconds());
-    device.startAnswering(address);
+    LinkTrial.start(device, address, plan.blocks());
     for (int n = 0; n < TURN && alice.awaitSlot(turnaround, operator::wantsToStop); n++) {
       Outcome outcome =
-          alice.exchange(LinkTrial.challenge(address, tally.attempts(), turnaround, step), device);
+          alice.exchange(
+              LinkTrial.challenge(address, tally.attempts(), turnaround, step, plan.blocks()),
+              device);
       if (outcome instanceof Outcome.Completed exchange) {
         add(
             tally,

@@ -2,16 +2,17 @@ package io.rfprint.campaign.file;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
-import io.rfprint.exchange.Precoding;
+import io.rfprint.exchange.Slots;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Part;
 import io.rfprint.storage.Quantity;
-import java.util.Arrays;
-import java.util.EnumSet;
+import io.rfprint.wifi.NamedScheme;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
 /** Turns a campaign file's text into a plan, or into one error that lists all its faults. */
@@ -52,16 +53,27 @@ public final class PlanReader {
         "turnaround",
         "eta");
     refuse(!passive, "with", "frames", "silence");
-    Set<Part> parts = parts(passive);
+    List<Method> methods = methods(passive);
+    boolean everything = !fields.get("methods").present() && !passive;
+    List<String> blocks =
+        everything
+            ? Slots.BUILT_IN
+            : fields
+                .get("methods")
+                .attempt(
+                    () ->
+                        Slots.ordered(
+                            methods.stream()
+                                .flatMap(method -> Methods.blocks(method).stream())
+                                .toList()),
+                    List.of());
     boolean oneByOne = fields.get("one_by_one").flag(false);
     Imitation.check(roles, oneByOne);
     return new Plan(
         name,
         fields.get("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE, 1),
-        Arrays.stream(Precoding.values())
-            .filter(precoding -> parts.contains(Part.valueOf(precoding.name())))
-            .collect(Collectors.toUnmodifiableSet()),
-        parts.contains(Part.CHALLENGE),
+        blocks,
+        everything || methods.stream().anyMatch(method -> method.needs().contains(Part.CHALLENGE)),
         fields.get("methods").present(),
         (int) fields.get(passive ? "frames" : "exchanges").integer(1, MOST_EXCHANGES, 200),
         new Plan.Pacing(
@@ -86,21 +98,25 @@ public final class PlanReader {
     }
   }
 
-  /** What the chosen methods need. The ordinary preamble comes with every frame. */
-  private Set<Part> parts(boolean passive) {
-    YamlValue methods = fields.get("methods");
-    Set<Part> possible = passive ? EnumSet.of(Part.LONG, Part.SHORT) : EnumSet.allOf(Part.class);
-    Set<Part> parts = methods.present() ? EnumSet.noneOf(Part.class) : possible;
-    for (YamlValue item : methods.items()) {
+  /** Those that the file lists. The ordinary preamble comes with every frame. */
+  private List<Method> methods(boolean passive) {
+    List<Method> methods = new ArrayList<>();
+    for (YamlValue item : fields.get("methods").items()) {
       for (String name : item.text("raw").split("\\s*,\\s*", -1)) {
-        Set<Part> needs = item.attempt(() -> Methods.named(name).needs(), Set.of());
-        if (!possible.containsAll(needs)) {
-          item.complain(
-              "the method " + name + " needs exchanges, and stations do not answer challenges.");
-        }
-        parts.addAll(needs);
+        methods.addAll(item.attempt(() -> List.of(recordable(name, passive)), List.of()));
       }
     }
-    return parts;
+    return methods;
+  }
+
+  private static Method recordable(String name, boolean passive) {
+    Method method = Methods.named(name);
+    Set<String> blocks = Methods.blocks(method);
+    if (passive && (!blocks.isEmpty() || method.needs().contains(Part.CHALLENGE))) {
+      throw new BadInputException(
+          "the method " + name + " needs exchanges, and stations do not answer challenges.");
+    }
+    blocks.forEach(NamedScheme::of);
+    return method;
   }
 }

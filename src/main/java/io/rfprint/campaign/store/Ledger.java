@@ -9,14 +9,13 @@ import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
-import io.rfprint.exchange.Precoding;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.RadioSetup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apiguardian.api.API;
 
 /** Every version of a campaign's file, and the parts that are captured under them, in order. */
@@ -24,10 +23,10 @@ import org.apiguardian.api.API;
 public final class Ledger {
   private final List<FileVersion> versions;
   private final List<StepPart.Entry> entries;
-  private final Set<Precoding> defaultBlocks;
+  private final List<String> defaultBlocks;
 
-  Ledger(List<FileVersion> versions, List<StepPart.Entry> entries, Set<Precoding> defaultBlocks) {
-    this.defaultBlocks = Set.copyOf(defaultBlocks);
+  Ledger(List<FileVersion> versions, List<StepPart.Entry> entries, List<String> defaultBlocks) {
+    this.defaultBlocks = List.copyOf(defaultBlocks);
     this.versions = List.copyOf(versions);
     this.entries = List.copyOf(entries);
   }
@@ -35,9 +34,7 @@ public final class Ledger {
   /** Of a campaign that has not begun. */
   public static Ledger of(String text, Plan plan) {
     return new Ledger(
-        List.of(FileVersion.of(1, text, plan)),
-        StepPart.Entry.all(plan),
-        Set.of(Precoding.values()));
+        List.of(FileVersion.of(1, text, plan)), StepPart.Entry.all(plan), Slots.BUILT_IN);
   }
 
   public Plan plan() {
@@ -62,7 +59,7 @@ public final class Ledger {
   }
 
   /** What a file that lists no methods gets: all that there were when the campaign began. */
-  Set<Precoding> defaultBlocks() {
+  List<String> defaultBlocks() {
     return defaultBlocks;
   }
 
@@ -141,7 +138,7 @@ public final class Ledger {
         new Plan(
             now.name(),
             now.seed(),
-            own.precodings(),
+            own.blocks(),
             own.sideLink(),
             own.namesMethods(),
             now.exchanges(),

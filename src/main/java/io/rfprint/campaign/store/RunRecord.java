@@ -7,7 +7,7 @@ import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.StepPart;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.capture.Dataset;
-import io.rfprint.exchange.Precoding;
+import io.rfprint.exchange.Slots;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.TextFile;
 import java.nio.file.Files;
@@ -15,10 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +71,7 @@ record RunRecord(
         plan.seed(),
         plan.emulated(),
         FileVersion.checksum(ledger.latest().text()),
-        ledger.defaultBlocks().stream().sorted().map(RunRecord::name).toList(),
+        ledger.defaultBlocks(),
         ledger.entries().stream().map(StepPart.Entry::folder).toList(),
         finished != null,
         starts,
@@ -103,7 +99,7 @@ record RunRecord(
         versions == null
             ? Collections.singletonList(campaignSha512)
             : versions.stream().map(Stored::sha512).toList();
-    Set<Precoding> blocks = blocks(folder);
+    List<String> blocks = blocks(folder);
     List<FileVersion> all = new ArrayList<>();
     for (String checksum : checksums) {
       all.add(
@@ -119,30 +115,21 @@ record RunRecord(
     return new Ledger(all, parts == null ? StepPart.Entry.all(all.get(0).plan()) : parts, blocks);
   }
 
-  private Set<Precoding> blocks(Path folder) {
+  private List<String> blocks(Path folder) {
     if (defaultBlocks == null) {
-      return Set.of(Precoding.PC, Precoding.RC);
+      return List.of("pc", "rc");
     }
-    Set<Precoding> known =
-        Stream.of(Precoding.values())
-            .filter(block -> defaultBlocks.contains(name(block)))
-            .collect(Collectors.toUnmodifiableSet());
-    if (known.size() < defaultBlocks.size()) {
+    if (!Slots.BUILT_IN.containsAll(defaultBlocks)) {
       throw new BadInputException(
           folder.resolve(Dataset.CAMPAIGN_RECORD),
           "has the default_blocks "
               + defaultBlocks
               + ", not all of which this rfprint knows. Upgrade to resume it.");
     }
-    return known;
+    return Slots.ordered(defaultBlocks);
   }
 
-  private static String name(Precoding block) {
-    return block.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static FileVersion stored(
-      Path folder, int number, String checksum, Set<Precoding> blocks) {
+  private static FileVersion stored(Path folder, int number, String checksum, List<String> blocks) {
     for (Path file : List.of(folder.resolve(file(number)), folder.resolve(COPY))) {
       String text = Files.isRegularFile(file) ? TextFile.read(file) : "";
       if (FileVersion.checksum(text).equals(checksum)) {

@@ -48,11 +48,7 @@ final class Settings {
       settings.put("eta", Quantity.NUMBER.format(step.eta()));
       settings.put(
           "methods",
-          Stream.concat(
-                  Stream.of(plan.sideLink() ? "raw cr" : "raw"),
-                  plan.precodings().stream()
-                      .sorted()
-                      .map(block -> block.name().toLowerCase(Locale.ROOT)))
+          Stream.concat(Stream.of(plan.sideLink() ? "raw cr" : "raw"), plan.blocks().stream())
               .collect(Collectors.joining(" ")));
     }
     if (plan.emulated()) {
