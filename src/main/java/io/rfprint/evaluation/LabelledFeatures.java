@@ -7,6 +7,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
+import io.rfprint.classify.Sample;
 import io.rfprint.evaluation.checks.AlikeLabels;
 import io.rfprint.evaluation.checks.Copies;
 import io.rfprint.evaluation.checks.DifferingSettings;
@@ -136,7 +137,7 @@ public final class LabelledFeatures {
     return List.copyOf(features.keySet());
   }
 
-  public Fold split(String method, ConditionPair pair) {
+  public Fold<Sample> split(String method, ConditionPair pair) {
     return Fold.of(of(method, pair.train()), of(method, pair.test()), pair.withinOneCondition());
   }
 

@@ -221,7 +221,7 @@ public final class Study {
 
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
-    Fold split =
+    Fold<Sample> split =
         features.split(
             score.method(),
             new ConditionPair(

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
+import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.cli.Cli;
+import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.openset.IntruderTrials;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -40,11 +43,14 @@ class ReferenceScoresTest {
   /** From NumPy's pseudo-inverse and scikit-learn's roc_curve. */
   @Test
   void bothEqualErrorRatesAreTheReferenceOnes() throws IOException {
-    IntruderTrials trials =
-        IntruderTrials.of(
-            IntruderTrials.withoutEach(
-                FeatureSet.ofValues(byDevice("train")).byDevice(), Training.DEFAULT),
+    List<List<Sample>> train = FeatureSet.ofValues(byDevice("train")).byDevice();
+    Fold<Sample> fold =
+        new Fold<>(
+            IntStream.range(0, train.size()).mapToObj(String::valueOf).toList(),
+            train,
             FeatureSet.ofValues(byDevice("test")).byDevice());
+    IntruderTrials trials =
+        IntruderTrials.of(IntruderTrials.withoutEach(fold, Training.DEFAULT), fold);
     assertThat(trials.openSet().eer()).isCloseTo(0.2925, within(1e-6));
     assertThat(trials.verification().eer()).isCloseTo(0.1041667, within(1e-6));
     assertThat(trials.verification().roc())

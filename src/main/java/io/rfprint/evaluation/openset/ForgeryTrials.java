@@ -98,15 +98,13 @@ public final class ForgeryTrials {
     boolean met = pairs.isEmpty();
     for (ConditionPair pair : pairs) {
       List<Sample> forged = features.forgers().of(forger, method.name(), pair.test());
-      Fold split = features.split(method.name(), pair);
-      int victim = split.devices().indexOf(forger.victim());
-      if (forged.isEmpty() || victim < 0 || split.test().get(victim).isEmpty()) {
+      List<Sample> genuine = features.split(method.name(), pair).test(forger.victim());
+      if (forged.isEmpty() || genuine.isEmpty()) {
         continue;
       }
       met = true;
       try {
         Gate gate = gates.computeIfAbsent(pair.train(), added -> enrol(pair));
-        List<Sample> genuine = split.test().get(victim);
         trials.add(
             new Forgery.Trial(
                 pair.trainName(),
@@ -148,17 +146,17 @@ public final class ForgeryTrials {
 
   /** A headline's pairs are all within one condition, or none is. */
   private Gate enrol(ConditionPair pair) {
-    List<ConditionFeatures> folds =
+    List<ConditionFeatures> byValue =
         Condition.by(pair.train(), across).values().stream()
-            .map(fold -> features.of(method.name(), fold))
+            .map(conditions -> features.of(method.name(), conditions))
             .toList();
-    boolean whole = HeldOut.eachInSeveral(folds);
+    boolean whole = HeldOut.eachInSeveral(byValue);
     List<ConditionFeatures> places =
         whole
-            ? folds
+            ? byValue
             : pair.train().stream()
                 .map(condition -> features.of(method.name(), List.of(condition)))
-                .map(place -> pair.withinOneCondition() ? place.trainingHalves() : place)
+                .map(place -> pair.withinOneCondition() ? place.map(Fold::earlierHalf) : place)
                 .toList();
     // This refuses a device with too few frames.
     HeldOut.mostAveraged(places, method.frames());

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,9 @@ public final class FrameSweep {
 
   /** Null if the frames are too few. */
   private @Nullable ErrorsAtFrames at(int frames) {
-    Averages averages = new Averages(frames / method.frames());
+    Map<Condition, ConditionFeatures> made = new HashMap<>();
+    Function<Condition, ConditionFeatures> averages =
+        condition -> made.computeIfAbsent(condition, added -> averaged(condition, frames));
     Training training = Enrolment.ofAverages(method.training());
     ConditionPair trained = null;
     List<Recogniser> guards = List.of();
@@ -116,8 +119,12 @@ public final class FrameSweep {
     double verificationEer = 0;
     int fewest = Integer.MAX_VALUE;
     for (ConditionPair pair : pairs) {
-      Fold single = features.split(method.name(), pair);
-      Fold split = averages.split(pair, single.devices());
+      Fold<Sample> single = features.split(method.name(), pair);
+      Fold<Sample> split =
+          Fold.across(
+                  pair.train().stream().map(averages).toList(),
+                  pair.test().stream().map(averages).toList())
+              .halvedIf(pair.withinOneCondition());
       for (int device = 0; device < split.devices().size(); device++) {
         if (!single.test().get(device).isEmpty()) {
           fewest = Math.min(fewest, split.test().get(device).size());
@@ -129,13 +136,13 @@ public final class FrameSweep {
       // The pairs come by training condition, and a headline's are all across or all within.
       if (trained == null || !trained.train().equals(pair.train())) {
         try {
-          guards = IntruderTrials.withoutEach(split.train(), training);
+          guards = IntruderTrials.withoutEach(split, training);
         } catch (BadInputException averagesAreIdentical) {
           return null;
         }
         trained = pair;
       }
-      IntruderTrials trials = IntruderTrials.of(guards, split.test());
+      IntruderTrials trials = IntruderTrials.of(guards, split);
       eer += trials.openSet().eer();
       verificationEer += trials.verification().eer();
     }
@@ -149,52 +156,18 @@ public final class FrameSweep {
   }
 
   /** Means of consecutive features. None spans two conditions, which would even out channels. */
-  private final class Averages {
-    private final int count;
-    private final Map<Condition, Map<String, List<Sample>>> made = new HashMap<>();
+  private ConditionFeatures averaged(Condition condition, int frames) {
+    return features
+        .of(method.name(), List.of(condition))
+        .map(all -> packed(HeldOut.averaged(all, frames / method.frames())));
+  }
 
-    Averages(int count) {
-      this.count = count;
+  private static List<Sample> packed(List<Sample> samples) {
+    if (samples.isEmpty()) {
+      return samples;
     }
-
-    Fold split(ConditionPair pair, List<String> devices) {
-      List<List<Sample>> train = new ArrayList<>();
-      List<List<Sample>> test = new ArrayList<>();
-      for (String device : devices) {
-        List<Sample> all = of(pair.train(), device);
-        int cut = pair.withinOneCondition() ? Fold.cut(all.size()) : all.size();
-        train.add(all.subList(0, cut));
-        test.add(
-            pair.withinOneCondition() ? all.subList(cut, all.size()) : of(pair.test(), device));
-      }
-      return new Fold(devices, train, test);
-    }
-
-    private List<Sample> of(List<Condition> conditions, String device) {
-      return ConditionFeatures.joined(
-          conditions.stream()
-              .map(condition -> of(condition, device))
-              .filter(part -> !part.isEmpty())
-              .toList());
-    }
-
-    private List<Sample> of(Condition condition, String device) {
-      return made.computeIfAbsent(condition, added -> new HashMap<>())
-          .computeIfAbsent(
-              device,
-              added ->
-                  packed(
-                      HeldOut.averaged(
-                          features.of(method.name(), List.of(condition)).of(device), count)));
-    }
-
-    private static List<Sample> packed(List<Sample> samples) {
-      if (samples.isEmpty()) {
-        return samples;
-      }
-      List<Sample> packed = new PackedSamples(samples.get(0));
-      packed.addAll(samples);
-      return packed;
-    }
+    List<Sample> packed = new PackedSamples(samples.get(0));
+    packed.addAll(samples);
+    return packed;
   }
 }

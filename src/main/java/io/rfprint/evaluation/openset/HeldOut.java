@@ -9,7 +9,7 @@ import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.data.ConditionFeatures;
-import java.util.ArrayList;
+import io.rfprint.evaluation.data.Fold;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +32,9 @@ public final class HeldOut {
 
   private static final int FEWEST_SAMPLES = 3;
 
-  private record Fold(Map<String, List<Sample>> train, Map<String, List<Sample>> test) {}
-
   private final Training training;
-  private final Map<String, List<Sample>> enrolled;
-  private final List<Fold> folds = new ArrayList<>();
+  private final Fold<Sample> enrolled;
+  private final List<Fold<Sample>> folds;
 
   /**
    * @param places each is held out in turn if {@code whole}; otherwise the last third of each is
@@ -44,23 +42,15 @@ public final class HeldOut {
    */
   public HeldOut(List<ConditionFeatures> places, boolean whole, int frames, Training training) {
     this.training = training;
-    enrolled =
-        gather(places, all -> averaged(whole ? all : all.subList(0, cut(all.size())), frames));
-    if (!whole) {
-      folds.add(
-          new Fold(
-              enrolled,
-              gather(places, all -> averaged(all.subList(cut(all.size()), all.size()), frames))));
-      return;
-    }
-    for (ConditionFeatures place : places) {
-      folds.add(
-          new Fold(
-              gather(
-                  places.stream().filter(other -> !other.equals(place)).toList(),
-                  all -> averaged(all, frames)),
-              gather(List.of(place), all -> averaged(all, frames))));
-    }
+    List<ConditionFeatures> trained =
+        each(places, all -> averaged(whole ? all : all.subList(0, cut(all.size())), frames));
+    UnaryOperator<List<Sample>> late =
+        all -> averaged(all.subList(cut(all.size()), all.size()), frames);
+    enrolled = Fold.across(trained, whole ? List.of() : each(places, late));
+    folds =
+        whole
+            ? trained.stream().map(place -> holdingOut(place, trained)).toList()
+            : List.of(enrolled);
   }
 
   /** The first of so many features that is held out within its condition. */
@@ -102,11 +92,13 @@ public final class HeldOut {
 
   /** Each device's features that the model itself trains on. */
   public Map<String, List<Sample>> enrolled() {
-    return enrolled;
+    Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
+    enrolled.devices().forEach(name -> byDevice.put(name, enrolled.train().get(byDevice.size())));
+    return byDevice;
   }
 
   public Recogniser recogniser() {
-    return train(enrolled);
+    return train(enrolled.train());
   }
 
   /**
@@ -115,19 +107,17 @@ public final class HeldOut {
    */
   public double[] known(boolean strictly) {
     DoubleStream.Builder scores = DoubleStream.builder();
-    for (Fold fold : folds) {
-      Recogniser recogniser = train(fold.train);
-      List<String> names = List.copyOf(fold.train.keySet());
-      fold.test.forEach(
-          (device, own) ->
-              own.parallelStream()
-                  .map(recogniser::match)
-                  .forEachOrdered(
-                      match ->
-                          scores.add(
-                              strictly && !names.get(match.device()).equals(device)
-                                  ? Double.NEGATIVE_INFINITY
-                                  : match.score())));
+    for (Fold<Sample> fold : folds) {
+      Recogniser recogniser = train(fold.train());
+      for (String device : fold.devices()) {
+        int own = fold.devices().indexOf(device);
+        fold.test(device).parallelStream()
+            .map(recogniser::match)
+            .mapToDouble(
+                match ->
+                    strictly && match.device() != own ? Double.NEGATIVE_INFINITY : match.score())
+            .forEachOrdered(scores);
+      }
     }
     return scores.build().sorted().toArray();
   }
@@ -137,27 +127,24 @@ public final class HeldOut {
    * devices or frames are left to train.
    */
   public double[] strangers() {
-    List<String> devices = List.copyOf(enrolled.keySet());
+    List<String> devices = enrolled.devices();
     DoubleStream.Builder scores = DoubleStream.builder();
     if (devices.size() < (training.classifier() == Training.Kind.LDA ? 3 : 2)) {
       return new double[0];
     }
+    int most = Math.max(FEWEST_SAMPLES, ENOUGH_FEATURES / devices.size());
     try {
-      for (Fold fold : folds) {
+      for (Fold<Sample> fold : folds) {
+        Fold<Sample> fewer = fold.map(own -> thinned(own, most), own -> own);
         for (int turn = 0; turn < Math.min(MOST_TURNS, devices.size()); turn++) {
           List<String> absent =
               IntStream.iterate(turn, n -> n < devices.size(), n -> n + MOST_TURNS)
                   .mapToObj(devices::get)
                   .toList();
-          Map<String, List<Sample>> others = new LinkedHashMap<>(fold.train);
-          absent.forEach(others::remove);
-          others.replaceAll(
-              (device, own) ->
-                  thinned(own, Math.max(FEWEST_SAMPLES, ENOUGH_FEATURES / devices.size())));
-          Recogniser recogniser = train(others);
+          Recogniser recogniser = train(fewer.trainWithout(absent));
           absent.forEach(
               device ->
-                  fold.test.getOrDefault(device, List.of()).parallelStream()
+                  fold.test(device).parallelStream()
                       .map(recogniser::match)
                       .forEachOrdered(match -> scores.add(match.score())));
         }
@@ -168,25 +155,17 @@ public final class HeldOut {
     return scores.build().sorted().toArray();
   }
 
-  private Recogniser train(Map<String, List<Sample>> byDevice) {
-    return training.recogniser(FeatureSet.of(List.copyOf(byDevice.values())));
+  private Recogniser train(List<List<Sample>> byDevice) {
+    return training.recogniser(FeatureSet.of(byDevice));
   }
 
-  private static Map<String, List<Sample>> gather(
-      List<ConditionFeatures> places, UnaryOperator<List<Sample>> part) {
-    Map<String, List<List<Sample>>> parts = new LinkedHashMap<>();
-    places.forEach(
-        place ->
-            place
-                .devices()
-                .forEach(
-                    device ->
-                        parts
-                            .computeIfAbsent(device, added -> new ArrayList<>())
-                            .add(part.apply(place.of(device)))));
-    Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
-    parts.forEach((device, own) -> byDevice.put(device, ConditionFeatures.joined(own)));
-    return byDevice;
+  private static Fold<Sample> holdingOut(ConditionFeatures place, List<ConditionFeatures> all) {
+    return Fold.across(all.stream().filter(other -> !other.equals(place)).toList(), List.of(place));
+  }
+
+  private static List<ConditionFeatures> each(
+      List<ConditionFeatures> places, UnaryOperator<List<Sample>> change) {
+    return places.stream().map(place -> place.map(change)).toList();
   }
 
   static List<Sample> averaged(List<Sample> all, int frames) {

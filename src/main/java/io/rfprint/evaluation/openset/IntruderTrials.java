@@ -7,7 +7,7 @@ import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.Intrusion;
-import java.util.ArrayList;
+import io.rfprint.evaluation.data.Fold;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -19,20 +19,15 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record IntruderTrials(Intrusion openSet, Verification verification) {
   /** A recogniser for each device that is left out. It needs three devices. */
-  public static List<Recogniser> withoutEach(List<List<Sample>> byDevice, Training training) {
-    return IntStream.range(0, byDevice.size())
-        .parallel()
-        .mapToObj(
-            intruder -> {
-              List<List<Sample>> others = new ArrayList<>(byDevice);
-              others.remove(intruder);
-              return training.recogniser(FeatureSet.of(others));
-            })
+  public static List<Recogniser> withoutEach(Fold<Sample> fold, Training training) {
+    return fold.devices().parallelStream()
+        .map(intruder -> training.recogniser(FeatureSet.of(fold.trainWithout(List.of(intruder)))))
         .toList();
   }
 
-  /** {@code test} is in the order of the devices that trained. Two of them must have frames. */
-  public static IntruderTrials of(List<Recogniser> withoutEach, List<List<Sample>> test) {
+  /** The recognisers are of a fold with the same training. Two devices must have frames to test. */
+  public static IntruderTrials of(List<Recogniser> withoutEach, Fold<Sample> fold) {
+    List<List<Sample>> test = fold.test();
     DoubleStream.Builder own = DoubleStream.builder();
     DoubleStream.Builder foreign = DoubleStream.builder();
     DoubleStream.Builder targets = DoubleStream.builder();

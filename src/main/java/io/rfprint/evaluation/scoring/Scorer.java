@@ -119,7 +119,7 @@ public final class Scorer {
 
   /** The pairs have the same training frames. */
   private void score(Method method, List<ConditionPair> group) {
-    Map<ConditionPair, Fold> splits = new LinkedHashMap<>();
+    Map<ConditionPair, Fold<Sample>> splits = new LinkedHashMap<>();
     for (ConditionPair pair : group) {
       String repeating = copies.repeatingFile(pair);
       try {
@@ -137,9 +137,9 @@ public final class Scorer {
     if (splits.isEmpty()) {
       return;
     }
-    List<List<Sample>> known = splits.values().iterator().next().train();
-    try (Classifier classifier = method.training().train(known)) {
-      List<Recogniser> guards = guards(method, known);
+    Fold<Sample> first = splits.values().iterator().next();
+    try (Classifier classifier = method.training().train(first.train())) {
+      List<Recogniser> guards = guards(method, first);
       splits.forEach(
           (pair, split) -> scored.put(pair, score(method, pair, split, classifier, guards)));
     } catch (BadInputException e) {
@@ -148,16 +148,17 @@ public final class Scorer {
   }
 
   /** Empty if there is to be no test with intruders. */
-  private List<Recogniser> guards(Method method, List<List<Sample>> known) {
+  private List<Recogniser> guards(Method method, Fold<Sample> fold) {
+    int devices = fold.devices().size();
     Boolean asked = protocol.intruders();
     if (Boolean.FALSE.equals(asked)
-        || (asked == null && (known.size() < 3 || method.training().classifier().isNetwork()))) {
+        || (asked == null && (devices < 3 || method.training().classifier().isNetwork()))) {
       return List.of();
     }
-    if (known.size() < 3) {
+    if (devices < 3) {
       throw new BadInputException("a test with intruders needs three devices.");
     }
-    if (asked == null && known.size() > MOST_INTRUDERS_UNASKED) {
+    if (asked == null && devices > MOST_INTRUDERS_UNASKED) {
       notes.add(
           "with over "
               + MOST_INTRUDERS_UNASKED
@@ -165,7 +166,7 @@ public final class Scorer {
       return List.of();
     }
     try {
-      return IntruderTrials.withoutEach(known, method.training());
+      return IntruderTrials.withoutEach(fold, method.training());
     } catch (BadInputException e) {
       if (asked != null) {
         throw e;
@@ -180,7 +181,7 @@ public final class Scorer {
   private Score score(
       Method method,
       ConditionPair pair,
-      Fold split,
+      Fold<Sample> split,
       Classifier classifier,
       List<Recogniser> guards) {
     ConditionFeatures testing = features.of(method.name(), pair.test());
@@ -194,7 +195,7 @@ public final class Scorer {
     List<int[]> predictions = classifier.predict(tested);
     Confusion confusion = Confusion.of(split.devices(), predictions);
     double silhouette = Silhouette.score(known, tested);
-    IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split.test());
+    IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split);
     return new Score(
         method.name(),
         pair.trainName(),
