@@ -4,6 +4,7 @@ import io.rfprint.Progress;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.feature.method.MethodCalls;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,13 +29,17 @@ public final class Extractor {
 
   private final Method method;
   private final Map<Sender, Group> waiting = new LinkedHashMap<>(16, 0.75f, true);
+  private final int size;
+  private final boolean normalised;
   private final boolean normalisesEach;
   private long forgotten;
   private long undefined;
 
   public Extractor(Method method) {
-    this.method = method;
-    normalisesEach = method.normalised() && ConfiguredMethod.of(method).normalisesEach();
+    this.method = MethodCalls.checked(method);
+    size = MethodCalls.size(method);
+    normalised = method.normalised();
+    normalisesEach = normalised && ConfiguredMethod.of(method).normalisesEach();
   }
 
   /** Null while frames are lacking, or if the values are flat or not finite. */
@@ -43,17 +48,7 @@ public final class Extractor {
   }
 
   @Nullable Feature add(Observation observation, long signature) {
-    Sample sample = method.sample(observation);
-    if (sample.values().length != method.subcarriers().size()) {
-      throw new IllegalStateException(
-          "the method "
-              + method.name()
-              + " gave "
-              + sample.values().length
-              + " values for "
-              + method.subcarriers().size()
-              + " subcarriers");
-    }
+    Sample sample = MethodCalls.sample(method, size, observation);
     if (!finite(sample.values()) || (normalisesEach && !Normalisation.of(sample.values()))) {
       undefined++;
       return null;
@@ -113,7 +108,7 @@ public final class Extractor {
   }
 
   private @Nullable Feature finish(Observation first, Sample sample, long[] signatures) {
-    if (method.normalised() && !normalisesEach && !Normalisation.of(sample.values())) {
+    if (normalised && !normalisesEach && !Normalisation.of(sample.values())) {
       undefined += method.frames();
       return null;
     }

@@ -148,12 +148,16 @@ public final class FeatureFiles {
     progress.begin("Reading", wanted.size());
     for (StoredFeatures file : wanted) {
       boolean firstMethod = methods.get(0).name().equals(file.method());
+      boolean named =
+          methods.stream()
+              .anyMatch(
+                  method -> method.name().equals(file.method()) && !method.valueNames().isEmpty());
       file.forEach(
           stored -> {
             FeatureRow row = choice.choose(stored);
             if (row != null) {
               requireFinite(file, row);
-              repeats.check(file.path(), row);
+              repeats.check(file.path(), row, named);
               merged.add(file, row);
               if (firstMethod) {
                 addresses.add(row.file(), row.device(), row.transmitter());

@@ -3,6 +3,7 @@ package io.rfprint.feature;
 import io.rfprint.BadInputException;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.util.List;
@@ -44,7 +45,11 @@ public interface Method {
     return Set.of();
   }
 
-  /** The name of each value, if the values are not those of subcarriers. */
+  /**
+   * The name of each value, if the values are not those of subcarriers. There may be any number,
+   * from one up. The names head the columns of a feature file, so no two may differ only in letter
+   * case.
+   */
   default List<String> valueNames() {
     return List.of();
   }
@@ -57,17 +62,28 @@ public interface Method {
     return valueNames().isEmpty() ? Tones.SUBCARRIERS : List.of();
   }
 
-  /** The value on each of {@link #subcarriers}, before normalisation. */
+  /**
+   * A value for each of {@link #valueNames} or {@link #subcarriers}, before normalisation. If any
+   * is NaN or infinite, the frame is left out and counted.
+   */
   double[] extract(Observation observation);
 
   /** The values in a fresh array, with their weights if the method has any. */
   default Sample sample(Observation observation) {
-    return new Sample(extract(observation).clone());
+    double[] values = extract(observation);
+    if (values == null) {
+      throw MethodCalls.fault(this, "gave null for extract()");
+    }
+    return new Sample(values.clone());
   }
 
-  /** Whether its values are given mean 0 and variance 1 (eq. 1). */
+  /**
+   * Whether each frame's values are given mean 0 and variance 1 among themselves (eq. 1). That
+   * suits amplitudes, whose common scale says nothing. It would mix the units of named values and
+   * leave nothing of a single one, so by default those stay as they are.
+   */
   default boolean normalised() {
-    return true;
+    return valueNames().isEmpty() && subcarriers().size() > 1;
   }
 
   /** How many frames are averaged into one feature, before it is normalised. */

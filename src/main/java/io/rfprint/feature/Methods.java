@@ -5,16 +5,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.plugin.PluginName;
-import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
-import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,20 +22,7 @@ public final class Methods {
   private Methods() {}
 
   public static List<Method> all() {
-    Map<String, Method> byName = new LinkedHashMap<>();
-    for (Method method : ServiceLoader.load(Method.class)) {
-      Method other = byName.put(method.name(), method);
-      if (other != null) {
-        throw new BadInputException(
-            other.getClass().getName()
-                + " and "
-                + method.getClass().getName()
-                + " are both named \""
-                + method.name()
-                + "\". Rename your own method.");
-      }
-    }
-    return List.copyOf(byName.values());
+    return MethodCalls.PLUGINS.all();
   }
 
   /**
@@ -47,38 +30,17 @@ public final class Methods {
    * wl:levels=2:classifier=inception}; they then belong to the result's name.
    */
   public static Method named(String name) {
-    List<String> parts =
-        Arrays.stream(name.toLowerCase(Locale.ROOT).split(":", -1)).map(String::strip).toList();
-    Method method = plain(parts.get(0));
-    for (String part : parts.subList(1, parts.size())) {
-      String[] setting = part.split("\\s*=\\s*", 2);
-      if (setting.length != 2) {
-        throw new BadInputException(
-            "\"" + name + "\": write a method's setting as in wl:levels=2.");
-      }
-      method =
-          ConfiguredMethod.of(method).with(setting[0], setting[1]).named(String.join(":", parts));
+    PluginName typed = PluginName.parse(name);
+    Method method = MethodCalls.checked(MethodCalls.PLUGINS.named(typed.base()));
+    for (PluginName.Setting setting : typed.settings()) {
+      method = MethodCalls.with(method, setting.name(), setting.value()).named(typed.toString());
     }
     return method;
   }
 
   /** With a setting changed, unless its name gives that setting. Its name stays. */
   public static Method configure(Method method, String setting, String value) {
-    return ConfiguredMethod.of(method).with(setting, value);
-  }
-
-  private static Method plain(String name) {
-    List<Method> all = all();
-    return all.stream()
-        .filter(method -> method.name().equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no method \""
-                        + name
-                        + "\". "
-                        + Spelling.suggest(name, all.stream().map(Method::name).toList())));
+    return MethodCalls.with(method, setting, value);
   }
 
   /** The names of the reply schemes whose blocks a method reads, whichever way it asks. */
@@ -104,6 +66,7 @@ public final class Methods {
     dataset.entries().forEach(entry -> blocks.retainAll(Observations.blocks(entry)));
     ToneSet tones = dataset.tones();
     return all().stream()
+        .map(MethodCalls::checked)
         .flatMap(method -> asRecorded(method, blocks))
         .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
         .filter(method -> blocks.containsAll(blocks(method)))
@@ -129,7 +92,8 @@ public final class Methods {
    * of another kind. An empty kind stands for any.
    */
   public static Method tiedTo(Method method, ToneSet tones) {
-    return ConfiguredMethod.of(method).tiedTo(tones);
+    return MethodCalls.checked(
+        MethodCalls.call(method, () -> ConfiguredMethod.of(method).tiedTo(tones)));
   }
 
   /** The tones that a method's features come from. */
@@ -162,16 +126,21 @@ public final class Methods {
   }
 
   private static boolean fits(Method method, ToneSet tones) {
-    return !tones.equals(ToneSet.LEGACY) && method.on(tones) != null;
+    return !tones.equals(ToneSet.LEGACY) && worksOn(method, tones);
+  }
+
+  private static boolean worksOn(Method method, ToneSet tones) {
+    return MethodCalls.call(method, () -> method.on(tones) != null);
   }
 
   /** Refuses a method that some recording cannot serve, saying what that recording lacks. */
   public static void require(Method method, Dataset dataset) {
+    MethodCalls.checked(method);
     ToneSet tones = dataset.tones();
     ToneSet wanted = tones(method);
     boolean any = wanted.kind().isEmpty();
     // A method that knows only the 52 tones takes them from among the 56.
-    boolean among = any || method.on(tones) == null;
+    boolean among = any || !worksOn(method, tones);
     if (tied(method)
         && !((any || wanted.kind().equals(tones.kind()))
             && tones.covers(wanted)
@@ -194,9 +163,7 @@ public final class Methods {
               method,
               entry,
               dataset,
-              (part == Part.LONG && method.on(ToneSet.LEGACY) != null
-                      ? "phases"
-                      : part.description())
+              (part == Part.LONG && worksOn(method, ToneSet.LEGACY) ? "phases" : part.description())
                   + (tones.equals(ToneSet.LEGACY) ? "" : ", and this has " + tones));
         }
       }

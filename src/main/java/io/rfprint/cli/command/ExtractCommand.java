@@ -29,8 +29,8 @@ import picocli.CommandLine.ParentCommand;
     name = "extract",
     header = "Write one method's features, a row a frame.",
     description =
-        "The feature's columns come last, lowest subcarrier first; in .npz they are the array"
-            + " `features`. See docs/formats.md.")
+        "The feature's columns come last, lowest subcarrier first or under their names; in .npz"
+            + " they are the array `features`. See docs/formats.md.")
 @API(status = INTERNAL)
 public final class ExtractCommand implements Callable<Integer> {
   @ParentCommand private Main main;

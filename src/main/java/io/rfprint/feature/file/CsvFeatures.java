@@ -5,6 +5,7 @@ import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.storage.Spreadsheet;
 import io.rfprint.storage.TextFile;
 import io.rfprint.wifi.ToneSet;
@@ -42,9 +43,15 @@ record CsvFeatures(
     implements StoredFeatures {
   private static final int HEAD_BYTES = 1 << 16;
 
-  /** No manifest has a column {@code snr_db} and one for a subcarrier. A title may stand above. */
+  /**
+   * No manifest has a column {@code snr_db} beside one for a subcarrier, or beside all that say how
+   * a method's frames were sent. A title may stand above.
+   */
   private static final Pattern HEADER =
-      Pattern.compile("(?im)^(?=.*\\bsnr[_ ]db\\b).*?\\bk-?\\d+[\" ]*([,;\\t])");
+      Pattern.compile(
+          "(?im)^(?=.*\\bsnr[_ ]db\\b)"
+              + "(?:(?=.*\\bmethod\\b)(?=.*\\bemulated\\b)(?=.*\\bpower\\b).*?\\blimited"
+              + "|.*?\\bk-?\\d+)[\" ]*([,;\\t])");
 
   private static final Pattern SIGNATURE =
       Pattern.compile("(?i)" + CsvRows.SIGNATURE_MARK + "\\p{XDigit}{16}");
@@ -82,7 +89,13 @@ record CsvFeatures(
       }
     }
 
-    ToneSet tones() {
+    ToneSet tones(Path path) {
+      if (header.containsKey("kind") && !Methods.named(method()).valueNames().isEmpty()) {
+        return ToneRanges.read(
+            path,
+            clean("kind").toLowerCase(Locale.ROOT),
+            header.containsKey(ToneRanges.NAME) ? clean(ToneRanges.NAME) : null);
+      }
       return !header.containsKey("kind")
           ? ToneSet.LEGACY
           : StoredFeatures.tones(
@@ -152,7 +165,7 @@ record CsvFeatures(
               file.delimiter,
               first.get(0).method(),
               List.copyOf(first.get(0).header.keySet()),
-              first.get(0).tones());
+              first.get(0).tones(path));
     }
   }
 
@@ -171,8 +184,9 @@ record CsvFeatures(
     if (method == null) {
       return;
     }
-    List<String> values = CsvRows.columns("k", StoredFeatures.fitted(path, method, tones));
-    List<String> weights = CsvRows.columns("w", Methods.named(method));
+    ValueColumns own = ValueColumns.of(StoredFeatures.fitted(path, method, tones)).keys();
+    List<String> values = own.values();
+    List<String> weights = own.weights();
     FactorColumns factorColumns = FactorColumns.among(columns.stream());
     FactorReader factors = new FactorReader(factorColumns);
     boolean signed = signed();
@@ -228,11 +242,7 @@ record CsvFeatures(
         if (!header.containsKey("snr_db")) {
           header.clear();
           IntStream.range(0, record.size())
-              .forEach(
-                  n ->
-                      header.put(
-                          TextFile.clean(record.get(n)).toLowerCase(Locale.ROOT).replace(' ', '_'),
-                          n));
+              .forEach(n -> header.put(MethodCalls.columnKey(Spreadsheet.value(record.get(n))), n));
         } else if (!record.stream().allMatch(String::isBlank)) {
           visitor.accept(
               new Cells(

@@ -2,6 +2,7 @@ package io.rfprint.feature.file;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.BadInputException;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -18,12 +19,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** Writes features as CSV. */
 @API(status = INTERNAL)
@@ -41,8 +42,8 @@ public final class CsvRows implements RowWriter {
           "power",
           "limited");
 
-  private static final Pattern LATER_COLUMN =
-      Pattern.compile("transmitter|signature|kind|[wk]-?\\d+b?");
+  private static final List<String> LATER_COLUMNS = List.of("transmitter", "signature", "kind");
+  private static final Pattern OF_A_SUBCARRIER = Pattern.compile("[wk]-?\\d+b?");
 
   /** Before a signature's digits, so that no spreadsheet takes them for a number and rounds it. */
   static final String SIGNATURE_MARK = "x";
@@ -50,10 +51,12 @@ public final class CsvRows implements RowWriter {
   private final CSVPrinter csv;
   private final FactorColumns factors;
   private final Method method;
+  private final @Nullable String tones;
 
   public CsvRows(OutputStream out, Method method, FactorColumns factors) throws IOException {
     this.factors = factors;
     this.method = method;
+    tones = ToneRanges.of(method);
     csv =
         CSVFormat.DEFAULT
             .builder()
@@ -70,23 +73,39 @@ public final class CsvRows implements RowWriter {
     }
     try (CSVParser parser = CSVParser.parse(head, CSVFormat.DEFAULT)) {
       return parser.iterator().next().stream()
-          .skip(COLUMNS.size())
-          .allMatch(LATER_COLUMN.asMatchPredicate().or(FactorColumns::isOne));
+              .allMatch(OF_A_SUBCARRIER.asMatchPredicate().or(CsvRows::isFixed))
+          || hasOnlyNamedValues(file);
     } catch (UncheckedIOException e) {
-      return false;
+      return hasOnlyNamedValues(file);
     }
   }
 
-  /** As in k-26, and k-26b for a subcarrier's second value. */
-  static List<String> columns(String prefix, Method method) {
-    List<Integer> subcarriers = method.subcarriers();
-    return IntStream.range(0, subcarriers.size())
-        .mapToObj(
-            n ->
-                prefix
-                    + subcarriers.get(n)
-                    + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""))
-        .toList();
+  /** Whether the column says something other than a value, whatever the method. */
+  static boolean isFixed(String column) {
+    return COLUMNS.contains(column)
+        || LATER_COLUMNS.contains(column)
+        || FactorColumns.isOne(column);
+  }
+
+  /** Only its method can tell its values' columns from a user's own. */
+  private static boolean hasOnlyNamedValues(Path file) throws IOException {
+    try {
+      CsvFeatures stored = CsvFeatures.open(file);
+      String name = stored == null ? null : stored.method();
+      if (stored == null || name == null) {
+        return false;
+      }
+      ValueColumns own = ValueColumns.of(StoredFeatures.fitted(file, name, stored.tones())).keys();
+      return stored.columns().stream()
+          .allMatch(
+              column ->
+                  isFixed(column)
+                      || column.equals(ToneRanges.NAME)
+                      || own.values().contains(column)
+                      || own.weights().contains(column));
+    } catch (BadInputException unknown) {
+      return false;
+    }
   }
 
   @Override
@@ -108,6 +127,9 @@ public final class CsvRows implements RowWriter {
     csv.print(Spreadsheet.text(Objects.toString(row.transmitter(), "")));
     csv.print(SIGNATURE_MARK + HexFormat.of().toHexDigits(RowWriter.signature(row)));
     csv.print(Methods.tones(method).kind());
+    if (tones != null) {
+      csv.print(Spreadsheet.text(tones));
+    }
     if (weights != null) {
       print(weights);
     }
@@ -128,14 +150,17 @@ public final class CsvRows implements RowWriter {
 
   private void begin(boolean weighted) throws IOException {
     if (csv.getRecordCount() == 0) {
+      ValueColumns own = ValueColumns.of(method);
       csv.printRecord(
           Stream.of(
                   COLUMNS,
                   factors.names(),
-                  List.of("transmitter", "signature", "kind"),
-                  weighted ? columns("w", method) : List.<String>of(),
-                  columns("k", method))
-              .flatMap(List::stream));
+                  LATER_COLUMNS,
+                  tones != null ? List.of(ToneRanges.NAME) : List.<String>of(),
+                  weighted ? own.weights() : List.<String>of(),
+                  own.values())
+              .flatMap(List::stream)
+              .map(Spreadsheet::text));
     }
   }
 

@@ -4,6 +4,8 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.storage.NpyHeader;
 import io.rfprint.wifi.ToneSet;
 import java.io.BufferedInputStream;
@@ -127,8 +129,10 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed, ToneSe
 
   @Override
   public void forEach(Consumer<FeatureRow> visitor) {
-    long size = StoredFeatures.fitted(path, method, tones).subcarriers().size();
+    Method fitted = StoredFeatures.fitted(path, method, tones);
+    long size = MethodCalls.size(fitted);
     try (ZipFile zip = new ZipFile(path.toFile())) {
+      requireNames(zip, fitted.valueNames());
       Columns columns = new Columns(path, zip);
       Column values = columns.open("features", "<f8", -1, size);
       long rows = values.header.shape().get(0);
@@ -182,9 +186,34 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed, ToneSe
     }
   }
 
+  /** The method may have been changed since, and its values would then be taken for others. */
+  private void requireNames(ZipFile zip, List<String> expected) throws IOException {
+    List<String> stored = new ArrayList<>();
+    if (has(zip, "names")) {
+      Column column = new Column(path, zip, "names", "<U", -1);
+      while (stored.size() < column.header.shape().get(0)) {
+        stored.add(column.text());
+      }
+      column.finish();
+    }
+    if (!stored.equals(expected)) {
+      throw new BadInputException(
+          path,
+          "its values have other names than the method "
+              + method
+              + " now gives them. Extract it again.");
+    }
+  }
+
   private static ToneSet tones(Path path, ZipFile zip) throws IOException {
     if (!has(zip, "kind")) {
       return ToneSet.LEGACY;
+    }
+    if (has(zip, "names")) {
+      return ToneRanges.read(
+          path,
+          text(path, zip, "kind"),
+          has(zip, ToneRanges.NAME) ? text(path, zip, ToneRanges.NAME) : null);
     }
     Column column = new Column(path, zip, "subcarriers", "<i4", -1);
     List<Integer> subcarriers = new ArrayList<>();

@@ -7,6 +7,7 @@ import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.storage.NpyHeader;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
@@ -117,7 +118,7 @@ public final class NpzRows implements RowWriter {
   /** Whether the file is as we left it. An array that NumPy saved or added bears another time. */
   public static boolean wrote(Path file) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      return Stream.of("features", "subcarriers", "method", "shard")
+      return Stream.of("features", "method", "shard")
               .allMatch(name -> zip.getEntry(name + ".npy") != null)
           && zip.stream().allMatch(entry -> TIME.equals(entry.getTimeLocal()));
     } catch (ZipException | EOFException | DateTimeException | IllegalArgumentException e) {
@@ -150,7 +151,7 @@ public final class NpzRows implements RowWriter {
 
   @Override
   public void finish() throws IOException {
-    long size = method.subcarriers().size();
+    long size = MethodCalls.size(method);
     copy("features", "<f8", rows, size);
     if (spools.containsKey("weights")) {
       copy("weights", "<f8", rows, size);
@@ -173,10 +174,7 @@ public final class NpzRows implements RowWriter {
           cells,
           cells.stream().mapToInt(String::length).reduce(1, Math::max));
     }
-    begin("subcarriers", "<i4", size);
-    ByteBuffer numbers = littleEndian(Integer.BYTES * (int) size);
-    method.subcarriers().forEach(numbers::putInt);
-    write(numbers.flip());
+    describeValues();
     writeText("method", method.name());
     writeText("kind", Methods.tones(method).kind());
     writeText("shard", shard.toString());
@@ -189,6 +187,28 @@ public final class NpzRows implements RowWriter {
       for (Spool spool : spools.values()) {
         spool.file.close();
       }
+    }
+  }
+
+  /** A release that knows no named values refuses a file without {@code subcarriers}. */
+  private void describeValues() throws IOException {
+    List<String> names = method.valueNames();
+    if (names.isEmpty()) {
+      List<Integer> subcarriers = method.subcarriers();
+      begin("subcarriers", "<i4", (long) subcarriers.size());
+      ByteBuffer numbers = littleEndian(Integer.BYTES * subcarriers.size());
+      subcarriers.forEach(numbers::putInt);
+      write(numbers.flip());
+      return;
+    }
+    int width = names.stream().mapToInt(String::length).reduce(1, Math::max);
+    begin("names", "<U" + width, (long) names.size());
+    for (String name : names) {
+      zip.write(utf32(name, width));
+    }
+    String tones = ToneRanges.of(method);
+    if (tones != null) {
+      writeText(ToneRanges.NAME, tones);
     }
   }
 

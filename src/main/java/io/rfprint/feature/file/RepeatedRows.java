@@ -29,8 +29,11 @@ public final class RepeatedRows {
   private final Map<List<Object>, Long> firstStarts = new HashMap<>();
   private final Map<Labelled, String> firstFrames = new HashMap<>();
 
-  /** It compares the first row of each recording. */
-  public void check(Path stored, FeatureRow row) {
+  /**
+   * It compares the first row of each recording. Values that are {@code named} may be counts, which
+   * other frames share, so the signatures must then agree too.
+   */
+  public void check(Path stored, FeatureRow row, boolean named) {
     if (firstStarts.computeIfAbsent(List.of(stored, row.file()), added -> row.start())
         != row.start()) {
       return;
@@ -39,7 +42,8 @@ public final class RepeatedRows {
         firstFrames.putIfAbsent(
             new Labelled(
                 row.method(),
-                Arrays.toString(row.sample().values()),
+                Arrays.toString(row.sample().values())
+                    + (named ? Arrays.toString(row.signatures()) : ""),
                 row.device(),
                 row.condition(),
                 row.factors().values()),

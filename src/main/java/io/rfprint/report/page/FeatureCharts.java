@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Charts of the features themselves. */
 final class FeatureCharts {
@@ -28,6 +29,9 @@ final class FeatureCharts {
   /** A method with several values on a subcarrier gets a panel for each. */
   static Chart fingerprints(Study study, Method method, String condition, List<String> devices) {
     List<Study.Fingerprint> fingerprints = study.fingerprints(method.name(), condition);
+    if (!method.valueNames().isEmpty() || method.subcarriers().size() == 1) {
+      return byName(study, method, fingerprints);
+    }
     List<Integer> subcarriers = method.subcarriers();
     // Each run of rising subcarriers is one part of the feature.
     int[] starts =
@@ -64,6 +68,37 @@ final class FeatureCharts {
       names.add(partName(method, part));
     }
     return parts == 1 ? panels.get(0) : new Panels(names, panels);
+  }
+
+  /**
+   * Named values have units of their own, so each is shown against its mean and spread over all
+   * devices and conditions. A colour then means the same in every condition's chart.
+   */
+  private static Chart byName(Study study, Method method, List<Study.Fingerprint> fingerprints) {
+    List<String> names =
+        method.valueNames().isEmpty()
+            ? List.of("subcarrier " + method.subcarriers().get(0))
+            : method.valueNames();
+    List<Study.Fingerprint> all =
+        study.conditions().stream()
+            .flatMap(condition -> study.fingerprints(method.name(), condition).stream())
+            .toList();
+    double[][] cells = new double[fingerprints.size()][names.size()];
+    for (int n = 0; n < names.size(); n++) {
+      SummaryStatistics spread = new SummaryStatistics();
+      for (Study.Fingerprint own : all) {
+        spread.addValue(own.mean()[n]);
+      }
+      double deviation = spread.getStandardDeviation();
+      for (int row = 0; row < cells.length && deviation > 0; row++) {
+        cells[row][n] = (fingerprints.get(row).mean()[n] - spread.getMean()) / deviation;
+      }
+    }
+    return new HeatMap(
+        new HeatMap.Side("device", fingerprints.stream().map(Study.Fingerprint::device).toList()),
+        new HeatMap.Side("value", names),
+        ColourScale.around("standard deviations from the mean of all devices", 0, 2.5),
+        cells);
   }
 
   private static String partName(Method method, int part) {
