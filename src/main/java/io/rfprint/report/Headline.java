@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.table.Breakdown;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,7 +61,7 @@ public record Headline(Evaluation evaluation) {
   }
 
   /** Which pairs the means are over. */
-  String basis() {
+  public String basis() {
     List<Score> scores = scores();
     int pairs = Breakdown.pairs(scores);
     String factor = evaluation.across();
@@ -107,7 +108,7 @@ public record Headline(Evaluation evaluation) {
   }
 
   /** What the intervals of the {@link #means} are over. */
-  String intervals() {
+  public String intervals() {
     List<Evaluation.Mean> means = means();
     List<String> rough =
         means.stream()

@@ -7,9 +7,10 @@ import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.ScorePrinter;
-import io.rfprint.cli.print.Table;
+import io.rfprint.cli.print.TerminalTable;
 import io.rfprint.cli.print.TerminalText;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.report.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -69,17 +70,15 @@ class ScreenTest {
   @Test
   void aWideTableGoesOnBelowAndLosesNoNumber() {
     List<String> numbers = IntStream.range(1000, 1040).mapToObj(String::valueOf).toList();
-    Table table = new Table(1, IntStream.rangeClosed(0, 40).mapToObj(n -> "m" + n).toList());
+    Table.Builder table =
+        new Table.Builder(1, IntStream.rangeClosed(0, 40).mapToObj(n -> "m" + n).toList());
     table.add(
         IntStream.rangeClosed(0, 40)
             .mapToObj(n -> n == 0 ? "first" + "室".repeat(80) + "last" : numbers.get(n - 1))
             .toList());
-    StringWriter text = new StringWriter();
-    table.print(new PrintWriter(text), 100);
-    assertThat(text.toString())
-        .containsSubsequence(numbers)
-        .containsSubsequence("first", "…", "last");
-    assertThat(text.toString().replace("室", "..").lines()).allMatch(line -> line.length() <= 100);
+    String text = String.join("\n", TerminalTable.lines(table.build(), 100));
+    assertThat(text).containsSubsequence(numbers).containsSubsequence("first", "…", "last");
+    assertThat(text.replace("室", "..").lines()).allMatch(line -> line.length() <= 100);
   }
 
   @Test

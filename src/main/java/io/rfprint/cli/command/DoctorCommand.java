@@ -11,10 +11,10 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.CheckupPrinter;
 import io.rfprint.cli.print.Console;
-import io.rfprint.cli.print.Table;
 import io.rfprint.radio.gnuradio.GnuRadio;
 import io.rfprint.radio.uhd.Uhd;
 import io.rfprint.radio.usrp.NativeParts;
+import io.rfprint.report.Table;
 import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -151,13 +151,13 @@ public final class DoctorCommand implements Callable<Integer> {
 
   private void print(
       List<Library> libraries, List<String> found, boolean searched, Console console) {
-    Table table = new Table(2, "library", "version");
+    Table.Builder table = new Table.Builder(2, "library", "version");
     libraries.forEach(
         library ->
             table.add(
                 library.name,
                 Objects.requireNonNullElse(library.version, "missing: " + library.problem)));
-    table.print(console.out());
+    console.print(table.build());
     if (searched) {
       console.println(
           "\nRadios on USB"

@@ -8,7 +8,8 @@ import io.rfprint.campaign.ServedLab;
 import io.rfprint.cli.Interrupt;
 import io.rfprint.cli.Main;
 import io.rfprint.cli.print.Console;
-import io.rfprint.cli.print.Table;
+import io.rfprint.cli.print.TerminalTable;
+import io.rfprint.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,10 +60,10 @@ public final class LabCommand implements Callable<Integer> {
       if (!command.isEmpty()) {
         return runCommand(lab, interrupt);
       }
-      Table table = new Table(3, "EMULATED radio", "model", "args");
+      Table.Builder table = new Table.Builder(3, "EMULATED radio", "model", "args");
       lab.units().forEach(unit -> table.add(unit.name(), unit.model().toString(), unit.args()));
       console.note(
-          String.join("\n", table.lines())
+          String.join("\n", TerminalTable.lines(table.build()))
               + "\nPaste these lines into another shell. Ctrl-C ends the lab.");
       lab.environment()
           .forEach(

@@ -9,9 +9,9 @@ import io.rfprint.classify.Networks;
 import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.print.Console;
-import io.rfprint.cli.print.Table;
 import io.rfprint.cli.print.TerminalText;
 import io.rfprint.report.Report;
+import io.rfprint.report.Table;
 import io.rfprint.theory.Claim;
 import io.rfprint.theory.Crossing;
 import io.rfprint.theory.Reproduction;
@@ -112,9 +112,9 @@ public final class ReproduceCommand implements Callable<Integer> {
       }
       console.println("");
       TerminalText.wrapped(Crossing.NOTE, NOTE_WIDTH).forEach(console::println);
-      Table crossings = new Table(2, Crossing.COLUMNS);
+      Table.Builder crossings = new Table.Builder(2, Crossing.COLUMNS);
       reproduction.crossings().forEach(crossing -> crossings.add(crossing.cells()));
-      crossings.print(console.out());
+      console.print(crossings.build());
       console.println("\n" + reproduction.tally());
     }
     console.save(Report.of(reproduction), report, force.overwrite(), json);

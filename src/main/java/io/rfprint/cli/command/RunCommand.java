@@ -14,7 +14,7 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.LinkTable;
-import io.rfprint.cli.print.Table;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
 import io.rfprint.view.LiveView;
 import java.io.IOException;
@@ -134,7 +134,7 @@ public final class RunCommand implements Callable<Integer> {
               + "\" into "
               + folder
               + (campaign.emulated() ? ", with EMULATED radios.\n" : ".\n"));
-      LinkTable.of(summary.links()).print(console.out());
+      console.print(LinkTable.of(summary.links()));
     }
     return summary.complete() ? 0 : Main.FAILED;
   }
@@ -149,7 +149,8 @@ public final class RunCommand implements Callable<Integer> {
             + " radios, records "
             + String.join(", ", outline.devices())
             + ".\n");
-    Table table = new Table(1, "condition", what, "time", "the operator is first asked").leftLast();
+    Table.Builder table =
+        new Table.Builder(1, "condition", what, "time", "the operator is first asked").leftLast();
     outline
         .steps()
         .forEach(
@@ -159,7 +160,7 @@ public final class RunCommand implements Callable<Integer> {
                     String.valueOf(row.exchanges()),
                     Table.duration(row.seconds()),
                     String.join("; ", row.waits())));
-    table.print(console.out());
+    console.print(table.build());
     console.println(
         Table.format(
             "%nIn all: %,d %s, at least %s, and about %,.1f MB on disk.",

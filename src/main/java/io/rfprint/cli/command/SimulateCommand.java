@@ -6,12 +6,12 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.ModelFlags;
 import io.rfprint.cli.print.Console;
-import io.rfprint.cli.print.Table;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.radio.emulated.Profile;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Report;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Spelling;
 import io.rfprint.theory.Parameter;
 import io.rfprint.theory.Scenario;
@@ -196,23 +196,24 @@ public final class SimulateCommand implements Callable<Integer> {
             + " (tested in "
             + scenario.description()
             + "), silhouette score ± standard error:");
-    ModelFlags.bySnr(
+    console.print(
+        ModelFlags.bySnr(
             simulation.snrsDb(),
             simulation.methods(),
-            find.andThen(r -> Numbers.fixed(r.silhouette(), 3) + error(r.silhouetteStderr(), 1, 3)))
-        .print(console.out());
+            find.andThen(
+                r -> Numbers.fixed(r.silhouette(), 3) + error(r.silhouetteStderr(), 1, 3))));
     console.println("\n" + scenario + ", accuracy:");
-    ModelFlags.bySnr(
+    console.print(
+        ModelFlags.bySnr(
             simulation.snrsDb(),
             simulation.methods(),
-            find.andThen(r -> Numbers.percent(r.accuracy()) + error(r.accuracyStderr(), 100, 1)))
-        .print(console.out());
+            find.andThen(r -> Numbers.percent(r.accuracy()) + error(r.accuracyStderr(), 100, 1))));
     console.println("\n" + scenario + ", power sent over a preamble's, in dB:");
-    ModelFlags.bySnr(
+    console.print(
+        ModelFlags.bySnr(
             List.of(Collections.max(simulation.snrsDb())),
             simulation.methods(),
-            find.andThen(r -> Table.format("%+.1f", Decibels.ofPower(r.power()))))
-        .print(console.out());
+            find.andThen(r -> Table.format("%+.1f", Decibels.ofPower(r.power())))));
   }
 
   private static String error(@Nullable Double standardError, double unit, int decimals) {

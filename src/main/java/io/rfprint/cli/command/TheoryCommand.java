@@ -5,8 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ModelFlags;
 import io.rfprint.cli.print.Console;
-import io.rfprint.cli.print.Table;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import io.rfprint.theory.ClosedForms;
 import io.rfprint.theory.Parameter;
 import io.rfprint.theory.Prediction;
@@ -69,12 +69,12 @@ public final class TheoryCommand implements Callable<Integer> {
                 + " (tested in "
                 + scenario.description()
                 + "):\n");
-        ModelFlags.bySnr(
+        console.print(
+            ModelFlags.bySnr(
                 model.snrsDb(),
                 model.methods(),
                 (method, snrDb) ->
-                    silhouette(ClosedForms.predict(method, scenario, snrDb, model.parameters())))
-            .print(console.out());
+                    silhouette(ClosedForms.predict(method, scenario, snrDb, model.parameters()))));
         console.println("");
       }
     }
@@ -85,8 +85,8 @@ public final class TheoryCommand implements Callable<Integer> {
   }
 
   private static void printDetails(List<Prediction> results, Console console) {
-    Table table =
-        new Table(
+    Table.Builder table =
+        new Table.Builder(
             2,
             "scenario",
             "method",
@@ -115,7 +115,7 @@ public final class TheoryCommand implements Callable<Integer> {
           number(p.interDistance()),
           silhouette(p));
     }
-    table.print(console.out());
+    console.print(table.build());
   }
 
   private static String silhouette(Prediction prediction) {

@@ -3,8 +3,8 @@ package io.rfprint.cli.flags;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
-import io.rfprint.cli.print.Table;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Quantity;
 import io.rfprint.theory.ClosedForms;
 import io.rfprint.theory.ModelParameters;
@@ -91,7 +91,8 @@ public final class ModelFlags {
   /** A row for each SNR and a column for each method. */
   public static Table bySnr(
       List<Double> snrsDb, List<String> methods, BiFunction<String, Double, String> cell) {
-    Table table = new Table(0, Stream.concat(Stream.of("SNR dB"), methods.stream()).toList());
+    Table.Builder table =
+        new Table.Builder(0, Stream.concat(Stream.of("SNR dB"), methods.stream()).toList());
     snrsDb.forEach(
         snrDb ->
             table.add(
@@ -99,6 +100,6 @@ public final class ModelFlags {
                         Stream.of(Numbers.plain(snrDb)),
                         methods.stream().map(method -> cell.apply(method, snrDb)))
                     .toList()));
-    return table;
+    return table.build();
   }
 }

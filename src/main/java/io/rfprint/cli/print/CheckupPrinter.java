@@ -3,6 +3,7 @@ package io.rfprint.cli.print;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.campaign.Checkup;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Quantity;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -19,8 +20,8 @@ public final class CheckupPrinter {
             + checkup.condition()
             + "\""
             + (checkup.emulated() ? ", with EMULATED radios:\n" : ":\n"));
-    Table radios =
-        new Table(
+    Table.Builder radios =
+        new Table.Builder(
             5, "radio", "model", "serial", "driver", "antenna", "MHz", "MS/s", "tx dB", "rx dB");
     checkup
         .radios()
@@ -36,9 +37,11 @@ public final class CheckupPrinter {
                     fixed(radio.rateHz() / 1e6),
                     fixed(radio.txGainDb()),
                     fixed(radio.rxGainDb())));
-    radios.print(console.out());
-    Table heard = new Table(2, "from", "to", "level dBFS", "peak dBFS", "SNR dB", "offset kHz");
-    Table links = new Table(1, "device", "mismatch dB", "shortest turnaround", "failed").leftLast();
+    console.print(radios.build());
+    Table.Builder heard =
+        new Table.Builder(2, "from", "to", "level dBFS", "peak dBFS", "SNR dB", "offset kHz");
+    Table.Builder links =
+        new Table.Builder(1, "device", "mismatch dB", "shortest turnaround", "failed").leftLast();
     String alice = checkup.radios().keySet().iterator().next();
     for (Checkup.Link link : checkup.links()) {
       add(heard, link.device(), alice, link.atAlice());
@@ -62,17 +65,18 @@ public final class CheckupPrinter {
           alice,
           sender.atAlice());
     }
-    for (Table table : List.of(heard, links)) {
-      if (table.lines().size() > 1) {
+    for (Table table : List.of(heard.build(), links.build())) {
+      if (!table.rows().isEmpty()) {
         console.println("");
-        table.print(console.out());
+        console.print(table);
       }
     }
     console.println(checkup.advice().isEmpty() ? "\nNothing needs changing." : "\nTo change:");
     checkup.advice().forEach(line -> console.println("- " + line));
   }
 
-  private static void add(Table table, String from, String to, Checkup.@Nullable Reception heard) {
+  private static void add(
+      Table.Builder table, String from, String to, Checkup.@Nullable Reception heard) {
     if (heard != null) {
       table.add(
           from,

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
 import io.rfprint.report.Report;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.Overwrite;
 import java.io.IOException;
@@ -90,6 +91,10 @@ public final class Console implements Progress {
   /** A line of results, which may hold users' text. */
   public void println(String text) {
     out.println(printable(text));
+  }
+
+  public void print(Table table) {
+    TerminalTable.lines(table).forEach(out::println);
   }
 
   /** A line of results while a bar may be showing. {@code urgent} sends it on even into a pipe. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.dsp.Decibels;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
 import io.rfprint.wifi.ToneSet;
 import java.util.Map;

@@ -7,6 +7,7 @@ import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
 import io.rfprint.evaluation.Source;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -91,10 +92,10 @@ public final class DecisionPrinter {
             .flatMap(List::stream)
             .reduce(0L, Long::sum)
             .equals(rejected + named.values().stream().reduce(0L, Long::sum))) {
-      Table table = new Table(1, "named as", "decisions");
+      Table.Builder table = new Table.Builder(1, "named as", "decisions");
       named.forEach((device, count) -> table.add(device, String.valueOf(count)));
       table.add("(unknown)", String.valueOf(rejected));
-      table.print(console.out());
+      console.print(table.build());
     }
     if (labelled != null) {
       printLabelled(labelled);
@@ -117,8 +118,8 @@ public final class DecisionPrinter {
 
   private void printLabelled(DecisionTally.Summary summary) {
     DecisionTally.Table confusion = summary.confusion();
-    Table table =
-        new Table(
+    Table.Builder table =
+        new Table.Builder(
             1,
             Stream.concat(
                     Stream.of("sent by \\ named"),
@@ -127,12 +128,11 @@ public final class DecisionPrinter {
     for (int row = 0; row < confusion.devices().size(); row++) {
       String device = confusion.devices().get(row);
       table.add(
-          Stream.concat(
-                  Stream.of(device + (confusion.named().contains(device) ? "" : " (stranger)")),
-                  confusion.counts().get(row).stream().map(String::valueOf))
-              .toList());
+          Table.row(
+              device + (confusion.named().contains(device) ? "" : " (stranger)"),
+              confusion.counts().get(row).stream().map(String::valueOf)));
     }
-    table.print(console.out());
+    console.print(table.build());
     Double accepted = summary.falseAcceptance();
     Double failed = summary.falseRejection();
     console.println(

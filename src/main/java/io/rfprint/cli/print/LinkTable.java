@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.exchange.Cause;
+import io.rfprint.report.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,8 +17,9 @@ public final class LinkTable {
   private LinkTable() {}
 
   public static Table of(List<LinkStatus> links) {
-    Table table =
-        new Table(2, "condition", "device", "done", "SNR dB", "peak dBFS", "failed").leftLast();
+    Table.Builder table =
+        new Table.Builder(2, "condition", "device", "done", "SNR dB", "peak dBFS", "failed")
+            .leftLast();
     for (LinkStatus link : links) {
       table.add(
           link.condition(),
@@ -27,7 +29,7 @@ public final class LinkTable {
           peak(link),
           failures(link.failed()));
     }
-    return table;
+    return table.build();
   }
 
   static String snr(LinkStatus link) {

@@ -8,22 +8,17 @@ import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
-import io.rfprint.report.Breakdown;
-import io.rfprint.report.ForgeryTable;
-import io.rfprint.report.FramesTable;
 import io.rfprint.report.Headline;
-import io.rfprint.report.Numbers;
 import io.rfprint.report.Omission;
-import io.rfprint.report.Standings;
+import io.rfprint.report.ScoreTables;
+import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -46,11 +41,11 @@ public final class ScorePrinter {
       List<String> notes) {}
 
   private static final int WIDTH = 100;
-  private static final int MOST_GROUPS = 8;
+  private static final int MOST_ROWS = 8;
   private static final int MOST_REASONS = 3;
 
   private final Evaluation evaluation;
-  private final Headline headline;
+  private final ScoreTables tables;
   private final @Nullable NoiseSweep noise;
   private final Console console;
   private final PrintWriter out;
@@ -58,7 +53,7 @@ public final class ScorePrinter {
   public ScorePrinter(Evaluation evaluation, @Nullable NoiseSweep noise, Console console) {
     this.noise = noise;
     this.evaluation = evaluation;
-    this.headline = new Headline(evaluation);
+    this.tables = new ScoreTables(new Headline(evaluation));
     this.console = console;
     this.out = console.out();
   }
@@ -83,30 +78,22 @@ public final class ScorePrinter {
   public void tables() {
     say(evaluation.source().sentence());
     paragraph(Verdict.of(evaluation));
-    Breakdown kinds = Breakdown.byKind(evaluation);
-    if (headline.exists() || kinds.groups().size() == 1) {
-      Standings standings = new Standings(headline);
+    Optional<Table> standings = tables.standings();
+    if (standings.isPresent()) {
       out.println();
-      table(standings.header(), standings.rows());
-      say(standings.explanation());
+      body(standings.get());
     }
-    if (!evaluation.forgeries().isEmpty()) {
-      ForgeryTable forgers = new ForgeryTable(evaluation);
-      paragraph(ForgeryTable.TITLE + ":");
-      Table table = new Table(ForgeryTable.NAMES, forgers.header());
-      forgers.rows().forEach(table::add);
-      table.print(out, WIDTH);
-      say(forgers.explanation());
+    tables.forgers().ifPresent(this::table);
+    Table kinds = tables.byKind();
+    if (kinds.rows().size() > 1) {
+      excerpt(kinds, n -> n);
     }
-    if (kinds.groups().size() > 1) {
-      breakdown(kinds, kinds.groups().stream().limit(MOST_GROUPS).toList());
-      if (kinds.groups().size() <= MOST_GROUPS) {
-        star();
-      }
+    for (Table sweep : tables.bySetting()) {
+      // Evenly spaced, with the first and the last.
+      excerpt(sweep, n -> n * (sweep.rows().size() - 1) / (MOST_ROWS - 1));
     }
-    Breakdown.bySetting(evaluation).forEach(sweep -> breakdown(sweep, spread(sweep.groups())));
     if (noise != null) {
-      noise(noise);
+      table(tables.byNoise(noise));
     }
     List<Omission> omissions = Omission.of(evaluation);
     if (!omissions.isEmpty()) {
@@ -120,43 +107,13 @@ public final class ScorePrinter {
 
   /** Every pair, with what differs in it, and whatever {@link #tables} cut short. */
   public void details() {
-    Stream.concat(Stream.of(Breakdown.byKind(evaluation)), Breakdown.bySetting(evaluation).stream())
-        .filter(breakdown -> breakdown.groups().size() > MOST_GROUPS)
-        .forEach(breakdown -> breakdown(breakdown, breakdown.groups()));
-    Map<List<String>, List<Score>> pairs =
-        evaluation.scores().stream()
-            .collect(
-                Collectors.groupingBy(
-                    score -> List.of(score.train(), score.test()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    // A heading for each pair keeps long names whole, which columns could not.
-    for (List<Score> scores : pairs.values()) {
-      Score first = scores.get(0);
-      paragraph(
-          "Trained in "
-              + first.train()
-              + ", tested in "
-              + first.test()
-              + "; differs in "
-              + Breakdown.differs(first)
-              + ":");
-      table(
-          List.of(
-              "method",
-              "balanced",
-              "95% interval",
-              "accuracy",
-              "silhouette",
-              "open-set",
-              "verif.",
-              "frames",
-              "power dB",
-              "limited"),
-          scores.stream().map(ScorePrinter::row).toList());
-    }
+    Table kinds = tables.byKind();
+    Stream.concat(Stream.of(kinds.withNote("")), tables.bySetting().stream())
+        .filter(table -> table.rows().size() > MOST_ROWS)
+        .forEach(this::table);
+    tables.byPair().forEach(this::table);
     out.println();
-    star();
+    note(kinds);
     say(
         "The intervals are of balanced accuracy, over frames. Open-set and verif. are the"
             + " equal-error rates, with thresholds chosen on the test frames. The first counts a"
@@ -171,95 +128,42 @@ public final class ScorePrinter {
 
   public void byFrames(List<ErrorsAtFrames> errors) {
     if (!errors.isEmpty()) {
-      FramesTable frames = new FramesTable(headline, errors);
-      paragraph(frames.title() + ":");
-      table(frames.header(), frames.rows());
-      say(frames.explanation());
+      table(tables.byFrames(errors));
     }
   }
 
   public void confusion() {
-    for (Score score : evaluation.scores()) {
-      List<String> devices = score.confusion().devices();
-      paragraph(
-          score.method() + ", trained in " + score.train() + ", tested in " + score.test() + ":");
-      table(
-          Stream.concat(Stream.of("sent by \\ named"), devices.stream()).toList(),
-          IntStream.range(0, devices.size())
-              .mapToObj(
-                  row ->
-                      Stream.concat(
-                              Stream.of(devices.get(row)),
-                              score.confusion().counts().get(row).stream().map(String::valueOf))
-                          .toList())
-              .toList());
+    evaluation.scores().forEach(score -> table(ScoreTables.confusion(score)));
+  }
+
+  /** Of a long table, only the rows that {@code pick} numbers. */
+  private void excerpt(Table whole, IntUnaryOperator pick) {
+    int all = whole.rows().size();
+    if (all <= MOST_ROWS) {
+      table(whole);
+      return;
     }
+    String caption =
+        whole.caption() + " (" + MOST_ROWS + " of " + all + " rows; --details gives all)";
+    List<List<String>> rows =
+        IntStream.range(0, MOST_ROWS).map(pick).mapToObj(whole.rows()::get).toList();
+    table(new Table(caption, whole.columns(), rows, ""));
   }
 
-  private static List<String> row(Score score) {
-    return List.of(
-        score.method(),
-        Numbers.percent(score.balancedAccuracy()),
-        Numbers.percent(score.balancedAccuracyInterval()),
-        Numbers.percent(score.accuracy()),
-        Numbers.fixed(score.silhouette(), 3),
-        Numbers.errorRate(score.eer()),
-        Numbers.errorRate(score.verificationEer()),
-        String.valueOf(score.frames()),
-        Numbers.decibels(score.power()),
-        Numbers.percent(score.limited()));
+  private void table(Table table) {
+    paragraph(table.caption() + ":");
+    body(table);
   }
 
-  private void breakdown(Breakdown whole, List<Breakdown.Group> shown) {
-    Breakdown part = new Breakdown(whole.by(), whole.title(), shown);
-    paragraph(
-        whole.title()
-            + (shown.size() < whole.groups().size()
-                ? " ("
-                    + shown.size()
-                    + " of "
-                    + whole.groups().size()
-                    + " rows; --details gives all):"
-                : ":"));
-    table(part.header(headline.methods()), part.rows(headline.methods()));
+  private void body(Table table) {
+    TerminalTable.lines(table, WIDTH).forEach(out::println);
+    note(table);
   }
 
-  /** Evenly spaced, with the first and the last. */
-  private static List<Breakdown.Group> spread(List<Breakdown.Group> groups) {
-    return groups.size() <= MOST_GROUPS
-        ? groups
-        : IntStream.range(0, MOST_GROUPS)
-            .mapToObj(n -> groups.get(n * (groups.size() - 1) / (MOST_GROUPS - 1)))
-            .toList();
-  }
-
-  private void noise(NoiseSweep sweep) {
-    List<String> methods = headline.means().stream().map(Evaluation.Mean::method).toList();
-    List<List<String>> rows = new ArrayList<>();
-    for (NoiseSweep.Level level : sweep.levels()) {
-      List<String> cells = new ArrayList<>(List.of(Numbers.plain(level.snrDb())));
-      methods.forEach(method -> cells.add(Numbers.percent(level.mean(method).balancedAccuracy())));
-      cells.add(Numbers.percent(level.noisier()));
-      rows.add(cells);
+  private void note(Table table) {
+    if (!table.note().isEmpty()) {
+      say(table.note());
     }
-    paragraph("Balanced accuracy with added noise, " + headline.scope() + ":");
-    table(
-        Stream.of(List.of("SNR dB"), methods, List.of("already noisier"))
-            .flatMap(List::stream)
-            .toList(),
-        rows);
-  }
-
-  private void star() {
-    if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
-      say(Breakdown.STAR);
-    }
-  }
-
-  private void table(List<String> header, List<List<String>> rows) {
-    Table table = new Table(1, header);
-    rows.forEach(table::add);
-    table.print(out, WIDTH);
   }
 
   private void paragraph(String text) {

@@ -3,6 +3,7 @@ package io.rfprint.cli.print;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.campaign.LinkStatus;
+import io.rfprint.report.Table;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -31,8 +32,8 @@ public final class StatusBoard {
       first = links;
       firstAt = now;
     }
-    Table table =
-        new Table(1, "device", "done", "SNR dB", "peak dBFS", "left", "failed").leftLast();
+    Table.Builder table =
+        new Table.Builder(1, "device", "done", "SNR dB", "peak dBFS", "left", "failed").leftLast();
     for (int n = 0; n < links.size(); n++) {
       LinkStatus link = links.get(n);
       table.add(
@@ -45,7 +46,8 @@ public final class StatusBoard {
     }
     List<String> lines =
         Stream.concat(
-                Stream.of(Console.printable(links.get(0).condition())), table.lines().stream())
+                Stream.of(Console.printable(links.get(0).condition())),
+                TerminalTable.lines(table.build()).stream())
             .toList();
     if (console.errIsTerminal()) {
       console.status(lines);

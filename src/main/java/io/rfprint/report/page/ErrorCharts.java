@@ -4,12 +4,13 @@ import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Intrusion;
 import io.rfprint.report.ErrorRate;
-import io.rfprint.report.FramesTable;
 import io.rfprint.report.Headline;
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.Curves;
 import io.rfprint.report.chart.ErrorAxis;
 import io.rfprint.report.chart.ErrorCurves;
 import io.rfprint.report.chart.Palette;
+import io.rfprint.report.table.FramesTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -52,10 +53,10 @@ final class ErrorCharts {
       page.text("There are too few frames to average more of them into a decision.");
       return;
     }
+    Table errors = table.table();
     page.figures(Stream.of(ErrorRate.values()).map(rate -> byFrames(rate, table)).toList())
-        .text(table.title() + ":")
-        .table(1, table.header(), table.rows())
-        .text(table.explanation());
+        .text(errors.caption() + ":")
+        .table("frames", errors);
   }
 
   private Page.Figure det(ErrorRate rate) {

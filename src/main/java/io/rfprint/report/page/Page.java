@@ -2,18 +2,22 @@ package io.rfprint.report.page;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.Chart;
 import io.rfprint.report.chart.Html;
+import io.rfprint.report.table.HtmlTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +32,9 @@ public final class Page {
 
   private static final int MOST_OPEN_ROWS = 30;
 
-  /** On a narrow screen, each row of a wider table becomes a card. */
-  private static final int MOST_NARROW_COLUMNS = 3;
-
   private final String title;
   private final List<Function<Figures, String>> parts = new ArrayList<>();
+  private final Map<String, Table> tables = new LinkedHashMap<>();
 
   Page(String title) {
     this.title = title;
@@ -47,11 +49,11 @@ public final class Page {
     return markup("<p class=\"answer\">" + Html.escape(text) + "</p>");
   }
 
-  public Page heading(String text) {
+  Page heading(String text) {
     return markup(Html.element("h2", text));
   }
 
-  public Page text(String text) {
+  Page text(String text) {
     return markup(Html.element("p", text));
   }
 
@@ -64,19 +66,23 @@ public final class Page {
                 .collect(Collectors.joining("", "<ul>", "</ul>")));
   }
 
-  /** Its first {@code names} columns are words, and the rest numbers. A long one is folded. */
-  public Page table(int names, List<String> header, List<List<String>> rows) {
-    StringBuilder html =
-        new StringBuilder(
-                header.size() > MOST_NARROW_COLUMNS
-                    ? "<div class=\"scroll\"><table class=\"cards\">"
-                    : "<div class=\"scroll\"><table>")
-            .append(row("th", names, header, header));
-    rows.forEach(cells -> html.append(row("td", names, header, cells)));
-    html.append("</table></div>");
-    return rows.size() <= MOST_OPEN_ROWS
-        ? markup(html.toString())
-        : folded("A table of " + rows.size() + " rows", () -> markup(html.toString()));
+  /** It and its note, but not its caption. A long one is folded. {@code id} can name a file. */
+  Page table(String id, Table table) {
+    if (!id.matches("[a-z0-9-]+") || tables.putIfAbsent(id, table) != null) {
+      throw new IllegalArgumentException("a table's id is taken, or cannot name a file: " + id);
+    }
+    int rows = table.rows().size();
+    if (rows <= MOST_OPEN_ROWS) {
+      markup(HtmlTable.of(table));
+    } else {
+      folded("A table of " + rows + " rows", () -> markup(HtmlTable.of(table)));
+    }
+    return table.note().isEmpty() ? this : text(table.note());
+  }
+
+  /** Every table by its id, in the page's order. */
+  Map<String, Table> tables() {
+    return Collections.unmodifiableMap(tables);
   }
 
   Page figures(List<Figure> figures) {
@@ -123,23 +129,6 @@ public final class Page {
   private Page markup(String html) {
     parts.add(files -> html);
     return this;
-  }
-
-  private static String row(String tag, int names, List<String> header, List<String> cells) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(
-            n ->
-                "<"
-                    + tag
-                    + " data-label=\""
-                    + Html.escape(header.get(n))
-                    + "\""
-                    + (n < names ? ">" : " class=\"number\">")
-                    + Html.escape(cells.get(n))
-                    + "</"
-                    + tag
-                    + ">")
-        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
   private static String styleSheet() {

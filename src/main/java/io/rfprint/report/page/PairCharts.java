@@ -2,10 +2,10 @@ package io.rfprint.report.page;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
-import io.rfprint.report.Breakdown;
 import io.rfprint.report.Headline;
 import io.rfprint.report.chart.HeatMap;
 import io.rfprint.report.chart.Measure;
+import io.rfprint.report.table.Breakdown;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

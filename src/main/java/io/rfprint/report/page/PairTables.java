@@ -2,11 +2,12 @@ package io.rfprint.report.page;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
-import io.rfprint.report.Breakdown;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Omission;
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.Chart;
+import io.rfprint.report.table.Breakdown;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,18 +27,21 @@ final class PairTables {
   static void addScores(Page page, Evaluation evaluation) {
     if (evaluation.scores().size() <= MOST_ROWS) {
       page.table(
-          4,
-          List.of(
-              "method",
-              "train",
-              "test",
-              "differs",
-              "balanced accuracy",
-              "95% interval",
-              "accuracy",
-              "silhouette",
-              "test frames"),
-          evaluation.scores().stream().map(PairTables::shown).toList());
+          "pairs",
+          Table.of(
+              "The scores of each pair of training and test",
+              4,
+              List.of(
+                  "method",
+                  "train",
+                  "test",
+                  "differs",
+                  "balanced accuracy",
+                  "95% interval",
+                  "accuracy",
+                  "silhouette",
+                  "test frames"),
+              evaluation.scores().stream().map(PairTables::shown)));
     }
     Set<List<String>> inHeadline = new HashSet<>();
     if (new Headline(evaluation).exists()) {

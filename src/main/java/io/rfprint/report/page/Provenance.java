@@ -9,6 +9,7 @@ import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.Study;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The part of a report that says how good the captures are, and where they come from. */
 final class Provenance {
@@ -104,9 +106,12 @@ final class Provenance {
             (steps.isEmpty() ? "" : "Failed exchanges were tried again and are not in the scores. ")
                 + "What the recordings do not tell is left out, or has a dash.")
         .table(
-            2,
-            told.stream().map(header::get).toList(),
-            rows.stream().map(row -> told.stream().map(row::get).toList()).toList());
+            "quality",
+            Table.of(
+                "Capture quality",
+                2,
+                told.stream().map(header::get).toList(),
+                rows.stream().map(row -> told.stream().map(row::get).toList())));
   }
 
   private void addOrigins(Page page) {
@@ -128,32 +133,33 @@ final class Provenance {
     }
     if (!steps.isEmpty()) {
       page.table(
-          4,
-          List.of(
-              "radio",
-              "model",
-              "serial",
-              "driver",
-              "frequency (MHz)",
-              "tx gain (dB)",
-              "rx gain (dB)"),
-          steps.stream()
-              .flatMap(step -> step.path("radios").valueStream())
-              .map(Provenance::radio)
-              .distinct()
-              .toList());
+          "radios",
+          Table.of(
+              "Radios",
+              4,
+              List.of(
+                  "radio",
+                  "model",
+                  "serial",
+                  "driver",
+                  "frequency (MHz)",
+                  "tx gain (dB)",
+                  "rx gain (dB)"),
+              steps.stream()
+                  .flatMap(step -> step.path("radios").valueStream())
+                  .map(Provenance::radio)
+                  .distinct()));
     }
     if (!study.featureFiles().isEmpty()) {
-      page.table(
-          1,
-          List.of("feature file"),
-          study.featureFiles().stream().map(file -> List.of(file.toString())).toList());
+      Stream<List<String>> files =
+          study.featureFiles().stream().map(file -> List.of(file.toString()));
+      page.table("feature-files", Table.of("Feature files", 1, List.of("feature file"), files));
       return;
     }
-    page.table(
-        4,
-        List.of("recording", "device", "condition", "SHA-512 begins", "bytes"),
-        study.recordings().stream().map(Provenance::recording).toList());
+    Table.Builder table =
+        new Table.Builder(4, "recording", "device", "condition", "SHA-512 begins", "bytes");
+    study.recordings().forEach(entry -> table.add(recording(entry)));
+    page.table("recordings", table.build("Recordings", ""));
   }
 
   private Optional<JsonNode> link(String condition, String device) {

@@ -6,6 +6,7 @@ import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
+import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
 import io.rfprint.report.chart.Measure;
 import io.rfprint.theory.Claim;
@@ -33,7 +34,12 @@ public final class ReproductionPage {
     page.folded("The rankings that hold", () -> claims(page, reproduction, true));
     page.heading("Where the curves cross").text(Crossing.NOTE);
     page.table(
-        2, Crossing.COLUMNS, reproduction.crossings().stream().map(Crossing::cells).toList());
+        "crossings",
+        Table.of(
+            "Where the curves cross",
+            2,
+            Crossing.COLUMNS,
+            reproduction.crossings().stream().map(Crossing::cells)));
     SimulationPage two =
         new SimulationPage(reproduction.two().simulation(), reproduction.two().results());
     SimulationPage ten =
@@ -105,18 +111,16 @@ public final class ReproductionPage {
   }
 
   private static void claims(Page page, Reproduction reproduction, boolean holding) {
+    Table.Builder table =
+        new Table.Builder(4, "where", "the paper says", "here", "the case most against it");
+    for (Claim claim : reproduction.claims()) {
+      if ((claim.verdict() == Claim.Verdict.HOLDS) == holding) {
+        table.add(claim.where(), claim.statement(), claim.verdict().toString(), claim.evidence());
+      }
+    }
     page.table(
-        4,
-        List.of("where", "the paper says", "here", "the case most against it"),
-        reproduction.claims().stream()
-            .filter(claim -> (claim.verdict() == Claim.Verdict.HOLDS) == holding)
-            .map(
-                claim ->
-                    List.of(
-                        claim.where(),
-                        claim.statement(),
-                        claim.verdict().toString(),
-                        claim.evidence()))
-            .toList());
+        holding ? "rankings-that-hold" : "other-rankings",
+        table.build(
+            holding ? "The rankings that hold" : "The rankings that are not confirmed", ""));
   }
 }

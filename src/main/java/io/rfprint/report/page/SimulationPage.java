@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.Chart;
 import io.rfprint.report.chart.Curves;
 import io.rfprint.report.chart.Measure;
@@ -17,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -45,21 +45,14 @@ public final class SimulationPage {
             "These figures are SIMULATED, from a model of the channel and the fingerprints. No"
                 + " radio took part.")
         .answer(answer());
-    page.table(
-        1,
-        Stream.concat(
-                Stream.of("SNR for 95% accuracy"),
-                simulation.scenarios().stream().map(Scenario::toString))
-            .toList(),
-        simulation.methods().stream()
-            .map(
-                method ->
-                    Stream.concat(
-                            Stream.of(method),
-                            simulation.scenarios().stream()
-                                .map(scenario -> needs(method, scenario)))
-                        .toList())
-            .toList());
+    List<Scenario> scenarios = simulation.scenarios();
+    Table.Builder table =
+        new Table.Builder(
+            1, Table.row("SNR for 95% accuracy", scenarios.stream().map(Scenario::toString)));
+    for (String method : simulation.methods()) {
+      table.add(Table.row(method, scenarios.stream().map(scenario -> needs(method, scenario))));
+    }
+    page.table("snr-needed", table.build("The SNR that each method needs", ""));
     for (Scenario scenario : simulation.scenarios()) {
       page.heading(scenario + ": tested in " + scenario.description())
           .figures(

@@ -11,15 +11,15 @@ import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Part;
-import io.rfprint.report.Breakdown;
-import io.rfprint.report.ForgeryTable;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
-import io.rfprint.report.Standings;
+import io.rfprint.report.ScoreTables;
+import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
 import io.rfprint.report.Words;
 import io.rfprint.report.chart.Measure;
 import io.rfprint.report.chart.Palette;
+import io.rfprint.report.table.Breakdown;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -67,14 +67,11 @@ public final class StudyPage {
 
   public Page page(@Nullable NoiseSweep noise, List<String> notes) {
     page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation));
-    Breakdown kinds = Breakdown.byKind(evaluation);
+    ScoreTables tables = new ScoreTables(headline);
     if (headline.exists()) {
       page.figures(List.of(charts.ranking()));
     }
-    if (headline.exists() || kinds.groups().size() == 1) {
-      Standings standings = new Standings(headline);
-      page.table(1, standings.header(), standings.rows()).text(standings.explanation());
-    }
+    tables.standings().ifPresent(table -> page.table("standings", table));
     if (!notes.isEmpty()) {
       page.heading("Notes")
           .list(
@@ -83,8 +80,9 @@ public final class StudyPage {
                   .toList());
     }
     PairTables.addSkipped(page, evaluation);
-    if (kinds.groups().size() > 1) {
-      kinds(kinds);
+    Table kinds = tables.byKind();
+    if (kinds.rows().size() > 1) {
+      page.heading("What differed").text(kinds.caption() + ".").table("what-differed", kinds);
     }
     sweeps();
     scores();
@@ -92,7 +90,7 @@ public final class StudyPage {
       noise(noise);
     }
     new ErrorCharts(charts, headline).addTo(page, study.errorsByFrames(Progress.SILENT));
-    new ForgeryTable(evaluation).addTo(page);
+    tables.forgers().ifPresent(this::forgers);
     power();
     page.heading("Confusion")
         .text(
@@ -112,12 +110,8 @@ public final class StudyPage {
     return page;
   }
 
-  private void kinds(Breakdown kinds) {
-    page.heading("What differed").text(kinds.title() + ".");
-    page.table(1, kinds.header(headline.methods()), kinds.rows(headline.methods()));
-    if (!evaluation.scores().stream().allMatch(Score::acrossConditions)) {
-      page.text(Breakdown.STAR);
-    }
+  private void forgers(Table table) {
+    page.heading(table.caption()).table("forgers", table.withNote(table.note().replace("`", "")));
   }
 
   private void sweeps() {
@@ -193,24 +187,22 @@ public final class StudyPage {
       page.text("Every method here uses ordinary preambles, at one power.");
       return;
     }
+    Table.Builder table =
+        new Table.Builder(1, "method", "power (dB)", "limited", "added airtime (µs)");
+    for (String method : headline.methods()) {
+      table.add(
+          method,
+          range(method, Score::power, Numbers::decibels),
+          range(method, Score::limited, Numbers::percent),
+          airtime(method));
+    }
     page.text(
             "The mean power of each method's symbols, over an ordinary preamble's. A method that"
                 + " sends more has an advantage. In a limited frame, the device had to scale a peak"
                 + " or a deep fade down. A range runs over the test conditions. Airtime is what a"
                 + " method's precoded symbols add to a reply, whose preamble is sent anyway; a side"
                 + " link is not counted.")
-        .table(
-            1,
-            List.of("method", "power (dB)", "limited", "added airtime (µs)"),
-            headline.methods().stream()
-                .map(
-                    method ->
-                        List.of(
-                            method,
-                            range(method, Score::power, Numbers::decibels),
-                            range(method, Score::limited, Numbers::percent),
-                            airtime(method)))
-                .toList());
+        .table("power", table.build("The power that each method sends", ""));
   }
 
   private String airtime(String method) {

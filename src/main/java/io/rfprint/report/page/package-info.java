@@ -1,4 +1,4 @@
-/** Internal: what each kind of report says, and its files. It imports {@code chart}. */
+/** Internal: what each kind of report says, and its files. It imports {@code table}. */
 @NullMarked
 package io.rfprint.report.page;
 

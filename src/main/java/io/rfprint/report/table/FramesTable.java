@@ -1,42 +1,33 @@
-package io.rfprint.report;
+package io.rfprint.report.table;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.ErrorsAtFrames;
-import java.util.ArrayList;
+import io.rfprint.report.Headline;
+import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** Both equal-error rates against the frames in a decision, a row for each method. */
 @API(status = INTERNAL)
 public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
-  public String title() {
-    return "Open-set / verification EER (%) by the frames in a decision, " + headline.scope();
-  }
-
-  public List<String> header() {
-    return Stream.concat(Stream.of("method"), frames().stream().map(String::valueOf)).toList();
-  }
-
-  public List<List<String>> rows() {
-    List<List<String>> rows = new ArrayList<>();
+  public Table table() {
+    Table.Builder table = new Table.Builder(1, row("method", String::valueOf));
     for (String method : headline.methods()) {
       List<ErrorsAtFrames> own = of(method);
       if (!own.isEmpty()) {
-        rows.add(row(method, frames -> cell(own, frames)));
+        table.add(row(method, frames -> cell(own, frames)));
       }
     }
-    rows.add(row("decisions", this::decisions));
-    return rows;
-  }
-
-  public String explanation() {
-    return "Consecutive features are averaged, in training and test, for as long as each device has"
-        + " five decisions in every pair. LDA on averages has a shrinkage of at least 0.3. The last"
-        + " row is the fewest decisions that a device has in a test: rates from few are coarse, and"
-        + " 0 means only that none of them was wrong.";
+    table.add(row("decisions", this::decisions));
+    return table.build(
+        "Open-set / verification EER (%) by the frames in a decision, " + headline.scope(),
+        "Consecutive features are averaged, in training and test, for as long as each device has"
+            + " five decisions in every pair. LDA on averages has a shrinkage of at least 0.3. The"
+            + " last row is the fewest decisions that a device has in a test: rates from few are"
+            + " coarse, and 0 means only that none of them was wrong.");
   }
 
   public List<Integer> frames() {
@@ -48,7 +39,7 @@ public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
   }
 
   private List<String> row(String name, Function<Integer, String> cell) {
-    return Stream.concat(Stream.of(name), frames().stream().map(cell)).toList();
+    return Table.row(name, frames().stream().map(cell));
   }
 
   private static String cell(List<ErrorsAtFrames> own, int frames) {

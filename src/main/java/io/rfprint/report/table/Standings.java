@@ -1,9 +1,13 @@
-package io.rfprint.report;
+package io.rfprint.report.table;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.ErrorRate;
+import io.rfprint.report.Headline;
+import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -67,18 +71,18 @@ public final class Standings {
     }
   }
 
-  public List<String> header() {
-    return columns.stream().map(Column::name).toList();
-  }
-
-  public List<List<String>> rows() {
-    return means.stream()
-        .map(mean -> columns.stream().map(column -> column.cell.apply(mean)).toList())
-        .toList();
+  public Table table() {
+    return Table.of(
+            "Each method's scores " + headline.scope(),
+            1,
+            columns.stream().map(Column::name).toList(),
+            means.stream()
+                .map(mean -> columns.stream().map(column -> column.cell.apply(mean)).toList()))
+        .withNote(explanation());
   }
 
   /** What was averaged, what the intervals are over, and what the columns mean. */
-  public String explanation() {
+  private String explanation() {
     return headline.basis()
         + " "
         + headline.intervals()

@@ -1,9 +1,12 @@
-package io.rfprint.report;
+package io.rfprint.report.table;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.Headline;
+import io.rfprint.report.Numbers;
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.SettingAxis;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,13 +39,10 @@ public record Breakdown(String by, String title, List<Group> groups) {
   public static final String STAR =
       "* Within one condition, a score cannot tell a device from its position.";
 
-  public List<String> header(List<String> methods) {
-    return Stream.concat(Stream.of(by, "pairs"), methods.stream()).toList();
-  }
-
   /** A row for each group, with each method's balanced accuracy or a dash. */
-  public List<List<String>> rows(List<String> methods) {
-    List<List<String>> rows = new ArrayList<>();
+  public Table table(List<String> methods) {
+    Table.Builder table =
+        new Table.Builder(1, Stream.concat(Stream.of(by, "pairs"), methods.stream()).toList());
     for (Group group : groups) {
       List<String> cells = new ArrayList<>(List.of(group.name, String.valueOf(group.pairs)));
       methods.forEach(
@@ -52,9 +52,9 @@ public record Breakdown(String by, String title, List<Group> groups) {
                       .mean(method)
                       .map(mean -> Numbers.percent(mean.balancedAccuracy()))
                       .orElse("-")));
-      rows.add(cells);
+      table.add(cells);
     }
-    return rows;
+    return table.build(title, "");
   }
 
   /** What differs between a score's training and test, for a table's cell. */
