@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
-/** ForgerFeatures' features, which are kept apart so that they neither train nor enter a score. */
+/** Forgers' features, which are kept apart so that they neither train nor enter a score. */
 @API(status = INTERNAL)
 public final class ForgerFeatures {
   /** A radio as it imitates one device. It may also be honest in other recordings. */
@@ -71,7 +71,7 @@ public final class ForgerFeatures {
 
   /** Empty if it was not heard there. */
   public List<Sample> of(Forger forger, String method, List<Condition> tested) {
-    return ConditionFeatures.joined(
+    return Joined.of(
         features.getOrDefault(forger, Map.of()).entrySet().stream()
             .filter(
                 own ->
