@@ -103,7 +103,8 @@ public final class IqRecording implements Recording {
   }
 
   /** That of its WiFi channel, which is also the rate of the samples that the receiver gets. */
-  double bandwidthHz() {
+  @API(status = INTERNAL)
+  public double bandwidthHz() {
     return band.widthHz();
   }
 

@@ -5,6 +5,7 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -141,6 +142,14 @@ public final class Lda implements Recogniser {
   @Override
   public double[][] means() {
     return means.clone();
+  }
+
+  /** The priors, each device's mean, and then the whitening's rows. */
+  @Override
+  public double[][] state() {
+    return Stream.of(new double[][] {priors}, means, whitening)
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
   }
 
   public double[][] whitening() {

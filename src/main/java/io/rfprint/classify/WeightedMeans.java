@@ -1,6 +1,9 @@
 package io.rfprint.classify;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * Names the device whose mean is nearest, at any gain, trusting each value as far as its own
@@ -14,7 +17,8 @@ public final class WeightedMeans implements Recogniser {
     this.means = means;
   }
 
-  static WeightedMeans train(List<List<Sample>> byDevice) {
+  @API(status = INTERNAL)
+  public static WeightedMeans train(List<List<Sample>> byDevice) {
     return new WeightedMeans(
         byDevice.stream().map(own -> Centroid.weighted(own).values()).toArray(double[][]::new));
   }

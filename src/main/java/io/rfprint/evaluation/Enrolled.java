@@ -1,11 +1,13 @@
 package io.rfprint.evaluation;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.BadInputException;
 import io.rfprint.classify.Lda;
-import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.classify.WeightedMeans;
+import io.rfprint.feature.Method;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Overwrite;
@@ -25,23 +27,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method its name, with any settings
  * @param frames that each decision averages
+ * @param learner the classifier's name, with any settings
  * @param source of the recordings: {@code emulated}, {@code recorded} or {@code mixed}
  * @param falseRejection the share of the held-out decisions that lay below the threshold
  * @param heldOut their number
- * @param whitening LDA's; null with the classifier {@code weighted}
+ * @param whitening LDA's; null with any other classifier
  * @param kind of the frames that it was enrolled on; null, as {@code subcarriers} is, in the first
  *     release's models
  * @param falseAcceptance the share of those that passed when their device was left out; null if
  *     that is unknown
  * @param signatures of a few of the frames that it was enrolled on, in hexadecimal; null in a model
  *     that kept none
+ * @param valueNames those of the method, if it has any
+ * @param state what the classifier has learnt; null with {@code lda} and {@code weighted}
  */
 public record Enrolled(
     int formatVersion,
     String madeBy,
     String method,
     int frames,
-    Training.Kind classifier,
+    @JsonProperty("classifier") String learner,
     String source,
     @JsonProperty(required = true) double threshold,
     double falseRejection,
@@ -51,8 +56,10 @@ public record Enrolled(
     @Nullable String kind,
     @Nullable List<Integer> subcarriers,
     @Nullable Double falseAcceptance,
-    @Nullable List<String> signatures) {
-  private static final int FORMAT_VERSION = 2;
+    @Nullable List<String> signatures,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> valueNames,
+    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] state) {
+  private static final int FORMAT_VERSION = 3;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
   private static final OutputKind KIND = OutputKind.of("a model", Enrolled::isModel);
@@ -76,10 +83,13 @@ public record Enrolled(
 
   public Enrolled {
     check(
-        method != null && classifier != null && source != null && devices != null,
+        method != null && learner != null && source != null && devices != null,
         "it lacks its method, classifier, source or devices");
+    Training.Kind classifier = Training.Kind.named(learner);
     check(
-        frames > 0 && Double.isFinite(threshold) && !classifier.isNetwork(),
+        frames > 0
+            && Double.isFinite(threshold)
+            && (classifier == null ? state != null : !classifier.isNetwork()),
         "its frames, threshold or classifier is not valid");
     check(
         devices.size() >= (classifier == Training.Kind.LDA ? 2 : 1)
@@ -98,6 +108,9 @@ public record Enrolled(
         signatures == null
             || signatures.stream().allMatch(each -> each != null && each.matches("[0-9a-f]{16}")),
         "its signatures are not valid");
+    check(
+        state == null || Arrays.stream(state).allMatch(row -> row != null && finite(row)),
+        "its state is not valid");
     int size = devices.get(0).mean.length;
     check(
         devices.stream().allMatch(device -> device.mean.length == size),
@@ -109,6 +122,43 @@ public record Enrolled(
                 && Arrays.stream(whitening)
                     .allMatch(row -> row != null && row.length == size && finite(row))),
         "its whitening does not fit its means");
+  }
+
+  /** With {@code lda} or {@code weighted}, on subcarriers. */
+  public Enrolled(
+      int formatVersion,
+      String madeBy,
+      String method,
+      int frames,
+      Training.Kind classifier,
+      String source,
+      double threshold,
+      double falseRejection,
+      int heldOut,
+      List<Member> devices,
+      double @Nullable [][] whitening,
+      @Nullable String kind,
+      @Nullable List<Integer> subcarriers,
+      @Nullable Double falseAcceptance,
+      @Nullable List<String> signatures) {
+    this(
+        formatVersion,
+        madeBy,
+        method,
+        frames,
+        classifier.toString(),
+        source,
+        threshold,
+        falseRejection,
+        heldOut,
+        devices,
+        whitening,
+        kind,
+        subcarriers,
+        falseAcceptance,
+        signatures,
+        null,
+        null);
   }
 
   /** On the 52 tones of any kind of frame. */
@@ -142,9 +192,17 @@ public record Enrolled(
         null);
   }
 
-  /** The first version, as long as the first release would read the model right. */
-  static int formatFor(ToneSet tones) {
-    return tones.subcarriers().equals(Tones.SUBCARRIERS) ? 1 : FORMAT_VERSION;
+  /** The earliest version whose release would read the model right. */
+  static int formatFor(Method method, ToneSet tones) {
+    if (method.training().classifier() == null || !method.valueNames().isEmpty()) {
+      return FORMAT_VERSION;
+    }
+    return tones.subcarriers().equals(Tones.SUBCARRIERS) ? 1 : 2;
+  }
+
+  /** Null if {@link #learner} is not among those. */
+  public Training.@Nullable Kind classifier() {
+    return Training.Kind.named(learner);
   }
 
   /** Those that a frame must have. */
@@ -186,7 +244,7 @@ public record Enrolled(
         madeBy,
         method,
         frames,
-        classifier,
+        learner,
         source,
         db,
         falseRejection,
@@ -196,7 +254,9 @@ public record Enrolled(
         kind,
         subcarriers,
         null,
-        signatures);
+        signatures,
+        valueNames,
+        state);
   }
 
   /** It replaces an earlier model, and refuses any other file. */
@@ -209,10 +269,13 @@ public record Enrolled(
     KIND.write(file, overwrite, Json.content(this));
   }
 
-  Recogniser recogniser() {
+  ScoringClassifier recogniser() {
+    if (state != null) {
+      return Training.DEFAULT.withLearner(learner).restore(state, devices.size());
+    }
     double[][] means = devices.stream().map(Member::mean).toArray(double[][]::new);
     double samples = devices.stream().mapToDouble(Member::samples).sum();
-    return classifier == Training.Kind.LDA
+    return classifier() == Training.Kind.LDA
         ? new Lda(
             Objects.requireNonNull(whitening),
             devices.stream().mapToDouble(device -> device.samples / samples).toArray(),

@@ -7,8 +7,10 @@ import io.rfprint.Progress;
 import io.rfprint.Version;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
+import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.checks.Copies;
 import io.rfprint.evaluation.checks.EnrolledFrames;
@@ -89,6 +91,8 @@ public record Enrolment(
   }
 
   public Enrolled of(Dataset dataset, Progress progress) {
+    // This refuses a learner that gives no scores, before any long work.
+    method.training().scoring();
     Method read = falseAcceptance == null ? method : Methods.singly(method);
     ToneSet tones = Methods.tones(Methods.fitted(List.of(read), dataset).get(0));
     LabelledFeatures features =
@@ -119,7 +123,7 @@ public record Enrolment(
                   : "at two values of " + across + "."));
     }
     warn(choice, progress);
-    Recogniser recogniser = choice.held.recogniser();
+    ScoringClassifier recogniser = choice.held.recogniser();
     List<Enrolled.Member> members = new ArrayList<>();
     choice
         .held
@@ -131,26 +135,34 @@ public record Enrolment(
                         device,
                         features.addresses(device),
                         own.size(),
-                        recogniser.means()[members.size()])));
+                        recogniser instanceof Recogniser builtIn
+                            ? builtIn.means()[members.size()]
+                            : Centroid.weighted(own).values())));
     return new Enrolled(
-        Enrolled.formatFor(tones),
+        Enrolled.formatFor(read, tones),
         "rfprint " + Version.NUMBER,
         read.name()
             + (falseAcceptance != null && choice.frames > 1 && method.normalised()
                 ? ":normalise=each"
                 : ""),
         choice.frames,
-        method.training().classifier(),
+        method.training().name(),
         Source.of(dataset).name().toLowerCase(Locale.ROOT),
         choice.threshold.db(),
         choice.threshold.falseRejection(),
         choice.threshold.known().length,
         members,
-        recogniser instanceof Lda lda ? lda.whitening() : null,
+        method.training().classifier() != null && recogniser instanceof Lda lda
+            ? lda.whitening()
+            : null,
         tones.kind(),
         tones.subcarriers(),
         choice.threshold.falseAcceptance(),
-        EnrolledFrames.kept(places.stream().flatMap(ConditionFeatures::series)));
+        EnrolledFrames.kept(places.stream().flatMap(ConditionFeatures::series)),
+        read.valueNames().isEmpty() ? null : read.valueNames(),
+        method.training().classifier() != null
+            ? null
+            : method.training().save(recogniser, List.copyOf(choice.held.enrolled().values())));
   }
 
   /** The same training, for features that are averages of several. */

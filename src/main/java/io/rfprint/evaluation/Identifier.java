@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.evaluation.checks.EnrolledFrames;
 import io.rfprint.evaluation.openset.Alarms;
 import io.rfprint.feature.Extractor;
@@ -58,7 +59,7 @@ public final class Identifier {
 
   private final Enrolled model;
   private final Method method;
-  private final Recogniser recogniser;
+  private final ScoringClassifier recogniser;
   private final Extractor extractor;
   private final Alarms alarms;
   private final EnrolledFrames enrolledFrames;
@@ -78,9 +79,10 @@ public final class Identifier {
                 "frames",
                 String.valueOf(frames)),
             model.tones());
-    if (method.subcarriers().size() != model.devices().get(0).mean().length) {
+    if (Methods.size(method) != model.devices().get(0).mean().length
+        || !method.valueNames().equals(Objects.requireNonNullElse(model.valueNames(), List.of()))) {
       throw new BadInputException(
-          "the model's means do not fit the method "
+          "the model's values are not those of the method "
               + method.name()
               + ". Enrol the devices again.");
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param accuracy a fraction
  * @param accuracyInterval like the silhouette's, it holds for these devices in these channels
+ * @param learner the classifier's name, with any settings
  * @param frames that each decision uses
  * @param eer the open-set equal-error rate, as {@link Intrusion} defines it; null if it was not
  *     measured
@@ -33,7 +34,7 @@ public record Score(
     double silhouette,
     Interval accuracyInterval,
     Interval silhouetteInterval,
-    Training.Kind classifier,
+    @JsonProperty("classifier") String learner,
     int frames,
     int trainFrames,
     int testFrames,
@@ -48,6 +49,55 @@ public record Score(
     Map<String, String> testFactors,
     @Nullable Double verificationEer,
     List<Intrusion.Point> verificationRoc) {
+  /** With one of the classifiers that {@link Training.Kind} names. */
+  public Score(
+      String method,
+      String train,
+      String test,
+      double accuracy,
+      double silhouette,
+      Interval accuracyInterval,
+      Interval silhouetteInterval,
+      Training.Kind classifier,
+      int frames,
+      int trainFrames,
+      int testFrames,
+      double power,
+      double limited,
+      @Nullable Double eer,
+      List<Intrusion.Point> roc,
+      Confusion confusion,
+      List<String> differs,
+      Interval balancedAccuracyInterval,
+      Map<String, String> trainFactors,
+      Map<String, String> testFactors,
+      @Nullable Double verificationEer,
+      List<Intrusion.Point> verificationRoc) {
+    this(
+        method,
+        train,
+        test,
+        accuracy,
+        silhouette,
+        accuracyInterval,
+        silhouetteInterval,
+        classifier.toString(),
+        frames,
+        trainFrames,
+        testFrames,
+        power,
+        limited,
+        eer,
+        roc,
+        confusion,
+        differs,
+        balancedAccuracyInterval,
+        trainFactors,
+        testFactors,
+        verificationEer,
+        verificationRoc);
+  }
+
   /** Where each condition is a place of its own, and without the errors of verification. */
   public Score(
       String method,
@@ -89,6 +139,11 @@ public record Score(
         Map.of(Factors.PLACE, test),
         null,
         List.of());
+  }
+
+  /** Null if {@link #learner} is not among those. */
+  public Training.@Nullable Kind classifier() {
+    return Training.Kind.named(learner);
   }
 
   /** The accuracy when each device counts alike, however many frames it sent. */

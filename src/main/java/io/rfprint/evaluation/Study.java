@@ -110,7 +110,7 @@ public final class Study {
     Map<String, Method> byName = new LinkedHashMap<>();
     (protocol.methods().isEmpty() ? served : protocol.methods())
         .forEach(method -> byName.put(method.name(), method));
-    if (byName.values().stream().anyMatch(method -> method.training().classifier().isNetwork())) {
+    if (byName.values().stream().anyMatch(method -> Networks.used(method.training()))) {
       Networks.requireInstalled();
     }
     return List.copyOf(byName.values());

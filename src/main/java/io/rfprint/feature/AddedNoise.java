@@ -22,6 +22,7 @@ public final class AddedNoise {
 
   private final double snr;
   private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom beyond = new SplittableRandom(2);
   private final Receiver receiver = new Receiver();
   private long frames;
   private long noisier;
@@ -48,9 +49,12 @@ public final class AddedNoise {
     return clean.copy(LEAD, LEAD + length);
   }
 
-  /** Adds the noise to a frame's clip, and measures that. */
+  /**
+   * Adds the noise to a frame's clip, and measures that. Its first {@code shared} samples get the
+   * same noise however long it is, so that one method's inputs do not change another's score.
+   */
   @API(status = INTERNAL)
-  public Frame remeasure(Frame frame, Samples samples) {
+  public Frame remeasure(Frame frame, Samples samples, int shared) {
     double own = Decibels.toPower(frame.snrDb());
     double signal = frame.longTones().meanPower() / (1 + NOISE_IN_TONES / own);
     double deviation = Math.sqrt(Math.max(0, signal / snr - signal / own) / 2);
@@ -58,8 +62,9 @@ public final class AddedNoise {
     noisier += own < snr ? 1 : 0;
 
     for (int n = 0; n < samples.length(); n++) {
-      samples.i()[n] += (float) (deviation * random.nextGaussian());
-      samples.q()[n] += (float) (deviation * random.nextGaussian());
+      SplittableRandom source = n < LEAD + shared ? random : beyond;
+      samples.i()[n] += (float) (deviation * source.nextGaussian());
+      samples.q()[n] += (float) (deviation * source.nextGaussian());
     }
     receiver.restart(samples.stream());
     return receiver.at(LEAD);

@@ -5,6 +5,7 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Sample;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ public record Feature(Method method, Observation observation, Sample sample, lon
         Methods.fitted(methods, dataset).stream().map(Extractor::new).toList();
     Observations.forEach(
         dataset,
+        methods.stream().flatMap(method -> method.inputs().stream()).collect(Collectors.toSet()),
         noise,
         observation -> {
           long signature = Signature.of(observation);
@@ -66,7 +68,7 @@ public record Feature(Method method, Observation observation, Sample sample, lon
     for (String block : method.blocks()) {
       power = Math.max(power, observation.block(block).power());
     }
-    return power;
+    return method.needs().isEmpty() && method.blocks().isEmpty() ? 1 : power;
   }
 
   /** Whether the sender had to limit any part that the method used. */

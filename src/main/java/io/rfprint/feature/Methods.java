@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.IqRecording;
 import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.plugin.PluginName;
@@ -70,6 +71,7 @@ public final class Methods {
         .flatMap(method -> asRecorded(method, blocks))
         .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
         .filter(method -> blocks.containsAll(blocks(method)))
+        .filter(method -> dataset.entries().stream().allMatch(entry -> hasInputs(entry, method)))
         .toList();
   }
 
@@ -96,6 +98,12 @@ public final class Methods {
         MethodCalls.call(method, () -> ConfiguredMethod.of(method).tiedTo(tones)));
   }
 
+  /** How many values its features have. */
+  @API(status = INTERNAL)
+  public static int size(Method method) {
+    return MethodCalls.size(method);
+  }
+
   /** The tones that a method's features come from. */
   public static ToneSet tones(Method method) {
     return method instanceof ConfiguredMethod configured && configured.tones() != null
@@ -119,6 +127,10 @@ public final class Methods {
   @API(status = INTERNAL)
   public static Method singly(Method method) {
     return ConfiguredMethod.of(method).singly();
+  }
+
+  private static boolean hasInputs(Dataset.Entry entry, Method method) {
+    return method.inputs().isEmpty() || entry.recording() instanceof IqRecording;
   }
 
   private static boolean tied(Method method) {
@@ -151,6 +163,11 @@ public final class Methods {
               + ", where "
               + (any ? "the 52 of a legacy frame" : wanted)
               + " are needed. Frames of different kinds or subcarriers cannot be compared.");
+    }
+    for (Dataset.Entry entry : dataset.entries()) {
+      if (!hasInputs(entry, method)) {
+        throw unserved(method, entry, dataset, "I/Q samples, and this has only channel state");
+      }
     }
     if (fits(method, tones)) {
       return;

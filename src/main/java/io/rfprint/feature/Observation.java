@@ -4,13 +4,16 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Factors;
+import io.rfprint.dsp.Samples;
 import io.rfprint.plugin.PluginName;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
+import io.rfprint.wifi.Symbol;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param reported what a channel-state tool measured. {@code parts} then has {@link Part#LONG} only
  *     if that includes the 52 complex tones
  * @param blocks those of users' reply schemes, by name. The built-in ones are among the parts
+ * @param waveform null unless it comes from I/Q samples
  */
 public record Observation(
     Path file,
@@ -37,13 +41,14 @@ public record Observation(
     Map<Part, Measurement> parts,
     Factors factors,
     @Nullable MeasuredTones reported,
-    Map<String, Measurement> blocks) {
+    Map<String, Measurement> blocks,
+    @Nullable Waveform waveform) {
   public Observation {
     parts = Map.copyOf(parts);
     blocks = Map.copyOf(blocks);
   }
 
-  /** Without blocks of users' reply schemes. */
+  /** With tones alone, and no blocks of users' reply schemes. */
   public Observation(
       Path file,
       long start,
@@ -54,7 +59,18 @@ public record Observation(
       Map<Part, Measurement> parts,
       Factors factors,
       @Nullable MeasuredTones reported) {
-    this(file, start, device, condition, transmitter, snrDb, parts, factors, reported, Map.of());
+    this(
+        file,
+        start,
+        device,
+        condition,
+        transmitter,
+        snrDb,
+        parts,
+        factors,
+        reported,
+        Map.of(),
+        null);
   }
 
   /** Of I/Q samples. */
@@ -116,7 +132,49 @@ public record Observation(
           }
         });
     return new Observation(
-        file, start, device, condition, transmitter, snrDb, allParts, factors, reported, others);
+        file,
+        start,
+        device,
+        condition,
+        transmitter,
+        snrDb,
+        allParts,
+        factors,
+        reported,
+        others,
+        waveform);
+  }
+
+  /** With what its samples hold beside tones. */
+  @API(status = INTERNAL)
+  public Observation with(Waveform read) {
+    return new Observation(
+        file, start, device, condition, transmitter, snrDb, parts, factors, reported, blocks, read);
+  }
+
+  /** {@link Waveform#cfoHz}, for a method that has it among its {@link Method#inputs}. */
+  public double cfoHz() {
+    return input(Method.Input.CARRIER_OFFSET, waveform).cfoHz();
+  }
+
+  /**
+   * {@link Waveform#samples}, likewise. Other methods get them too, so they must not be changed.
+   */
+  public Samples samples() {
+    return input(Method.Input.SAMPLES, waveform == null ? null : waveform.samples());
+  }
+
+  /** {@link Waveform#symbols}, likewise. */
+  public List<Symbol> symbols() {
+    return input(Method.Input.SYMBOLS, waveform == null ? null : waveform.symbols());
+  }
+
+  private static <T> T input(Method.Input input, @Nullable T value) {
+    if (value == null) {
+      throw new IllegalStateException(
+          "a method must name " + input + " in its inputs() to read it");
+    }
+    return value;
   }
 
   /** The tones that a tool reported, or else those of the L-LTF. */

@@ -23,11 +23,13 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the observations of a dataset, whatever kind its recordings are. */
 public final class Observations {
   private final ReadOptions options;
+  private final Set<Method.Input> inputs;
   private final @Nullable AddedNoise noise;
   private final Consumer<Observation> visitor;
   private final Progress progress;
@@ -36,13 +38,19 @@ public final class Observations {
   private long visited;
 
   private record Found(
-      long start, Frame frame, @Nullable String transmitter, @Nullable Samples clip) {}
+      long start,
+      Frame frame,
+      @Nullable String transmitter,
+      @Nullable Samples clip,
+      Waveform waveform) {}
 
   private Observations(
       Dataset dataset,
+      Set<Method.Input> inputs,
       @Nullable AddedNoise noise,
       Consumer<Observation> visitor,
       Progress progress) {
+    this.inputs = inputs;
     this.noise = noise;
     this.visitor = visitor;
     this.progress = progress;
@@ -52,15 +60,16 @@ public final class Observations {
 
   /** Visits them in the dataset's order. A recording without any frame is an error. */
   public static void forEach(Dataset dataset, Consumer<Observation> visitor, Progress progress) {
-    forEach(dataset, null, visitor, progress);
+    forEach(dataset, Set.of(), null, visitor, progress);
   }
 
   static void forEach(
       Dataset dataset,
+      Set<Method.Input> inputs,
       @Nullable AddedNoise noise,
       Consumer<Observation> visitor,
       Progress progress) {
-    Observations reader = new Observations(dataset, noise, visitor, progress);
+    Observations reader = new Observations(dataset, inputs, noise, visitor, progress);
     dataset.entries().forEach(reader::requireServed);
     progress.begin("Reading", dataset.bytes());
     dataset.forEach(reader::read, progress);
@@ -133,7 +142,7 @@ public final class Observations {
       readCsi(entry, csi);
     } else if (entry.recording() instanceof IqRecording iq) {
       if (ExchangeReader.holdsExchanges(iq)) {
-        new ExchangeReader(entry, iq).forEach(noise, this::visit, progress);
+        new ExchangeReader(entry, iq).forEach(inputs, noise, this::visit, progress);
       } else {
         readFrames(entry, iq);
       }
@@ -155,6 +164,7 @@ public final class Observations {
   private void readFrames(Dataset.Entry entry, IqRecording recording) {
     AnnotationLabels labels = new AnnotationLabels(recording);
     boolean decode = options.needsTransmitters() || options.has(ReadOptions.Flag.FIND_SENDERS);
+    boolean whole = inputs.contains(Method.Input.SAMPLES) || inputs.contains(Method.Input.SYMBOLS);
     FirstFrames first = new FirstFrames();
     long frames =
         recording.forEachFrame(
@@ -165,12 +175,23 @@ public final class Observations {
                     decode || (entry.device() != null && first.mayHold(start))
                         ? FrameInfo.of(start, frame, receiver).transmitter()
                         : null,
-                    noise == null ? null : AddedNoise.clip(receiver, Ofdm.DATA_START)),
+                    noise == null
+                        ? null
+                        : AddedNoise.clip(
+                            receiver,
+                            whole
+                                ? Math.max(Ofdm.DATA_START, receiver.held(Waveform.end(frame)))
+                                : Ofdm.DATA_START),
+                    Waveform.read(
+                        frame, receiver, noise == null ? inputs : Set.of(), IntStream.empty())),
             found -> {
-              Frame frame =
-                  noise == null || found.clip == null
-                      ? found.frame
-                      : noise.remeasure(found.frame, found.clip);
+              Frame frame = found.frame;
+              Waveform waveform = found.waveform;
+              if (noise != null && found.clip != null) {
+                frame = noise.remeasure(frame, found.clip, Ofdm.DATA_START);
+                frame = frame.withCfoHz(frame.cfoHz() * recording.bandwidthHz() / Ofdm.SAMPLE_RATE);
+                waveform = Waveform.read(frame, noise.receiver(), inputs, IntStream.empty());
+              }
               String label = labels.at(found.start);
               String decoded = decode || first.holdsNext() ? found.transmitter : null;
               // An exported preamble has no payload, but keeps its sender as its label.
@@ -178,14 +199,15 @@ public final class Observations {
               String transmitter = decode && decoded != null ? decoded : stated;
               visit(
                   new Observation(
-                      recording.path(),
-                      found.start,
-                      device(entry, label, transmitter),
-                      entry.condition(),
-                      transmitter,
-                      frame.snrDb(),
-                      preamble(frame),
-                      entry.factors()),
+                          recording.path(),
+                          found.start,
+                          device(entry, label, transmitter),
+                          entry.condition(),
+                          transmitter,
+                          frame.snrDb(),
+                          preamble(frame),
+                          entry.factors())
+                      .with(waveform),
                   decoded != null ? decoded : stated);
             },
             progress);

@@ -1,7 +1,7 @@
 package io.rfprint.feature;
 
 import io.rfprint.dsp.Wavelet;
-import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.plugin.PluginName;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.util.List;
@@ -55,7 +55,6 @@ public final class WaveletDetail implements Method {
   @Override
   public Method with(String setting, String value) {
     return new WaveletDetail(
-        amplitudes,
-        ConfiguredMethod.whole(setting, value, Wavelet.mostLevels(Tones.SUBCARRIERS.size())));
+        amplitudes, PluginName.whole(setting, value, Wavelet.mostLevels(Tones.SUBCARRIERS.size())));
   }
 }

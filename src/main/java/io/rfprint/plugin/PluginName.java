@@ -56,4 +56,14 @@ public record PluginName(String base, List<Setting> settings) {
             .map(setting -> ":" + setting.name + "=" + setting.value)
             .collect(Collectors.joining());
   }
+
+  /** A setting's value that must be a whole number from 1 up. */
+  public static int whole(String setting, String value, int most) {
+    int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : 0;
+    if (number < 1 || number > most) {
+      throw new BadInputException(
+          setting + " must be a whole number from 1 to " + most + ", not \"" + value + "\".");
+    }
+    return number;
+  }
 }

@@ -25,7 +25,8 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record Plugins<T>(Class<T> type, String noun, Function<T, String> name) {
   /** What to tell someone whose plug-in was not found. */
-  public static final String JAR_ADVICE = "If it is your own, put its jar in RFPRINT_CLASSPATH.";
+  public static final String JAR_ADVICE =
+      "If it is your own, put its jar in rfprint's folder plugins, or in RFPRINT_CLASSPATH.";
 
   /** Lists, settings and fusions of names are written with these. */
   private static final String NAME = "[^\\s:,=+]+";
@@ -44,7 +45,7 @@ public record Plugins<T>(Class<T> type, String noun, Function<T, String> name) {
       }
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new BadInputException(
-          "a %s in RFPRINT_CLASSPATH cannot be loaded: %s%s. META-INF/services/%s must name public classes with a public constructor that takes nothing, built for Java %d or earlier."
+          "a %s in the folder plugins or RFPRINT_CLASSPATH cannot be loaded: %s%s. META-INF/services/%s must name public classes with a public constructor that takes nothing, built for Java %d or earlier."
               .formatted(
                   noun,
                   e.getMessage(),
@@ -85,6 +86,15 @@ public record Plugins<T>(Class<T> type, String noun, Function<T, String> name) {
       }
       throw new FailureException(describe(plugin) + " threw " + thrown(plugin, e) + ".", e);
     }
+  }
+
+  /** The same for one of its {@code member}s that must not give null. */
+  public <R> R given(T plugin, String member, Supplier<R> work) {
+    R result = call(plugin, work);
+    if (result == null) {
+      throw fault(plugin, "gave null for " + member + "()");
+    }
+    return result;
   }
 
   /** The same for a change of its settings, where an illegal argument is the user's bad input. */
@@ -145,7 +155,7 @@ public record Plugins<T>(Class<T> type, String noun, Function<T, String> name) {
             .orElse("");
   }
 
-  private static boolean isBuiltIn(Object plugin) {
+  public static boolean isBuiltIn(Object plugin) {
     return plugin.getClass().getProtectionDomain().equals(Plugins.class.getProtectionDomain());
   }
 }

@@ -239,7 +239,7 @@ final class PaperClaims {
         where,
         "RC is more accurate than "
             + others.stream()
-                .map(method -> method.name() + " with " + method.training().classifier())
+                .map(method -> method.name() + " with " + method.training().name())
                 .collect(Collectors.joining(" and ")),
         measured(results.baselines(), true, pairs)
             .above("rc", others.stream().map(Method::name).collect(Collectors.joining(" "))));

@@ -3,9 +3,10 @@ package io.rfprint.theory;
 import io.rfprint.BadInputException;
 import io.rfprint.InOrder;
 import io.rfprint.Progress;
+import io.rfprint.classify.Classifier;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
-import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Networks;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.Silhouette;
@@ -66,9 +67,17 @@ final class Trials {
     Profile profile = simulation.model().multipath();
     List<Method> methods = simulation.methods().stream().map(Methods::named).toList();
     if (methods.stream()
-        .anyMatch(method -> method.frames() > 1 || method.training().classifier().isNetwork())) {
+        .anyMatch(method -> method.frames() > 1 || Networks.used(method.training()))) {
       throw new BadInputException(
-          "a simulation scores single frames, with the classifier lda or weighted.");
+          "a simulation scores single frames, and trains no neural network.");
+    }
+    for (Method method : methods) {
+      if (!method.inputs().isEmpty()) {
+        throw new BadInputException(
+            "a simulation has tones alone, and the method "
+                + method.name()
+                + " reads more of a frame. Score it on an emulated campaign.");
+      }
     }
     if (profile != null) {
       for (Parameter unused :
@@ -107,7 +116,7 @@ final class Trials {
       double noise = ClosedForms.noisePower(simulation.snrsDb().get(snr));
       List<FeatureSet> train =
           trial.features(null, noise).stream().map(Trial.Features::set).toList();
-      List<Recogniser> classifiers =
+      List<Classifier> classifiers =
           IntStream.range(0, methods).mapToObj(n -> train(trainings.get(n), train.get(n))).toList();
       for (int scenario = 0; scenario < simulation.scenarios().size(); scenario++) {
         List<Trial.Features> test = trial.features(simulation.scenarios().get(scenario), noise);
@@ -122,7 +131,7 @@ final class Trials {
     return scores;
   }
 
-  private static Recogniser train(Training training, FeatureSet features) {
+  private static Classifier train(Training training, FeatureSet features) {
     List<List<Sample>> byDevice = features.byDevice();
     int needed = Lda.fewestFrames(byDevice.size(), byDevice.get(0).get(0).values().length);
     if (training.equals(Training.DEFAULT) && byDevice.size() * byDevice.get(0).size() < needed) {
@@ -133,7 +142,7 @@ final class Trials {
               + byDevice.size()
               + " devices.");
     }
-    return training.recogniser(features);
+    return training.fit(features);
   }
 
   private Simulation.Result result(int cell, List<SummaryStatistics> sums) {

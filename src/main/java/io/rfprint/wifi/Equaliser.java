@@ -10,7 +10,7 @@ final class Equaliser {
   /**
    * A data symbol has only 16 guard samples, so its window opens less early than the preamble's.
    */
-  private static final int EARLY = 4;
+  static final int EARLY = 4;
 
   /** How fast the phase slope across the band, which sample-clock drift causes, is followed. */
   private static final double SLOPE_GAIN = 0.2;

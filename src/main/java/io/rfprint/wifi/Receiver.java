@@ -1,11 +1,17 @@
 package io.rfprint.wifi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,6 +185,44 @@ public final class Receiver {
     recover(from);
     window.fill(from + length);
     return window.samples().slice(window.index(from), length);
+  }
+
+  /** The same from its start, but no more than the stream holds. */
+  @API(status = INTERNAL)
+  public Samples copyHeld(int length) {
+    return copy(0, held(length));
+  }
+
+  /** How many of the frame's first {@code length} samples the stream holds. */
+  @API(status = INTERNAL)
+  public int held(int length) {
+    return holds(length) ? length : (int) Math.max(0, window.received() - current().start());
+  }
+
+  /**
+   * SIGNAL, and then the payload's symbols if its FCS holds.
+   *
+   * @param end where the payload ends, if that is before the end that SIGNAL announces, as in a
+   *     reply
+   */
+  @API(status = INTERNAL)
+  public List<Symbol> symbols(Signal announced, int end) {
+    // A symbol at 6 Mb/s holds three bytes.
+    List<Signal> candidates =
+        end >= announced.samples()
+            ? List.of(announced)
+            : IntStream.range(0, 3)
+                .mapToObj(
+                    less ->
+                        new Signal(Rate.MBPS_6, Math.max(1, Signal.covering(end).length() - less)))
+                .toList();
+    boolean whole = holds(candidates.get(0).samples() - Equaliser.EARLY);
+    List<Symbol> symbols = new ArrayList<>();
+    for (Tones sent : decoder.sent(announced, whole ? candidates : List.of())) {
+      int offset = Ofdm.SIGNAL_START + symbols.size() * Ofdm.SYMBOL + Ofdm.GUARD;
+      symbols.add(new Symbol(sent, demodulator.tones(current(), offset, Equaliser.EARLY, 1)));
+    }
+    return symbols;
   }
 
   private void recover(long position) {

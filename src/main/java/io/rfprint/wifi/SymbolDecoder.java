@@ -1,6 +1,8 @@
 package io.rfprint.wifi;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the symbols that follow a preamble. It reuses its workspace. */
@@ -33,6 +35,7 @@ final class SymbolDecoder {
   private float[] soft = new float[2 * USUAL_BITS];
   private byte[] bits = new byte[USUAL_BITS];
   private double snr;
+  private @Nullable Transmitter encoder;
 
   SymbolDecoder(Demodulator demodulator) {
     equaliser = new Equaliser(demodulator);
@@ -61,6 +64,21 @@ final class SymbolDecoder {
     }
     code.decode(soft, signal.bitsToTailEnd(), bits);
     Scrambler.descramble(bits, signal.length(), into);
+  }
+
+  /** What was sent in SIGNAL, and in the payload's symbols if one of these gives a good FCS. */
+  List<Tones> sent(Signal announced, List<Signal> candidates) {
+    encoder = encoder == null ? new Transmitter() : encoder;
+    List<Tones> sent = new ArrayList<>(List.of(encoder.signalTones(announced)));
+    for (Signal signal : candidates) {
+      byte[] payload = new byte[signal.length()];
+      payload(signal, payload);
+      if (MacFrame.fcsOk(payload)) {
+        sent.addAll(encoder.dataTones(signal, bits));
+        break;
+      }
+    }
+    return sent;
   }
 
   /** Fills the array with the payload's first bytes. */

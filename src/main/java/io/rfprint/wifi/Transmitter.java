@@ -1,7 +1,9 @@
 package io.rfprint.wifi;
 
 import io.rfprint.dsp.Samples;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Builds legacy frames of unit mean power. Not for sharing between threads. */
 public final class Transmitter {
@@ -10,7 +12,12 @@ public final class Transmitter {
 
   private static final int USUAL_BITS = 256;
 
+  private interface ToneSink {
+    void set(int subcarrier, double re, double im);
+  }
+
   private final Modulator modulator = new Modulator();
+  private final ToneSink modulate = modulator::set;
   private final Samples preamble = Preamble.samples();
   private final byte[] interleaved = new byte[SymbolLayout.MOST_CODED_BITS];
   private byte[] bits = new byte[USUAL_BITS];
@@ -30,11 +37,7 @@ public final class Transmitter {
    * @param announced what SIGNAL says: more than {@code actual}, if the caller appends to the frame
    */
   public void write(Signal actual, byte[] payload, Signal announced, Samples into) {
-    int count = actual.symbols() * actual.rate().dataBitsPerSymbol();
-    if (bits.length < count) {
-      bits = new byte[count];
-      coded = new byte[2 * count];
-    }
+    int count = makeRoom(actual);
     preamble.copyTo(0, into, 0, preamble.length());
     announced.toBits(bits);
     writeSymbols(1, Rate.MBPS_6, 0, into);
@@ -54,32 +57,82 @@ public final class Transmitter {
 
   private void writeSymbols(int symbols, Rate rate, int first, Samples into) {
     ConvolutionalCode.encode(bits, symbols * rate.dataBitsPerSymbol(), coded);
-    int[] places = SymbolLayout.places(rate);
     for (int symbol = 0; symbol < symbols; symbol++) {
-      for (int n = 0; n < places.length; n++) {
-        if (places[n] != SymbolLayout.PUNCTURED) {
-          interleaved[places[n]] = coded[symbol * places.length + n];
-        }
-      }
-      map(rate, first + symbol);
+      interleave(rate, symbol);
+      map(rate, first + symbol, modulate);
       modulator.write(
           Ofdm.GUARD, Ofdm.SYMBOL, into, Ofdm.SIGNAL_START + (first + symbol) * Ofdm.SYMBOL);
     }
   }
 
-  private void map(Rate rate, int symbol) {
+  /** The tones of SIGNAL. */
+  Tones signalTones(Signal signal) {
+    signal.toBits(bits);
+    return tones(1, Rate.MBPS_6, 0).get(0);
+  }
+
+  /** The tones of the data symbols, from their scrambled bits up to the tail's end. */
+  List<Tones> dataTones(Signal signal, byte[] scrambled) {
+    int count = makeRoom(signal);
+    int state = 0;
+    for (int n = 0; n < count; n++) {
+      // SERVICE begins with seven zeros, and the padding is zeros too: both show the scrambler.
+      state = n < Scrambler.BITS ? state << 1 | scrambled[n] : Scrambler.next(state);
+      bits[n] = n < signal.bitsToTailEnd() ? scrambled[n] : (byte) (state & 1);
+    }
+    return tones(signal.symbols(), signal.rate(), 1);
+  }
+
+  private List<Tones> tones(int symbols, Rate rate, int first) {
+    ConvolutionalCode.encode(bits, symbols * rate.dataBitsPerSymbol(), coded);
+    List<Tones> all = new ArrayList<>();
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      double[] real = new double[Tones.COUNT];
+      double[] imaginary = new double[Tones.COUNT];
+      interleave(rate, symbol);
+      map(
+          rate,
+          first + symbol,
+          (k, re, im) -> {
+            real[Tones.index(k)] = re;
+            imaginary[Tones.index(k)] = im;
+          });
+      all.add(new Tones(real, imaginary));
+    }
+    return all;
+  }
+
+  private int makeRoom(Signal signal) {
+    int count = signal.symbols() * signal.rate().dataBitsPerSymbol();
+    if (bits.length < count) {
+      bits = new byte[count];
+      coded = new byte[2 * count];
+    }
+    return count;
+  }
+
+  private void interleave(Rate rate, int symbol) {
+    int[] places = SymbolLayout.places(rate);
+    for (int n = 0; n < places.length; n++) {
+      if (places[n] != SymbolLayout.PUNCTURED) {
+        interleaved[places[n]] = coded[symbol * places.length + n];
+      }
+    }
+  }
+
+  private void map(Rate rate, int symbol, ToneSink into) {
     int perAxis = SymbolLayout.bitsPerAxis(rate);
     double scale = SymbolLayout.scale(rate);
     int at = 0;
     for (int k : SymbolLayout.DATA) {
-      modulator.set(
+      into.set(
           k,
           scale * level(at, perAxis),
           rate.bitsPerTone() > 1 ? scale * level(at + perAxis, perAxis) : 0);
       at += rate.bitsPerTone();
     }
     for (int k : SymbolLayout.PILOTS) {
-      modulator.set(k, SymbolLayout.pilot(symbol, k), 0);
+      into.set(k, SymbolLayout.pilot(symbol, k), 0);
     }
   }
 

@@ -5,15 +5,19 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.capture.Factors;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Observations;
 import io.rfprint.feature.Part;
+import io.rfprint.feature.Waveform;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,14 @@ public record StoredFrame(
     Frame frame = receiver.at(Clip.LEAD);
     Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
     Map<String, Observation.Measurement> blocks = new HashMap<>();
+    Waveform waveform =
+        Waveform.read(
+            frame,
+            receiver,
+            EnumSet.allOf(Method.Input.class),
+            exchange == null
+                ? IntStream.empty()
+                : exchange.blocks().stream().mapToInt(Outcome.Block::offset));
     if (exchange != null) {
       for (Outcome.Block block : exchange.blocks()) {
         blocks.put(
@@ -60,6 +72,7 @@ public record StoredFrame(
     Factors factors = Factors.ofCondition(condition).imitating(victim);
     return new Observation(
             file, start, device, condition, transmitter, frame.snrDb(), parts, factors)
-        .withBlocks(blocks);
+        .withBlocks(blocks)
+        .with(waveform);
   }
 }

@@ -146,7 +146,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     if (byFrames && errors.isEmpty()) {
       console.note(
           "--by-frames has nothing to show, since no method has an equal-error rate. That takes"
-              + " three devices, the classifier lda or weighted, and with over 20 devices"
+              + " three devices, a classifier that gives scores, and with over 20 devices"
               + " --intruders.");
     }
     ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);

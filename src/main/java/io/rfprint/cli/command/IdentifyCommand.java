@@ -120,7 +120,7 @@ public final class IdentifyCommand implements Callable<Integer> {
             ? stored
             : stored.withThreshold(Quantity.DECIBELS.require("--threshold", threshold));
     int group = Objects.requireNonNullElse(frames, model.frames());
-    Identifier identifier = new Identifier(model, group);
+    Identifier identifier = identifier(model, group);
     if (group != model.frames() && threshold == null) {
       console.note(
           "the threshold was set for groups of "
@@ -215,6 +215,14 @@ public final class IdentifyCommand implements Callable<Integer> {
     }
     if (arriving) {
       main.console().requireOutOpen();
+    }
+  }
+
+  private Identifier identifier(Enrolled model, int group) {
+    try {
+      return new Identifier(model, group);
+    } catch (BadInputException e) {
+      throw new BadInputException(file, "cannot be used: " + e.getMessage());
     }
   }
 }

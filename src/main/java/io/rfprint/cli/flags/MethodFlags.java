@@ -19,8 +19,8 @@ public final class MethodFlags {
       names = "--classifier",
       paramLabel = "C",
       description =
-          "lda, weighted, or the networks inception and cnn. Default: lda; weighted for wcr,"
-              + " wrc and trc.")
+          "lda, weighted, knn, svm, forest, the networks inception and cnn, or your own. Settings"
+              + " follow a name, as in knn:k=3. Default: lda; weighted for wcr, wrc and trc.")
   private @Nullable String classifier;
 
   @Option(

@@ -65,7 +65,15 @@ public final class CheckupPrinter {
           alice,
           sender.atAlice());
     }
-    for (Table table : List.of(heard.build(), links.build())) {
+    Table.Builder schemes =
+        new Table.Builder(1, "reply scheme", "time for a reply", "meets the turnaround");
+    for (Checkup.Scheme scheme : checkup.schemes()) {
+      schemes.add(
+          scheme.name(),
+          Table.format("%.0f µs", scheme.seconds() * 1e6),
+          scheme.meetsTurnaround() ? "yes" : "no");
+    }
+    for (Table table : List.of(heard.build(), links.build(), schemes.build())) {
       if (!table.rows().isEmpty()) {
         console.println("");
         console.print(table);

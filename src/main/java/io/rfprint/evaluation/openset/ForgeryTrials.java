@@ -4,8 +4,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
 import io.rfprint.evaluation.LabelledFeatures;
@@ -34,7 +34,7 @@ public final class ForgeryTrials {
   private static final double FALSE_REJECTION = 0.01;
 
   /** What a model file would hold. */
-  private record Gate(List<String> devices, Recogniser recogniser, double thresholdDb) {
+  private record Gate(List<String> devices, ScoringClassifier recogniser, double thresholdDb) {
     double passing(List<Sample> decisions, String name) {
       return (double)
               decisions.stream()

@@ -4,8 +4,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
-import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.Enrolment;
 import io.rfprint.evaluation.ErrorsAtFrames;
@@ -114,7 +114,7 @@ public final class FrameSweep {
         condition -> made.computeIfAbsent(condition, added -> averaged(condition, frames));
     Training training = Enrolment.ofAverages(method.training());
     ConditionPair trained = null;
-    List<Recogniser> guards = List.of();
+    List<ScoringClassifier> guards = List.of();
     double eer = 0;
     double verificationEer = 0;
     int fewest = Integer.MAX_VALUE;

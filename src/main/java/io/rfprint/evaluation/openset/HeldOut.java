@@ -5,8 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.Fold;
@@ -97,7 +97,7 @@ public final class HeldOut {
     return byDevice;
   }
 
-  public Recogniser recogniser() {
+  public ScoringClassifier recogniser() {
     return train(enrolled.train());
   }
 
@@ -108,7 +108,7 @@ public final class HeldOut {
   public double[] known(boolean strictly) {
     DoubleStream.Builder scores = DoubleStream.builder();
     for (Fold<Sample> fold : folds) {
-      Recogniser recogniser = train(fold.train());
+      ScoringClassifier recogniser = train(fold.train());
       for (String device : fold.devices()) {
         int own = fold.devices().indexOf(device);
         fold.test(device).parallelStream()
@@ -141,7 +141,7 @@ public final class HeldOut {
               IntStream.iterate(turn, n -> n < devices.size(), n -> n + MOST_TURNS)
                   .mapToObj(devices::get)
                   .toList();
-          Recogniser recogniser = train(fewer.trainWithout(absent));
+          ScoringClassifier recogniser = train(fewer.trainWithout(absent));
           absent.forEach(
               device ->
                   fold.test(device).parallelStream()
@@ -155,8 +155,8 @@ public final class HeldOut {
     return scores.build().sorted().toArray();
   }
 
-  private Recogniser train(List<List<Sample>> byDevice) {
-    return training.recogniser(FeatureSet.of(byDevice));
+  private ScoringClassifier train(List<List<Sample>> byDevice) {
+    return training.fitScoring(FeatureSet.of(byDevice));
   }
 
   private static Fold<Sample> holdingOut(ConditionFeatures place, List<ConditionFeatures> all) {

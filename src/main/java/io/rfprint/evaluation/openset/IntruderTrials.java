@@ -3,8 +3,8 @@ package io.rfprint.evaluation.openset;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.evaluation.Intrusion;
 import io.rfprint.evaluation.data.Fold;
@@ -19,21 +19,21 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record IntruderTrials(Intrusion openSet, Verification verification) {
   /** A recogniser for each device that is left out. It needs three devices. */
-  public static List<Recogniser> withoutEach(Fold<Sample> fold, Training training) {
+  public static List<ScoringClassifier> withoutEach(Fold<Sample> fold, Training training) {
     return fold.devices().parallelStream()
-        .map(intruder -> training.recogniser(FeatureSet.of(fold.trainWithout(List.of(intruder)))))
+        .map(intruder -> training.fitScoring(FeatureSet.of(fold.trainWithout(List.of(intruder)))))
         .toList();
   }
 
   /** The recognisers are of a fold with the same training. Two devices must have frames to test. */
-  public static IntruderTrials of(List<Recogniser> withoutEach, Fold<Sample> fold) {
+  public static IntruderTrials of(List<ScoringClassifier> withoutEach, Fold<Sample> fold) {
     List<List<Sample>> test = fold.test();
     DoubleStream.Builder own = DoubleStream.builder();
     DoubleStream.Builder foreign = DoubleStream.builder();
     DoubleStream.Builder targets = DoubleStream.builder();
     DoubleStream.Builder nonTargets = DoubleStream.builder();
     for (int intruder = 0; intruder < test.size(); intruder++) {
-      Recogniser recogniser = withoutEach.get(intruder);
+      ScoringClassifier recogniser = withoutEach.get(intruder);
       List<int[]> named = recogniser.predict(FeatureSet.of(test));
       for (int device = 0; device < test.size(); device++) {
         int name = device < intruder ? device : device - 1;
@@ -59,7 +59,8 @@ public record IntruderTrials(Intrusion openSet, Verification verification) {
   }
 
   /** By frame, then by claim. */
-  private static List<double[]> scores(Recogniser recogniser, List<Sample> frames, int[] claims) {
+  private static List<double[]> scores(
+      ScoringClassifier recogniser, List<Sample> frames, int[] claims) {
     return frames.parallelStream()
         .map(
             frame -> {

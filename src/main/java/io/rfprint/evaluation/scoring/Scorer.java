@@ -6,8 +6,8 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.classify.Classifier;
 import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.Sample;
+import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.evaluation.Confusion;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.LabelledFeatures;
@@ -139,7 +139,7 @@ public final class Scorer {
     }
     Fold<Sample> first = splits.values().iterator().next();
     try (Classifier classifier = method.training().train(first.train())) {
-      List<Recogniser> guards = guards(method, first);
+      List<ScoringClassifier> guards = guards(method, first);
       splits.forEach(
           (pair, split) -> scored.put(pair, score(method, pair, split, classifier, guards)));
     } catch (BadInputException e) {
@@ -148,13 +148,15 @@ public final class Scorer {
   }
 
   /** Empty if there is to be no test with intruders. */
-  private List<Recogniser> guards(Method method, Fold<Sample> fold) {
+  private List<ScoringClassifier> guards(Method method, Fold<Sample> fold) {
     int devices = fold.devices().size();
     Boolean asked = protocol.intruders();
     if (Boolean.FALSE.equals(asked)
-        || (asked == null && (devices < 3 || method.training().classifier().isNetwork()))) {
+        || (asked == null && (devices < 3 || !method.training().scores()))) {
       return List.of();
     }
+    // This refuses a learner that gives no scores.
+    method.training().scoring();
     if (devices < 3) {
       throw new BadInputException("a test with intruders needs three devices.");
     }
@@ -183,7 +185,7 @@ public final class Scorer {
       ConditionPair pair,
       Fold<Sample> split,
       Classifier classifier,
-      List<Recogniser> guards) {
+      List<ScoringClassifier> guards) {
     ConditionFeatures testing = features.of(method.name(), pair.test());
     split.devices().stream()
         .filter(device -> testing.of(device).isEmpty())
@@ -204,7 +206,7 @@ public final class Scorer {
         silhouette,
         Uncertainty.ofAccuracy(predictions),
         Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
-        method.training().classifier(),
+        method.training().name(),
         method.frames(),
         method.frames() * known.frames(),
         method.frames() * confusion.total(),

@@ -2,13 +2,12 @@ package io.rfprint.feature.method;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import io.rfprint.BadInputException;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;
-import io.rfprint.storage.Quantity;
+import io.rfprint.plugin.PluginName;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
@@ -43,15 +42,6 @@ public record ConfiguredMethod(
         ? configured
         : new ConfiguredMethod(
             method, method.name(), method.frames(), method.training(), Set.of(), null, false);
-  }
-
-  public static int whole(String setting, String value, int most) {
-    int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : 0;
-    if (number < 1 || number > most) {
-      throw new BadInputException(
-          setting + " must be a whole number from 1 to " + most + ", not \"" + value + "\".");
-    }
-    return number;
   }
 
   public ConfiguredMethod named(String other) {
@@ -91,7 +81,10 @@ public record ConfiguredMethod(
 
   @Override
   public List<String> settings() {
-    return Stream.concat(base.settings().stream(), COMMON.stream()).toList();
+    return Stream.of(base.settings(), COMMON, training.settings())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   /** The first value that a setting is given stands. */
@@ -101,17 +94,24 @@ public record ConfiguredMethod(
     if (given.contains(setting)) {
       return this;
     }
+    if (setting.equals("classifier") && value.contains(":")) {
+      PluginName learner = PluginName.parse(value);
+      ConfiguredMethod changed = with(setting, learner.base());
+      for (PluginName.Setting own : learner.settings()) {
+        changed = changed.with(changed.training.setting(own.name()), own.value());
+      }
+      return changed;
+    }
+    boolean learners =
+        (COMMON.contains(setting) || !base.settings().contains(setting))
+            && training.settings().contains(setting);
     return new ConfiguredMethod(
-        COMMON.contains(setting) ? base : base.with(setting, value),
+        COMMON.contains(setting) || learners ? base : base.with(setting, value),
         name,
-        setting.equals("frames") ? whole(setting, value, MOST) : frames,
-        switch (setting) {
-          case "classifier" ->
-              training.with(Spelling.choose(setting, value, List.of(Training.Kind.values())));
-          case "shrinkage" -> training.withShrinkage(Quantity.NUMBER.require(setting, value));
-          case "steps" -> training.withSteps(whole(setting, value, MOST));
-          default -> training;
-        },
+        setting.equals("frames") ? PluginName.whole(setting, value, MOST) : frames,
+        setting.equals("classifier")
+            ? training.withLearner(value)
+            : learners ? training.with(setting, value) : training,
         Stream.concat(given.stream(), Stream.of(setting)).collect(Collectors.toSet()),
         tones,
         setting.equals("normalise")

@@ -41,14 +41,14 @@ public final class MethodCalls {
     declared(own, "blocks", own::blocks);
     requireDistinct(own, declared(own, "valueNames", own::valueNames));
     declared(own, "subcarriers", own::subcarriers);
-    given(own, "training", own::training);
+    PLUGINS.given(own, "training", own::training);
     if (size(own) == 0) {
       throw fault(own, "has neither subcarriers() nor valueNames()");
     }
-    if (given(own, "frames", own::frames) < 1) {
+    if (PLUGINS.given(own, "frames", own::frames) < 1) {
       throw fault(own, "gave " + own.frames() + " for frames(), where 1 is the least");
     }
-    if (given(own, "normalised", own::normalised)
+    if (PLUGINS.given(own, "normalised", own::normalised)
         && size(own) < (own.valueNames().isEmpty() ? 2 : FEWEST_NORMALISED)) {
       throw fault(
           own,
@@ -61,7 +61,7 @@ public final class MethodCalls {
   /** One frame's values, before normalisation. {@code size} is the method's {@link #size}. */
   public static Sample sample(Method method, int size, Observation observation) {
     Method own = plugin(method);
-    Sample sample = given(own, "sample", () -> own.sample(observation));
+    Sample sample = PLUGINS.given(own, "sample", () -> own.sample(observation));
     double[] values = sample.values();
     double[] weights = sample.weights();
     if (values == null) {
@@ -111,16 +111,8 @@ public final class MethodCalls {
     return method instanceof ConfiguredMethod configured ? configured.base() : method;
   }
 
-  private static <R> R given(Method own, String member, Supplier<R> work) {
-    R result = PLUGINS.call(own, work);
-    if (result == null) {
-      throw fault(own, "gave null for " + member + "()");
-    }
-    return result;
-  }
-
   private static <C extends Collection<?>> C declared(Method own, String member, Supplier<C> work) {
-    C all = given(own, member, work);
+    C all = PLUGINS.given(own, member, work);
     if (all.stream().anyMatch(Objects::isNull)) {
       throw fault(own, "has null among its " + member + "()");
     }

@@ -11,9 +11,11 @@ import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import io.rfprint.capture.SigmfMeta;
 import io.rfprint.feature.AddedNoise;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Observations;
 import io.rfprint.feature.Part;
+import io.rfprint.feature.Waveform;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
@@ -79,7 +81,10 @@ public final class ExchangeReader {
   }
 
   public void forEach(
-      @Nullable AddedNoise noise, Consumer<Observation> visitor, Progress progress) {
+      Set<Method.Input> inputs,
+      @Nullable AddedNoise noise,
+      Consumer<Observation> visitor,
+      Progress progress) {
     IqRecording challenges = entry.challenges();
     try (Clips reply = new Clips(replies, progress);
         Clips challenge = challenges == null ? null : new Clips(challenges, Progress.SILENT)) {
@@ -92,16 +97,18 @@ public final class ExchangeReader {
           continue;
         }
         if (noise != null) {
-          frame =
-              noise.remeasure(
-                  frame,
-                  AddedNoise.clip(
-                      reply.receiver,
-                      (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length))));
+          int clipped = (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length));
+          frame = noise.remeasure(frame, AddedNoise.clip(reply.receiver, clipped), clipped);
         }
+        Receiver receiver = noise == null ? reply.receiver : noise.receiver();
         Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
-        Map<String, Observation.Measurement> blocks =
-            measureBlocks(exchange, noise == null ? reply.receiver : noise.receiver());
+        Map<String, Observation.Measurement> blocks = measureBlocks(exchange, receiver);
+        Waveform waveform =
+            Waveform.read(
+                frame,
+                receiver,
+                inputs,
+                exchange.precoded().stream().mapToInt(SigmfMeta.Block::offset));
         if (challenge != null && exchange.challengeStart() != null) {
           Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
           if (heard == null) {
@@ -119,7 +126,8 @@ public final class ExchangeReader {
                     frame.snrDb(),
                     parts,
                     entry.factors())
-                .withBlocks(blocks));
+                .withBlocks(blocks)
+                .with(waveform));
       }
     }
   }

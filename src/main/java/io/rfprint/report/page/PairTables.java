@@ -88,7 +88,7 @@ final class PairTables {
               score.testFrames(),
               score.power(),
               score.limited(),
-              score.classifier().toString(),
+              score.learner(),
               score.frames(),
               score.eer(),
               score.balancedAccuracy(),
