@@ -376,17 +376,19 @@
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Javadoc reads the list of promised types as its arguments. -->
                 <id>javadoc</id>
                 <phase>prepare-package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/javadoc</executable>
-                  <commandlineArgs>-quiet -notimestamp -encoding UTF-8 -Xdoclint:html,reference,syntax
-                    --no-platform-links -d target/javadoc -sourcepath src/main/java -classpath %classpath
-                    -windowtitle "rfprint ${project.version}" @config/promised.txt</commandlineArgs>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>scripts/javadoc</argument>
+                    <argument>${java.home}/bin/javadoc</argument>
+                    <classpath/>
+                    <argument>rfprint ${project.version}</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

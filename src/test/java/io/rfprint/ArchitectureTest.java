@@ -19,10 +19,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   static final JavaClasses MAIN =
@@ -41,13 +44,22 @@ class ArchitectureTest {
 
   /** Classes for which {@code slice} gives null are left out. */
   private static void assertNoCycle(String description, UnaryOperator<String> slice) {
+    assertNoCycleOfClasses(
+        description,
+        type ->
+            type.getPackageName().startsWith("io.rfprint.")
+                ? slice.apply(type.getPackageName())
+                : null);
+  }
+
+  private static void assertNoCycleOfClasses(
+      String description, Function<JavaClass, String> slice) {
     slices()
         .assignedFrom(
             new SliceAssignment() {
               @Override
               public SliceIdentifier getIdentifierOf(JavaClass type) {
-                String name = type.getPackageName();
-                String own = name.startsWith("io.rfprint.") ? slice.apply(name) : null;
+                String own = slice.apply(type);
                 return own == null ? SliceIdentifier.ignore() : SliceIdentifier.of(own);
               }
 
@@ -69,6 +81,18 @@ class ArchitectureTest {
   @Test
   void innerPackagesImportEachOtherOneWay() {
     assertNoCycle("inner packages", name -> isInner(name) ? name : null);
+  }
+
+  /** In capture itself, the sealed Recording and its kinds must name each other. */
+  @ParameterizedTest
+  @ValueSource(strings = {"array", "csi", "dataset", "iq", "sigmf"})
+  void theFilesOfAReadersPackageFormNoCycle(String inner) {
+    assertNoCycleOfClasses(
+        "files of " + inner,
+        type ->
+            type.getPackageName().equals("io.rfprint.capture." + inner)
+                ? type.getName().replaceFirst("\\$.*", "")
+                : null);
   }
 
   @Test

@@ -225,6 +225,17 @@ public final class ReadOptions {
     return wanted;
   }
 
+  /** Refuses these settings, if they were given. */
+  @API(status = INTERNAL)
+  public void refuse(Path file, String what, Setting... unfit) {
+    requireOnly(
+        file,
+        what,
+        Stream.of(Setting.values())
+            .filter(setting -> !List.of(unfit).contains(setting))
+            .toArray(Setting[]::new));
+  }
+
   /**
    * Refuses any setting that was given and is not {@code obeyed}. {@code what} the file is, as in
    * "a WAV file".

@@ -53,7 +53,7 @@ public record FeatureRow(
         new long[0]);
   }
 
-  /** As after {@link Selection.Pass#choose}. */
+  /** As after {@code Selection.Pass.choose}. */
   @API(status = INTERNAL)
   public FeatureRow with(Factors other) {
     return new FeatureRow(

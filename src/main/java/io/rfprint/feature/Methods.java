@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.IqRecording;
+import io.rfprint.classify.Sample;
 import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.plugin.PluginName;
@@ -96,6 +97,12 @@ public final class Methods {
   public static Method tiedTo(Method method, ToneSet tones) {
     return MethodCalls.checked(
         MethodCalls.call(method, () -> ConfiguredMethod.of(method).tiedTo(tones)));
+  }
+
+  /** One frame's values before normalisation. A mistake in the method names it. */
+  @API(status = INTERNAL)
+  public static Sample sample(Method method, Observation observation) {
+    return MethodCalls.sample(method, size(method), observation);
   }
 
   /** How many values its features have. */

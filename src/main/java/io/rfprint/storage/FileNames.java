@@ -1,5 +1,7 @@
 package io.rfprint.storage;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /** Parts of file names. */
 public final class FileNames {
@@ -78,5 +81,14 @@ public final class FileNames {
   public static Path withExtension(Path path, String extension) {
     return path.resolveSibling(
         String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "") + "." + extension);
+  }
+
+  /** The path as typed, with forward slashes; the real name in place of {@code .} or {@code ..}. */
+  @API(status = INTERNAL)
+  public static String folderName(Path folder) {
+    String typed = folder.normalize().toString().replace('\\', '/');
+    return typed.isEmpty() || typed.endsWith("..")
+        ? String.valueOf(real(folder).getFileName())
+        : typed;
   }
 }

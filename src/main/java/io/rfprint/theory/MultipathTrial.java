@@ -4,6 +4,7 @@ import static io.rfprint.theory.Parameter.ETA;
 import static io.rfprint.theory.Parameter.F_RA;
 import static io.rfprint.theory.Parameter.X;
 
+import io.rfprint.FailureException;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Sample;
 import io.rfprint.dsp.Decibels;
@@ -20,6 +21,7 @@ import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Tones;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -229,7 +231,11 @@ final class MultipathTrial implements Trial {
   }
 
   private static Sample sample(Method method, Observation observation) {
-    Sample sample = method.sample(observation);
+    Sample sample = Methods.sample(method, observation);
+    if (!Arrays.stream(sample.values()).allMatch(Double::isFinite)) {
+      throw new FailureException(
+          "the method " + method.name() + " gave NaN or infinity for a simulated frame.");
+    }
     Trial.requireNormalised(!method.normalised() || Normalisation.of(sample.values()));
     return sample;
   }

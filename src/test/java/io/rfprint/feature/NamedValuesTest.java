@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.Labs;
+import io.rfprint.OwnPlugins;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class NamedValuesTest {
   private Path campaign;
-  private OwnMethods own;
+  private OwnPlugins own;
   @TempDir Path folder;
 
   /** RC's first amplitudes over its last, under the names that its setting lists. */
@@ -65,7 +66,7 @@ class NamedValuesTest {
   @BeforeAll
   void capture(@TempDir Path shared) throws IOException {
     campaign = Labs.capture(Labs.SMALL, shared);
-    own = OwnMethods.of(shared, Named.class.getName());
+    own = OwnPlugins.of(shared, Method.class, Named.class.getName());
   }
 
   private Path extract(String method, String name) throws IOException {

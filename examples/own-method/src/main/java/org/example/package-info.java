@@ -1,4 +1,4 @@
-/** A method of one's own, and a program that scores it. */
+/** Methods, a reply scheme and a learner of one's own, and a program that scores them. */
 @NullMarked
 package org.example;
 

@@ -9,9 +9,7 @@ import io.rfprint.capture.ReadOptions.Setting;
 import io.rfprint.capture.Recording;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +21,10 @@ final class ArrayFile {
   static Recording open(
       Member file, List<NumericArray> arrays, ReadOptions options, Progress progress) {
     Path path = file.path();
-    boolean unnamed = arrays.size() == 1 && arrays.get(0).name().equals(NpyFile.UNNAMED);
-    refuse(path, "a file that states its type of number", options, Setting.FORMAT);
-    if (unnamed && !NpyFile.UNNAMED.equals(options.variable())) {
-      refuse(path, "one array without a name", options, Setting.VARIABLE);
+    boolean unnamed = arrays.size() == 1 && arrays.get(0).name().equals(NumericArray.UNNAMED);
+    options.refuse(path, "a file that states its type of number", Setting.FORMAT);
+    if (unnamed && !NumericArray.UNNAMED.equals(options.variable())) {
+      options.refuse(path, "one array without a name", Setting.VARIABLE);
     }
     ArrayChoice choice = new ArrayChoice(path, arrays);
     NumericArray array =
@@ -70,12 +68,5 @@ final class ArrayFile {
 
   static boolean saysTones(ReadOptions options) {
     return options.layout() == Layout.CSI || options.layout() == Layout.CSI_CENTRED;
-  }
-
-  /** Refuses these settings, if they were given. */
-  static void refuse(Path path, String what, ReadOptions options, Setting... unfit) {
-    Set<Setting> obeyed = EnumSet.allOf(Setting.class);
-    List.of(unfit).forEach(obeyed::remove);
-    options.requireOnly(path, what, obeyed.toArray(Setting[]::new));
   }
 }

@@ -46,7 +46,7 @@ final class JoinedArrays {
             .squeezed();
     boolean complex = parts.stream().anyMatch(NumericArray::complex);
     long each = NumericArray.count(longest.axes());
-    boolean padded = complex && longest.axes().size() == 1 && each >= SampleArray.FEWEST_SAMPLES;
+    boolean padded = complex && longest.axes().size() == 1 && each >= SampleLines.FEWEST_SAMPLES;
     for (NumericArray part : parts) {
       List<Long> own = part.squeezed().shape();
       if (padded ? own.size() > 1 : !own.equals(longest.shape())) {

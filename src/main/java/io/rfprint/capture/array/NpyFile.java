@@ -38,8 +38,6 @@ public final class NpyFile {
                   || (head.text().startsWith(ZIP) && head.text().contains(".npy")),
           NpyFile::arrays);
 
-  static final String UNNAMED = "values";
-
   /** Gives the array's {@code size} bytes, which follow {@code headerBytes} of header. */
   private interface Data {
     MappedBytes map(long headerBytes, long size, ByteOrder order) throws IOException;
@@ -58,7 +56,7 @@ public final class NpyFile {
       NumericArray array =
           header(
               file.path(),
-              UNNAMED,
+              NumericArray.UNNAMED,
               in,
               (header, size, order) -> MappedBytes.of(file, header, size, order));
       if (array == null) {

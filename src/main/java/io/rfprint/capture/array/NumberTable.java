@@ -171,7 +171,7 @@ final class NumberTable implements NumberScanner.Sink {
     long floats = shape.stream().reduce(complex ? 2L : 1L, (a, b) -> a * b);
     return JoinedArrays.floats(
         file.path(),
-        NpyFile.UNNAMED,
+        NumericArray.UNNAMED,
         shape,
         complex,
         () ->

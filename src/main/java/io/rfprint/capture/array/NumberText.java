@@ -52,7 +52,7 @@ public final class NumberText implements Format {
 
   @Override
   public Recording open(Member file, ReadOptions options, Progress progress) throws IOException {
-    ArrayFile.refuse(file.path(), "text", options, Setting.FORMAT, Setting.VARIABLE);
+    options.refuse(file.path(), "text", Setting.FORMAT, Setting.VARIABLE);
     NumberTable table = NumberTable.of(file);
     NumericArray array = table.array(options, progress).cached();
     MappedBytes bytes = array.load(file.path());
@@ -81,7 +81,7 @@ public final class NumberText implements Format {
     if (trial == null) {
       return null;
     }
-    ArrayFile.refuse(path, "a capture from openwifi", options, Setting.LAYOUT);
+    options.refuse(path, "a capture from openwifi", Setting.LAYOUT);
     if (words.isCut()) {
       options.cut(path, "it ends inside one of openwifi's captures", progress);
     }

@@ -26,6 +26,9 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record NumericArray(
     String name, List<Axis> axes, Scalar type, long realAt, long imaginaryAt, Loader loader) {
+  /** The name of an array that its file does not name. */
+  static final String UNNAMED = "values";
+
   /** {@code stride} is in bytes. */
   public record Axis(long length, long stride) {}
 

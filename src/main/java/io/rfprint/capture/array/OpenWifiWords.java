@@ -23,14 +23,14 @@ record OpenWifiWords(NumericArray words, long period, boolean twoAntennas) {
   /** Null if a vector of words does not have that form. */
   static @Nullable OpenWifiWords of(NumericArray words, MappedBytes bytes) {
     long groups = words.length(0) / GROUP;
-    if (groups <= SampleArray.FEWEST_SAMPLES || time(bytes, 0) <= 0) {
+    if (groups <= SampleLines.FEWEST_SAMPLES || time(bytes, 0) <= 0) {
       return null;
     }
     long compared = Math.min(groups, LONGEST);
     // The gain seldom changes, where a sample nearly always does.
     boolean status = 2 * changes(bytes, 2, compared) < changes(bytes, 0, compared);
     long cut = 0;
-    for (long period = SampleArray.FEWEST_SAMPLES + 1; period <= compared; period++) {
+    for (long period = SampleLines.FEWEST_SAMPLES + 1; period <= compared; period++) {
       if (timesRise(bytes, period, groups)) {
         // A weak second antenna can pass for a time by chance, where gain and RSSI cannot.
         if (status || words.length(0) % (GROUP * period) == 0) {

@@ -53,7 +53,7 @@ public final class RawTones implements Format {
   @Override
   public Recording open(Member file, ReadOptions options, Progress progress) throws IOException {
     Path path = file.path();
-    ArrayFile.refuse(path, "a raw file", options, ReadOptions.Setting.VARIABLE);
+    options.refuse(path, "a raw file", ReadOptions.Setting.VARIABLE);
     if (options.format() == null && !FLOATS.contains(FileNames.extension(path))) {
       throw new BadInputException(
           path, "does not state the type of its tones. Name it, as in --format cf32_le.");
@@ -65,7 +65,7 @@ public final class RawTones implements Format {
     long count = file.size() / format.bytes();
     NumericArray values =
         new NumericArray(
-                NpyFile.UNNAMED,
+                NumericArray.UNNAMED,
                 List.of(new Axis(Math.min(count, PROBED_VALUES), format.bytes())),
                 part,
                 0,

@@ -8,6 +8,7 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Layout;
 import io.rfprint.capture.array.NumericArray.Axis;
 import io.rfprint.capture.iq.ReadingSearch;
+import io.rfprint.capture.iq.StatedTuning;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an array as I/Q samples: finds I and Q, the axis of time, and that of the antennas. */
 final class SampleArray {
-  /** With fewer, a clip ends before its long symbols do. */
-  static final int FEWEST_SAMPLES = 304;
 
   private static final String IN_ROWS = "with a frame in each row";
   private static final String IN_COLUMNS = "with a frame in each column";
@@ -60,7 +59,7 @@ final class SampleArray {
     List<SampleLines> ways =
         complexViews(array).stream()
             .flatMap(view -> ways(view).stream())
-            .filter(way -> way.array().length(way.along()) >= FEWEST_SAMPLES)
+            .filter(way -> way.array().length(way.along()) >= SampleLines.FEWEST_SAMPLES)
             .toList();
     return ways.isEmpty() ? null : attempt(ways, options.channel());
   }
@@ -98,7 +97,7 @@ final class SampleArray {
       throw unknown(array, trial != null);
     }
     if (!ToneSet.LEGACY.kind().equals(options.kind())) {
-      ArrayFile.refuse(path, "an array of I/Q samples", options, ReadOptions.Setting.KIND);
+      options.refuse(path, "an array of I/Q samples", ReadOptions.Setting.KIND);
     }
     if (options.channel() != null) {
       options.channelOf(path, trial.way.antennas());
@@ -135,9 +134,7 @@ final class SampleArray {
     return new ReadingSearch(
         path,
         candidates,
-        rate != null && rate.usable()
-            ? new ReadingSearch.Stated(rate.hertz(), null)
-            : ReadingSearch.Stated.NOTHING,
+        rate != null && rate.usable() ? new StatedTuning(rate.hertz(), null) : StatedTuning.NOTHING,
         options);
   }
 
@@ -157,7 +154,7 @@ final class SampleArray {
     return width > 2
             && width <= SampleLines.MOST_ANTENNAS
             && width % 2 == 0
-            && array.length(1 - across) >= FEWEST_SAMPLES
+            && array.length(1 - across) >= SampleLines.FEWEST_SAMPLES
         ? asAntennas(
             new SampleLines("as one antenna's samples", array.paired(across), 1 - across),
             "holds I and Q")
@@ -215,7 +212,7 @@ final class SampleArray {
     NumericArray view = complexViews(array).get(0);
     NumericArray shown = ArrayChoice.isPaired(array) ? view : array;
     long row = shown.length(shown.axes().size() - 1);
-    return row < FEWEST_SAMPLES && row > SampleLines.MOST_ANTENNAS;
+    return row < SampleLines.FEWEST_SAMPLES && row > SampleLines.MOST_ANTENNAS;
   }
 
   /** Antennas hear the same frames at the same times, and each has a fingerprint of its own. */

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * @param across the axis that may be antennas, or -1
  */
 record SampleLines(String name, NumericArray array, int along, int across) {
+  /** With fewer, a clip ends before its long symbols do. */
+  static final int FEWEST_SAMPLES = 304;
+
   static final int MOST_ANTENNAS = 8;
 
   /** With the shortest other axis for antennas, if it is short enough. */

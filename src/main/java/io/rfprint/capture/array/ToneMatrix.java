@@ -100,10 +100,9 @@ final class ToneMatrix {
 
   private CsiMatrix recording(NumericArray found, Progress progress) {
     requireReadable(found);
-    ArrayFile.refuse(
+    options.refuse(
         path,
         "channel state information",
-        options,
         Setting.RATE,
         Setting.BANDWIDTH,
         Setting.OFFSET,

@@ -19,15 +19,8 @@ record Labels(
     @Nullable String device, @Nullable String condition, Factors factors, boolean complete) {
   /** For recordings that speak for themselves. */
   static Labels within(Path folder) {
-    return new Labels(null, null, new Factors(Map.of(), Map.of(), folderName(folder)), false);
-  }
-
-  /** The path as typed, with forward slashes; the real name in place of {@code .} or {@code ..}. */
-  static String folderName(Path folder) {
-    String typed = folder.normalize().toString().replace('\\', '/');
-    return typed.isEmpty() || typed.endsWith("..")
-        ? String.valueOf(FileNames.real(folder).getFileName())
-        : typed;
+    return new Labels(
+        null, null, new Factors(Map.of(), Map.of(), FileNames.folderName(folder)), false);
   }
 
   /**

@@ -272,7 +272,7 @@ public final class Manifest {
   }
 
   private Path withoutExtension() {
-    Path folder = Path.of(Labels.folderName(path.resolveSibling(".")));
+    Path folder = Path.of(FileNames.folderName(path.resolveSibling(".")));
     return folder.resolve(String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", ""));
   }
 
@@ -287,7 +287,7 @@ public final class Manifest {
     return new Labels(
         stated.get("device"),
         complete ? condition : stated.get("condition"),
-        new Factors(values, filled(cells, extras()), Labels.folderName(folder)),
+        new Factors(values, filled(cells, extras()), FileNames.folderName(folder)),
         complete);
   }
 

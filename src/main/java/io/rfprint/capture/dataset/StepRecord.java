@@ -5,6 +5,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.SigmfMeta;
+import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.TextFile;
@@ -55,7 +56,7 @@ final class StepRecord {
                 Factors.PLACE,
                 step.has("place") ? step.path("place").asText() : placeInFile(arrangement)),
             Map.of(Factors.SETTINGS, settings(device)),
-            Labels.folderName(file.resolveSibling("..")));
+            FileNames.folderName(file.resolveSibling("..")));
     // The step's name has the swept values with their units.
     String suffix = condition.substring(arrangement.length());
     for (Map.Entry<String, JsonNode> swept : step.path("sweep").properties()) {

@@ -3,7 +3,6 @@ package io.rfprint.capture.iq;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.SampleFormat;
-import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,23 +42,6 @@ final class Antennas {
   static @Nullable SampleFormat half(SampleFormat format) {
     String half = HALVES.get(format.toString());
     return half == null ? null : SampleFormat.named(half);
-  }
-
-  /**
-   * Whether the samples come from two antennas in turn. Their sum then lies where the channel does,
-   * and their difference half the sample rate away, where one antenna would show nothing.
-   */
-  static boolean alternate(Excerpt excerpt, ReadingTrial found, Band band, Receiver receiver) {
-    double eachHz = band.rateHz() / 2;
-    Band each =
-        new Band(eachHz, band.widthHz(), Math.IEEEremainder(band.offsetHz(), eachHz), false);
-    Band opposite = band.at(Math.IEEEremainder(band.offsetHz() + eachHz, band.rateHz()));
-    // A wide frame may have a copy there too, but then in the next channel as well.
-    return each.fits()
-        && excerpt.repeats(found, opposite, receiver)
-        && (!opposite.fits()
-            || !(excerpt.repeats(found, band.at(band.offsetHz() + band.widthHz()), receiver)
-                || excerpt.repeats(found, band.at(band.offsetHz() - band.widthHz()), receiver)));
   }
 
   Choice choose() {
@@ -128,6 +110,6 @@ final class Antennas {
         format ->
             candidates.add(
                 ReadingSearch.Candidate.of(format, stores.of(format, antennas, antenna))));
-    return new ReadingSearch(path, candidates, ReadingSearch.Stated.NOTHING, options);
+    return new ReadingSearch(path, candidates, StatedTuning.NOTHING, options);
   }
 }

@@ -21,6 +21,10 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record Band(double rateHz, double widthHz, double offsetHz, boolean swapped) {
   public static final List<Double> WIDTHS_HZ = List.of(20e6, 10e6, 5e6);
+
+  /** Between channel numbers. */
+  static final double SPACING_HZ = 5e6;
+
   private static final double HIGHEST_RATE = 1e9;
 
   /** The used subcarriers take this share of the channel's width. */
@@ -47,9 +51,9 @@ public record Band(double rateHz, double widthHz, double offsetHz, boolean swapp
 
   /** The channels that fit in the recording and are a whole number of channel numbers from this. */
   List<Band> grid() {
-    int steps = (int) (rateHz / Channels.SPACING_HZ);
+    int steps = (int) (rateHz / SPACING_HZ);
     return IntStream.rangeClosed(-steps, steps)
-        .mapToObj(step -> at(offsetHz + step * Channels.SPACING_HZ))
+        .mapToObj(step -> at(offsetHz + step * SPACING_HZ))
         .filter(Band::fits)
         .toList();
   }

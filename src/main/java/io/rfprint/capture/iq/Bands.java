@@ -18,11 +18,11 @@ final class Bands {
   private static final List<Double> USUAL_RATES_HZ =
       List.of(20e6, 25e6, 30e6, 30.72e6, 40e6, 50e6, 56e6, 61.44e6, 80e6, 100e6, 200e6);
 
-  private final ReadingSearch.Stated stated;
+  private final StatedTuning stated;
   private final ReadOptions options;
   private final Band plain;
 
-  Bands(Path path, ReadingSearch.Stated stated, ReadOptions options) {
+  Bands(Path path, StatedTuning stated, ReadOptions options) {
     this.stated = stated;
     this.options = options;
     double rateHz =

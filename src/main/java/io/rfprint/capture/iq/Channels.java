@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a wide recording holds beside the channel that is read: other channels, and wide frames. */
 final class Channels {
-  /** Between channel numbers. */
-  static final double SPACING_HZ = 5e6;
 
   private static final int SAMPLED = 1 << 18;
 
@@ -31,7 +29,7 @@ final class Channels {
 
   /** The centre of the nearest numbered channel. */
   static double nearestHz(double hz) {
-    return zeroHz(hz) + SPACING_HZ * Math.round((hz - zeroHz(hz)) / SPACING_HZ);
+    return zeroHz(hz) + Band.SPACING_HZ * Math.round((hz - zeroHz(hz)) / Band.SPACING_HZ);
   }
 
   /** As a user would type it, such as 12.5e6. */
@@ -124,7 +122,7 @@ final class Channels {
           : "the channel " + Quantity.HERTZ.format(of.offsetHz()) + " from the centre";
     }
     double hz = centreHz + of.offsetHz();
-    long number = Math.round((hz - zeroHz(hz)) / SPACING_HZ);
+    long number = Math.round((hz - zeroHz(hz)) / Band.SPACING_HZ);
     String place = Math.round(hz / 1e6) + " MHz";
     return number > 0 && number <= (hz < 3e9 ? 13 : 233) && Math.abs(hz - nearestHz(hz)) < 1e6
         ? "channel " + number + " at " + place

@@ -134,4 +134,21 @@ public record Excerpt(List<Samples> clips) {
     reader.stream(segment, from).readFully(clip);
     return clip;
   }
+
+  /**
+   * Whether the samples come from two antennas in turn. Their sum then lies where the channel does,
+   * and their difference half the sample rate away, where one antenna would show nothing.
+   */
+  boolean alternates(ReadingTrial found, Band band, Receiver receiver) {
+    double eachHz = band.rateHz() / 2;
+    Band each =
+        new Band(eachHz, band.widthHz(), Math.IEEEremainder(band.offsetHz(), eachHz), false);
+    Band opposite = band.at(Math.IEEEremainder(band.offsetHz() + eachHz, band.rateHz()));
+    // A wide frame may have a copy there too, but then in the next channel as well.
+    return each.fits()
+        && repeats(found, opposite, receiver)
+        && (!opposite.fits()
+            || !(repeats(found, band.at(band.offsetHz() + band.widthHz()), receiver)
+                || repeats(found, band.at(band.offsetHz() - band.widthHz()), receiver)));
+  }
 }

@@ -29,8 +29,8 @@ public final class GqrxFile implements Format {
   @Override
   public IqRecording open(Member file, ReadOptions options, Progress progress) {
     MatchResult name = matches(file.path()).findFirst().orElseThrow();
-    ReadingSearch.Stated stated =
-        new ReadingSearch.Stated(Double.valueOf(name.group(2)), Double.valueOf(name.group(1)));
+    StatedTuning stated =
+        new StatedTuning(Double.valueOf(name.group(2)), Double.valueOf(name.group(1)));
     return new StatedSamples("a Gqrx recording", SampleFormat.CF32_LE, 1, stated)
         .openToEnd(file, 0, options, progress);
   }

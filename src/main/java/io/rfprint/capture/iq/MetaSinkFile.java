@@ -53,7 +53,7 @@ public final class MetaSinkFile implements Format {
     }
     Walk walk = new Walk(data, headers, options, progress);
     MetaSinkHeader first = walk.run();
-    ReadingSearch.Stated stated = new ReadingSearch.Stated(first.rateHz(), first.frequencyHz());
+    StatedTuning stated = new StatedTuning(first.rateHz(), first.frequencyHz());
     return new StatedSamples(
             "a recording of GNU Radio's file meta sink",
             format(file.path(), first, options),

@@ -71,11 +71,6 @@ public final class ReadingSearch {
     }
   }
 
-  /** What a file says of itself; null where it is silent. */
-  public record Stated(@Nullable Double rateHz, @Nullable Double frequencyHz) {
-    public static final Stated NOTHING = new Stated(null, null);
-  }
-
   /** Which part of a recording is tried. */
   private interface Part extends BiFunction<SampleStore, SampleReader, Excerpt> {
     default Excerpt of(SampleStore store) {
@@ -92,7 +87,7 @@ public final class ReadingSearch {
 
   private final Path path;
   private final List<Candidate> candidates;
-  private final Stated stated;
+  private final StatedTuning stated;
   private final ReadOptions options;
   private final Bands bands;
   private final Receiver receiver = new Receiver();
@@ -105,7 +100,8 @@ public final class ReadingSearch {
   private boolean searched;
 
   /** The first candidate is the one that the file itself suggests. */
-  public ReadingSearch(Path path, List<Candidate> candidates, Stated stated, ReadOptions options) {
+  public ReadingSearch(
+      Path path, List<Candidate> candidates, StatedTuning stated, ReadOptions options) {
     this.path = path;
     this.candidates = candidates;
     this.stated = stated;
@@ -117,7 +113,7 @@ public final class ReadingSearch {
 
   /** As the file and the user say, with no trial. */
   public Reading asStated() {
-    return new Reading(candidates.get(0), bands.plain(), 0, stated.frequencyHz, List.of());
+    return new Reading(candidates.get(0), bands.plain(), 0, stated.frequencyHz(), List.of());
   }
 
   /**
@@ -142,8 +138,8 @@ public final class ReadingSearch {
         candidate,
         band,
         found.score(),
-        stated.frequencyHz,
-        new Channels(band, stated.frequencyHz, receiver).notes(candidate.store, excerpt));
+        stated.frequencyHz(),
+        new Channels(band, stated.frequencyHz(), receiver).notes(candidate.store, excerpt));
   }
 
   /**
@@ -177,7 +173,7 @@ public final class ReadingSearch {
     SampleStore halved = options.format() == null ? candidate.store.halved() : null;
     return (halved != null && isClean(part.of(halved)))
         || ((options.rateHz() == null || options.bandwidthHz() == null)
-            && Antennas.alternate(excerpt, found, band, receiver));
+            && excerpt.alternates(found, band, receiver));
   }
 
   /** A blend can mirror the spectrum, so the antenna itself may lie either way round. */

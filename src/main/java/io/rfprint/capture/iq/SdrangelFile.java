@@ -62,8 +62,8 @@ public final class SdrangelFile implements Format {
           "its SDRangel header fails its CRC, so the rate in it may be wrong. Copy it again, or add"
               + " --ignore-checksum, and --rate if you know it.");
     }
-    ReadingSearch.Stated stated =
-        new ReadingSearch.Stated(
+    StatedTuning stated =
+        new StatedTuning(
             (double) Integer.toUnsignedLong(header.getInt(0)),
             (double) header.getLong(FREQUENCY_AT));
     // A value of 24 bits is stored in 32.

@@ -22,8 +22,7 @@ import org.apiguardian.api.API;
  * @param what the file is, as in "a WAV file"
  */
 @API(status = INTERNAL)
-public record StatedSamples(
-    String what, SampleFormat format, int channels, ReadingSearch.Stated stated) {
+public record StatedSamples(String what, SampleFormat format, int channels, StatedTuning stated) {
   /** Refuses the flags that only arrays and channel state information obey. */
   public static void requireIqFlags(Path path, String what, ReadOptions options) {
     options.requireOnly(

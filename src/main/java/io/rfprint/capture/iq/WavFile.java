@@ -188,7 +188,7 @@ public final class WavFile implements Format {
             "a WAV file",
             new SampleFormat(part),
             channels / 2,
-            new ReadingSearch.Stated((double) Integer.toUnsignedLong(header.getInt(4)), null))
+            new StatedTuning((double) Integer.toUnsignedLong(header.getInt(4)), null))
         .open(file, offset, bytes, options, progress);
   }
 

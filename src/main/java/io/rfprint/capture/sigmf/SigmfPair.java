@@ -16,6 +16,7 @@ import io.rfprint.capture.iq.FileStore;
 import io.rfprint.capture.iq.RawSamples;
 import io.rfprint.capture.iq.ReadingSearch;
 import io.rfprint.capture.iq.StatedSamples;
+import io.rfprint.capture.iq.StatedTuning;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import java.io.IOException;
@@ -110,7 +111,7 @@ public final class SigmfPair {
         new ReadingSearch(
             path,
             candidates,
-            new ReadingSearch.Stated(
+            new StatedTuning(
                 global.sampleRate(),
                 meta.captures().isEmpty() ? null : meta.captures().get(0).frequencyHz()),
             options);

@@ -11,6 +11,7 @@ import io.rfprint.classify.ScoringLearner;
 import io.rfprint.plugin.PluginName;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import smile.classification.KNN;
@@ -64,12 +65,16 @@ public record Neighbours(int k) implements ScoringLearner {
           "too few frames to train: knn needs k = %d, and has %d. Record more, or lower k, as in knn:k=1."
               .formatted(k, rows.devices().length));
     }
+    if (Arrays.stream(rows.devices()).allMatch(device -> device == 0)) {
+      return new Remembered(rows, values -> 0);
+    }
     // In this many dimensions, a tree spares no comparisons.
-    return new Remembered(
-        rows, new KNN<>(LinearSearch.of(rows.values(), MathEx::distance), rows.devices(), k));
+    KNN<double[]> vote =
+        new KNN<>(LinearSearch.of(rows.values(), MathEx::distance), rows.devices(), k);
+    return new Remembered(rows, vote::predict);
   }
 
-  private record Remembered(Rows rows, KNN<double[]> vote) implements ScoringClassifier {
+  private record Remembered(Rows rows, ToIntFunction<double[]> vote) implements ScoringClassifier {
     @Override
     public double[] likeness(Sample sample) {
       int[] devices = rows.devices();
@@ -86,12 +91,12 @@ public record Neighbours(int k) implements ScoringLearner {
 
     @Override
     public int[] predict(List<Sample> samples) {
-      return Rows.classifier(vote::predict).predict(samples);
+      return Rows.classifier(vote).predict(samples);
     }
 
     @Override
     public Recogniser.Match match(Sample sample) {
-      int device = vote.predict(sample.values());
+      int device = vote.applyAsInt(sample.values());
       return new Recogniser.Match(device, likeness(sample)[device]);
     }
 

@@ -9,6 +9,7 @@ import io.rfprint.classify.Learner;
 import io.rfprint.storage.Quantity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -65,15 +66,19 @@ public record SupportVectors(double c, @Nullable Double gamma) implements Learne
                 Arrays.stream(rows.values()).flatMapToDouble(Arrays::stream).toArray());
     double width = gamma != null ? 1 / gamma : spread > 0 ? spread : 1;
     GaussianKernel kernel = new GaussianKernel(Math.sqrt(width / 2));
-    OneVersusOne<double[]> pairs =
-        OneVersusOne.fit(
-            rows.values(),
-            rows.devices(),
-            (values, sides) -> {
-              // The solver shuffles with Smile's generator for this thread.
-              MathEx.setSeed(SEED);
-              return SVM.fit(values, sides, kernel, c, TOLERANCE, PASSES);
-            });
+    BiFunction<double[][], int[], smile.classification.Classifier<double[]>> pair =
+        (values, sides) -> {
+          // The solver shuffles with Smile's generator for this thread.
+          MathEx.setSeed(SEED);
+          return SVM.fit(values, sides, kernel, c, TOLERANCE, PASSES);
+        };
+    if (features.byDevice().size() == 2) {
+      var only =
+          pair.apply(
+              rows.values(), Arrays.stream(rows.devices()).map(device -> 2 * device - 1).toArray());
+      return Rows.classifier(row -> only.predict(row) > 0 ? 1 : 0);
+    }
+    OneVersusOne<double[]> pairs = OneVersusOne.fit(rows.values(), rows.devices(), pair);
     return Rows.classifier(pairs::predict);
   }
 }
