@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
@@ -102,13 +103,20 @@ class OwnSchemeIT {
   }
 
   private static void assertScoresAsItsNamesakes(String out) throws Exception {
-    Map<String, Double> accuracy = new HashMap<>();
-    for (JsonNode mean : rfprint("evaluate", out, "--json").json().get("across_conditions")) {
-      accuracy.put(mean.get("method").asText(), mean.get("accuracy").asDouble());
-    }
-    assertThat(accuracy.get("rc")).isGreaterThan(accuracy.get("raw") + 0.15);
-    assertThat(accuracy.get("power:exponent=1")).isCloseTo(accuracy.get("rc"), within(0.03));
-    assertThat(accuracy.get("power:exponent=0")).isCloseTo(accuracy.get("raw"), within(0.08));
+    Map<String, JsonNode> means = new HashMap<>();
+    rfprint("evaluate", out, "--json")
+        .json()
+        .get("across_conditions")
+        .forEach(mean -> means.put(mean.get("method").asText(), mean));
+    ToDoubleBiFunction<String, String> score =
+        (method, key) -> means.get(method).get(key).asDouble();
+    assertThat(score.applyAsDouble("rc", "silhouette"))
+        .isGreaterThan(score.applyAsDouble("raw", "silhouette") + 0.3);
+    assertThat(score.applyAsDouble("power:exponent=1", "accuracy"))
+        .isCloseTo(score.applyAsDouble("rc", "accuracy"), within(0.03));
+    // In another room RAW only guesses, so its accuracy scatters; its silhouette score does not.
+    assertThat(score.applyAsDouble("power:exponent=0", "silhouette"))
+        .isCloseTo(score.applyAsDouble("raw", "silhouette"), within(0.02));
   }
 
   @Test
@@ -155,7 +163,7 @@ class OwnSchemeIT {
 
   @Test
   void aSimulationTakesIt() throws Exception {
-    List<JsonNode> accuracy =
+    List<JsonNode> scores =
         rfprint(
                 "simulate",
                 "--channel",
@@ -170,9 +178,9 @@ class OwnSchemeIT {
                 8,
                 "--json")
             .json()
-            .findValues("accuracy");
-    assertThat(accuracy.get(0).asDouble()).isGreaterThan(accuracy.get(2).asDouble() + 0.3);
-    assertThat(accuracy.get(1).asDouble()).isCloseTo(accuracy.get(0).asDouble(), within(0.03));
-    assertThat(accuracy.get(3).asDouble()).isCloseTo(accuracy.get(2).asDouble(), within(0.05));
+            .findValues("silhouette");
+    assertThat(scores.get(0).asDouble()).isGreaterThan(scores.get(2).asDouble() + 0.3);
+    assertThat(scores.get(1).asDouble()).isCloseTo(scores.get(0).asDouble(), within(0.03));
+    assertThat(scores.get(3).asDouble()).isCloseTo(scores.get(2).asDouble(), within(0.05));
   }
 }
