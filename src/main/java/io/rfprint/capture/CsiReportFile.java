@@ -91,6 +91,22 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
     }
   }
 
+  /** The WiFi channel and the antenna that it is read on, as far as it says. */
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    if (!inventory.channels().isEmpty()) {
+      settings.put(
+          "wifi_channel",
+          inventory.channels().keySet().stream()
+              .map(String::valueOf)
+              .collect(Collectors.joining("+")));
+    }
+    if (choice != null) {
+      settings.put("antenna", String.valueOf(choice.series().antenna()));
+    }
+    return settings;
+  }
+
   @Override
   public Path path() {
     return path;

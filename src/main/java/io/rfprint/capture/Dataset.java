@@ -60,6 +60,7 @@ public final class Dataset {
   private final Set<Path> files;
   private final Set<String> skipped;
   private final Selection.Pass chosen;
+  private final String listing;
 
   @API(status = INTERNAL)
   public Dataset(
@@ -67,7 +68,9 @@ public final class Dataset {
       List<Entry> entries,
       Set<Path> files,
       Set<String> skipped,
-      Selection.Pass chosen) {
+      Selection.Pass chosen,
+      String listing) {
+    this.listing = listing;
     this.chosen = chosen;
     this.options = options;
     this.entries = List.copyOf(entries);
@@ -141,6 +144,18 @@ public final class Dataset {
   /** The size of its recordings, as a measure of progress. */
   public long bytes() {
     return entries.stream().mapToLong(entry -> entry.recording.bytes()).sum();
+  }
+
+  /** Every file that it reads, by its real path. */
+  @API(status = INTERNAL)
+  public List<Path> files() {
+    return files.stream().sorted().toList();
+  }
+
+  /** What stands for the list of recordings that its shard was cut from. */
+  @API(status = INTERNAL)
+  public String listing() {
+    return listing;
   }
 
   /** Whether {@code file} is one of those it reads, which output must never replace. */

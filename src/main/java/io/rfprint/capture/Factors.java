@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.storage.TextFile;
 import java.util.Collection;
 import java.util.Collections;
@@ -8,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +98,36 @@ public record Factors(Map<String, String> values, Map<String, String> extras, St
     }
     Map<String, String> more = new LinkedHashMap<>(extras);
     more.put(IMITATES, victim);
+    return new Factors(values, more, folder);
+  }
+
+  /** Those in the extra {@link #SETTINGS}, by name. */
+  @API(status = INTERNAL)
+  public Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (String setting : extras.getOrDefault(SETTINGS, "").split(" ", -1)) {
+      String[] parts = setting.split("=", 2);
+      if (parts.length == 2) {
+        settings.put(parts[0], parts[1]);
+      }
+    }
+    return settings;
+  }
+
+  /** With further {@link #settings}. One that is stated already stays. */
+  @API(status = INTERNAL)
+  public Factors withSettings(Map<String, String> found) {
+    if (found.isEmpty()) {
+      return this;
+    }
+    Map<String, String> settings = settings();
+    found.forEach(settings::putIfAbsent);
+    Map<String, String> more = new LinkedHashMap<>(extras);
+    more.put(
+        SETTINGS,
+        settings.entrySet().stream()
+            .map(one -> one.getKey() + "=" + one.getValue().replace(" ", ""))
+            .collect(Collectors.joining(" ")));
     return new Factors(values, more, folder);
   }
 

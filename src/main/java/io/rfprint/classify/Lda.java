@@ -1,5 +1,7 @@
 package io.rfprint.classify;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -7,9 +9,11 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import smile.classification.LDA;
 import smile.math.matrix.Matrix;
@@ -81,6 +85,12 @@ public final class Lda implements Recogniser {
     }
     int frames = features.frames();
     int size = byDevice.get(0).get(0).values().length;
+    if (shrinkage == 1 && frames == byDevice.size()) {
+      // One frame of each shows no noise, and at this shrinkage only its size would count.
+      double[] priors = byDevice.stream().mapToDouble(device -> 1.0 / frames).toArray();
+      return new Lda(
+          MatrixUtils.createRealIdentityMatrix(size).getData(), priors, features.moments().means());
+    }
     int needed = shrinkage > 0 ? byDevice.size() + 1 : fewestFrames(byDevice.size(), size);
     if (frames < needed) {
       throw new BadInputException(
@@ -100,6 +110,12 @@ public final class Lda implements Recogniser {
         Whitening.of(features, means, shrinkage),
         byDevice.stream().mapToDouble(device -> (double) device.size() / frames).toArray(),
         means);
+  }
+
+  /** The shrinkage that so few frames need; 0 if they are plenty. */
+  @API(status = INTERNAL)
+  public static double shrinkageFor(FeatureSet features) {
+    return Whitening.oracleShrinkage(features);
   }
 
   /** The most likely device, by its place in the list that it was trained on. */

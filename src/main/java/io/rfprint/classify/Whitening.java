@@ -1,9 +1,11 @@
 package io.rfprint.classify;
 
 import io.rfprint.BadInputException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,25 @@ final class Whitening {
   /** A variance below this share of them all is rounding error. */
   private static final double ROUNDING = 1e-11;
 
+  /** With this many frames for each value, a covariance needs no help. */
+  private static final int PLENTY = 5;
+
   private Whitening() {}
+
+  /** Oracle approximating shrinkage (Chen, Wiesel, Eldar and Hero, 2010, eq. 23). */
+  static double oracleShrinkage(FeatureSet features) {
+    double[][] means = features.moments().means();
+    int freedom = features.frames() - means.length;
+    double size = means[0].length;
+    if (freedom == 0 || freedom >= PLENTY * size) {
+      return freedom == 0 ? 1 : 0;
+    }
+    double[][] covariance = pooledCovariance(features, means);
+    double trace = IntStream.range(0, covariance.length).mapToDouble(n -> covariance[n][n]).sum();
+    double squares = Arrays.stream(covariance).mapToDouble(StatUtils::sumSq).sum();
+    double spread = (freedom + 1 - 2 / size) * (squares - trace * trace / size);
+    return spread > 0 ? Math.min(1, ((1 - 2 / size) * squares + trace * trace) / spread) : 1;
+  }
 
   /** Rows W for which WᵀW is the pseudo-inverse of the pooled covariance within devices. */
   static double[][] of(FeatureSet features, double[][] means, double shrinkage) {
@@ -81,8 +101,10 @@ final class Whitening {
   }
 
   private static double[][] byEigenvectors(double[][] covariance) {
-    EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(covariance, false));
-    double[] variances = eigen.getRealEigenvalues();
+    // Its singular values are its eigenvalues. The search for those can fail where many are zero.
+    SingularValueDecomposition parts =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(covariance, false));
+    double[] variances = parts.getSingularValues();
     if (!(variances[0] > NO_VARIANCE)) {
       throw new BadInputException(
           "each device's training frames are identical, so there is no noise for LDA to measure."
@@ -90,7 +112,7 @@ final class Whitening {
     }
     return IntStream.range(0, variances.length)
         .filter(n -> variances[n] > NULL_VARIANCE * variances[0])
-        .mapToObj(n -> eigen.getEigenvector(n).mapDivide(Math.sqrt(variances[n])).toArray())
+        .mapToObj(n -> parts.getV().getColumnVector(n).mapDivide(Math.sqrt(variances[n])).toArray())
         .toArray(double[][]::new);
   }
 

@@ -21,6 +21,7 @@ import io.rfprint.cli.command.RunCommand;
 import io.rfprint.cli.command.SimulateCommand;
 import io.rfprint.cli.command.TheoryCommand;
 import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.Results;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,6 +75,7 @@ public final class Main {
           CommandLine.HelpCommand.class);
 
   private final Console console;
+  private CommandLine.@Nullable ParseResult running;
 
   @Option(
       names = "--verbose",
@@ -96,7 +99,8 @@ public final class Main {
             args));
   }
 
-  static int run(Console console, String... args) {
+  @API(status = INTERNAL)
+  public static int run(Console console, String... args) {
     Main main = new Main(console);
     CommandLine line =
         main.commandLine(args.length == 0 ? "" : args[0])
@@ -144,7 +148,14 @@ public final class Main {
     return line;
   }
 
+  /** For the command that is running. */
+  @API(status = INTERNAL)
+  public Results results() {
+    return new Results(console, Objects.requireNonNull(running));
+  }
+
   private int execute(CommandLine.ParseResult parsed) {
+    running = parsed;
     if (verbose) {
       console.printEachNote();
     }

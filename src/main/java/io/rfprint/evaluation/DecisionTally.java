@@ -1,11 +1,13 @@
 package io.rfprint.evaluation;
 
+import io.rfprint.evaluation.openset.StrangerRate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +25,25 @@ public final class DecisionTally {
    *     passed under any name
    * @param falseRejection the share of those on enrolled devices, which did not pass under their
    *     own
+   * @param falseAcceptanceInterval over the strangers, not their decisions
    */
   public record Summary(
       @Nullable Double falseAcceptance,
       @Nullable Double falseRejection,
       long strangers,
       long known,
-      Table confusion) {}
+      Table confusion,
+      @Nullable Interval falseAcceptanceInterval) {
+    /** Without an interval. */
+    public Summary(
+        @Nullable Double falseAcceptance,
+        @Nullable Double falseRejection,
+        long strangers,
+        long known,
+        Table confusion) {
+      this(falseAcceptance, falseRejection, strangers, known, confusion, null);
+    }
+  }
 
   /**
    * A row for each of the true {@code devices}, and a column for each that can be {@code named};
@@ -67,6 +81,7 @@ public final class DecisionTally {
     long right = 0;
     long strangers = 0;
     long rejected = 0;
+    DoubleStream.Builder shares = DoubleStream.builder();
     for (Map.Entry<String, long[]> row : rows.entrySet()) {
       int own = enrolled.indexOf(row.getKey());
       if (own >= 0) {
@@ -75,6 +90,8 @@ public final class DecisionTally {
       } else {
         strangers += Arrays.stream(row.getValue()).sum();
         rejected += row.getValue()[enrolled.size()];
+        shares.add(
+            1 - (double) row.getValue()[enrolled.size()] / Arrays.stream(row.getValue()).sum());
       }
     }
     List<String> devices =
@@ -95,6 +112,10 @@ public final class DecisionTally {
                 .map(
                     device ->
                         Arrays.stream(Objects.requireNonNull(rows.get(device))).boxed().toList())
-                .toList()));
+                .toList()),
+        strangers == 0
+            ? null
+            : StrangerRate.interval(
+                shares.build().toArray(), (double) (strangers - rejected) / strangers));
   }
 }

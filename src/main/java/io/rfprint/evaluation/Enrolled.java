@@ -40,6 +40,10 @@ import org.jspecify.annotations.Nullable;
  *     that kept none
  * @param valueNames those of the method, if it has any
  * @param state what the classifier has learnt; null with {@code lda} and {@code weighted}
+ * @param falseAcceptanceInterval over strangers, not frames; null if that rate is unknown, and in
+ *     an earlier release's model
+ * @param alarmThreshold a decision under the right name that reaches this lower score does not
+ *     count towards an alarm; null if it is the threshold itself
  */
 public record Enrolled(
     int formatVersion,
@@ -58,7 +62,9 @@ public record Enrolled(
     @Nullable Double falseAcceptance,
     @Nullable List<String> signatures,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> valueNames,
-    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] state) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] state,
+    @Nullable Interval falseAcceptanceInterval,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double alarmThreshold) {
   private static final int FORMAT_VERSION = 3;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
@@ -158,6 +164,8 @@ public record Enrolled(
         falseAcceptance,
         signatures,
         null,
+        null,
+        null,
         null);
   }
 
@@ -256,7 +264,9 @@ public record Enrolled(
         null,
         signatures,
         valueNames,
-        state);
+        state,
+        null,
+        alarmThreshold == null ? null : Double.valueOf(Math.min(db, alarmThreshold)));
   }
 
   /** It replaces an earlier model, and refuses any other file. */

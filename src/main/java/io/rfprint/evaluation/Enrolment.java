@@ -12,12 +12,16 @@ import io.rfprint.classify.Lda;
 import io.rfprint.classify.Recogniser;
 import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
+import io.rfprint.evaluation.checks.Confounds;
 import io.rfprint.evaluation.checks.Copies;
+import io.rfprint.evaluation.checks.DifferingSettings;
 import io.rfprint.evaluation.checks.EnrolledFrames;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.openset.EnrolmentNotes;
 import io.rfprint.evaluation.openset.HeldOut;
+import io.rfprint.evaluation.openset.StrangerRate;
 import io.rfprint.evaluation.openset.Threshold;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -60,12 +64,6 @@ public record Enrolment(
    */
   private static final double SHRINKAGE_OF_AVERAGES = 0.3;
 
-  /**
-   * A model that lets more than this share of strangers' decisions pass is called useless against
-   * them.
-   */
-  private static final double USELESS = 0.1;
-
   private record Choice(int frames, HeldOut held, Threshold threshold) {}
 
   public Enrolment {
@@ -98,7 +96,7 @@ public record Enrolment(
     LabelledFeatures features =
         new LabelledFeatures(dataset, List.of(read), across, null, progress);
     List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
-    features.noteSettings(chosen, progress);
+    DifferingSettings.note(features, chosen, progress);
     List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
     boolean whole =
         HeldOut.eachInSeveral(folds.stream().map(fold -> features.of(read.name(), fold)).toList());
@@ -114,15 +112,14 @@ public record Enrolment(
         falseAcceptance == null
             ? plain(places, whole)
             : search(places, whole, most, falseAcceptance);
-    if (!whole) {
-      progress.note(
-          "the threshold holds where the devices stood. Elsewhere it rejects more, unless every"
-              + " device is enrolled "
-              + (across.equals(Factors.PLACE)
-                  ? "in two places."
-                  : "at two values of " + across + "."));
-    }
-    warn(choice, progress);
+    Threshold threshold =
+        falseAcceptance == null ? choice.threshold : choice.threshold.safeFor(falseAcceptance);
+    EnrolmentNotes notes = new EnrolmentNotes(this, progress);
+    notes.onPlaces(whole, Confounds.sharePlaces(folds));
+    notes.onRates(choice.threshold, threshold);
+    Confounds.tellingDevicesApart(features, List.of(new ConditionPair("", chosen, "", chosen)))
+        .forEach(caution -> progress.note("warning: " + caution));
+    features.noteUnnamed(progress);
     ScoringClassifier recogniser = choice.held.recogniser();
     List<Enrolled.Member> members = new ArrayList<>();
     choice
@@ -148,21 +145,29 @@ public record Enrolment(
         choice.frames,
         method.training().name(),
         Source.of(dataset).name().toLowerCase(Locale.ROOT),
-        choice.threshold.db(),
-        choice.threshold.falseRejection(),
-        choice.threshold.known().length,
+        threshold.db(),
+        threshold.falseRejection(),
+        threshold.known().length,
         members,
         method.training().classifier() != null && recogniser instanceof Lda lda
             ? lda.whitening()
             : null,
         tones.kind(),
         tones.subcarriers(),
-        choice.threshold.falseAcceptance(),
+        threshold.falseAcceptance(),
         EnrolledFrames.kept(places.stream().flatMap(ConditionFeatures::series)),
         read.valueNames().isEmpty() ? null : read.valueNames(),
         method.training().classifier() != null
             ? null
-            : method.training().save(recogniser, List.copyOf(choice.held.enrolled().values())));
+            : method.training().save(recogniser, List.copyOf(choice.held.enrolled().values())),
+        threshold.falseAcceptanceInterval(),
+        threshold.db() > choice.threshold.db() ? choice.threshold.db() : null);
+  }
+
+  /** The devices that it takes to show so low a share of strangers that pass. */
+  @API(status = INTERNAL)
+  public static long devicesFor(double falseAcceptance) {
+    return StrangerRate.devicesFor(falseAcceptance);
   }
 
   /** The same training, for features that are averages of several. */
@@ -202,8 +207,8 @@ public record Enrolment(
       if (best != null && !Threshold.shows(Math.min(falseRejection, accepted), known.length)) {
         break;
       }
-      double[] strangers = held.strangers();
-      if (strangers.length == 0) {
+      List<double[]> strangers = held.strangers();
+      if (strangers.isEmpty()) {
         throw new BadInputException(
             "--false-acceptance needs each device to play a stranger to the others, and too few"
                 + " devices or frames are left to train. Enrol at least "
@@ -222,42 +227,6 @@ public record Enrolment(
       }
     }
     return Objects.requireNonNull(best);
-  }
-
-  private void warn(Choice choice, Progress progress) {
-    Threshold threshold = choice.threshold;
-    int decisions = threshold.known().length;
-    if (!Threshold.shows(
-        Math.min(falseRejection, Objects.requireNonNullElse(falseAcceptance, 1.0)), decisions)) {
-      progress.note(
-          String.format(
-              Locale.ROOT,
-              "%d held-out decisions cannot show so low a rate; expect about %.1f%% of errors."
-                  + " Record more.",
-              decisions,
-              100.0 / (decisions + 1)));
-    }
-    Double passing = threshold.falseAcceptance();
-    if (passing == null) {
-      progress.note(
-          "warning: with so few devices or frames, none can play a stranger, so how often one would"
-              + " pass is unknown. Do not rely on this model against strangers.");
-    } else if (falseAcceptance != null && threshold.room() <= 0) {
-      progress.note(
-          String.format(
-              Locale.ROOT,
-              "warning: both error rates cannot be met on this data. The threshold is set against"
-                  + " strangers, and so fails %.1f%% of the enrolled devices' decisions. Record"
-                  + " more frames or places, or try another method.",
-              100 * threshold.falseRejection()));
-    } else if (passing > USELESS) {
-      progress.note(
-          String.format(
-              Locale.ROOT,
-              "warning: this model is of no use against strangers: about %.0f%% of their decisions"
-                  + " would pass. Enrol with --false-acceptance 1%%.",
-              100 * passing));
-    }
   }
 
   /** One fold is split within its conditions; several are each held out from the others. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param across the factor in which the headline's pairs differ
  * @param pooled whether each value of that factor was tested after training on all the others
+ * @param cautions sentences on what may flatter the headline
  */
 public record Evaluation(
     Source source,
@@ -26,11 +27,24 @@ public record Evaluation(
     String across,
     boolean pooled,
     List<Skipped> skipped,
-    List<Forgery> forgeries) {
+    List<Forgery> forgeries,
+    List<String> cautions) {
   public Evaluation {
+    cautions = List.copyOf(cautions);
     scores = List.copyOf(scores);
     skipped = List.copyOf(skipped);
     forgeries = List.copyOf(forgeries);
+  }
+
+  /** Without cautions. */
+  public Evaluation(
+      Source source,
+      List<Score> scores,
+      String across,
+      boolean pooled,
+      List<Skipped> skipped,
+      List<Forgery> forgeries) {
+    this(source, scores, across, pooled, skipped, forgeries, List.of());
   }
 
   /** Without forgers. */
@@ -153,17 +167,35 @@ public record Evaluation(
 
   /** Each method's mean over some of its scores. */
   public List<Mean> means(List<Score> some) {
+    String unit = unit();
     return some.stream()
         .collect(Collectors.groupingBy(Score::method, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(own -> new Averaging(own, across).mean())
+        .map(own -> new Averaging(own, unit).mean())
         .toList();
   }
 
   @API(status = INTERNAL)
   public Evaluation withForgeries(List<Forgery> tried) {
-    return new Evaluation(source, scores, across, pooled, skipped, tried);
+    return new Evaluation(source, scores, across, pooled, skipped, tried, cautions);
+  }
+
+  @API(status = INTERNAL)
+  public Evaluation withCautions(List<String> found) {
+    return new Evaluation(source, scores, across, pooled, skipped, forgeries, found);
+  }
+
+  /**
+   * The factor whose values are the units of intervals and tests. Conditions that share a room are
+   * not independent, so across conditions it is the place if every pair changes that.
+   */
+  @API(status = INTERNAL)
+  public String unit() {
+    return across.equals(Factors.CONDITION)
+            && headlineScores().stream().allMatch(score -> score.differs().contains(Factors.PLACE))
+        ? Factors.PLACE
+        : across;
   }
 
   /** The factors that differ between training and test in some score. */

@@ -82,7 +82,7 @@ public final class Identifier {
     if (Methods.size(method) != model.devices().get(0).mean().length
         || !method.valueNames().equals(Objects.requireNonNullElse(model.valueNames(), List.of()))) {
       throw new BadInputException(
-          "the model's values are not those of the method "
+          "the model's values do not fit the method "
               + method.name()
               + ". Enrol the devices again.");
     }
@@ -160,6 +160,8 @@ public final class Identifier {
                 owners.containsKey(frame.transmitter())
                     ? String.valueOf(frame.transmitter())
                     : claimed,
-                mismatch));
+                !nearest.equals(claimed)
+                    || match.score()
+                        < Objects.requireNonNullElse(model.alarmThreshold(), model.threshold())));
   }
 }

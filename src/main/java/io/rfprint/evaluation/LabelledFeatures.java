@@ -10,7 +10,6 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Sample;
 import io.rfprint.evaluation.checks.AlikeLabels;
 import io.rfprint.evaluation.checks.Copies;
-import io.rfprint.evaluation.checks.DifferingSettings;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -27,7 +26,6 @@ import io.rfprint.feature.Observation;
 import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -118,6 +116,14 @@ public final class LabelledFeatures {
     }
     requireFactor(
         batches.keySet().stream().flatMap(each -> each.factors().keySet().stream()).toList());
+    if (batches.values().stream()
+        .flatMap(byMethod -> byMethod.values().stream())
+        .flatMap(own -> own.values().stream())
+        .map(DeviceFeatures::putInOrder)
+        .reduce(false, Boolean::logicalOr)) {
+      progress.note(
+          "the feature rows have been sorted, so they are put back in the order of their recordings' names and their starts.");
+    }
     finish(byAddress, progress);
   }
 
@@ -176,22 +182,24 @@ public final class LabelledFeatures {
     return copies;
   }
 
-  public void noteSettings(Collection<Condition> compared, Progress progress) {
-    List<DifferingSettings.Use> uses = new ArrayList<>();
-    compared.forEach(
-        condition ->
-            byDevice(methods.get(0).name(), condition)
-                .forEach(
-                    (device, own) ->
-                        own.settings()
-                            .forEach(
-                                settings ->
-                                    uses.add(
-                                        new DifferingSettings.Use(condition, device, settings)))));
-    DifferingSettings.note(uses, progress);
+  /** Says which of a manifest's columns play no part. */
+  public void noteUnnamed(Progress progress) {
+    List<String> unnamed =
+        extras.stream()
+            .filter(
+                name ->
+                    !Set.of(Factors.SETTINGS, Factors.IMITATES).contains(name)
+                        && !name.equals(across))
+            .toList();
+    if (!unnamed.isEmpty()) {
+      progress.note(
+          "a further column ("
+              + String.join(", ", unnamed)
+              + ") counts as a factor only when --across, --where or --exclude names it. Until then, its values are mixed.");
+    }
   }
 
-  private Map<String, DeviceFeatures> byDevice(String method, Condition condition) {
+  public Map<String, DeviceFeatures> byDevice(String method, Condition condition) {
     return features.getOrDefault(condition, Map.of()).getOrDefault(method, Map.of());
   }
 

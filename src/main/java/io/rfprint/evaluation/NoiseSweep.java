@@ -3,7 +3,7 @@ package io.rfprint.evaluation;
 import io.rfprint.Progress;
 import io.rfprint.capture.Factors;
 import io.rfprint.feature.AddedNoise;
-import io.rfprint.feature.Part;
+import io.rfprint.feature.Methods;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,8 +30,7 @@ public record NoiseSweep(List<Level> levels) {
   /** The noise is the same at every level but for its scale, and in every run. */
   public static NoiseSweep of(Study study, List<Double> snrsDb, Progress progress) {
     if (study.recordings().stream().anyMatch(entry -> entry.challenges() != null)
-        || study.methods().stream()
-            .anyMatch(method -> method.needs().stream().anyMatch(Part::precoded))) {
+        || study.methods().stream().anyMatch(method -> !Methods.blocks(method).isEmpty())) {
       progress.note(
           "noise is added at Alice only. The challenge keeps the SNR at which the device received"
               + " it, so the exchange methods do better here than on a link that is noisy both"

@@ -1,5 +1,7 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
@@ -9,6 +11,8 @@ import io.rfprint.classify.Lda;
 import io.rfprint.classify.Networks;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.evaluation.checks.Confounds;
+import io.rfprint.evaluation.checks.LikeForLike;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -16,11 +20,13 @@ import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.openset.ForgeryTrials;
 import io.rfprint.evaluation.openset.FrameSweep;
 import io.rfprint.evaluation.scoring.Scorer;
+import io.rfprint.evaluation.scoring.TrainFramesSweep;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +37,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluation together with the features behind it, which a report draws. */
@@ -72,12 +79,16 @@ public final class Study {
     this.features = features;
     methods = features.methods();
     pairs = ConditionPair.of(features.conditions(), protocol);
-    evaluation =
-        ForgeryTrials.addTo(
-            new Scorer(features, protocol, pairs, progress).evaluation(),
-            features,
-            pairs,
-            progress);
+    List<Condition> used =
+        pairs.stream()
+            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
+            .distinct()
+            .toList();
+    List<String> cautions = new ArrayList<>(LikeForLike.of(features, used, dataset == null));
+    Evaluation scored = new Scorer(features, protocol, pairs, progress).evaluation();
+    cautions.addAll(Confounds.of(features, ConditionPair.behindHeadline(scored, pairs)));
+    cautions.forEach(caution -> progress.note("warning: " + caution));
+    evaluation = ForgeryTrials.addTo(scored.withCautions(cautions), features, pairs, progress);
   }
 
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
@@ -162,6 +173,12 @@ public final class Study {
       errorsByFrames = FrameSweep.of(features, pairs, evaluation, progress);
     }
     return errorsByFrames;
+  }
+
+  /** The headline when each device trains on only so many frames. */
+  @API(status = INTERNAL)
+  public List<AtTrainFrames> byTrainFrames(List<Integer> counts, Progress progress) {
+    return new TrainFramesSweep(features, pairs, evaluation).at(counts, progress);
   }
 
   /** Those that some score trains or tests in. */

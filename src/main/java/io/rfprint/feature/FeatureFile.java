@@ -64,7 +64,7 @@ public final class FeatureFile {
                           stream,
                           method,
                           factors,
-                          dataset.options().shard(),
+                          dataset,
                           Objects.requireNonNull(out.toAbsolutePath().getParent()))) {
                 Feature.forEach(
                     dataset,

@@ -4,10 +4,10 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Selection;
-import io.rfprint.capture.Shard;
 import io.rfprint.feature.file.MergedSessions;
 import io.rfprint.feature.file.RepeatedRows;
 import io.rfprint.feature.file.RowChoice;
+import io.rfprint.feature.file.Shards;
 import io.rfprint.feature.file.StoredFeatures;
 import io.rfprint.feature.read.AddressCheck;
 import io.rfprint.storage.FileNames;
@@ -15,15 +15,11 @@ import io.rfprint.wifi.ToneSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +71,7 @@ public final class FeatureFiles {
       throw new BadInputException(files.get(0).path(), "has no rows.");
     }
     return new FeatureFiles(
-        byMethod.values().stream().flatMap(own -> inOrder(own, progress).stream()).toList(),
+        byMethod.values().stream().flatMap(own -> Shards.inOrder(own, progress).stream()).toList(),
         Selection.ALL);
   }
 
@@ -207,58 +203,5 @@ public final class FeatureFiles {
             || found.stream().anyMatch(file -> FileNames.extension(file).startsWith("sigmf"))
         ? List.of()
         : found;
-  }
-
-  /** One method's files: by shard where they say it, and otherwise by name. */
-  private static List<StoredFeatures> inOrder(List<StoredFeatures> own, Progress progress) {
-    List<StoredFeatures> sorted =
-        own.stream()
-            .sorted(
-                Comparator.comparingInt((StoredFeatures file) -> shard(file).number())
-                    .thenComparing(file -> FileNames.naturalOrder(file.path())))
-            .toList();
-    sorted.stream()
-        .filter(file -> shard(file).partial())
-        .collect(Collectors.groupingBy(file -> shard(file).count()))
-        .forEach(FeatureFiles::requireAll);
-    if (sorted.size() > 1 && sorted.stream().anyMatch(file -> file.shard() == null)) {
-      progress.note(
-          "CSV files do not say which shard they are, so a missing one goes unnoticed. Those of "
-              + own.get(0).method()
-              + " are read in the order of their names.");
-    }
-    return sorted;
-  }
-
-  /** Several datasets may have been split alike, so every shard must be there equally often. */
-  private static void requireAll(int count, List<StoredFeatures> given) {
-    Map<Integer, List<StoredFeatures>> byNumber =
-        given.stream().collect(Collectors.groupingBy(file -> shard(file).number()));
-    List<StoredFeatures> most =
-        Collections.max(byNumber.values(), Comparator.comparingInt(List::size));
-    List<String> missing =
-        IntStream.rangeClosed(1, count)
-            .filter(number -> byNumber.getOrDefault(number, List.of()).size() < most.size())
-            .limit(10)
-            .mapToObj(number -> number + "/" + count)
-            .toList();
-    if (!missing.isEmpty()) {
-      throw new BadInputException(
-          most.get(0).path(),
-          "is shard "
-              + shard(most.get(0))
-              + " of "
-              + most.get(0).method()
-              + (most.size() > 1
-                  ? ", and so is " + most.get(1).path() + ". Give it once, or extract"
-                  : ". Extract")
-              + " what is missing: "
-              + String.join(", ", missing)
-              + ".");
-    }
-  }
-
-  private static Shard shard(StoredFeatures file) {
-    return Objects.requireNonNullElse(file.shard(), Shard.WHOLE);
   }
 }

@@ -11,6 +11,7 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
 import io.rfprint.capture.Selection;
 import io.rfprint.dsp.Samples;
+import io.rfprint.feature.read.Acknowledgements;
 import io.rfprint.feature.read.AddressCheck;
 import io.rfprint.feature.read.AnnotationLabels;
 import io.rfprint.feature.read.ExchangeReader;
@@ -42,7 +43,8 @@ public final class Observations {
       Frame frame,
       @Nullable String transmitter,
       @Nullable Samples clip,
-      Waveform waveform) {}
+      Waveform waveform,
+      @Nullable String answered) {}
 
   private Observations(
       Dataset dataset,
@@ -165,6 +167,7 @@ public final class Observations {
     AnnotationLabels labels = new AnnotationLabels(recording);
     boolean decode = options.needsTransmitters() || options.has(ReadOptions.Flag.FIND_SENDERS);
     boolean whole = inputs.contains(Method.Input.SAMPLES) || inputs.contains(Method.Input.SYMBOLS);
+    Acknowledgements acks = new Acknowledgements();
     FirstFrames first = new FirstFrames();
     long frames =
         recording.forEachFrame(
@@ -183,7 +186,8 @@ public final class Observations {
                                 ? Math.max(Ofdm.DATA_START, receiver.held(Waveform.end(frame)))
                                 : Ofdm.DATA_START),
                     Waveform.read(
-                        frame, receiver, noise == null ? inputs : Set.of(), IntStream.empty())),
+                        frame, receiver, noise == null ? inputs : Set.of(), IntStream.empty()),
+                    entry.device() == null ? null : Acknowledgements.answered(frame, receiver)),
             found -> {
               Frame frame = found.frame;
               Waveform waveform = found.waveform;
@@ -201,7 +205,9 @@ public final class Observations {
                   new Observation(
                           recording.path(),
                           found.start,
-                          device(entry, label, transmitter),
+                          entry.device() != null && acks.answersSender(decoded, found.answered)
+                              ? null
+                              : device(entry, label, transmitter),
                           entry.condition(),
                           transmitter,
                           frame.snrDb(),
@@ -211,6 +217,7 @@ public final class Observations {
                   decoded != null ? decoded : stated);
             },
             progress);
+    acks.report(recording.path(), progress);
     if (frames == 0) {
       throw new BadInputException(recording.path(), recording.whyNoFrames());
     }

@@ -42,15 +42,14 @@ public enum ErrorRate {
   }
 
   /**
-   * The rate if scores tell nothing. Of K devices that train, K − 1 are enrolled, so an open set
-   * that accepts a share a rejects 1 − a / (K − 1), and the two meet at 1 − 1 / K.
+   * The rate if scores tell nothing. Of K devices that are tested, K − 1 are enrolled, so an open
+   * set that accepts a share a rejects 1 − a / (K − 1), and the two meet at 1 − 1 / K.
    */
   public double chance(Headline headline) {
     return this == VERIFICATION
         ? 0.5
         : headline.scores().stream()
             .filter(score -> score.eer() != null)
-            .collect(
-                Collectors.averagingDouble(score -> 1 - 1.0 / score.confusion().devices().size()));
+            .collect(Collectors.averagingDouble(score -> 1 - score.confusion().chance()));
   }
 }

@@ -71,7 +71,8 @@ public record Headline(Evaluation evaluation) {
           + Words.count(pairs, "test")
           + ": each "
           + value(factor)
-          + " is tested once, by a model trained on all the others.";
+          + " is tested once, by a model trained on "
+          + (evaluation.unit().equals(factor) ? "all the others." : "all other places.");
     }
     String counted = mean + Words.count(pairs, "pair") + " of training and test ";
     if (!exists()) {
@@ -139,9 +140,19 @@ public record Headline(Evaluation evaluation) {
     return "95% intervals over " + Words.listed(over, "or");
   }
 
+  /** Such as "5 places". */
+  public String values(int count) {
+    return counted(String.valueOf(count));
+  }
+
+  private String counted(String number) {
+    String factor = evaluation.unit();
+    return number + (COUNTABLE.contains(factor) ? " " + plural(factor) : " values of " + factor);
+  }
+
   private String testValues(List<Evaluation.Mean> means) {
-    String factor = evaluation.across();
-    return Words.listed(
+    return counted(
+        Words.listed(
             means.stream()
                 .map(Evaluation.Mean::intervalOver)
                 .filter(count -> count > 0)
@@ -149,8 +160,7 @@ public record Headline(Evaluation evaluation) {
                 .sorted()
                 .map(String::valueOf)
                 .toList(),
-            "or")
-        + (COUNTABLE.contains(factor) ? " " + plural(factor) : " values of " + factor);
+            "or"));
   }
 
   private static String plural(String factor) {

@@ -1,9 +1,12 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.storage.Quantity;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as reports and tables show them. */
@@ -39,6 +42,18 @@ public final class Numbers {
   public static String decibels(double power) {
     // Adding zero turns −0 into 0.
     return String.format(Locale.ROOT, "%+.1f", Math.rint(10 * Decibels.ofPower(power)) / 10 + 0.0);
+  }
+
+  /** To two digits, or as "<0.001". A dash for null. */
+  @API(status = INTERNAL)
+  public static String probability(@Nullable Double p) {
+    return p == null ? "-" : p < 0.001 ? "<0.001" : fixed(p, p < 0.095 ? 3 : 2);
+  }
+
+  /** A difference of two fractions in percentage points, with its sign. */
+  @API(status = INTERNAL)
+  public static String points(double difference) {
+    return String.format(Locale.ROOT, "%+.1f", Math.rint(1000 * difference) / 10 + 0.0);
   }
 
   /** With no more digits than it has. */

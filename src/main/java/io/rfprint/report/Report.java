@@ -1,5 +1,7 @@
 package io.rfprint.report;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
 import io.rfprint.evaluation.NoiseSweep;
@@ -8,6 +10,7 @@ import io.rfprint.report.chart.Chart;
 import io.rfprint.report.page.FigureFolder;
 import io.rfprint.report.page.Figures;
 import io.rfprint.report.page.Page;
+import io.rfprint.report.page.RecipeSection;
 import io.rfprint.report.page.ReproductionPage;
 import io.rfprint.report.page.SimulationPage;
 import io.rfprint.report.page.StudyPage;
@@ -23,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +65,13 @@ public final class Report {
 
   /** {@code notes} are the warnings that came up, which the report repeats. */
   public static Report of(Study study, @Nullable NoiseSweep noise, List<String> notes) {
+    return ofFindings(study, new Findings(study.evaluation(), noise), notes);
+  }
+
+  @API(status = INTERNAL)
+  public static Report ofFindings(Study study, Findings findings, List<String> notes) {
     return new Report(
-        new StudyPage(study).page(noise, notes),
+        new StudyPage(study).page(findings, notes),
         Stream.concat(
                 study.featureFiles().stream(),
                 study.recordings().stream().flatMap(entry -> entry.recording().files().stream()))
@@ -75,6 +84,12 @@ public final class Report {
 
   public static Report of(Reproduction reproduction) {
     return new Report(ReproductionPage.of(reproduction), List.of());
+  }
+
+  /** Adds how it was made, and the results as the JSON that {@code reproduce} checks. */
+  @API(status = INTERNAL)
+  public void record(Recipe recipe, byte @Nullable [] results) {
+    RecipeSection.addTo(page, recipe, results);
   }
 
   /** Throws now, before any long work, if a report could not go there. */

@@ -2,18 +2,23 @@ package io.rfprint.report;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.evaluation.AtTrainFrames;
+import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
+import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.report.table.Breakdown;
 import io.rfprint.report.table.FramesTable;
 import io.rfprint.report.table.Standings;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +75,71 @@ public record ScoreTables(Headline headline) {
       table.add(Table.row(Numbers.plain(level.snrDb()), shares.map(Numbers::percent)));
     }
     return table.build("Balanced accuracy with added noise, " + headline.scope(), "");
+  }
+
+  /** Empty unless some comparison has a p-value. */
+  public Optional<Table> comparisons(List<Comparison> tests) {
+    Table.Builder table =
+        new Table.Builder(
+            2, "method", "against", "difference", "95% interval", "p", "p, corrected");
+    for (Comparison test : tests) {
+      Interval interval = test.interval();
+      table.add(
+          test.method(),
+          test.against(),
+          Numbers.points(test.difference()),
+          interval == null
+              ? "-"
+              : Numbers.points(interval.low()) + " to " + Numbers.points(interval.high()),
+          Numbers.probability(test.pValue()),
+          Numbers.probability(test.pHolm()));
+    }
+    return tests.stream()
+        .filter(test -> test.pValue() != null)
+        .findFirst()
+        .map(
+            first ->
+                table.build(
+                    "Paired tests of balanced accuracy, in points",
+                    "Each is a t test over the "
+                        + headline.values(first.over())
+                        + " tested, and holds for these devices. The correction is Holm's. A p above 0.05 shows no difference, and does not show that there is none."
+                        + (headline.evaluation().pooled()
+                            ? " Pooled tests share their training, which makes p too small."
+                            : "")));
+  }
+
+  /** What to say in that table's place, if anything. */
+  public static Optional<String> whyUntested(List<Comparison> tests) {
+    return tests.stream()
+        .map(Comparison::reason)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(reason -> "There is no p-value: " + reason + ".");
+  }
+
+  public Optional<Table> byTrainFrames(List<AtTrainFrames> levels) {
+    List<Integer> counts =
+        levels.stream().map(AtTrainFrames::trainFrames).distinct().sorted().toList();
+    Table.Builder table =
+        new Table.Builder(1, Table.row("method", counts.stream().map(String::valueOf)));
+    Map<List<Object>, String> cells = new HashMap<>();
+    levels.forEach(
+        level ->
+            cells.put(
+                List.of(level.method(), level.trainFrames()),
+                Numbers.percent(level.balancedAccuracy())));
+    for (String method : headline.methods()) {
+      table.add(
+          Table.row(
+              method,
+              counts.stream().map(count -> cells.getOrDefault(List.of(method, count), "-"))));
+    }
+    return Optional.of(
+            table.build(
+                "Balanced accuracy by the frames enrolled, " + headline.scope(),
+                "Each device trains on its first frames, and the test frames stay the same. LDA is shrunk as far as so few frames need."))
+        .filter(any -> !levels.isEmpty());
   }
 
   public Optional<Table> forgers() {

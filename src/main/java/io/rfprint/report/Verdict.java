@@ -1,8 +1,14 @@
 package io.rfprint.report;
 
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.Evaluation;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Which method holds up when the chosen factor changes, in a few sentences. */
 public final class Verdict {
@@ -11,9 +17,14 @@ public final class Verdict {
   /** A method holds up if the interval of its balanced accuracy lies above what guessing gives. */
   public static String of(Evaluation evaluation) {
     Headline headline = new Headline(evaluation);
-    if (!headline.exists()) {
-      return withoutHeadline(evaluation);
-    }
+    return (headline.exists() ? ranking(headline) : withoutHeadline(evaluation))
+        + evaluation.cautions().stream()
+            .map(caution -> " " + caution)
+            .collect(Collectors.joining());
+  }
+
+  private static String ranking(Headline headline) {
+    Evaluation evaluation = headline.evaluation();
     List<Evaluation.Mean> means = headline.means();
     List<Evaluation.Mean> holding = means.stream().filter(Verdict::holdsUp).toList();
     if (holding.isEmpty()) {
@@ -29,21 +40,33 @@ public final class Verdict {
           + ".";
     }
     Evaluation.Mean best = holding.get(0);
+    Map<String, Comparison> tests = new HashMap<>();
+    Comparison.of(evaluation, best.method()).stream()
+        .filter(test -> test.pValue() != null)
+        .forEach(test -> tests.put(test.method(), test));
+    Predicate<Evaluation.Mean> tested = mean -> tests.containsKey(mean.method());
+    Predicate<Evaluation.Mean> shown =
+        mean -> tested.test(mean) && Objects.requireNonNull(tests.get(mean.method())).shown();
     List<Evaluation.Mean> tied =
         holding.stream()
+            .filter(shown.negate())
             .filter(
                 mean -> mean.balancedAccuracyInterval().overlaps(best.balancedAccuracyInterval()))
             .toList();
-    List<Evaluation.Mean> behind = holding.stream().filter(mean -> !tied.contains(mean)).toList();
+    Map<Boolean, List<Evaluation.Mean>> lower =
+        holding.stream()
+            .filter(mean -> !tied.contains(mean))
+            .collect(Collectors.partitioningBy(tested.and(shown.negate())));
+    List<Evaluation.Mean> behind = lower.getOrDefault(false, List.of());
+    List<Evaluation.Mean> unclear = lower.getOrDefault(true, List.of());
     List<Evaluation.Mean> unproven = means.stream().filter(mean -> !holdsUp(mean)).toList();
     String lead =
         tied.size() > 1
             ? listed(tied)
                 + (tied.size() < means.size() ? " hold up best " : " hold up ")
                 + headline.scope()
-                + ", by balanced accuracy; their 95% intervals overlap"
-                + (tied.size() > 2 ? " that of " + best.method() : "")
-                + "."
+                + ", by balanced accuracy; "
+                + whyTied(headline, tied, tests)
             : best.method()
                 + (means.size() > 1 && best.equals(means.get(0)) ? " holds up best " : " holds up ")
                 + headline.scope()
@@ -53,7 +76,14 @@ public final class Verdict {
     return lead
         + (behind.isEmpty()
             ? ""
-            : " Behind " + (tied.size() == 1 ? "it: " : "them: ") + listed(behind) + ".")
+            : " Behind "
+                + (tied.size() == 1 ? "it" : "them")
+                + (behind.stream().allMatch(shown) ? ", by a paired test: " : ": ")
+                + listed(behind)
+                + ".")
+        + (unclear.isEmpty()
+            ? ""
+            : " Lower, though a paired test shows no difference: " + listed(unclear) + ".")
         + " Guessing gives "
         + Numbers.percent(best.chance())
         + (unproven.isEmpty()
@@ -62,16 +92,47 @@ public final class Verdict {
                 + listed(unproven)
                 + (unproven.size() == 1 ? " is" : " are")
                 + " not shown to beat.")
-        + (best.intervalOver() == 0 && evaluation.across().equals(Factors.PLACE)
+        + (best.intervalOver() == 0 && evaluation.unit().equals(Factors.PLACE)
             ? " With so few places, that says little of another."
             : "")
         + (means.stream().map(Evaluation.Mean::pairs).distinct().count() > 1
             ? " The methods were scored on different pairs, so they cannot be ranked fairly."
             : "")
         + (samePlaces(evaluation)
-            ? " No pair here differs in place, so a method may be telling positions apart, not"
-                + " devices."
+            ? " Each of these pairs trains and tests in the same place, so a method may be telling positions apart, not devices."
             : "");
+  }
+
+  private static String whyTied(
+      Headline headline, List<Evaluation.Mean> tied, Map<String, Comparison> tests) {
+    String best = tied.get(0).method();
+    List<Comparison> own =
+        tied.stream()
+            .skip(1)
+            .map(mean -> tests.get(mean.method()))
+            .filter(Objects::nonNull)
+            .toList();
+    if (own.size() < tied.size() - 1) {
+      return "their 95% intervals overlap" + (tied.size() > 2 ? " that of " + best : "") + ".";
+    }
+    return "a paired test over "
+        + headline.values(own.get(0).over())
+        + " shows no difference between "
+        + best
+        + " and "
+        + (own.size() > 2
+            ? "the others"
+            : Words.listed(own.stream().map(Verdict::withP).toList(), "or"))
+        + ".";
+  }
+
+  private static String withP(Comparison test) {
+    String plain = Numbers.probability(test.pValue());
+    String corrected = Numbers.probability(test.pHolm());
+    return test.method()
+        + " (p = "
+        + plain
+        + (plain.equals(corrected) ? ")" : ", or " + corrected + " corrected)");
   }
 
   private static String withoutHeadline(Evaluation evaluation) {
@@ -95,9 +156,8 @@ public final class Verdict {
   }
 
   private static boolean samePlaces(Evaluation evaluation) {
-    return !evaluation.across().equals(Factors.CONDITION)
-        && evaluation.headlineScores().stream()
-            .noneMatch(score -> score.differs().contains(Factors.PLACE));
+    return evaluation.headlineScores().stream()
+        .noneMatch(score -> score.differs().contains(Factors.PLACE));
   }
 
   private static boolean holdsUp(Evaluation.Mean mean) {

@@ -37,8 +37,14 @@ public final class FileNames {
    * A key that puts {@code 2} before {@code 10}, since the order of files stands for that in time.
    */
   public static String naturalOrder(Path file) {
+    return naturalOrder(file.toString());
+  }
+
+  /** The same for a name. */
+  @API(status = INTERNAL)
+  public static String naturalOrder(String name) {
     return DIGITS
-        .matcher(file.toString())
+        .matcher(name)
         .replaceAll(
             digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
   }

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * One of the paper's statements, held against our results.
@@ -15,7 +17,7 @@ public record Claim(String where, String statement, Verdict verdict, String evid
   /** A difference counts once it is twice its standard error. */
   private static final double ERRORS = 2;
 
-  /** It holds if some comparison is clearly for it, and none clearly against. */
+  /** It holds if against each rival some comparison is clearly for it, and none clearly against. */
   public enum Verdict {
     HOLDS,
     UNDECIDED,
@@ -40,7 +42,13 @@ public record Claim(String where, String statement, Verdict verdict, String evid
   static Claim of(String where, String statement, List<Comparison> comparisons) {
     Comparison worst = Collections.min(comparisons, Comparator.comparingDouble(Comparison::margin));
     Verdict verdict =
-        comparisons.stream().anyMatch(comparison -> comparison.margin() > ERRORS)
+        comparisons.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        one -> new TreeSet<>(List.of(one.higher.name, one.lower.name))))
+                .values()
+                .stream()
+                .allMatch(rival -> rival.stream().anyMatch(one -> one.margin() > ERRORS))
             ? Verdict.HOLDS
             : Verdict.UNDECIDED;
     return new Claim(

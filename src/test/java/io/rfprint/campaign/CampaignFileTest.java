@@ -8,6 +8,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Labs;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.campaign.file.RadioEntry;
+import io.rfprint.plugin.Plugins;
 import io.rfprint.radio.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ class CampaignFileTest {
         .containsExactly(
             "lab.yaml:1: unknown key \"exchnages\". Did you mean \"exchanges\"?",
             "lab.yaml:2: frequency must be from 50 MHz to 6000 MHz, not 2412 Hz.",
-            "lab.yaml:3: there is no method \"rw\". Did you mean \"raw\"?",
+            "lab.yaml:3: there is no method \"rw\". Did you mean \"raw\"? " + Plugins.JAR_ADVICE,
             "lab.yaml:5: tx_gain: \"loud\" is not a level such as 30 dB.",
             "lab.yaml:6: there is no model \"B205min\". Did you mean \"B205mini\"?",
             "lab.yaml:7: the radio \"a\" is already named on line 6.",

@@ -18,17 +18,21 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** The built-in learners, and a user's own. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public class LearnersTest {
-  @TempDir static Path folder;
-  private static Path lab;
+  private Path folder;
+  private Path lab;
 
   @BeforeAll
-  static void capture() throws IOException {
+  void capture(@TempDir Path shared) throws IOException {
+    folder = shared;
     lab = Labs.capture(Labs.SMALL, folder.resolve("lab"));
   }
 
@@ -83,7 +87,7 @@ public class LearnersTest {
     }
   }
 
-  private static OwnPlugins plugins() throws IOException {
+  private OwnPlugins plugins() throws IOException {
     return OwnPlugins.of(folder, Learner.class, Faulty.class.getName());
   }
 

@@ -3,12 +3,14 @@ package io.rfprint.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.cli.print.Console;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs the command line inside the test's JVM. */
 public record Cli(int status, String out, String err) {
@@ -36,5 +38,10 @@ public record Cli(int status, String out, String err) {
     assertThat(status).as(err).isEqualTo(2);
     assertThat(out).isEmpty();
     assertThat(err).contains(parts).doesNotContain("Exception", "\tat ");
+  }
+
+  /** The document without the command and the inputs that made it. */
+  public JsonNode figures() throws IOException {
+    return ((ObjectNode) json()).remove(List.of("command", "filters", "inputs"));
   }
 }

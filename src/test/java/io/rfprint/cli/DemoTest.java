@@ -33,7 +33,7 @@ class DemoTest {
   @BeforeAll
   void runTheDemo(@TempDir Path folder) throws IOException {
     demo = folder;
-    scores = Cli.run("demo", "--out", demo, "--json").json();
+    scores = Cli.run("demo", "--out", demo, "--json").figures();
   }
 
   @Test
@@ -60,7 +60,7 @@ class DemoTest {
 
   @Test
   void evaluateRepeatsItsNumbersAndBothSayEmulated() throws IOException {
-    assertThat(Cli.run("evaluate", demo, "--by-frames", "--json").json()).isEqualTo(scores);
+    assertThat(Cli.run("evaluate", demo, "--by-frames", "--json").figures()).isEqualTo(scores);
     assertThat(demo.resolve("report.html"))
         .content()
         .contains("EMULATED", "hold up best across places");

@@ -32,6 +32,11 @@ class ManualIT {
   }
 
   @Test
+  void aComparisonGetsFromACampaignToACheckedResult() throws Exception {
+    follow("comparing.md", "set -e");
+  }
+
+  @Test
   void eachKindOfPluginGetsFromAnEmptyFolderToAScore() throws Exception {
     follow("extending.md", "set -e");
     for (String name : List.of("Envelope.java", "Power.java", "Nearest.java")) {

@@ -10,6 +10,7 @@ import io.rfprint.cli.print.ScorePrinter;
 import io.rfprint.cli.print.TerminalTable;
 import io.rfprint.cli.print.TerminalText;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.report.Findings;
 import io.rfprint.report.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -37,7 +38,7 @@ class ScreenTest {
         folder);
     List<String> lines =
         Cli.run("evaluate", folder, "--shrinkage", "0.1").succeeded().out().lines().toList();
-    assertThat(lines).hasSizeLessThanOrEqualTo(42).allMatch(line -> line.length() <= 100);
+    assertThat(lines).hasSizeLessThanOrEqualTo(45).allMatch(line -> line.length() <= 100);
     assertThat(lines.get(0)).contains("EMULATED");
     assertThat(lines.get(2) + " " + lines.get(3)).contains("across places");
     assertThat(lines).filteredOn(line -> line.matches("\\S+ +[\\d.]+% +[\\d.]+ to .*")).hasSize(11);
@@ -54,8 +55,8 @@ class ScreenTest {
     PrintWriter out = new PrintWriter(text);
     ScorePrinter printer =
         new ScorePrinter(
-            Evaluation.of(Dataset.open(folder), Labs.withShrinkage(), Progress.SILENT),
-            null,
+            new Findings(
+                Evaluation.of(Dataset.open(folder), Labs.withShrinkage(), Progress.SILENT), null),
             new Console(out, out, ""));
     printer.tables();
     printer.details();

@@ -1,23 +1,24 @@
 package io.rfprint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.SharedData;
 import io.rfprint.cli.print.Console;
+import io.rfprint.evaluation.Enrolled;
+import io.rfprint.stress.Strangers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Three of the four real devices are enrolled at three places, and all four are tried at the other
@@ -57,36 +58,41 @@ class StrangersTest {
             .toArray());
   }
 
-  static Stream<Arguments> turns() {
-    return Stream.of("place1,place2,place3", "place3,place4,place5")
-        .flatMap(
-            places ->
-                Stream.of("lamp", "cooker", "laptop", "phone")
-                    .map(stranger -> Arguments.of(places, stranger)));
+  @Test
+  @Tag("long")
+  void overAllChoicesOfThreePlacesAndAStrangerFewPassAndMostKnownOnesDo() {
+    Strangers.Tally tally = Strangers.overPlaces(SharedData.path("data/nexmon-locations"));
+    assertThat(tally.turns()).isEqualTo(40);
+    assertThat(tally.passed() / tally.strangers()).isLessThan(0.02);
+    assertThat(tally.failed() / tally.known()).isLessThan(0.2);
   }
 
-  @ParameterizedTest
-  @MethodSource("turns")
+  @Test
   @Tag("long")
-  void aLimitOnFalseAcceptanceHoldsInOtherPlaces(String places, String stranger)
-      throws IOException {
-    JsonNode enrolled = enrol(places, stranger, "--false-acceptance", "1%");
-    JsonNode summary = identify(places, "--json").json().get("summary");
-    System.out.printf(
-        "%s without %s: %s frames, %.2f dB; accepted %s of %s, rejected %s of %s%n",
-        places,
-        stranger,
-        enrolled.get("frames_per_decision"),
-        enrolled.get("threshold").asDouble(),
-        summary.get("false_acceptance"),
-        summary.get("strangers"),
-        summary.get("false_rejection"),
-        summary.get("known"));
+  void theIntervalHoldsTheRateOfOtherStrangers() throws IOException {
+    Path lab = Strangers.lab(folder, 30);
+    for (int devices : List.of(3, 10)) {
+      assertThat(Strangers.coverage(lab, devices, null, 10).held()).isGreaterThan(8);
+    }
+  }
 
-    assertThat(enrolled.get("frames_per_decision").asInt()).isBetween(2, 100);
-    assertThat(enrolled.get("false_acceptance").asDouble(1)).isLessThanOrEqualTo(0.01);
-    assertThat(summary.get("false_acceptance").asDouble(1)).isLessThanOrEqualTo(0.02);
-    assertThat(summary.get("false_rejection").asDouble(1)).isLessThanOrEqualTo(0.05);
+  /** None of three passes, so the interval ends at 1 − 0.025^(1/3); and 0.99^368 is below 0.025. */
+  @Test
+  void threeDevicesCannotShowOnePercentAndTheThresholdErrsOnTheSafeSide() throws IOException {
+    JsonNode enrolled = enrol("place1,place2,place3", "phone", "--false-acceptance", "1%");
+    assertThat(enrolled.at("/false_acceptance_interval/high").asDouble())
+        .isCloseTo(0.7076, within(1e-4));
+    assertThat(enrolled.get("false_rejection").asDouble()).isBetween(0.08, 0.1);
+    assertThat(enrolled.get("notes").toString())
+        .contains("takes 368 devices", "safe side")
+        .doesNotContain("cannot be met");
+    assertThat(Enrolled.read(folder.resolve("model.json")).falseAcceptanceInterval().high())
+        .isGreaterThan(0.7);
+    JsonNode tried = identify("place1,place2,place3", "--json").json();
+    assertThat(tried.at("/summary/false_acceptance_interval/high").asDouble())
+        .isCloseTo(0.975, within(1e-4));
+    assertThat(tried.at("/summary/false_rejection").asDouble()).isPositive();
+    assertThat(tried.get("frames").findValuesAsText("alarm")).containsOnly("false");
   }
 
   @Test

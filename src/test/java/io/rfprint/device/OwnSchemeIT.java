@@ -25,9 +25,11 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example project's reply scheme, in the packaged product. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class OwnSchemeIT {
   private static final String CAMPAIGN =
       """
@@ -41,16 +43,17 @@ class OwnSchemeIT {
       conditions: [los, nlos]
       """;
 
-  @TempDir static Path folder;
-  private static Path classes;
+  private Path folder;
+  private Path classes;
 
   @BeforeAll
-  static void captureInTheEmulatedLab() throws Exception {
+  void captureInTheEmulatedLab(@TempDir Path shared) throws Exception {
+    folder = shared;
     classes = compiled("classes", "-exponent");
     run(CAMPAIGN.formatted(""), "local").succeeded();
   }
 
-  private static Path compiled(String name, String exponent) throws IOException {
+  private Path compiled(String name, String exponent) throws IOException {
     Path source = Files.createDirectories(folder.resolve(name)).resolve("Power.java");
     Files.writeString(
         source,
@@ -75,14 +78,14 @@ class OwnSchemeIT {
         .jar();
   }
 
-  private static Path script(String line) throws IOException {
+  private Path script(String line) throws IOException {
     Path file =
         Files.writeString(Files.createTempFile(folder, "script", ""), "#!/bin/sh\n" + line + "\n");
     return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
   }
 
   /** In place of ssh, a shell here runs the last argument, which is the agent's command. */
-  private static Cli rfprint(Object... args) throws Exception {
+  private Cli rfprint(Object... args) throws Exception {
     Path ssh = script("for last; do :; done; exec sh -c \"$last\"");
     return Launcher.start(
             folder,
@@ -91,18 +94,18 @@ class OwnSchemeIT {
         .finish();
   }
 
-  private static Cli run(String campaign, String out) throws Exception {
+  private Cli run(String campaign, String out) throws Exception {
     return rfprint("run", Files.writeString(folder.resolve(out + ".yaml"), campaign), "--out", out);
   }
 
-  private static String withAgent(Path classPath) throws IOException {
+  private String withAgent(Path classPath) throws IOException {
     return CAMPAIGN.formatted(
         ", host: elsewhere, agent: "
             + script(
                 "RFPRINT_CLASSPATH='%s' exec '%s' \"$@\"".formatted(classPath, Launcher.SCRIPT)));
   }
 
-  private static void assertScoresAsItsNamesakes(String out) throws Exception {
+  private void assertScoresAsItsNamesakes(String out) throws Exception {
     Map<String, JsonNode> means = new HashMap<>();
     rfprint("evaluate", out, "--json")
         .json()

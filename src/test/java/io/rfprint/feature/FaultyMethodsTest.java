@@ -12,20 +12,24 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A mistake in a user's method names that method. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public class FaultyMethodsTest {
-  @TempDir static Path folder;
-  private static Path lab;
+  private Path folder;
+  private Path lab;
 
   @BeforeAll
-  static void capture() throws IOException {
+  void capture(@TempDir Path shared) throws IOException {
+    folder = shared;
     lab = Labs.capture(Labs.SMALL, folder.resolve("lab"));
   }
 
+  /** It makes the mistake that its setting names. */
   public record Faulty(String name, String fault) implements Method {
     public Faulty() {
       this("faulty", "");
@@ -58,6 +62,7 @@ public class FaultyMethodsTest {
     }
   }
 
+  /** It has a built-in method's name. */
   public static class Taken extends InputsTest.Counts {
     @Override
     public String name() {

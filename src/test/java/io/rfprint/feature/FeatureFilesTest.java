@@ -55,7 +55,7 @@ class FeatureFilesTest {
 
   private static JsonNode scores(Path input, String methods) throws IOException {
     JsonNode document =
-        Cli.run("evaluate", input, "--method", methods, "--shrinkage", "0.1", "--json").json();
+        Cli.run("evaluate", input, "--method", methods, "--shrinkage", "0.1", "--json").figures();
     return ((ObjectNode) document).without("notes");
   }
 

@@ -136,7 +136,7 @@ class MethodsTest {
     "wl:level=2, \"levels\"?",
     "rc:levels=2, no setting of rc",
     "wl:2, as in wl:levels=2",
-    "rc:classifier=svm, no classifier",
+    "rc:classifier=tree, no classifier",
     "rc:shrinkage=2, between 0 and 1",
     "rc:frames=0, from 1 to"
   })

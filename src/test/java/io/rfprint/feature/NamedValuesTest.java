@@ -75,7 +75,7 @@ class NamedValuesTest {
   }
 
   private JsonNode scores(Path input, String method) throws IOException {
-    return ((ObjectNode) own.run("evaluate", input, "--method", method, "--json").json())
+    return ((ObjectNode) own.run("evaluate", input, "--method", method, "--json").figures())
         .without("notes");
   }
 

@@ -68,9 +68,13 @@ class StoredFactorsTest {
     assertThat(rows(files).stream().map(FeatureRow::factors).distinct())
         .containsExactly(
             new Factors(
-                Map.of("place", "=hall, north", "session", "1"), Map.of("day_time", "-3"), origin),
+                Map.of("place", "=hall, north", "session", "1"),
+                Map.of("day_time", "-3", Factors.SETTINGS, "frequency=2412MHz"),
+                origin),
             new Factors(
-                Map.of("place", "küche"), Map.of("day_time", "noon", "gerät", "𝛼"), origin));
+                Map.of("place", "küche"),
+                Map.of("day_time", "noon", "gerät", "𝛼", Factors.SETTINGS, "frequency=2412MHz"),
+                origin));
     assertThat(files.signed()).isTrue();
     List<Feature> frames = Labs.features(manifest, "rc");
     List<FeatureRow> rows = rows(files);
@@ -87,9 +91,10 @@ class StoredFactorsTest {
     List<String> lines = Files.readAllLines(extract(manifest(), "rc", "f.csv"));
     assertThat(lines.get(0))
         .contains(
-            ",limited,folder,factor_place,factor_session,extra_day_time,extra_gerät,transmitter,signature,kind,k-26,")
+            ",limited,folder,factor_place,factor_session,extra_day_time,extra_radio_settings,extra_gerät,transmitter,signature,kind,k-26,")
         .endsWith(",k26");
-    assertThat(lines.get(1)).containsPattern(",\"'=hall, north\",1,'-3,,[^,]*,x[0-9a-f]{16},");
+    assertThat(lines.get(1))
+        .containsPattern(",\"'=hall, north\",1,'-3,frequency=2412MHz,,[^,]*,x[0-9a-f]{16},");
 
     Path rounded =
         Files.write(

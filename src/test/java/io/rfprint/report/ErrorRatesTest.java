@@ -77,7 +77,7 @@ class ErrorRatesTest {
     for (String shown : List.of(text.replace('\n', ' '), Files.readString(report))) {
       assertThat(shown)
           .contains(
-              "chosen on the test frames", "rejection; chance is 75.0%", "name; chance is 50%");
+              "chosen on the test frames", "rejection; chance is 66.7%", "name; chance is 50%");
     }
     assertThat(charted("frames-verification"))
         .hasSize(3)

@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,6 +91,7 @@ final class Amender {
         .flatMap(List::stream)
         .filter(own -> own.finished() || !after.steps().containsKey(own.entry().key()))
         .forEach(own -> requireSameRadios(folder, own));
+    held.values().stream().flatMap(List::stream).forEach(own -> requireSameAddresses(folder, own));
     held.forEach(
         (key, parts) -> {
           if (!after.steps().containsKey(key)) {
@@ -144,6 +146,27 @@ final class Amender {
                 + "\", which would become another device ("
                 + String.join("; ", other)
                 + "). Give the new one a name of its own, and add --amend.");
+      }
+    }
+  }
+
+  /** One address must not have two names among the recordings that stay. */
+  private void requireSameAddresses(Path folder, Held own) {
+    for (StepPart.Share share :
+        after.plan().passive() ? own.entry().devices() : List.<StepPart.Share>of()) {
+      boolean stays =
+          !after.steps().containsKey(own.entry().key()) || !setsAside(own, share.name());
+      String address = ledger.version(share.settingsVersion()).station(share.name()).mac();
+      for (StationEntry station : after.plan().stations()) {
+        if (stays
+            && own.done(share.name()) > 0
+            && station.mac().equals(address)
+            && !station.name().equals(share.name())) {
+          throw new BadInputException(
+              folder,
+              "has recordings of %s under the name \"%s\", and the file now calls that address \"%s\". One device would have two labels. Keep its name, or choose another --out."
+                  .formatted(address, share.name(), station.name()));
+        }
       }
     }
   }

@@ -16,7 +16,9 @@ import io.rfprint.capture.SigmfMeta;
 import io.rfprint.capture.sigmf.SigmfBundle;
 import io.rfprint.capture.sigmf.SigmfJournal;
 import io.rfprint.capture.sigmf.SigmfPair;
+import io.rfprint.storage.Checksum;
 import io.rfprint.storage.FileNames;
+import io.rfprint.storage.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +42,7 @@ public final class DatasetOpener {
           + " file,device,condition.";
 
   /** A file that has been named or found, and how to add it. */
-  private record Opening(String name, boolean oneOfMany, Runnable add) {}
+  private record Opening(String name, Path file, boolean oneOfMany, Runnable add) {}
 
   private final List<Opening> openings = new ArrayList<>();
   private final ReadOptions options;
@@ -73,7 +75,7 @@ public final class DatasetOpener {
         Labels labels = Labels.within(input.resolveSibling("."));
         openings.add(
             new Opening(
-                input.toString(), inputs.size() > 1, () -> addFile(input, labels, options)));
+                input.toString(), input, inputs.size() > 1, () -> addFile(input, labels, options)));
       }
     }
     if (!options.selection().isEmpty()) {
@@ -99,7 +101,30 @@ public final class DatasetOpener {
             .map(CsiReportFile.class::cast)
             .toList(),
         progress);
-    return new Dataset(options, entries, files, skipped, chosen);
+    entries.replaceAll(DatasetOpener::withSettings);
+    // Shards may be extracted on computers that have the files in other folders.
+    String names =
+        openings.stream()
+            .map(opening -> String.valueOf(opening.file.getFileName()))
+            .collect(Collectors.joining("\n"));
+    return new Dataset(
+        options, entries, files, skipped, chosen, Checksum.sha512(names).substring(0, 16));
+  }
+
+  /** What a recording says of its receiver goes into its factors, and so into feature files. */
+  private static Dataset.Entry withSettings(Dataset.Entry entry) {
+    Map<String, String> found = Map.of();
+    if (entry.recording() instanceof CsiReportFile csi) {
+      found = csi.settings();
+    } else if (entry.recording() instanceof IqRecording iq && iq.frequencyHz() != null) {
+      found = Map.of("frequency", Quantity.HERTZ.format(Math.rint(iq.frequencyHz() / 1e6) * 1e6));
+    }
+    return new Dataset.Entry(
+        entry.recording(),
+        entry.device(),
+        entry.condition(),
+        entry.challenges(),
+        entry.factors().withSettings(found));
   }
 
   /** Every shard sees all labels, so that a misspelt value is refused before any long work. */
@@ -161,7 +186,8 @@ public final class DatasetOpener {
     return openings.addAll(
         found.stream()
             .filter(DatasetOpener::standsForARecording)
-            .map(file -> new Opening(file.toString(), true, () -> addFound(file, labels, own)))
+            .map(
+                file -> new Opening(file.toString(), file, true, () -> addFound(file, labels, own)))
             .toList());
   }
 
@@ -199,7 +225,7 @@ public final class DatasetOpener {
   }
 
   private void listManifest(Path manifest) {
-    List<Manifest.Row> rows = Manifest.read(manifest, options, progress);
+    List<Manifest.Row> rows = Manifest.read(manifest, options);
     for (Manifest.Row row : rows) {
       if (Files.isDirectory(row.file())) {
         if (!listRecordings(row.file(), row.labels(), row.options())) {
@@ -210,6 +236,7 @@ public final class DatasetOpener {
       openings.add(
           new Opening(
               row.where(),
+              row.file(),
               rows.size() > 1,
               () -> {
                 try {

@@ -3,7 +3,6 @@ package io.rfprint.capture.dataset;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
-import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
@@ -103,7 +102,7 @@ public final class Manifest {
     }
   }
 
-  static List<Row> read(Path path, ReadOptions options, Progress progress) {
+  static List<Row> read(Path path, ReadOptions options) {
     List<String> lines = TextFile.read(path).lines().toList();
     Header header = header(lines);
     if (header == null) {
@@ -111,7 +110,7 @@ public final class Manifest {
           path, "has no header row. A manifest begins: file,device,condition");
     }
     Manifest manifest = new Manifest(path, header, options);
-    manifest.checkHeader(progress);
+    manifest.checkHeader();
     return manifest.rows(lines.subList(header.line, lines.size()), header.delimiter);
   }
 
@@ -151,20 +150,12 @@ public final class Manifest {
     return onlyFile;
   }
 
-  private void checkHeader(Progress progress) {
+  private void checkHeader() {
     for (String column : Stream.concat(LABELS.stream(), READING.stream()).toList()) {
       int count = Collections.frequency(header, column);
       if (count > 1 || (count == 0 && column.equals("file"))) {
         throw lacking(column);
       }
-    }
-    if (!extras().isEmpty()) {
-      progress.note(
-          path
-              + ": a further column ("
-              + String.join(", ", extras())
-              + ") counts as a factor only when --across, --where or --exclude names it. Until"
-              + " then, its values are mixed.");
     }
   }
 

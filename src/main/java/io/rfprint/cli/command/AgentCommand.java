@@ -15,6 +15,7 @@ import org.apiguardian.api.API;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint agent}. */
 @Command(
     name = "agent",
     header = "Run a device for a campaign on another computer.",

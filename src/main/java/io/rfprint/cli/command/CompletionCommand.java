@@ -8,6 +8,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint completion}. */
 @Command(
     name = "completion",
     header = "Print a script that completes commands in bash and zsh.",

@@ -3,6 +3,7 @@ package io.rfprint.cli.command;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.FailureException;
+import io.rfprint.Progress;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.ReadOptions;
@@ -10,9 +11,11 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.Results;
 import io.rfprint.cli.print.ScorePrinter;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
+import io.rfprint.report.Findings;
 import io.rfprint.report.Report;
 import io.rfprint.view.LiveView;
 import java.io.IOException;
@@ -27,6 +30,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint demo}. */
 @Command(
     name = "demo",
     header = "Run the paper's experiment in the emulated lab, and score it.",
@@ -67,12 +71,15 @@ public final class DemoCommand implements Callable<Integer> {
     if (view != null) {
       view.doing("Scoring", true);
     }
-    Study study =
-        Study.of(
-            Dataset.open(List.of(out), ReadOptions.DEFAULT, console), Protocol.EVERYTHING, console);
-    ScorePrinter printer = new ScorePrinter(study.evaluation(), null, console);
+    Dataset data = Dataset.open(List.of(out), ReadOptions.DEFAULT, console);
+    Study study = Study.of(data, Protocol.EVERYTHING, console);
+    Findings findings = new Findings(study.evaluation(), null);
+    Results results =
+        new Results(console, List.of("evaluate", out.toString(), "--by-frames"), List.of())
+            .from(data.files());
+    ScorePrinter printer = new ScorePrinter(findings, console);
     if (json) {
-      printer.json(study.errorsByFrames(console));
+      results.json(printer.document(study.errorsByFrames(console)));
     } else {
       printer.tables();
       console.println(
@@ -81,7 +88,12 @@ public final class DemoCommand implements Callable<Integer> {
               + "; `rfprint evaluate` on that folder repeats these numbers.");
     }
     try {
-      console.save(Report.of(study, null, console.notes()), report, force.overwrite(), json);
+      results.save(
+          Report.ofFindings(study, findings, console.notes()),
+          printer.document(study.errorsByFrames(Progress.SILENT)),
+          report,
+          force.overwrite(),
+          json);
     } catch (FailureException e) {
       console.note("there is no report: " + e.getMessage());
     }

@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint doctor}. */
 @Command(
     name = "doctor",
     header = "Check libraries, radios and links before a campaign.",

@@ -11,6 +11,7 @@ import io.rfprint.cli.flags.ReadFlags;
 import io.rfprint.cli.print.Console;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Enrolment;
+import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.Source;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint enroll}. */
 @Command(
     name = "enroll",
     header = "Store known devices in a model file.",
@@ -103,6 +105,8 @@ public final class EnrollCommand implements Callable<Integer> {
       double threshold,
       double falseRejection,
       @Nullable Double falseAcceptance,
+      @Nullable Interval falseAcceptanceInterval,
+      @Nullable Long devicesNeeded,
       int heldOut,
       List<String> notes) {}
 
@@ -129,18 +133,22 @@ public final class EnrollCommand implements Callable<Integer> {
     model.write(out, force.overwrite());
     List<String> devices = model.devices().stream().map(Enrolled.Member::name).toList();
     if (json) {
-      console.json(
-          new Document(
-              out.toString(),
-              model.source(),
-              model.method(),
-              model.frames(),
-              devices,
-              model.threshold(),
-              model.falseRejection(),
-              model.falseAcceptance(),
-              model.heldOut(),
-              console.notes()));
+      main.results()
+          .from(dataset.files())
+          .json(
+              new Document(
+                  out.toString(),
+                  model.source(),
+                  model.method(),
+                  model.frames(),
+                  devices,
+                  model.threshold(),
+                  model.falseRejection(),
+                  model.falseAcceptance(),
+                  model.falseAcceptanceInterval(),
+                  passing == null ? null : Enrolment.devicesFor(passing),
+                  model.heldOut(),
+                  console.notes()));
     } else {
       console.println(Source.of(dataset).sentence());
       console.println(
@@ -155,14 +163,17 @@ public final class EnrollCommand implements Callable<Integer> {
               Numbers.errorRate(model.falseRejection()),
               model.heldOut()));
       Double accepted = model.falseAcceptance();
+      Interval interval = model.falseAcceptanceInterval();
       console.println(
-          accepted == null
+          accepted == null || interval == null
               ? "How often a stranger would pass is unknown."
               : "With each device in turn as a stranger, "
                   + Numbers.errorRate(accepted)
                   + " of those decisions pass.\nThat rests on "
                   + devices.size()
-                  + " devices; one that is more like an enrolled device passes more often.");
+                  + " devices, so for other strangers the 95% interval is "
+                  + Numbers.percent(interval)
+                  + ".");
     }
     return 0;
   }

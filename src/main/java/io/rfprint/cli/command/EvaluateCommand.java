@@ -11,7 +11,9 @@ import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.MethodFlags;
 import io.rfprint.cli.flags.ReadFlags;
 import io.rfprint.cli.print.Console;
+import io.rfprint.cli.print.Results;
 import io.rfprint.cli.print.ScorePrinter;
+import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
@@ -20,7 +22,9 @@ import io.rfprint.evaluation.Study;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.report.Findings;
 import io.rfprint.report.Report;
+import io.rfprint.storage.Spelling;
 import io.rfprint.storage.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,6 +38,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint evaluate}. */
 @Command(
     name = "evaluate",
     header = "Score methods on a dataset, and say which holds up.",
@@ -99,6 +104,20 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Also give the equal-error rates at 1 to 100 frames in a decision.")
   private boolean byFrames;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "M",
+      description = "Test each method against this one. Default: against the best.")
+  private @Nullable String baseline;
+
+  @Option(
+      names = "--train-frames",
+      split = ",",
+      paramLabel = "N",
+      description =
+          "Also score with only so many frames of each device in training, such as 1,5,20.")
+  private List<Integer> trainFrames = List.of();
+
   @Option(names = "--details", description = "Also print every pair of conditions.")
   private boolean details;
 
@@ -139,7 +158,12 @@ public final class EvaluateCommand implements Callable<Integer> {
     if (report != null) {
       Report.requireWritable(report, force.overwrite().sparing(inputs));
     }
-    Study study = study(protocol, console);
+    if (trainFrames.stream().anyMatch(count -> count < 1)) {
+      throw new BadInputException("--train-frames takes whole numbers from 1 up, as in 1,5,20.");
+    }
+    Results results = main.results();
+    Study study = study(protocol, results, console);
+    List<Comparison> comparisons = comparisons(study);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     List<ErrorsAtFrames> errors =
         byFrames || report != null ? study.errorsByFrames(console) : List.of();
@@ -149,7 +173,13 @@ public final class EvaluateCommand implements Callable<Integer> {
               + " three devices, a classifier that gives scores, and with over 20 devices"
               + " --intruders.");
     }
-    ScorePrinter printer = new ScorePrinter(study.evaluation(), noise, console);
+    Findings findings =
+        new Findings(
+            study.evaluation(),
+            noise,
+            comparisons,
+            trainFrames.isEmpty() ? List.of() : study.byTrainFrames(trainFrames, console));
+    ScorePrinter printer = new ScorePrinter(findings, console);
     if (json) {
       List<Evaluation.Skipped> skipped = study.evaluation().skipped();
       if (!skipped.isEmpty()) {
@@ -159,7 +189,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 + " is "
                 + skipped.get(0));
       }
-      printer.json(errors);
+      results.json(printer.document(errors));
     } else {
       printer.tables();
       if (byFrames) {
@@ -173,8 +203,9 @@ public final class EvaluateCommand implements Callable<Integer> {
       }
     }
     if (report != null) {
-      console.save(
-          Report.of(study, noise, console.notes()),
+      results.save(
+          Report.ofFindings(study, findings, console.notes()),
+          printer.document(errors),
           report,
           force.overwrite().sparing(inputs),
           json);
@@ -182,7 +213,20 @@ public final class EvaluateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Study study(Protocol protocol, Console console) {
+  private List<Comparison> comparisons(Study study) {
+    if (baseline == null) {
+      return Comparison.of(study.evaluation(), null);
+    }
+    List<String> scored =
+        study.evaluation().headline().stream().map(Evaluation.Mean::method).toList();
+    String against = Spelling.choose("scored method for --baseline named", baseline, scored);
+    if (study.evaluation().acrossConditions().isEmpty()) {
+      main.console().note("--baseline has nothing to compare, since there is no headline.");
+    }
+    return Comparison.of(study.evaluation(), against);
+  }
+
+  private Study study(Protocol protocol, Results results, Console console) {
     FeatureFiles stored = FeatureFiles.open(inputs, console);
     if (stored != null) {
       if (addNoise != null) {
@@ -190,6 +234,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             "noise can only be added to I/Q samples, not to feature files.");
       }
       read.requireNoneForRecordings();
+      results.from(stored.paths());
       return Study.of(
           stored.select(read.selection()),
           read.labelsByMac(),
@@ -197,6 +242,7 @@ public final class EvaluateCommand implements Callable<Integer> {
           console);
     }
     Dataset data = read.open(inputs, console);
+    results.from(data.files());
     return Study.of(data, configured(protocol, Methods.servedBy(data)), console);
   }
 

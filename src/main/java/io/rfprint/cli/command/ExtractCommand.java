@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint extract}. */
 @Command(
     name = "extract",
     header = "Write one method's features, a row a frame.",
@@ -76,13 +77,15 @@ public final class ExtractCommand implements Callable<Integer> {
     long rows = FeatureFile.write(dataset, chosen, out, force.overwrite(), console);
     Source source = Source.of(dataset);
     if (json) {
-      console.json(
-          new Document(
-              out.toString(),
-              chosen.name(),
-              rows,
-              source.name().toLowerCase(Locale.ROOT),
-              console.notes()));
+      main.results()
+          .from(dataset.files())
+          .json(
+              new Document(
+                  out.toString(),
+                  chosen.name(),
+                  rows,
+                  source.name().toLowerCase(Locale.ROOT),
+                  console.notes()));
     } else {
       String origin =
           switch (source) {

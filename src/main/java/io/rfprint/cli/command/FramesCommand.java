@@ -38,6 +38,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint frames}. */
 @Command(
     name = "frames",
     header = "List the WiFi frames in recordings, or a tool's reports of them.",

@@ -12,6 +12,7 @@ import org.apiguardian.api.API;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint get-networks}. */
 @Command(
     name = "get-networks",
     header = "Download PyTorch, for the classifiers inception and cnn.",

@@ -11,6 +11,7 @@ import io.rfprint.cli.flags.ReadFlags;
 import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.DecisionPrinter;
+import io.rfprint.cli.print.Results;
 import io.rfprint.evaluation.DecisionTally;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint identify}. */
 @Command(
     name = "identify",
     header = "Name each frame's device, or reject it as unknown.",
@@ -143,6 +145,7 @@ public final class IdentifyCommand implements Callable<Integer> {
           tally.add(decision);
           show(decision, printer, arriving);
         };
+    Results results = main.results().from(List.of(file));
     Source source;
     boolean complete = true;
     if (live != null && out != null) {
@@ -168,13 +171,14 @@ public final class IdentifyCommand implements Callable<Integer> {
               .deciding(model.tones())
               .open(inputs, console);
       source = Source.of(dataset);
+      results.from(dataset.files());
       identifier.forEach(dataset, alsoIn(view, model, source, show), console);
       if (made == 0) {
         throw new BadInputException("no sender has enough usable frames for one decision.");
       }
     }
     if (json) {
-      console.json(
+      results.json(
           new Document(
               source.name().toLowerCase(Locale.ROOT),
               model.source(),

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint lab}. */
 @Command(
     name = "lab",
     header = "Offer a campaign's emulated radios to other UHD programs.",

@@ -27,14 +27,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint reproduce}. */
 @Command(
     name = "reproduce",
-    header = "Make the paper's figures, and check its rankings.",
+    header = "Check a stored result, or make the paper's figures.",
     description =
-        "Simulates figures 2 to 4, takes the later ones from the emulated lab, and says which of"
-            + " the paper's stated rankings hold. See docs/theory.md.")
+        "Given a result, checks its inputs, runs its command again and compares every number; see"
+            + " docs/comparing.md. Otherwise it simulates the paper's figures 2 to 4, takes the later"
+            + " ones from the emulated lab, and says which of its rankings hold; see docs/theory.md.")
 @API(status = INTERNAL)
 public final class ReproduceCommand implements Callable<Integer> {
   private static final int PAPER_TRIALS = 1000;
@@ -42,6 +45,12 @@ public final class ReproduceCommand implements Callable<Integer> {
   private static final int NOTE_WIDTH = 100;
 
   @ParentCommand private Main main;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "RESULTS.json",
+      description = "What a command printed with --json, or results.json among a report's figures.")
+  private @Nullable Path result;
 
   @Option(
       names = "--out",
@@ -70,6 +79,9 @@ public final class ReproduceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
+    if (result != null) {
+      return new ResultCheck(result, console).run(json) ? 0 : Main.FAILED;
+    }
     Path lab = out.resolve("lab");
     if (Files.exists(out) && !Files.isDirectory(out)) {
       throw new BadInputException(
@@ -95,12 +107,13 @@ public final class ReproduceCommand implements Callable<Integer> {
             networks,
             console);
     if (json) {
-      console.json(
-          new Document(
-              report.toString(),
-              reproduction.claims(),
-              reproduction.tallies(),
-              reproduction.crossings()));
+      main.results()
+          .json(
+              new Document(
+                  report.toString(),
+                  reproduction.claims(),
+                  reproduction.tallies(),
+                  reproduction.crossings()));
     } else {
       console.println(
           "Figures 2 to 4 are SIMULATED, and the later ones come from EMULATED radios.\n");
@@ -117,7 +130,7 @@ public final class ReproduceCommand implements Callable<Integer> {
       console.print(crossings.build());
       console.println("\n" + reproduction.tally());
     }
-    console.save(Report.of(reproduction), report, force.overwrite(), json);
+    main.results().save(Report.of(reproduction), null, report, force.overwrite(), json);
     return 0;
   }
 }

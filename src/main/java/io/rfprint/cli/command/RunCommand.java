@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint run}. */
 @Command(
     name = "run",
     header = "Capture a campaign; the same command resumes it.",

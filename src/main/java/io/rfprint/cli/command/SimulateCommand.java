@@ -30,6 +30,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint simulate}. */
 @Command(
     name = "simulate",
     header = "Run the paper's Monte Carlo study.",
@@ -129,14 +130,15 @@ public final class SimulateCommand implements Callable<Integer> {
     List<Simulation.Result> results = simulation.run(threads, console);
     Correlation correlation =
         Correlation.of(results, Simulation.Result::silhouette, Simulation.Result::accuracy);
+    Document document =
+        new Document(
+            "simulated",
+            simulation.toString(),
+            simulation.parameters().values(),
+            results,
+            correlation);
     if (json) {
-      console.json(
-          new Document(
-              "simulated",
-              simulation.toString(),
-              simulation.parameters().values(),
-              results,
-              correlation));
+      main.results().json(document);
     } else {
       console.println("SIMULATED: " + simulation + ".");
       simulation.scenarios().forEach(scenario -> print(simulation, scenario, results, console));
@@ -145,7 +147,8 @@ public final class SimulateCommand implements Callable<Integer> {
       }
     }
     if (report != null) {
-      console.save(Report.of(simulation, results), report, force.overwrite(), json);
+      main.results()
+          .save(Report.of(simulation, results), document, report, force.overwrite(), json);
     }
     return 0;
   }

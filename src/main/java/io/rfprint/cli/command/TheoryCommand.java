@@ -22,6 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code rfprint theory}. */
 @Command(
     name = "theory",
     header = "Give the paper's closed-form silhouette scores.",
@@ -52,11 +53,12 @@ public final class TheoryCommand implements Callable<Integer> {
         ClosedForms.predict(model.methods(), scenarios, model.snrsDb(), model.parameters());
     boolean doubtful = !results.stream().allMatch(Prediction::reliable);
     if (json) {
-      console.json(
-          new Document(
-              model.parameters().values(),
-              results,
-              doubtful ? List.of("where reliable is false, " + UNRELIABLE) : List.of()));
+      main.results()
+          .json(
+              new Document(
+                  model.parameters().values(),
+                  results,
+                  doubtful ? List.of("where reliable is false, " + UNRELIABLE) : List.of()));
       return 0;
     }
     if (details) {

@@ -4,13 +4,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.FailureException;
 import io.rfprint.Progress;
-import io.rfprint.report.Report;
 import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
-import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -105,15 +102,6 @@ public final class Console implements Progress {
     println(text);
     if (urgent || outIsTerminal()) {
       out.flush();
-    }
-  }
-
-  /** Writes a report after the results, and says where it is unless those are JSON. */
-  public void save(Report report, Path file, Overwrite overwrite, boolean json) throws IOException {
-    out.flush();
-    report.write(file, overwrite);
-    if (!json) {
-      println("The report is " + file + ".");
     }
   }
 

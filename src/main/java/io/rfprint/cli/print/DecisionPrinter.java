@@ -142,7 +142,9 @@ public final class DecisionPrinter {
                 : Numbers.errorRate(accepted)
                     + " of "
                     + summary.strangers()
-                    + " decisions on strangers passed."));
+                    + " decisions on strangers passed.\nFor other strangers, the 95% interval is "
+                    + Numbers.percent(Objects.requireNonNull(summary.falseAcceptanceInterval()))
+                    + "."));
     console.println(
         "False rejection: "
             + (failed == null

@@ -2,18 +2,20 @@ package io.rfprint.cli.print;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.evaluation.AtTrainFrames;
+import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Forgery;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
+import io.rfprint.report.Findings;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Omission;
 import io.rfprint.report.ScoreTables;
 import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -38,40 +40,48 @@ public final class ScorePrinter {
       List<NoiseSweep.Level> addedNoise,
       List<Forgery> forgeries,
       List<ErrorsAtFrames> byFrames,
+      List<Comparison> comparisons,
+      List<AtTrainFrames> byTrainFrames,
+      List<String> cautions,
       List<String> notes) {}
 
   private static final int WIDTH = 100;
   private static final int MOST_ROWS = 8;
   private static final int MOST_REASONS = 3;
 
+  private final Findings findings;
   private final Evaluation evaluation;
   private final ScoreTables tables;
   private final @Nullable NoiseSweep noise;
   private final Console console;
   private final PrintWriter out;
 
-  public ScorePrinter(Evaluation evaluation, @Nullable NoiseSweep noise, Console console) {
-    this.noise = noise;
-    this.evaluation = evaluation;
+  public ScorePrinter(Findings findings, Console console) {
+    this.findings = findings;
+    this.noise = findings.noise();
+    this.evaluation = findings.evaluation();
     this.tables = new ScoreTables(new Headline(evaluation));
     this.console = console;
     this.out = console.out();
   }
 
-  public void json(List<ErrorsAtFrames> byFrames) throws IOException {
-    console.json(
-        new Document(
-            evaluation.source().name().toLowerCase(Locale.ROOT),
-            evaluation.across(),
-            evaluation.pooled(),
-            evaluation.scores(),
-            evaluation.acrossConditions(),
-            evaluation.skipped(),
-            evaluation.correlation(),
-            noise == null ? List.of() : noise.levels(),
-            evaluation.forgeries(),
-            byFrames,
-            console.notes()));
+  /** What {@code --json} prints. */
+  public Object document(List<ErrorsAtFrames> byFrames) {
+    return new Document(
+        evaluation.source().name().toLowerCase(Locale.ROOT),
+        evaluation.across(),
+        evaluation.pooled(),
+        evaluation.scores(),
+        evaluation.acrossConditions(),
+        evaluation.skipped(),
+        evaluation.correlation(),
+        noise == null ? List.of() : noise.levels(),
+        evaluation.forgeries(),
+        byFrames,
+        findings.comparisons(),
+        findings.byTrainFrames(),
+        evaluation.cautions(),
+        console.notes());
   }
 
   /** The answer first, and then only as much as fits on about one screen. */
@@ -83,6 +93,13 @@ public final class ScorePrinter {
       out.println();
       body(standings.get());
     }
+    if (comparesAtOnce()) {
+      tables.comparisons(findings.comparisons()).ifPresent(this::table);
+    } else if (tables.comparisons(findings.comparisons()).isPresent()) {
+      say("--details gives the p-value of each method against the best.");
+    }
+    ScoreTables.whyUntested(findings.comparisons()).ifPresent(this::say);
+    tables.byTrainFrames(findings.byTrainFrames()).ifPresent(this::table);
     tables.forgers().ifPresent(this::table);
     Table kinds = tables.byKind();
     if (kinds.rows().size() > 1) {
@@ -111,6 +128,10 @@ public final class ScorePrinter {
     Stream.concat(Stream.of(kinds.withNote("")), tables.bySetting().stream())
         .filter(table -> table.rows().size() > MOST_ROWS)
         .forEach(this::table);
+    tables
+        .comparisons(findings.comparisons())
+        .filter(table -> !comparesAtOnce())
+        .ifPresent(this::table);
     tables.byPair().forEach(this::table);
     out.println();
     note(kinds);
@@ -173,5 +194,15 @@ public final class ScorePrinter {
 
   private void say(String text) {
     TerminalText.wrapped(Console.printable(text), WIDTH).forEach(out::println);
+  }
+
+  /** Whether the paired tests are few, or against a baseline of the user's choice. */
+  private boolean comparesAtOnce() {
+    return findings.comparisons().size() <= MOST_ROWS
+        || !findings
+            .comparisons()
+            .get(0)
+            .against()
+            .equals(tables.headline().means().get(0).method());
   }
 }

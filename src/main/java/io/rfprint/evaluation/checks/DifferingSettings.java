@@ -4,8 +4,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.Progress;
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.evaluation.data.Condition;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,31 +23,41 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class DifferingSettings {
   private static final int MOST_NAMED = 3;
+  private static final Map<String, String> NAMES =
+      Map.of("wifi_channel", "the WiFi channel", "antenna", "the antenna");
   private static final String OWN = Factors.DEVICE + ".";
 
   /** One device's frames in one condition have these {@link Factors#SETTINGS}. */
-  public record Use(Condition condition, String device, String settings) {}
+  private record Use(Condition condition, String device, Map<String, String> settings) {}
 
   private DifferingSettings() {}
 
-  public static void note(List<Use> uses, Progress progress) {
+  public static void note(
+      LabelledFeatures features, Collection<Condition> compared, Progress progress) {
+    List<Use> uses = new ArrayList<>();
+    for (Condition condition : compared) {
+      features
+          .byDevice(features.methods().get(0).name(), condition)
+          .forEach(
+              (device, own) ->
+                  own.settings()
+                      .forEach(settings -> uses.add(new Use(condition, device, settings))));
+    }
     // By setting, then by the swept values that may explain it, then by its value: the conditions.
     Map<String, Map<List<String>, Map<String, Set<String>>>> seen = new LinkedHashMap<>();
     for (Use use : uses) {
-      for (String setting : use.settings.split(" ", -1)) {
-        String[] parts = setting.split("=", 2);
-        String key = parts[0].substring(parts[0].indexOf('.') + 1);
-        if (parts.length == 2) {
-          seen.computeIfAbsent(
-                  parts[0].startsWith(OWN)
-                      ? "the " + key + " of \"" + use.device + "\""
-                      : parts[0].equals(key) ? key : "Alice's " + key,
-                  added -> new LinkedHashMap<>())
-              .computeIfAbsent(sweeps(use.condition, key), added -> new LinkedHashMap<>())
-              .computeIfAbsent(parts[1], added -> new LinkedHashSet<>())
-              .add(use.condition.name());
-        }
-      }
+      use.settings.forEach(
+          (setting, value) -> {
+            String key = setting.substring(setting.indexOf('.') + 1);
+            seen.computeIfAbsent(
+                    setting.startsWith(OWN)
+                        ? "the " + key + " of \"" + use.device + "\""
+                        : setting.equals(key) ? NAMES.getOrDefault(key, key) : "Alice's " + key,
+                    added -> new LinkedHashMap<>())
+                .computeIfAbsent(sweeps(use.condition, key), added -> new LinkedHashMap<>())
+                .computeIfAbsent(value, added -> new LinkedHashSet<>())
+                .add(use.condition.name());
+          });
     }
     List<String> lines = new ArrayList<>();
     seen.forEach(

@@ -4,9 +4,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Factors;
+import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Protocol;
+import io.rfprint.evaluation.Score;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -30,13 +33,23 @@ public record ConditionPair(
                                   one.name(), List.of(one), other.name(), List.of(other))))
           .toList();
     }
+    // The repeats and the swept steps of one room are conditions too, and must not train for it.
+    String apart =
+        protocol.across().equals(Factors.CONDITION)
+                && Condition.values(train, Factors.PLACE).size() > 1
+            ? Factors.PLACE
+            : protocol.across();
     List<ConditionPair> pairs = new ArrayList<>();
     Condition.by(test, protocol.across())
         .forEach(
             (value, own) -> {
+              String left = own.get(0).value(apart);
               List<Condition> others =
                   train.stream()
-                      .filter(condition -> !condition.value(protocol.across()).equals(value))
+                      .filter(
+                          condition ->
+                              !condition.value(protocol.across()).equals(value)
+                                  && !condition.value(apart).equals(left))
                       .toList();
               if (!others.isEmpty()) {
                 String name =
@@ -48,7 +61,7 @@ public record ConditionPair(
                 pairs.add(
                     new ConditionPair(
                         protocol.train().isEmpty()
-                            ? "all but " + name
+                            ? "all but " + (apart.equals(protocol.across()) ? name : left)
                             : others.stream()
                                 .map(Condition::name)
                                 .collect(Collectors.joining(" + ")),
@@ -72,6 +85,26 @@ public record ConditionPair(
                       + "."));
     }
     return pairs;
+  }
+
+  /** The one among those that a score was made on. */
+  public static ConditionPair of(Score score, List<ConditionPair> pairs) {
+    return pairs.stream()
+        .filter(pair -> pair.trainName.equals(score.train()) && pair.testName.equals(score.test()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Those behind the headline, of any method. */
+  public static List<ConditionPair> behindHeadline(
+      Evaluation evaluation, List<ConditionPair> pairs) {
+    Set<List<String>> names =
+        evaluation.behindHeadline().stream()
+            .map(score -> List.of(score.train(), score.test()))
+            .collect(Collectors.toSet());
+    return pairs.stream()
+        .filter(pair -> names.contains(List.of(pair.trainName, pair.testName)))
+        .toList();
   }
 
   public boolean withinOneCondition() {

@@ -164,6 +164,6 @@ public final class ForgeryTrials {
     return new Gate(
         List.copyOf(held.enrolled().keySet()),
         held.recogniser(),
-        Threshold.rejecting(FALSE_REJECTION, held.known(false), new double[0]).db());
+        Threshold.rejecting(FALSE_REJECTION, held.known(false), List.of()).db());
   }
 }

@@ -123,14 +123,14 @@ public final class HeldOut {
   }
 
   /**
-   * The scores, rising, of the same decisions when their device is not enrolled. None if too few
-   * devices or frames are left to train.
+   * Each device's scores for the same decisions when it is not enrolled. None if too few devices or
+   * frames are left to train.
    */
-  public double[] strangers() {
+  public List<double[]> strangers() {
     List<String> devices = enrolled.devices();
-    DoubleStream.Builder scores = DoubleStream.builder();
+    Map<String, DoubleStream.Builder> scores = new LinkedHashMap<>();
     if (devices.size() < (training.classifier() == Training.Kind.LDA ? 3 : 2)) {
-      return new double[0];
+      return List.of();
     }
     int most = Math.max(FEWEST_SAMPLES, ENOUGH_FEATURES / devices.size());
     try {
@@ -146,13 +146,17 @@ public final class HeldOut {
               device ->
                   fold.test(device).parallelStream()
                       .map(recogniser::match)
-                      .forEachOrdered(match -> scores.add(match.score())));
+                      .forEachOrdered(
+                          match ->
+                              scores
+                                  .computeIfAbsent(device, added -> DoubleStream.builder())
+                                  .add(match.score())));
         }
       }
     } catch (BadInputException tooFewFrames) {
-      return new double[0];
+      return List.of();
     }
-    return scores.build().sorted().toArray();
+    return scores.values().stream().map(own -> own.build().toArray()).toList();
   }
 
   private ScoringClassifier train(List<List<Sample>> byDevice) {

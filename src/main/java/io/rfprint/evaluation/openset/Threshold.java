@@ -3,7 +3,10 @@ package io.rfprint.evaluation.openset;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.dsp.Decibels;
+import io.rfprint.evaluation.Interval;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * The least score that passes, chosen on held-out decisions.
  *
  * @param known the enrolled devices' scores, rising
- * @param strangers the strangers' scores, rising; none if they could not be tried
+ * @param strangers each stranger's scores; none if they could not be tried
  * @param room the gap between the two sides' limits, as a share of that between their medians. It
  *     is not above 0 if no threshold meets both rates
  */
 @API(status = INTERNAL)
-public record Threshold(double db, double[] known, double[] strangers, double room) {
+public record Threshold(double db, double[] known, List<double[]> strangers, double room) {
   /**
    * Features are held in single precision here. The decision that sets a threshold must keep its
    * side.
@@ -26,8 +29,12 @@ public record Threshold(double db, double[] known, double[] strangers, double ro
   /** The share of the gap that is kept free on each side of a threshold. */
   private static final double MARGIN = 0.25;
 
+  /** The share of known decisions that a threshold on the safe side gives up. */
+  private static final double SAFE_REJECTION = 0.1;
+
   /** It rejects that share of the known decisions, whatever then happens to strangers. */
-  public static Threshold rejecting(double falseRejection, double[] known, double[] strangers) {
+  public static Threshold rejecting(
+      double falseRejection, double[] known, List<double[]> strangers) {
     return new Threshold(
         known[allowed(falseRejection, known)] - ROUNDING_DB, known, strangers, Double.NaN);
   }
@@ -38,16 +45,16 @@ public record Threshold(double db, double[] known, double[] strangers, double ro
    * cosines.
    */
   public static Threshold between(
-      double falseRejection, double falseAcceptance, double[] known, double[] strangers) {
+      double falseRejection, double falseAcceptance, double[] known, List<double[]> strangers) {
     double highest = known[allowed(falseRejection, known)];
-    double lowest =
-        strangers[strangers.length - 1 - allowed(falseAcceptance, strangers)] + ROUNDING_DB;
+    double[] all = strangers.stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+    double lowest = all[all.length - 1 - allowed(falseAcceptance, all)] + ROUNDING_DB;
     double gap = highest - lowest;
     if (!(gap > 0)) {
       return new Threshold(lowest, known, strangers, 0);
     }
     double usual = known[known.length / 2];
-    double foreign = strangers[strangers.length / 2];
+    double foreign = all[all.length / 2];
     // A score is the mismatch 2·(1 − cosine), in decibels below 1.
     double midway = -Decibels.ofPower((Decibels.toPower(-usual) + Decibels.toPower(-foreign)) / 2);
     return new Threshold(
@@ -66,10 +73,33 @@ public record Threshold(double db, double[] known, double[] strangers, double ro
     return (double) Arrays.stream(known).filter(score -> score < db).count() / known.length;
   }
 
+  /** Null if no stranger could be tried. */
   public @Nullable Double falseAcceptance() {
-    return strangers.length == 0
+    return strangers.isEmpty() ? null : passing(strangers.stream().flatMapToDouble(Arrays::stream));
+  }
+
+  /** Over the strangers; null without any. */
+  public @Nullable Interval falseAcceptanceInterval() {
+    Double all = falseAcceptance();
+    return all == null
         ? null
-        : (double) Arrays.stream(strangers).filter(score -> score >= db).count() / strangers.length;
+        : StrangerRate.interval(
+            strangers.stream().mapToDouble(own -> passing(Arrays.stream(own))).toArray(), all);
+  }
+
+  /**
+   * The same if the strangers are enough to show that rate. Otherwise an untried stranger may lie
+   * nearer than any that was tried, so the threshold moves up into the known devices' own scores.
+   */
+  public Threshold safeFor(double falseAcceptance) {
+    return strangers.size() >= StrangerRate.devicesFor(falseAcceptance)
+        ? this
+        : new Threshold(
+            Math.max(db, rejecting(SAFE_REJECTION, known, strangers).db), known, strangers, room);
+  }
+
+  private double passing(DoubleStream scores) {
+    return scores.map(score -> score >= db ? 1 : 0).average().orElseThrow();
   }
 
   /**

@@ -15,6 +15,7 @@ import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Silhouette;
 import io.rfprint.evaluation.checks.Copies;
+import io.rfprint.evaluation.checks.DifferingSettings;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -60,7 +61,9 @@ public final class Scorer {
     this.progress = progress;
     copies = features.copies(Fold::cut);
     copies.require(pairs, progress);
-    features.noteSettings(
+    features.noteUnnamed(progress);
+    DifferingSettings.note(
+        features,
         pairs.stream()
             .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
             .distinct()
@@ -103,7 +106,16 @@ public final class Scorer {
     }
     progress.end();
     if (scores.isEmpty()) {
-      throw new BadInputException(skipped.get(0).toString());
+      Evaluation.Skipped telling =
+          skipped.stream()
+              .filter(pair -> !pair.train().equals(pair.test()))
+              .findFirst()
+              .orElse(skipped.get(0));
+      throw new BadInputException(
+          (skipped.size() == 1
+                  ? ""
+                  : "every pair had to be skipped, so there is no score. For example, ")
+              + telling);
     }
     if (!absences.isEmpty()) {
       notes.add(

@@ -65,7 +65,7 @@ public final class Uncertainty {
   }
 
   /** To each side of the mean of two or more independent values, by Student's t. */
-  static double reach(double[] values) {
+  public static double reach(double[] values) {
     return new TDistribution(values.length - 1).inverseCumulativeProbability((1 + LEVEL) / 2)
         * Math.sqrt(StatUtils.variance(values) / values.length);
   }

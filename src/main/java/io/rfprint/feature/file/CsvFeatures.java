@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.storage.Spreadsheet;
@@ -30,6 +31,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link CsvRows} wrote, or a spreadsheet saved again, a row at a time. */
@@ -55,6 +57,8 @@ record CsvFeatures(
 
   private static final Pattern SIGNATURE =
       Pattern.compile("(?i)" + CsvRows.SIGNATURE_MARK + "\\p{XDigit}{16}");
+
+  private static final Pattern VALUE = Pattern.compile("k-?\\d{1,5}b?");
 
   /** A row, with its cells by the header's names. */
   private record Cells(
@@ -96,15 +100,44 @@ record CsvFeatures(
             clean("kind").toLowerCase(Locale.ROOT),
             header.containsKey(ToneRanges.NAME) ? clean(ToneRanges.NAME) : null);
       }
-      return !header.containsKey("kind")
-          ? ToneSet.LEGACY
-          : StoredFeatures.tones(
+      if (!header.containsKey("kind")) {
+        return ToneSet.LEGACY;
+      }
+      List<String> values = header.keySet().stream().filter(VALUE.asMatchPredicate()).toList();
+      ToneSet tones =
+          StoredFeatures.tones(
               method(),
               clean("kind").toLowerCase(Locale.ROOT),
-              header.keySet().stream()
-                  .filter(name -> name.matches("k-?\\d{1,5}b?"))
-                  .map(name -> Integer.valueOf(name.replaceAll("[kb]", "")))
-                  .toList());
+              values.stream().map(name -> Integer.valueOf(name.replaceAll("[kb]", ""))).toList());
+      requireNoneRenamed(path, values);
+      return tones;
+    }
+
+    /** The columns' names say which tones there are, and only all the values together sum to 0. */
+    private void requireNoneRenamed(Path path, List<String> values) {
+      Method own = Methods.named(method());
+      List<String> unknown =
+          header.keySet().stream()
+              .filter(
+                  name ->
+                      !name.isEmpty() && !CsvRows.isFixed(name) && !name.matches("[kw]-?\\d+b?"))
+              .toList();
+      double[] row = numbers(values);
+      // A spreadsheet may have rounded each value to a few digits.
+      boolean whole =
+          Math.abs(StatUtils.sum(row)) < 0.01 && Math.abs(StatUtils.sumSq(row) - row.length) < 0.05;
+      if (!unknown.isEmpty()
+          && values.size() != own.subcarriers().size()
+          && own.normalised()
+          && !whole) {
+        throw new BadInputException(
+            path,
+            "has "
+                + values.size()
+                + " columns with names such as k-26, and those are not all its values. If others were renamed, such as \""
+                + unknown.get(0)
+                + "\", give them their names again.");
+      }
     }
 
     long signature() {

@@ -29,7 +29,8 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link NpzRows} wrote, or NumPy saved again, a row at a time. */
-record NpzFeatures(Path path, String method, Shard shard, boolean signed, ToneSet tones)
+record NpzFeatures(
+    Path path, String method, Shard shard, String listing, boolean signed, ToneSet tones)
     implements StoredFeatures {
   static final Charset UTF_32 = Charset.forName("UTF-32LE");
 
@@ -120,6 +121,7 @@ record NpzFeatures(Path path, String method, Shard shard, boolean signed, ToneSe
               path,
               text(path, zip, "method"),
               Shard.parse(text(path, zip, "shard")),
+              has(zip, "listing") ? text(path, zip, "listing") : "",
               has(zip, "signature"),
               tones(path, zip));
     } catch (ZipException | EOFException | IllegalArgumentException e) {

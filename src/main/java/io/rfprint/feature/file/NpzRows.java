@@ -2,8 +2,8 @@ package io.rfprint.feature.file;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
-import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -50,7 +50,7 @@ public final class NpzRows implements RowWriter {
   private final ZipOutputStream zip;
   private final Method method;
   private final FactorColumns factors;
-  private final Shard shard;
+  private final Dataset dataset;
   private final Path folder;
   private final Map<String, Spool> spools = new LinkedHashMap<>();
   private final Map<String, Integer> texts = new LinkedHashMap<>();
@@ -105,10 +105,11 @@ public final class NpzRows implements RowWriter {
     }
   }
 
-  public NpzRows(OutputStream out, Method method, FactorColumns factors, Shard shard, Path folder) {
+  public NpzRows(
+      OutputStream out, Method method, FactorColumns factors, Dataset dataset, Path folder) {
     this.factors = factors;
     this.method = method;
-    this.shard = shard;
+    this.dataset = dataset;
     this.folder = folder;
     zip = new ZipOutputStream(out);
     // Features are noise to a compressor, which would only cost time.
@@ -177,7 +178,10 @@ public final class NpzRows implements RowWriter {
     describeValues();
     writeText("method", method.name());
     writeText("kind", Methods.tones(method).kind());
-    writeText("shard", shard.toString());
+    writeText("shard", dataset.options().shard().toString());
+    if (dataset.options().shard().partial()) {
+      writeText("listing", dataset.listing());
+    }
     zip.finish();
   }
 

@@ -3,6 +3,7 @@ package io.rfprint.feature.file;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureFile;
 import io.rfprint.feature.FeatureRow;
@@ -28,6 +29,11 @@ public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
 
   /** Null if its format does not say. */
   @Nullable Shard shard();
+
+  /** {@link Dataset#listing} of what its shard was cut from; empty if it does not say. */
+  default String listing() {
+    return "";
+  }
 
   /** Those that its features come from. The first release wrote only those of the L-LTF. */
   ToneSet tones();

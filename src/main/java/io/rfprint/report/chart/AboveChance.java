@@ -6,11 +6,13 @@ import io.rfprint.report.Numbers;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Line2D;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
@@ -18,14 +20,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Accuracies on the whole scale from 0 to 100%, with a line at what guessing gives. */
 @API(status = INTERNAL)
-public record AboveChance(Curves curves, double chance) implements Chart {
+public record AboveChance(Curves curves, double chance, boolean logarithmic) implements Chart {
   private static final int WIDTH = 620;
   private static final int MORE_HEIGHT = 50;
+
+  public AboveChance(Curves curves, double chance) {
+    this(curves, chance, false);
+  }
 
   @Override
   public JFreeChart draw() {
     JFreeChart chart = curves.draw();
     XYPlot plot = chart.getXYPlot();
+    if (logarithmic) {
+      LogarithmicAxis counts = Chart.styled(new LogarithmicAxis(curves.xLabel()));
+      plot.setDomainAxis(counts);
+      DoubleSummaryStatistics xs =
+          curves.series().stream()
+              .flatMap(own -> own.points().stream())
+              .mapToDouble(Curves.Point::x)
+              .summaryStatistics();
+      counts.setRange(xs.getMin() / 1.2, xs.getMax() * 1.2);
+    }
     plot.getRangeAxis().setRange(0, 103);
     Color grey = Palette.NEUTRAL.colour();
     BasicStroke dashes =

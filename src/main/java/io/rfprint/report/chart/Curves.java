@@ -41,6 +41,7 @@ public record Curves(String xLabel, String yLabel, List<String> categories, List
 
   private static final int MOST_TICKS = 10;
 
+  /** The interval is of y. */
   public record Point(double x, double y, @Nullable Interval interval) {}
 
   /** How a series is drawn. */
@@ -65,6 +66,7 @@ public record Curves(String xLabel, String yLabel, List<String> categories, List
     }
   }
 
+  /** One line, or one set of points. */
   public record Series(String name, Palette.Style style, Look look, List<Point> points) {}
 
   public Curves(String xLabel, String yLabel, List<Series> series) {

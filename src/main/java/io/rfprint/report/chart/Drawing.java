@@ -32,6 +32,11 @@ public final class Drawing {
   private static final String PDF_PRODUCER = "/Producer (JFreePDF ";
   private static final String PNG_METADATA = "javax_imageio_png_1.0";
 
+  /** 3.5 inches, as in IEEE's journals. */
+  private static final int COLUMN_POINTS = 252;
+
+  private static final double COLUMN_SCALE = 2.0 / 3;
+
   private final String id;
   private final JFreeChart drawn;
   private final Rectangle bounds;
@@ -64,9 +69,25 @@ public final class Drawing {
 
   /** Its text is outlines, so it needs no font and holds any script. */
   public byte[] pdf() {
+    return pdf(1);
+  }
+
+  /** A PDF that is laid out for one of a journal's two columns, with type of 8 points. */
+  public static byte[] columnPdf(String id, Chart chart, String mark) {
+    return new Drawing(id, chart, (int) Math.round(COLUMN_POINTS / COLUMN_SCALE), mark)
+        .pdf(COLUMN_SCALE);
+  }
+
+  private byte[] pdf(double scale) {
     PDFDocument document = new PDFDocument();
     document.setTitle(title(id));
-    Graphics2D graphics = document.createPage(bounds).getGraphics2D();
+    Graphics2D graphics =
+        document
+            .createPage(
+                new Rectangle(
+                    (int) Math.round(scale * bounds.width), (int) Math.ceil(scale * bounds.height)))
+            .getGraphics2D();
+    graphics.scale(scale, scale);
     graphics.setRenderingHint(
         PDFHints.KEY_DRAW_STRING_TYPE, PDFHints.VALUE_DRAW_STRING_TYPE_VECTOR);
     paint(graphics);

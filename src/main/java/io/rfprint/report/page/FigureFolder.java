@@ -3,7 +3,9 @@ package io.rfprint.report.page;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.report.Recipe;
 import io.rfprint.report.chart.Drawing;
+import io.rfprint.report.table.LatexTable;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Overwrite;
@@ -24,7 +26,7 @@ public final class FigureFolder {
   /** It lists the files of the last report, so that none of them outlives it as a stale figure. */
   private static final String INDEX = ".rfprint-figures";
 
-  private static final Pattern NAME = Pattern.compile("[a-z0-9-]+\\.(svg|pdf|csv)");
+  private static final Pattern NAME = Pattern.compile("[a-z0-9-]+\\.(svg|pdf|csv|tex|json)");
   private static final Pattern TABLE = Pattern.compile("[^\n]*,source\n");
   private static final OutputKind FIGURE = OutputKind.of("a figure", FigureFolder::isFigure);
 
@@ -71,9 +73,8 @@ public final class FigureFolder {
    * Whether a figure may have that name. A report's figures are known only after the long work, too
    * late to refuse, so a new one steps aside for a file that must stay.
    */
-  boolean admits(String stem) {
-    return Stream.of(".svg", ".pdf", ".csv")
-        .allMatch(ending -> FIGURE.mayReplace(folder.resolve(stem + ending), overwrite));
+  boolean admits(String name) {
+    return FIGURE.mayReplace(folder.resolve(name), overwrite);
   }
 
   /** Puts these files, by name, in place of the last report's. */
@@ -102,6 +103,8 @@ public final class FigureFolder {
     return switch (FileNames.extension(file)) {
       case "svg" -> Drawing.isSvg(head, id);
       case "pdf" -> Drawing.isPdf(head, id) || Drawing.isUnmarkedPdf(head);
+      case "tex" -> head.startsWith(LatexTable.HEAD);
+      case "json" -> Recipe.begins(head);
       default -> TABLE.matcher(head).lookingAt();
     };
   }

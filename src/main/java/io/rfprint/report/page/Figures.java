@@ -2,10 +2,12 @@ package io.rfprint.report.page;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.report.Table;
 import io.rfprint.report.chart.Chart;
 import io.rfprint.report.chart.Drawing;
 import io.rfprint.report.chart.Html;
 import io.rfprint.report.chart.TitledChart;
+import io.rfprint.report.table.LatexTable;
 import io.rfprint.storage.Spreadsheet;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** The files that go with one report. They are gathered in memory, and saved once all are drawn. */
 @API(status = INTERNAL)
 public final class Figures {
+  private static final String COLUMN = "-column";
+
   private final FigureFolder folder;
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
@@ -32,7 +37,7 @@ public final class Figures {
 
   /** Draws it, and returns its markup. */
   String figure(Page.Figure figure) {
-    String id = fresh(figure.id());
+    String id = fresh(figure.id(), ".svg", ".pdf", COLUMN + ".pdf", ".csv");
     int width = figure.chart().width();
     Drawing drawing = new Drawing(id, figure.chart(), width, figure.mark());
     String svg = drawing.svg();
@@ -51,29 +56,55 @@ public final class Figures {
         + " "
         + link(id + ".pdf", "PDF", drawing.pdf())
         + " "
+        + link(
+            id + COLUMN + ".pdf",
+            "PDF for a column",
+            Drawing.columnPdf(id + COLUMN, figure.chart(), figure.mark()))
+        + " "
         + link(id + ".csv", "CSV", csv(figure.mark(), figure.chart().table()))
         + "</p></figure>";
   }
 
   /** Returns a link to it. */
   String table(String id, String mark, List<List<@Nullable Object>> rows) {
-    String name = fresh(id) + ".csv";
+    String name = fresh(id, ".csv") + ".csv";
     return link(name, name, csv(mark, rows));
+  }
+
+  /** Returns a link to it. */
+  String latex(String id, Table table, String source) {
+    String stem = fresh(id, ".tex");
+    return link(
+        stem + ".tex",
+        "LaTeX",
+        LatexTable.of(stem, table, source).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns a link to it. */
+  String results(byte[] json) {
+    String name = fresh("results", ".json") + ".json";
+    return link(name, name, json);
   }
 
   public void save() throws IOException {
     folder.save(files);
   }
 
-  private String fresh(String id) {
+  private String fresh(String id, String... endings) {
     String plain =
         id.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
     plain = plain.substring(0, Math.min(60, plain.length()));
     String name = plain;
-    for (int n = 2; files.containsKey(name + ".csv") || !folder.admits(name); n++) {
+    for (int n = 2; !isFree(name, endings); n++) {
       name = plain + "-" + n;
     }
     return name;
+  }
+
+  private boolean isFree(String stem, String... endings) {
+    return Stream.of(endings)
+        .map(stem::concat)
+        .allMatch(name -> !files.containsKey(name) && folder.admits(name));
   }
 
   private String link(String name, String text, byte[] content) {

@@ -11,10 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -34,7 +31,7 @@ public final class Page {
 
   private final String title;
   private final List<Function<Figures, String>> parts = new ArrayList<>();
-  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private String source = "";
 
   Page(String title) {
     this.title = title;
@@ -42,6 +39,7 @@ public final class Page {
 
   /** What the reader must know before any number. */
   Page banner(String text) {
+    source = source.isEmpty() ? text : source;
     return markup("<p class=\"banner\">" + Html.escape(text) + "</p>");
   }
 
@@ -68,21 +66,14 @@ public final class Page {
 
   /** It and its note, but not its caption. A long one is folded. {@code id} can name a file. */
   Page table(String id, Table table) {
-    if (!id.matches("[a-z0-9-]+") || tables.putIfAbsent(id, table) != null) {
-      throw new IllegalArgumentException("a table's id is taken, or cannot name a file: " + id);
-    }
     int rows = table.rows().size();
     if (rows <= MOST_OPEN_ROWS) {
       markup(HtmlTable.of(table));
     } else {
       folded("A table of " + rows + " rows", () -> markup(HtmlTable.of(table)));
     }
+    parts.add(files -> "<p class=\"files\">" + files.latex(id, table, source) + "</p>");
     return table.note().isEmpty() ? this : text(table.note());
-  }
-
-  /** Every table by its id, in the page's order. */
-  Map<String, Table> tables() {
-    return Collections.unmodifiableMap(tables);
   }
 
   Page figures(List<Figure> figures) {
@@ -98,6 +89,16 @@ public final class Page {
   Page data(String id, String mark, List<List<@Nullable Object>> rows) {
     parts.add(files -> "<p class=\"files\">In full: " + files.table(id, mark, rows) + "</p>");
     return this;
+  }
+
+  /** A link to the results, as a file beside the charts. */
+  Page results(byte[] json) {
+    parts.add(files -> "<p class=\"files\">" + files.results(json) + "</p>");
+    return this;
+  }
+
+  Page code(String text) {
+    return markup("<p>" + Html.element("code", text) + "</p>");
   }
 
   /** Whatever {@code content} adds is shown only when the reader asks. */

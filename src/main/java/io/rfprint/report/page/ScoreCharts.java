@@ -1,7 +1,9 @@
 package io.rfprint.report.page;
 
+import io.rfprint.evaluation.AtTrainFrames;
 import io.rfprint.evaluation.Correlation;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Source;
@@ -150,6 +152,32 @@ final class ScoreCharts {
         "noise-" + measure.id,
         measure.title() + " against SNR, " + headline.scope(),
         new Curves("SNR at Alice (dB)", measure.label, series));
+  }
+
+  Page.Figure byTrainFrames(List<AtTrainFrames> levels) {
+    List<Curves.Series> series =
+        byMethod(
+            Curves.Look.LINE_WITH_POINTS,
+            method ->
+                levels.stream()
+                    .filter(level -> level.method().equals(method))
+                    .map(
+                        level ->
+                            new Curves.Point(
+                                level.trainFrames(),
+                                100 * level.balancedAccuracy(),
+                                new Interval(
+                                    100 * level.balancedAccuracyInterval().low(),
+                                    100 * level.balancedAccuracyInterval().high())))
+                    .toList());
+    return titled(
+        "train-frames",
+        "Accuracy by the frames enrolled, " + headline.scope(),
+        new AboveChance(
+            new Curves(
+                "frames of each device in training", Measure.BALANCED_ACCURACY.label, series),
+            headline.means().get(0).chance(),
+            true));
   }
 
   /** Of very many points, only a sample is drawn. The line is fitted to all. */

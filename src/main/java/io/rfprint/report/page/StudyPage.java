@@ -10,7 +10,8 @@ import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Method;
-import io.rfprint.feature.Part;
+import io.rfprint.feature.Methods;
+import io.rfprint.report.Findings;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.ScoreTables;
@@ -33,7 +34,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 
 /** The report of an evaluation. */
 @API(status = INTERNAL)
@@ -65,13 +65,18 @@ public final class StudyPage {
             .toList();
   }
 
-  public Page page(@Nullable NoiseSweep noise, List<String> notes) {
+  public Page page(Findings findings, List<String> notes) {
+    NoiseSweep noise = findings.noise();
     page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation));
     ScoreTables tables = new ScoreTables(headline);
     if (headline.exists()) {
       page.figures(List.of(charts.ranking()));
     }
     tables.standings().ifPresent(table -> page.table("standings", table));
+    tables
+        .comparisons(findings.comparisons())
+        .ifPresent(table -> page.heading(table.caption()).table("comparisons", table));
+    ScoreTables.whyUntested(findings.comparisons()).ifPresent(page::text);
     if (!notes.isEmpty()) {
       page.heading("Notes")
           .list(
@@ -89,6 +94,13 @@ public final class StudyPage {
     if (noise != null) {
       noise(noise);
     }
+    tables
+        .byTrainFrames(findings.byTrainFrames())
+        .ifPresent(
+            table ->
+                page.heading("Frames enrolled")
+                    .figures(List.of(charts.byTrainFrames(findings.byTrainFrames())))
+                    .table("train-frames", table));
     new ErrorCharts(charts, headline).addTo(page, study.errorsByFrames(Progress.SILENT));
     tables.forgers().ifPresent(this::forgers);
     power();
@@ -206,7 +218,7 @@ public final class StudyPage {
   }
 
   private String airtime(String method) {
-    long blocks = study.method(method).needs().stream().filter(Part::precoded).count();
+    long blocks = Methods.blocks(study.method(method)).size();
     return String.format(Locale.ROOT, "%.1f", blocks * BLOCK_MICROSECONDS);
   }
 

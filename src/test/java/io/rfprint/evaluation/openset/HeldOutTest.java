@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
 class HeldOutTest {
@@ -72,9 +73,8 @@ class HeldOutTest {
   @Test
   void aStrangerIsScoredAgainstTheOthersAlone() {
     HeldOut held = new HeldOut(List.of(room(Map.of("a", 0, "b", 30, "c", 90))), false, 1, WEIGHTED);
-    assertThat(held.strangers())
-        .hasSize(9)
-        .containsOnly(new double[] {score(30), score(60)}, within(1e-4));
+    assertThat(held.strangers().stream().mapToDouble(StatUtils::mean).toArray())
+        .containsExactly(new double[] {score(30), score(30), score(60)}, within(1e-4));
   }
 
   @Test
