@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The optional engine of the classifiers inception and cnn. `rfprint get-networks` runs this. -->
+<!-- The optional engines of inception, cnn and onnx. `rfprint get-networks` runs this. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.rfprint</groupId>
@@ -23,6 +23,11 @@
       <artifactId>pytorch-native-cpu</artifactId>
       <version>2.7.1</version>
       <classifier>${platform}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.22.0</version>
     </dependency>
   </dependencies>
 

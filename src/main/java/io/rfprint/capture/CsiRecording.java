@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Channel state information: the tones of one training field of each frame, and nothing else. */
 public sealed interface CsiRecording extends Recording
-    permits CsiReportFile, CsiMatrix, CsiReportPipe {
+    permits CsiReportFile, CsiMatrix, CsiReportPipe, FrameRows {
   /**
    * One frame's report.
    *

@@ -11,6 +11,7 @@ import io.rfprint.cli.command.DemoCommand;
 import io.rfprint.cli.command.DoctorCommand;
 import io.rfprint.cli.command.EnrollCommand;
 import io.rfprint.cli.command.EvaluateCommand;
+import io.rfprint.cli.command.ExportCommand;
 import io.rfprint.cli.command.ExtractCommand;
 import io.rfprint.cli.command.FramesCommand;
 import io.rfprint.cli.command.GetNetworksCommand;
@@ -61,6 +62,7 @@ public final class Main {
           RunCommand.class,
           FramesCommand.class,
           ExtractCommand.class,
+          ExportCommand.class,
           EvaluateCommand.class,
           EnrollCommand.class,
           IdentifyCommand.class,

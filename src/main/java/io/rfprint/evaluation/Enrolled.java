@@ -8,6 +8,7 @@ import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.classify.WeightedMeans;
 import io.rfprint.feature.Method;
+import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.OutputKind;
 import io.rfprint.storage.Overwrite;
@@ -15,6 +16,7 @@ import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -44,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  *     an earlier release's model
  * @param alarmThreshold a decision under the right name that reaches this lower score does not
  *     count towards an alarm; null if it is the threshold itself
+ * @param networkSha256 of each of the method's {@link Method#files}, if it has any
  */
 public record Enrolled(
     int formatVersion,
@@ -64,7 +67,8 @@ public record Enrolled(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> valueNames,
     @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] state,
     @Nullable Interval falseAcceptanceInterval,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double alarmThreshold) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double alarmThreshold,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> networkSha256) {
   private static final int FORMAT_VERSION = 3;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
@@ -166,6 +170,7 @@ public record Enrolled(
         null,
         null,
         null,
+        null,
         null);
   }
 
@@ -206,6 +211,19 @@ public record Enrolled(
       return FORMAT_VERSION;
     }
     return tones.subcarriers().equals(Tones.SUBCARRIERS) ? 1 : 2;
+  }
+
+  /** As {@link #networkSha256} holds them. */
+  static @Nullable List<String> hashes(Method method) {
+    List<String> hashes = new ArrayList<>();
+    for (Path file : method.files()) {
+      try {
+        hashes.add(Checksum.sha256(file));
+      } catch (IOException e) {
+        throw BadInputException.unreadable(file, e);
+      }
+    }
+    return hashes.isEmpty() ? null : hashes;
   }
 
   /** Null if {@link #learner} is not among those. */
@@ -266,7 +284,8 @@ public record Enrolled(
         valueNames,
         state,
         null,
-        alarmThreshold == null ? null : Double.valueOf(Math.min(db, alarmThreshold)));
+        alarmThreshold == null ? null : Double.valueOf(Math.min(db, alarmThreshold)),
+        networkSha256);
   }
 
   /** It replaces an earlier model, and refuses any other file. */

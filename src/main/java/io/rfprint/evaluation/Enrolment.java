@@ -19,6 +19,7 @@ import io.rfprint.evaluation.checks.EnrolledFrames;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
+import io.rfprint.evaluation.data.ImportedResults;
 import io.rfprint.evaluation.openset.EnrolmentNotes;
 import io.rfprint.evaluation.openset.HeldOut;
 import io.rfprint.evaluation.openset.StrangerRate;
@@ -94,7 +95,8 @@ public record Enrolment(
     Method read = falseAcceptance == null ? method : Methods.singly(method);
     ToneSet tones = Methods.tones(Methods.fitted(List.of(read), dataset).get(0));
     LabelledFeatures features =
-        new LabelledFeatures(dataset, List.of(read), across, null, progress);
+        new LabelledFeatures(
+            new LabelledFeatures.Inputs(dataset, List.of(read)), across, null, progress);
     List<Condition> chosen = Condition.chosen(features.conditions(), conditions);
     DifferingSettings.note(features, chosen, progress);
     List<List<Condition>> folds = List.copyOf(Condition.by(chosen, across).values());
@@ -120,6 +122,8 @@ public record Enrolment(
     Confounds.tellingDevicesApart(features, List.of(new ConditionPair("", chosen, "", chosen)))
         .forEach(caution -> progress.note("warning: " + caution));
     features.noteUnnamed(progress);
+    ImportedResults.cautions(List.of(method), features)
+        .forEach(caution -> progress.note("warning: " + caution));
     ScoringClassifier recogniser = choice.held.recogniser();
     List<Enrolled.Member> members = new ArrayList<>();
     choice
@@ -161,7 +165,8 @@ public record Enrolment(
             ? null
             : method.training().save(recogniser, List.copyOf(choice.held.enrolled().values())),
         threshold.falseAcceptanceInterval(),
-        threshold.db() > choice.threshold.db() ? choice.threshold.db() : null);
+        threshold.db() > choice.threshold.db() ? choice.threshold.db() : null,
+        Enrolled.hashes(method));
   }
 
   /** The devices that it takes to show so low a share of strangers that pass. */
@@ -238,7 +243,7 @@ public record Enrolment(
         pairs.add(new ConditionPair("", folds.get(n), "", other));
       }
     }
-    Copies copies = features.copies(HeldOut::cut);
+    Copies copies = Copies.in(features, HeldOut::cut);
     copies.require(pairs, progress);
     String repeating = copies.repeatingFile(pairs.get(0));
     if (repeating != null) {

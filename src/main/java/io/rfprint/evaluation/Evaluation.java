@@ -90,7 +90,44 @@ public record Evaluation(
       int intervalOver,
       List<Intrusion.Point> roc,
       @Nullable Double verificationEer,
-      List<Intrusion.Point> verificationRoc) {
+      List<Intrusion.Point> verificationRoc,
+      boolean imported) {
+    /** Of a method that is not imported. */
+    public Mean(
+        String method,
+        int pairs,
+        double accuracy,
+        double silhouette,
+        Interval accuracyInterval,
+        Interval silhouetteInterval,
+        int frames,
+        @Nullable Double eer,
+        double balancedAccuracy,
+        Interval balancedAccuracyInterval,
+        double chance,
+        int intervalOver,
+        List<Intrusion.Point> roc,
+        @Nullable Double verificationEer,
+        List<Intrusion.Point> verificationRoc) {
+      this(
+          method,
+          pairs,
+          accuracy,
+          silhouette,
+          accuracyInterval,
+          silhouetteInterval,
+          frames,
+          eer,
+          balancedAccuracy,
+          balancedAccuracyInterval,
+          chance,
+          intervalOver,
+          roc,
+          verificationEer,
+          verificationRoc,
+          false);
+    }
+
     /** With the plain accuracy for the balanced one, and a chance of NaN. */
     public Mean(
         String method,
@@ -222,6 +259,9 @@ public record Evaluation(
 
   /** Over all its scores; null if they are too few or too alike. */
   public @Nullable Correlation correlation() {
-    return Correlation.of(scores, Score::silhouette, Score::accuracy);
+    return Correlation.of(
+        scores.stream().filter(score -> !Double.isNaN(score.silhouette())).toList(),
+        Score::silhouette,
+        Score::accuracy);
   }
 }

@@ -1,5 +1,7 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
@@ -12,11 +14,13 @@ import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Observation;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Names each frame's device, or rejects it as a stranger's. Not for sharing between threads. */
@@ -79,6 +83,11 @@ public final class Identifier {
                 "frames",
                 String.valueOf(frames)),
             model.tones());
+    if (!Objects.equals(Enrolled.hashes(method), model.networkSha256())) {
+      throw new BadInputException(
+          method.files()
+              + " is not the network that the devices were enrolled with: its SHA-256 is another. Restore that one, or enrol them again.");
+    }
     if (Methods.size(method) != model.devices().get(0).mean().length
         || !method.valueNames().equals(Objects.requireNonNullElse(model.valueNames(), List.of()))) {
       throw new BadInputException(
@@ -94,6 +103,12 @@ public final class Identifier {
         .devices()
         .forEach(
             device -> device.addresses().forEach(address -> owners.put(address, device.name())));
+  }
+
+  /** The files that its method reads. */
+  @API(status = INTERNAL)
+  public List<Path> files() {
+    return method.files();
   }
 
   /** Whether it knows any MAC address, so that frames are worth decoding. */

@@ -6,10 +6,10 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
+import io.rfprint.capture.FrameRows;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Sample;
 import io.rfprint.evaluation.checks.AlikeLabels;
-import io.rfprint.evaluation.checks.Copies;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -17,13 +17,17 @@ import io.rfprint.evaluation.data.ConditionSorter;
 import io.rfprint.evaluation.data.DeviceFeatures;
 import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.data.ForgerFeatures;
+import io.rfprint.evaluation.data.ImportedResults;
+import io.rfprint.evaluation.data.RareSenders;
+import io.rfprint.evaluation.data.RowNumbers;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Feature;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
-import io.rfprint.storage.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,18 +39,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset's labelled frames as features, by method, condition and device. */
 @API(status = INTERNAL)
 public final class LabelledFeatures {
-  private static final int FEWEST_FRAMES_OF_A_SENDER = 10;
 
   private final List<Method> methods;
+  private final List<Method> read;
+  private final Map<String, Imported> byFold = new HashMap<>();
+  private final Set<String> altered = new HashSet<>();
+  private @Nullable ImportedResults results;
   private final String across;
   private final Source source;
 
@@ -67,68 +73,143 @@ public final class LabelledFeatures {
   private @Nullable FeatureRow before;
   private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
-  /** {@code across} is the factor that scores will be across. */
-  LabelledFeatures(
-      Dataset dataset,
-      List<Method> methods,
-      String across,
-      @Nullable AddedNoise noise,
-      Progress progress) {
-    this.methods = methods;
-    this.across = across;
-    searched = noise == null ? methods.subList(0, 1) : List.of();
-    source = Source.of(dataset);
-    dataset.entries().forEach(entry -> extras.addAll(entry.factors().extras().keySet()));
-    requireFactor(
-        dataset.entries().stream()
-            .flatMap(entry -> entry.factors().values().keySet().stream())
-            .toList());
-    Feature.forEach(dataset, methods, noise, this::add, progress);
-    dataset.entries().forEach(entry -> requireUsed(dataset, entry));
-    finish(dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC), progress);
+  /**
+   * Of recordings, or of feature files, or of both.
+   *
+   * @param extracted the methods to work out from the dataset
+   * @param stored those to read from the files
+   * @param byAddress whether the labels are the addresses of ordinary traffic
+   */
+  record Inputs(
+      @Nullable Dataset dataset,
+      List<Method> extracted,
+      @Nullable FeatureFiles files,
+      List<Method> stored,
+      boolean byAddress) {
+    Inputs(Dataset dataset, List<Method> methods) {
+      this(dataset, methods, null, List.of(), dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC));
+    }
   }
 
-  /** {@code byAddress} says that the labels are the addresses of ordinary traffic. */
-  LabelledFeatures(
-      FeatureFiles files,
-      List<Method> methods,
-      String across,
-      boolean byAddress,
-      Progress progress) {
-    this.methods = methods;
+  /** {@code across} is the factor that scores will be across. */
+  LabelledFeatures(Inputs inputs, String across, @Nullable AddedNoise noise, Progress progress) {
     this.across = across;
-    searched = methods;
+    read = Stream.concat(inputs.extracted.stream(), inputs.stored.stream()).toList();
+    methods = new ArrayList<>(read);
+    methods.removeIf(RowNumbers.class::isInstance);
+    searched =
+        noise != null
+            ? List.of()
+            : Stream.concat(inputs.extracted.stream().limit(1), inputs.stored.stream()).toList();
     Set<Boolean> emulated = new HashSet<>();
+    Dataset dataset = inputs.dataset;
+    if (dataset != null && !inputs.extracted.isEmpty()) {
+      dataset.entries().forEach(entry -> emulated.add(entry.recording().emulated()));
+      dataset.entries().forEach(entry -> extras.addAll(entry.factors().extras().keySet()));
+      ConditionSorter.requireFactor(
+          across,
+          dataset.entries().stream()
+              .flatMap(entry -> entry.factors().values().keySet().stream())
+              .toList(),
+          extras);
+      Feature.forEach(dataset, inputs.extracted, noise, this::add, progress);
+      dataset.entries().forEach(entry -> requireUsed(dataset, entry));
+    }
+    if (inputs.files != null && !inputs.stored.isEmpty()) {
+      read(inputs.files, inputs.stored, emulated, progress);
+    }
+    source = Source.of(emulated);
+    finish(inputs.byAddress, progress);
+  }
+
+  private void read(
+      FeatureFiles files, List<Method> stored, Set<Boolean> emulated, Progress progress) {
     boolean signed = files.signed();
+    Set<String> unchecked =
+        stored.stream()
+            .filter(method -> method.normalised() && method.frames() == 1)
+            .map(Method::name)
+            .collect(Collectors.toSet());
     files.forEach(
-        methods,
+        stored,
         row -> {
           emulated.add(row.emulated());
+          if (unchecked.remove(row.method()) && !Normalisation.holds(row.sample().values())) {
+            altered.add(row.method());
+          }
           add(row, signed ? row.signatures() : DeviceFeatures.signatureOfValues(row));
         },
         progress);
-    source = Source.of(emulated);
     if (labelled.isEmpty()) {
       throw new BadInputException(
           files.paths().get(0),
-          "none of its rows is labelled with a device. Extract from a CSV manifest with the columns"
-              + " file,device,condition, or with --label-by mac.");
+          "none of its rows is labelled with a device. Extract from a CSV manifest with the columns file,device,condition, or with --label-by mac.");
     }
-    requireFactor(
-        batches.keySet().stream().flatMap(each -> each.factors().keySet().stream()).toList());
+    ConditionSorter.requireFactor(
+        across,
+        batches.keySet().stream().flatMap(each -> each.factors().keySet().stream()).toList(),
+        extras);
     if (batches.values().stream()
-        .flatMap(byMethod -> byMethod.values().stream())
-        .flatMap(own -> own.values().stream())
+        .flatMap(
+            byMethod ->
+                stored.stream()
+                    .flatMap(
+                        method -> byMethod.getOrDefault(method.name(), Map.of()).values().stream()))
         .map(DeviceFeatures::putInOrder)
         .reduce(false, Boolean::logicalOr)) {
       progress.note(
           "the feature rows have been sorted, so they are put back in the order of their recordings' names and their starts.");
     }
-    finish(byAddress, progress);
+  }
+
+  /** Adds methods whose features or predictions differ from fold to fold. */
+  void add(List<Method> imported, ImportedResults theirs) {
+    imported.forEach(
+        method -> byFold.put(method.name(), Objects.requireNonNull(Imported.behind(method))));
+    methods.addAll(imported);
+    results = theirs;
+  }
+
+  /** The method whose features stand for the frames themselves. */
+  public String first() {
+    return read.get(0).name();
+  }
+
+  /** Whether its features have been through a model that rfprint did not train. */
+  public boolean isImported(Method method) {
+    return Imported.behind(method) != null
+        || !method.files().isEmpty()
+        || altered.contains(method.name());
+  }
+
+  /** Whether it has features, or only predictions, for each fold apart. */
+  public boolean isByFold(String method) {
+    return byFold.containsKey(method);
+  }
+
+  /** Null unless the method is imported as predictions. */
+  public @Nullable List<int[]> predictions(String method, ConditionPair pair) {
+    Imported imported = byFold.get(method);
+    return imported != null && imported.predicts()
+        ? Objects.requireNonNull(results).predictions(imported, pair)
+        : null;
+  }
+
+  /** One condition's features, as they are in that pair. */
+  public ConditionFeatures of(String method, ConditionPair pair, Condition condition) {
+    Imported imported = byFold.get(method);
+    return imported == null
+        ? of(method, List.of(condition))
+        : Objects.requireNonNull(results).of(imported, pair, condition);
   }
 
   public List<Method> methods() {
     return methods;
+  }
+
+  /** The methods whose features are searched for copies. */
+  public List<Method> searched() {
+    return searched;
   }
 
   public Source source() {
@@ -139,11 +220,15 @@ public final class LabelledFeatures {
     return forgers;
   }
 
-  List<Condition> conditions() {
+  public List<Condition> conditions() {
     return List.copyOf(features.keySet());
   }
 
   public Fold<Sample> split(String method, ConditionPair pair) {
+    Imported imported = byFold.get(method);
+    if (imported != null && !imported.predicts()) {
+      return Objects.requireNonNull(results).split(imported, pair);
+    }
     return Fold.of(of(method, pair.train()), of(method, pair.test()), pair.withinOneCondition());
   }
 
@@ -157,29 +242,9 @@ public final class LabelledFeatures {
 
   public ConditionFeatures of(String method, List<Condition> conditions) {
     return new ConditionFeatures(
-        conditions.stream().map(condition -> byDevice(method, condition)).toList());
-  }
-
-  /** {@code cut} gives the first late one of so many features of a device in a condition. */
-  public Copies copies(IntUnaryOperator cut) {
-    Copies copies = new Copies();
-    for (Method method : searched) {
-      List<Copies.Series> all = new ArrayList<>();
-      conditions()
-          .forEach(
-              condition ->
-                  byDevice(method.name(), condition)
-                      .forEach(
-                          (device, own) ->
-                              all.add(
-                                  new Copies.Series(
-                                      condition,
-                                      device,
-                                      own,
-                                      cut.applyAsInt(own.samples().size())))));
-      copies.search(all);
-    }
-    return copies;
+        conditions.stream()
+            .map(condition -> byDevice(isByFold(method) ? RowNumbers.NAME : method, condition))
+            .toList());
   }
 
   /** Says which of a manifest's columns play no part. */
@@ -203,27 +268,6 @@ public final class LabelledFeatures {
     return features.getOrDefault(condition, Map.of()).getOrDefault(method, Map.of());
   }
 
-  private void requireFactor(List<String> stated) {
-    Set<String> known =
-        new LinkedHashSet<>(
-            List.of(Factors.PLACE, Factors.SESSION, Factors.REPEAT, Factors.CONDITION));
-    known.addAll(stated);
-    known.addAll(extras);
-    if (across.equals(Factors.DEVICE)) {
-      throw new BadInputException(
-          "--across device: a device must be in training to be named. Choose from: "
-              + String.join(", ", known)
-              + ".");
-    }
-    if (!known.contains(across)) {
-      throw new BadInputException(
-          "--across: the data has no factor \""
-              + across
-              + "\". "
-              + Spelling.suggest(across, known));
-    }
-  }
-
   /**
    * A recording may be too short for one group of frames, or hold only senders that were not
    * chosen.
@@ -233,8 +277,9 @@ public final class LabelledFeatures {
     boolean lacksLabels = unlabelled.containsKey(file.toString());
     boolean excused =
         dataset.options().needsTransmitters()
+            || entry.recording() instanceof FrameRows
             || (!lacksLabels
-                && (methods.get(0).frames() > 1
+                && (read.get(0).frames() > 1
                     || (entry.device() == null && !dataset.options().selection().isEmpty())));
     if (!labelled.contains(file.toString())
         && !dataset.skipped(entry)
@@ -275,7 +320,9 @@ public final class LabelledFeatures {
                             .computeIfAbsent(method, added -> new LinkedHashMap<>())
                             .putAll(own)));
     if (byAddress) {
-      dropRareSenders(progress);
+      RareSenders.drop(
+          features.values().stream().flatMap(byMethod -> byMethod.values().stream()).toList(),
+          progress);
     }
     unlabelled.forEach(
         (file, count) ->
@@ -284,33 +331,6 @@ public final class LabelledFeatures {
         devices.values().stream().flatMap(Set::stream).map(held -> held.get(1)).sorted().toList(),
         conditions(),
         progress);
-  }
-
-  /** Ordinary traffic has passers-by, who could be neither trained nor tested. */
-  private void dropRareSenders(Progress progress) {
-    List<Map<String, DeviceFeatures>> all =
-        features.values().stream().flatMap(byMethod -> byMethod.values().stream()).toList();
-    Set<String> rare =
-        all.stream()
-            .flatMap(own -> own.keySet().stream())
-            .distinct()
-            .filter(
-                device ->
-                    all.stream()
-                        .map(own -> own.get(device))
-                        .anyMatch(
-                            own -> own == null || own.samples().size() < FEWEST_FRAMES_OF_A_SENDER))
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (!rare.isEmpty()) {
-      all.forEach(own -> own.keySet().removeAll(rare));
-      progress.note(
-          rare.size()
-              + " senders with fewer than "
-              + FEWEST_FRAMES_OF_A_SENDER
-              + " frames in some condition are left out: "
-              + rare.stream().limit(10).collect(Collectors.joining(", "))
-              + (rare.size() > 10 ? " and more." : "."));
-    }
   }
 
   private void add(Feature feature) {
@@ -323,7 +343,7 @@ public final class LabelledFeatures {
           .add(observation.device());
     }
     add(
-        FeatureRow.of(feature, source == Source.EMULATED),
+        FeatureRow.of(feature, false),
         !searched.isEmpty() && searched.get(0).name().equals(feature.method().name())
             ? feature.signatures()
             : new long[0]);
@@ -331,7 +351,7 @@ public final class LabelledFeatures {
 
   private void add(FeatureRow row, long[] signatures) {
     if (row.device() == null) {
-      if (row.method().equals(methods.get(0).name())) {
+      if (row.method().equals(first())) {
         unlabelled.merge(row.file(), 1L, Long::sum);
       }
       return;

@@ -53,6 +53,11 @@ public record Protocol(
     return new Protocol(chosen, train, test, intruders, across, pool);
   }
 
+  /** Whether it asks for other pairs than each condition against each, across places. */
+  boolean choosesPairs() {
+    return pool || !across.equals(Factors.PLACE) || !train.isEmpty() || !test.isEmpty();
+  }
+
   Protocol withoutIntruders() {
     return new Protocol(methods, train, test, false, across, pool);
   }

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param verificationEer the usual equal-error rate, of frames scored against one claimed name: a
  *     device's own, or each enrolled one for the intruder's. Chance is 50%. Null where {@code eer}
  *     is
+ * @param imported whether a model that rfprint did not train has a part in it. For imported
+ *     predictions, the silhouette score is NaN
  */
 public record Score(
     String method,
@@ -48,7 +50,8 @@ public record Score(
     Map<String, String> trainFactors,
     Map<String, String> testFactors,
     @Nullable Double verificationEer,
-    List<Intrusion.Point> verificationRoc) {
+    List<Intrusion.Point> verificationRoc,
+    boolean imported) {
   /** With one of the classifiers that {@link Training.Kind} names. */
   public Score(
       String method,
@@ -95,7 +98,8 @@ public record Score(
         trainFactors,
         testFactors,
         verificationEer,
-        verificationRoc);
+        verificationRoc,
+        false);
   }
 
   /** Where each condition is a place of its own, and without the errors of verification. */

@@ -5,6 +5,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.FrameSet;
+import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Lda;
@@ -17,12 +19,16 @@ import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
 import io.rfprint.evaluation.data.Fold;
+import io.rfprint.evaluation.data.FoldFile;
+import io.rfprint.evaluation.data.ImportedResults;
+import io.rfprint.evaluation.data.RowNumbers;
 import io.rfprint.evaluation.openset.ForgeryTrials;
 import io.rfprint.evaluation.openset.FrameSweep;
 import io.rfprint.evaluation.scoring.Scorer;
 import io.rfprint.evaluation.scoring.TrainFramesSweep;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.FeatureFiles;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import java.nio.file.Path;
@@ -58,8 +64,7 @@ public final class Study {
   /** Another classifier may have had too few frames for plain LDA. */
   private static final double DRAWING_SHRINKAGE = 0.1;
 
-  private final @Nullable Dataset dataset;
-  private final List<Path> featureFiles;
+  private final LabelledFeatures.Inputs inputs;
   private final Protocol protocol;
   private final List<Method> methods;
   private final LabelledFeatures features;
@@ -68,37 +73,47 @@ public final class Study {
   private @Nullable List<ErrorsAtFrames> errorsByFrames;
 
   private Study(
-      @Nullable Dataset dataset,
-      List<Path> featureFiles,
-      Protocol protocol,
-      LabelledFeatures features,
+      LabelledFeatures.Inputs inputs,
+      List<Method> imported,
+      Protocol asked,
+      @Nullable AddedNoise noise,
       Progress progress) {
-    this.dataset = dataset;
-    this.featureFiles = featureFiles;
-    this.protocol = protocol;
-    this.features = features;
-    methods = features.methods();
-    pairs = ConditionPair.of(features.conditions(), protocol);
-    List<Condition> used =
-        pairs.stream()
-            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
-            .distinct()
-            .toList();
-    List<String> cautions = new ArrayList<>(LikeForLike.of(features, used, dataset == null));
+    this.inputs = inputs;
+    FrameSet set = inputs.dataset() == null ? null : FrameSet.of(inputs.dataset());
+    FoldFile folds = foldsOf(inputs.dataset(), asked);
+    boolean asExported = folds != null && !asked.choosesPairs();
+    protocol =
+        folds != null && asExported
+            ? asked.withAcross(folds.factor()).withPool(folds.pooled())
+            : asked;
+    features = new LabelledFeatures(inputs, protocol.across(), noise, progress);
+    Map<ConditionPair, String> exported =
+        set == null || folds == null ? Map.of() : folds.pairs(set, features);
+    pairs =
+        asExported
+            ? List.copyOf(exported.keySet())
+            : ConditionPair.of(features.conditions(), protocol);
+    List<String> cautions =
+        new ArrayList<>(
+            LikeForLike.of(features, ConditionPair.conditions(pairs), inputs.files() != null));
+    if (set != null && !imported.isEmpty()) {
+      ImportedResults results =
+          new ImportedResults(set, features, ConditionPair.matched(pairs, exported));
+      features.add(imported, results);
+      cautions.addAll(results.check(imported, pairs));
+    }
+    methods = List.copyOf(features.methods());
     Evaluation scored = new Scorer(features, protocol, pairs, progress).evaluation();
     cautions.addAll(Confounds.of(features, ConditionPair.behindHeadline(scored, pairs)));
+    cautions.addAll(ImportedResults.cautions(methods, features));
     cautions.forEach(caution -> progress.note("warning: " + caution));
     evaluation = ForgeryTrials.addTo(scored.withCautions(cautions), features, pairs, progress);
   }
 
+  /** A frame set is scored on its folds, unless the protocol chooses other pairs. */
   public static Study of(Dataset dataset, Protocol protocol, Progress progress) {
-    List<Method> methods = Methods.fitted(chosen(protocol, Methods.servedBy(dataset)), dataset);
-    return new Study(
-        dataset,
-        List.of(),
-        protocol,
-        new LabelledFeatures(dataset, methods, protocol.across(), null, progress),
-        progress);
+    return of(
+        dataset, null, dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC), protocol, progress);
   }
 
   /**
@@ -108,47 +123,139 @@ public final class Study {
    */
   public static Study of(
       FeatureFiles files, boolean byAddress, Protocol protocol, Progress progress) {
-    List<Method> methods = files.fitted(chosen(protocol, files.methods()));
-    return new Study(
-        null,
-        files.paths(),
-        protocol,
-        new LabelledFeatures(files, methods, protocol.across(), byAddress, progress),
-        progress);
+    return of(null, files, byAddress, protocol, progress);
   }
 
-  private static List<Method> chosen(Protocol protocol, List<Method> served) {
+  /** From either, or from both. A method that the files hold is taken from those. */
+  @API(status = INTERNAL)
+  public static Study of(
+      @Nullable Dataset dataset,
+      @Nullable FeatureFiles files,
+      boolean byAddress,
+      Protocol protocol,
+      Progress progress) {
     Map<String, Method> byName = new LinkedHashMap<>();
-    (protocol.methods().isEmpty() ? served : protocol.methods())
+    (protocol.methods().isEmpty() ? served(dataset, files) : protocol.methods())
         .forEach(method -> byName.put(method.name(), method));
     if (byName.values().stream().anyMatch(method -> Networks.used(method.training()))) {
       Networks.requireInstalled();
     }
-    return List.copyOf(byName.values());
+    List<String> held =
+        files == null ? List.of() : files.methods().stream().map(Method::name).toList();
+    List<Method> stored = new ArrayList<>();
+    List<Method> imported = new ArrayList<>();
+    List<Method> extracted = new ArrayList<>();
+    for (Method method : byName.values()) {
+      (dataset == null || held.contains(method.name())
+              ? stored
+              : Imported.behind(method) != null ? imported : extracted)
+          .add(method);
+    }
+    if (foldsOf(dataset, protocol) != null) {
+      extracted.add(new RowNumbers());
+    } else if (!imported.isEmpty()) {
+      String why =
+          "imported results are scored only on the folds of their frame set's folds.json, so not with --where, --exclude, --mac or another --across.";
+      if (extracted.isEmpty() && stored.isEmpty()) {
+        throw new BadInputException(why);
+      }
+      progress.note(why);
+      imported.clear();
+    }
+    return new Study(
+        new LabelledFeatures.Inputs(
+            dataset,
+            dataset == null ? List.of() : fitted(extracted, dataset),
+            files,
+            files == null ? List.of() : files.fitted(stored),
+            byAddress),
+        imported,
+        protocol,
+        null,
+        progress);
+  }
+
+  private static List<Method> fitted(List<Method> methods, Dataset dataset) {
+    return methods.stream()
+        .map(
+            method ->
+                method instanceof RowNumbers
+                    ? method
+                    : Methods.fitted(List.of(method), dataset).get(0))
+        .toList();
+  }
+
+  /**
+   * The methods that the recordings serve, those with results among them, and those of the files.
+   */
+  @API(status = INTERNAL)
+  public static List<Method> served(@Nullable Dataset dataset, @Nullable FeatureFiles files) {
+    FrameSet set = dataset == null ? null : FrameSet.of(dataset);
+    return Stream.of(
+            dataset == null ? List.<Method>of() : Methods.servedBy(dataset),
+            set == null ? List.<Method>of() : ImportedResults.methods(set),
+            files == null ? List.<Method>of() : files.methods())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Null unless the dataset is a whole frame set with folds, whose conditions the protocol keeps.
+   */
+  private static @Nullable FoldFile foldsOf(@Nullable Dataset dataset, Protocol protocol) {
+    FrameSet set =
+        dataset == null
+                || !dataset.options().selection().isEmpty()
+                || dataset.options().needsTransmitters()
+            ? null
+            : FrameSet.of(dataset);
+    FoldFile folds = set == null ? null : FoldFile.of(set);
+    return folds != null && (!protocol.choosesPairs() || folds.factor().equals(protocol.across()))
+        ? folds
+        : null;
+  }
+
+  /** Every file that its scores rest on. */
+  @API(status = INTERNAL)
+  public List<Path> files() {
+    Dataset dataset = inputs.dataset();
+    FrameSet set = dataset == null ? null : FrameSet.of(dataset);
+    return Stream.of(
+            dataset == null ? List.<Path>of() : dataset.files(),
+            featureFiles(),
+            set == null ? List.<Path>of() : List.of(set.folder().resolve(FoldFile.NAME)),
+            set == null || methods.stream().noneMatch(method -> features.isByFold(method.name()))
+                ? List.<Path>of()
+                : ImportedResults.files(set),
+            methods.stream().flatMap(method -> method.files().stream()).toList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Whether a method has the same features in every pair, and so fingerprints to draw. */
+  @API(status = INTERNAL)
+  public boolean hasFingerprints(String method) {
+    return !features.isByFold(method);
   }
 
   /** The same scores, after noise has been added to every frame, in training and test alike. */
   Evaluation with(AddedNoise noise, Progress progress) {
-    if (dataset == null) {
+    if (inputs.files() != null) {
       throw new BadInputException("noise can only be added to I/Q samples, not to feature files.");
     }
-    return new Study(
-            dataset,
-            featureFiles,
-            protocol.withoutIntruders(),
-            new LabelledFeatures(dataset, methods, protocol.across(), noise, progress),
-            progress)
-        .evaluation;
+    return new Study(inputs, List.of(), protocol.withoutIntruders(), noise, progress).evaluation;
   }
 
   /** Empty if it was made from feature files. */
   public List<Dataset.Entry> recordings() {
+    Dataset dataset = inputs.dataset();
     return dataset == null ? List.of() : dataset.entries();
   }
 
   /** Empty if it was made from recordings. */
   public List<Path> featureFiles() {
-    return featureFiles;
+    FeatureFiles files = inputs.files();
+    return files == null ? List.of() : files.paths();
   }
 
   public List<Method> methods() {
@@ -221,7 +328,7 @@ public final class Study {
 
   /** The SNRs are the 10th, 50th and 90th percentile. */
   public List<Quality> quality(String condition) {
-    ConditionFeatures own = features.of(methods.get(0).name(), named(condition));
+    ConditionFeatures own = features.of(features.first(), named(condition));
     return own.devices().stream()
         .map(
             device -> {
@@ -238,12 +345,7 @@ public final class Study {
 
   /** At most {@code most} test frames of each device, evenly spaced. */
   public List<Cloud> projection(Score score, int most) {
-    Fold<Sample> split =
-        features.split(
-            score.method(),
-            new ConditionPair(
-                score.train(), named(score.train()), score.test(), named(score.test())));
-
+    Fold<Sample> split = features.split(score.method(), ConditionPair.of(score, pairs));
     Training training = method(score.method()).training();
     Lda lda =
         Lda.train(

@@ -1,8 +1,11 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.FrameSet;
 import io.rfprint.capture.Selection;
 import io.rfprint.feature.file.MergedSessions;
 import io.rfprint.feature.file.RepeatedRows;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Files that {@link FeatureFile} wrote, as one dataset: its shards, for one method or several. */
@@ -38,8 +42,23 @@ public final class FeatureFiles {
    * the inputs. A missing shard is an error.
    */
   public static @Nullable FeatureFiles open(List<Path> inputs, Progress progress) {
-    List<StoredFeatures> files = new ArrayList<>();
     List<Path> others = new ArrayList<>();
+    FeatureFiles files = among(inputs, others, progress);
+    if (files != null && !others.isEmpty()) {
+      throw new BadInputException(
+          others.get(0),
+          Files.exists(others.get(0))
+              ? "is no feature file, and " + files.paths().get(0) + " is one."
+              : "no such file or folder.");
+    }
+    return files;
+  }
+
+  /** The same, but an input that holds none is added to {@code others}. */
+  @API(status = INTERNAL)
+  public static @Nullable FeatureFiles among(
+      List<Path> inputs, List<Path> others, Progress progress) {
+    List<StoredFeatures> files = new ArrayList<>();
     for (Path input : inputs) {
       List<StoredFeatures> found =
           candidates(input).stream()
@@ -52,15 +71,6 @@ public final class FeatureFiles {
     }
     if (files.isEmpty()) {
       return null;
-    }
-    if (!others.isEmpty()) {
-      throw new BadInputException(
-          others.get(0),
-          Files.exists(others.get(0))
-              ? "is no feature file, and "
-                  + files.get(0).path()
-                  + " is one. Give either features or recordings."
-              : "no such file or folder.");
     }
     Map<String, List<StoredFeatures>> byMethod = new LinkedHashMap<>();
     files.stream()
@@ -95,8 +105,20 @@ public final class FeatureFiles {
         files.stream()
             .map(file -> Objects.requireNonNull(file.method()))
             .distinct()
-            .map(Methods::named)
+            .map(this::stored)
             .toList());
+  }
+
+  private Method stored(String name) {
+    List<StoredFeatures> own = files.stream().filter(file -> name.equals(file.method())).toList();
+    Imported imported = own.get(0).imported();
+    for (StoredFeatures file : own) {
+      if (!Objects.equals(file.imported(), imported)) {
+        throw new BadInputException(
+            file.path(), "has other values of " + name + " than " + own.get(0).path() + " has.");
+      }
+    }
+    return imported != null ? imported : Methods.named(name);
   }
 
   /** The methods as they worked on these files' tones. A method's files must agree in those. */
@@ -175,7 +197,7 @@ public final class FeatureFiles {
       throw new BadInputException(
           "the feature files hold " + String.join(", ", held) + ", and not " + method.name() + ".");
     }
-    if (method.frames() != Methods.named(method.name()).frames()) {
+    if (method.frames() != stored(method.name()).frames()) {
       throw new BadInputException(
           "frames are averaged before a feature is written. Extract with --method "
               + method.name()
@@ -197,6 +219,9 @@ public final class FeatureFiles {
   private static List<Path> candidates(Path input) {
     if (!Files.isDirectory(input)) {
       return List.of(input);
+    }
+    if (FrameSet.isOne(input)) {
+      return List.of();
     }
     List<Path> found = FileNames.below(input);
     return Dataset.hasManifest(input)

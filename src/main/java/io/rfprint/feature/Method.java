@@ -6,6 +6,7 @@ import io.rfprint.classify.Training;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,24 @@ public interface Method {
   /** How many frames are averaged into one feature, before it is normalised. */
   default int frames() {
     return 1;
+  }
+
+  /** Whether {@code evaluate} scores it when no method is named. */
+  default boolean runsByDefault() {
+    return true;
+  }
+
+  /** How many of a frame's first samples it needs. A frame set that keeps fewer is refused. */
+  default int leastSamples() {
+    return 0;
+  }
+
+  /**
+   * The files that it reads, such as a trained network. Results and models record their hashes, and
+   * say that rfprint cannot see what they were trained on.
+   */
+  default List<Path> files() {
+    return List.of();
   }
 
   /** The classifier that suits it. */

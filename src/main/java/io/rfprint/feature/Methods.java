@@ -4,13 +4,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
-import io.rfprint.capture.IqRecording;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.feature.method.MethodCalls;
+import io.rfprint.feature.method.Onnx;
 import io.rfprint.plugin.PluginName;
 import io.rfprint.wifi.ToneSet;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -33,9 +32,32 @@ public final class Methods {
    */
   public static Method named(String name) {
     PluginName typed = PluginName.parse(name);
-    Method method = MethodCalls.checked(MethodCalls.PLUGINS.named(typed.base()));
+    return withSettings(
+        MethodCalls.checked(MethodCalls.PLUGINS.named(typed.base())), typed, typed.toString());
+  }
+
+  /** The same, where {@code held} are the methods of which there are features or results. */
+  @API(status = INTERNAL)
+  public static Method named(String name, List<Method> held) {
+    for (Method method : held) {
+      if (Imported.behind(method) != null && name.strip().equalsIgnoreCase(method.name())) {
+        return method;
+      }
+    }
+    for (Method method : held) {
+      String prefix = method.name() + ":";
+      if (Imported.behind(method) != null
+          && name.regionMatches(true, 0, prefix, 0, prefix.length())) {
+        return withSettings(method, PluginName.parse(name.substring(method.name().length())), name);
+      }
+    }
+    return named(name);
+  }
+
+  private static Method withSettings(Method plain, PluginName typed, String name) {
+    Method method = plain;
     for (PluginName.Setting setting : typed.settings()) {
-      method = MethodCalls.with(method, setting.name(), setting.value()).named(typed.toString());
+      method = MethodCalls.with(method, setting.name(), setting.value()).named(name);
     }
     return method;
   }
@@ -61,18 +83,22 @@ public final class Methods {
    * served by the method of its name, with those settings.
    */
   public static List<Method> servedBy(Dataset dataset) {
-    Set<Part> common = EnumSet.allOf(Part.class);
-    dataset.entries().forEach(entry -> common.retainAll(Observations.parts(entry)));
-    Set<String> blocks = new TreeSet<>();
-    dataset.entries().stream().limit(1).forEach(entry -> blocks.addAll(Observations.blocks(entry)));
-    dataset.entries().forEach(entry -> blocks.retainAll(Observations.blocks(entry)));
+    Set<Part> common = Observations.parts(dataset);
+    Set<String> blocks = Observations.blocks(dataset);
     ToneSet tones = dataset.tones();
     return all().stream()
+        .filter(method -> MethodCalls.call(method, method::runsByDefault))
         .map(MethodCalls::checked)
         .flatMap(method -> asRecorded(method, blocks))
         .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
         .filter(method -> blocks.containsAll(blocks(method)))
-        .filter(method -> dataset.entries().stream().allMatch(entry -> hasInputs(entry, method)))
+        .filter(
+            method ->
+                dataset.entries().stream()
+                    .allMatch(
+                        entry ->
+                            Observations.lack(entry, method.inputs(), method.leastSamples())
+                                == null))
         .toList();
   }
 
@@ -136,10 +162,6 @@ public final class Methods {
     return ConfiguredMethod.of(method).singly();
   }
 
-  private static boolean hasInputs(Dataset.Entry entry, Method method) {
-    return method.inputs().isEmpty() || entry.recording() instanceof IqRecording;
-  }
-
   private static boolean tied(Method method) {
     return method instanceof ConfiguredMethod configured && configured.tones() != null;
   }
@@ -155,6 +177,9 @@ public final class Methods {
   /** Refuses a method that some recording cannot serve, saying what that recording lacks. */
   public static void require(Method method, Dataset dataset) {
     MethodCalls.checked(method);
+    if (ConfiguredMethod.of(method).base() instanceof Onnx network) {
+      network.requireFits(dataset.tones());
+    }
     ToneSet tones = dataset.tones();
     ToneSet wanted = tones(method);
     boolean any = wanted.kind().isEmpty();
@@ -172,8 +197,9 @@ public final class Methods {
               + " are needed. Frames of different kinds or subcarriers cannot be compared.");
     }
     for (Dataset.Entry entry : dataset.entries()) {
-      if (!hasInputs(entry, method)) {
-        throw unserved(method, entry, dataset, "I/Q samples, and this has only channel state");
+      String lack = Observations.lack(entry, method.inputs(), method.leastSamples());
+      if (lack != null) {
+        throw unserved(method, entry, dataset, lack);
       }
     }
     if (fits(method, tones)) {

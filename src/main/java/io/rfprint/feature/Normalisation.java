@@ -1,5 +1,10 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apache.commons.math3.stat.StatUtils;
+import org.apiguardian.api.API;
+
 /** Gives a feature's values mean 0 and variance 1, in place (eq. 1). */
 public final class Normalisation {
   /** Variation below this share of the mean is rounding error, which normalising would blow up. */
@@ -69,5 +74,12 @@ public final class Normalisation {
     for (int n = 0; n < values.length; n++) {
       values[n] = (values[n] - means[n]) * scales[n];
     }
+  }
+
+  /** Whether the values have mean 0 and variance 1, but for what a spreadsheet rounds away. */
+  @API(status = INTERNAL)
+  public static boolean holds(double[] values) {
+    return Math.abs(StatUtils.sum(values)) < 0.01
+        && Math.abs(StatUtils.sumSq(values) - values.length) < 0.05;
   }
 }

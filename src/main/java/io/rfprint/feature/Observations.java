@@ -1,11 +1,14 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.CsiReportFile;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.FrameInfo;
+import io.rfprint.capture.FrameRows;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
@@ -16,6 +19,7 @@ import io.rfprint.feature.read.AddressCheck;
 import io.rfprint.feature.read.AnnotationLabels;
 import io.rfprint.feature.read.ExchangeReader;
 import io.rfprint.feature.read.FirstFrames;
+import io.rfprint.feature.read.FrameSetReader;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.Ofdm;
@@ -23,8 +27,10 @@ import io.rfprint.wifi.ToneSet;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the observations of a dataset, whatever kind its recordings are. */
@@ -98,6 +104,9 @@ public final class Observations {
 
   /** The parts that every observation of this entry will have. */
   static Set<Part> parts(Dataset.Entry entry) {
+    if (entry.recording() instanceof FrameRows rows) {
+      return FrameSetReader.parts(rows.set());
+    }
     if (entry.recording() instanceof IqRecording iq) {
       return ExchangeReader.holdsExchanges(iq)
           ? new ExchangeReader(entry, iq).parts()
@@ -111,7 +120,50 @@ public final class Observations {
 
   /** The reply schemes whose blocks every observation of this entry will have. */
   static Set<String> blocks(Dataset.Entry entry) {
+    if (entry.recording() instanceof FrameRows rows) {
+      return FrameSetReader.blocks(rows.set());
+    }
     return entry.recording() instanceof IqRecording iq ? ExchangeReader.blocks(iq) : Set.of();
+  }
+
+  /** The parts that all its observations have. */
+  @API(status = INTERNAL)
+  public static Set<Part> parts(Dataset dataset) {
+    Set<Part> common = EnumSet.allOf(Part.class);
+    dataset.entries().forEach(entry -> common.retainAll(parts(entry)));
+    return common;
+  }
+
+  /** The blocks that all its observations have. */
+  @API(status = INTERNAL)
+  public static Set<String> blocks(Dataset dataset) {
+    Set<String> common = new TreeSet<>();
+    dataset.entries().stream().limit(1).forEach(entry -> common.addAll(blocks(entry)));
+    dataset.entries().forEach(entry -> common.retainAll(blocks(entry)));
+    return common;
+  }
+
+  /** Whether all its observations can have that input. */
+  @API(status = INTERNAL)
+  public static boolean hold(Dataset dataset, Method.Input input) {
+    return dataset.entries().stream().allMatch(entry -> lack(entry, Set.of(input), 0) == null);
+  }
+
+  /** What this entry lacks of a method's inputs; null if nothing. */
+  static @Nullable String lack(Dataset.Entry entry, Set<Method.Input> inputs, int leastSamples) {
+    if (entry.recording() instanceof FrameRows rows) {
+      return FrameSetReader.lack(rows.set(), inputs, leastSamples);
+    }
+    return inputs.isEmpty() || entry.recording() instanceof IqRecording
+        ? null
+        : "I/Q samples, and this has only channel state";
+  }
+
+  /** Visits them with those inputs, which every recording must have. */
+  @API(status = INTERNAL)
+  public static void forEach(
+      Dataset dataset, Set<Method.Input> inputs, Consumer<Observation> visitor, Progress progress) {
+    forEach(dataset, inputs, null, visitor, progress);
   }
 
   /** The parts that any received frame has. */
@@ -128,8 +180,7 @@ public final class Observations {
     if (noise != null && (!(recording instanceof IqRecording iq) || iq.samples() == 0)) {
       throw new BadInputException(
           recording.path(),
-          "noise can only be added to I/Q samples in a file, not to channel state information or a"
-              + " pipe.");
+          "noise can only be added to I/Q samples in a file, not to channel state information, a frame set or a pipe.");
     }
     if (options.needsTransmitters()
         && ((recording instanceof CsiReportFile csi && csi.contents().senders().isEmpty())
@@ -140,7 +191,10 @@ public final class Observations {
   }
 
   private void read(Dataset.Entry entry) {
-    if (entry.recording() instanceof CsiRecording csi) {
+    if (entry.recording() instanceof FrameRows rows) {
+      new FrameSetReader(entry, rows)
+          .forEach(inputs, sender -> device(entry, null, sender), this::visit, progress);
+    } else if (entry.recording() instanceof CsiRecording csi) {
       readCsi(entry, csi);
     } else if (entry.recording() instanceof IqRecording iq) {
       if (ExchangeReader.holdsExchanges(iq)) {

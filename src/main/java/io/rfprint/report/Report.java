@@ -25,7 +25,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -70,12 +69,7 @@ public final class Report {
 
   @API(status = INTERNAL)
   public static Report ofFindings(Study study, Findings findings, List<String> notes) {
-    return new Report(
-        new StudyPage(study).page(findings, notes),
-        Stream.concat(
-                study.featureFiles().stream(),
-                study.recordings().stream().flatMap(entry -> entry.recording().files().stream()))
-            .toList());
+    return new Report(new StudyPage(study).page(findings, notes), study.files());
   }
 
   public static Report of(Simulation simulation, List<Simulation.Result> results) {

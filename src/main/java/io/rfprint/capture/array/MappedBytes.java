@@ -47,7 +47,8 @@ public final class MappedBytes {
   }
 
   /** A part of a file, which must lie within it. */
-  static MappedBytes of(Member file, long offset, long size, ByteOrder order) throws IOException {
+  public static MappedBytes of(Member file, long offset, long size, ByteOrder order)
+      throws IOException {
     if (offset < 0 || size < 0 || size > file.size() - offset) {
       throw new BadInputException(
           file.path(),

@@ -6,6 +6,10 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReportFile;
 import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Factors;
+import io.rfprint.capture.FrameRows;
+import io.rfprint.capture.FrameSet;
+import io.rfprint.capture.FrameTable;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
@@ -66,7 +70,9 @@ public final class DatasetOpener {
 
   public Dataset open(List<Path> inputs) {
     for (Path input : inputs) {
-      if (Files.isDirectory(input)) {
+      if (Files.isDirectory(input) && FrameSet.isOne(input)) {
+        listFrames(input);
+      } else if (Files.isDirectory(input)) {
         listFolder(input);
       } else if (Manifest.isOne(input)) {
         listManifest(input);
@@ -156,6 +162,33 @@ public final class DatasetOpener {
       }
       skipped.add(opening.name);
       progress.note("skipped: " + e.getMessage());
+    }
+  }
+
+  private void listFrames(Path folder) {
+    options.requireOnly(folder, "a frame set");
+    requireNew(folder, options);
+    FrameSet set = new FrameSet(folder, progress);
+    set.files().forEach(file -> files.add(FileNames.real(file)));
+    for (FrameTable.Group group : set.table().groups()) {
+      Map<String, String> cells = group.labels();
+      Labels labels =
+          new Labels(
+              cells.get(Factors.DEVICE),
+              cells.getOrDefault(Factors.CONDITION, cells.get(Factors.PLACE)),
+              set.factors(cells),
+              true);
+      FrameRows rows = new FrameRows(set, group);
+      openings.add(
+          new Opening(
+              rows.path().toString(),
+              rows.path(),
+              false,
+              () -> {
+                if (wanted(labels)) {
+                  enter(rows, labels, null);
+                }
+              }));
     }
   }
 

@@ -135,6 +135,7 @@ public final class EnrollCommand implements Callable<Integer> {
     if (json) {
       main.results()
           .from(dataset.files())
+          .from(chosen == null ? List.of() : chosen.files())
           .json(
               new Document(
                   out.toString(),

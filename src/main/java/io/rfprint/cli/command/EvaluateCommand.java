@@ -4,12 +4,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
-import io.rfprint.capture.Factors;
 import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.DecibelList;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.MethodFlags;
 import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.flags.SplitFlags;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.Results;
 import io.rfprint.cli.print.ScorePrinter;
@@ -17,7 +17,6 @@ import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.ErrorsAtFrames;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
-import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
@@ -25,11 +24,12 @@ import io.rfprint.feature.Methods;
 import io.rfprint.report.Findings;
 import io.rfprint.report.Report;
 import io.rfprint.storage.Spelling;
-import io.rfprint.storage.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,7 +55,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       paramLabel = "DATASET",
       description =
           "A campaign's folder, a folder of labelled SigMF recordings, a CSV manifest with the"
-              + " columns file,device,condition, or the files of `extract`. With --label-by mac,"
+              + " columns file,device,condition, a frame set, or the files of `extract`. With --label-by mac,"
               + " also recordings.")
   private List<Path> inputs;
 
@@ -66,30 +66,7 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = MethodFlags.NAMES + " Default: all that the data allows.")
   private List<String> methods = List.of();
 
-  @Option(
-      names = "--train",
-      paramLabel = "C",
-      description = "Train in this condition only; may be repeated.")
-  private List<String> train = List.of();
-
-  @Option(
-      names = "--test",
-      paramLabel = "C",
-      description = "Test in this condition only; may be repeated.")
-  private List<String> test = List.of();
-
-  @Option(
-      names = "--across",
-      paramLabel = "FACTOR",
-      description =
-          "The headline averages the pairs that differ in this: place, the default; session,"
-              + " repeat, a swept setting, or a manifest's column.")
-  private String across = Factors.PLACE;
-
-  @Option(
-      names = "--pool",
-      description = "Test each value of that factor once, after training on all the others.")
-  private boolean pool;
+  @Mixin private SplitFlags split;
 
   @Option(
       names = "--intruders",
@@ -146,14 +123,6 @@ public final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    Protocol protocol =
-        new Protocol(
-            methods.stream().map(Methods::named).toList(),
-            train.stream().map(TextFile::clean).toList(),
-            test.stream().map(TextFile::clean).toList(),
-            intruders,
-            across,
-            pool);
     List<Double> snrsDb = addNoise == null ? List.of() : DecibelList.parse("--add-noise", addNoise);
     if (report != null) {
       Report.requireWritable(report, force.overwrite().sparing(inputs));
@@ -161,8 +130,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     if (trainFrames.stream().anyMatch(count -> count < 1)) {
       throw new BadInputException("--train-frames takes whole numbers from 1 up, as in 1,5,20.");
     }
-    Results results = main.results();
-    Study study = study(protocol, results, console);
+    Study study = study(console);
+    Results results = main.results().from(study.files());
     List<Comparison> comparisons = comparisons(study);
     NoiseSweep noise = snrsDb.isEmpty() ? null : NoiseSweep.of(study, snrsDb, console);
     List<ErrorsAtFrames> errors =
@@ -226,28 +195,27 @@ public final class EvaluateCommand implements Callable<Integer> {
     return Comparison.of(study.evaluation(), against);
   }
 
-  private Study study(Protocol protocol, Results results, Console console) {
-    FeatureFiles stored = FeatureFiles.open(inputs, console);
-    if (stored != null) {
-      if (addNoise != null) {
-        throw new BadInputException(
-            "noise can only be added to I/Q samples, not to feature files.");
-      }
-      read.requireNoneForRecordings();
-      results.from(stored.paths());
-      return Study.of(
-          stored.select(read.selection()),
-          read.labelsByMac(),
-          configured(protocol, stored.methods()),
-          console);
+  private Study study(Console console) {
+    List<Path> recordings = new ArrayList<>();
+    FeatureFiles found = FeatureFiles.among(inputs, recordings, console);
+    FeatureFiles stored = found == null ? null : found.select(read.selection());
+    if (stored != null && addNoise != null) {
+      throw new BadInputException("noise can only be added to I/Q samples, not to feature files.");
     }
-    Dataset data = read.open(inputs, console);
-    results.from(data.files());
-    return Study.of(data, configured(protocol, Methods.servedBy(data)), console);
-  }
-
-  private Protocol configured(Protocol protocol, List<Method> served) {
-    return protocol.withMethods(
-        (methods.isEmpty() ? served : protocol.methods()).stream().map(settings::apply).toList());
+    if (recordings.isEmpty()) {
+      read.requireNoneForRecordings();
+    }
+    Dataset data = recordings.isEmpty() ? null : read.open(recordings, console);
+    List<Method> served = Study.served(data, stored);
+    Stream<Method> chosen =
+        methods.isEmpty()
+            ? served.stream()
+            : methods.stream().map(name -> Methods.named(name, served));
+    return Study.of(
+        data,
+        stored,
+        read.labelsByMac(),
+        split.protocol(chosen.map(settings::apply).toList(), intruders),
+        console);
   }
 }

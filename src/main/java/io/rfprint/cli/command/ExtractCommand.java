@@ -77,15 +77,13 @@ public final class ExtractCommand implements Callable<Integer> {
     long rows = FeatureFile.write(dataset, chosen, out, force.overwrite(), console);
     Source source = Source.of(dataset);
     if (json) {
-      main.results()
-          .from(dataset.files())
-          .json(
-              new Document(
-                  out.toString(),
-                  chosen.name(),
-                  rows,
-                  source.name().toLowerCase(Locale.ROOT),
-                  console.notes()));
+      console.json(
+          new Document(
+              out.toString(),
+              chosen.name(),
+              rows,
+              source.name().toLowerCase(Locale.ROOT),
+              console.notes()));
     } else {
       String origin =
           switch (source) {

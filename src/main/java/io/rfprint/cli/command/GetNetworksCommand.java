@@ -15,9 +15,9 @@ import picocli.CommandLine.ParentCommand;
 /** {@code rfprint get-networks}. */
 @Command(
     name = "get-networks",
-    header = "Download PyTorch, for the classifiers inception and cnn.",
+    header = "Download the engines of inception, cnn and onnx.",
     description =
-        "Maven fetches 110 MB into rfprint's folder networks/lib. Delete that folder to remove it.")
+        "Maven fetches PyTorch and ONNX Runtime, 250 MB, into rfprint's folder networks/lib. Delete that folder to remove it.")
 @API(status = INTERNAL)
 public final class GetNetworksCommand implements Callable<Integer> {
   private static final Map<String, String> PLATFORMS =
@@ -44,7 +44,8 @@ public final class GetNetworksCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new FailureException("mvn was not found. Install Apache Maven, then try again.", e);
     }
-    main.console().println("The classifiers inception and cnn are installed.");
+    main.console()
+        .println("The classifiers inception and cnn, and the method onnx, are installed.");
     return 0;
   }
 }

@@ -145,7 +145,7 @@ public final class IdentifyCommand implements Callable<Integer> {
           tally.add(decision);
           show(decision, printer, arriving);
         };
-    Results results = main.results().from(List.of(file));
+    Results results = main.results().from(List.of(file)).from(identifier.files());
     Source source;
     boolean complete = true;
     if (live != null && out != null) {

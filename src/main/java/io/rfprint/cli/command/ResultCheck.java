@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -27,7 +26,7 @@ import org.apache.commons.io.file.PathUtils;
 final class ResultCheck {
   /** A result may come from anyone, so only commands that read files and compute are run. */
   private static final Set<String> COMMANDS =
-      Set.of("evaluate", "enroll", "identify", "extract", "simulate", "theory");
+      Set.of("evaluate", "enroll", "identify", "simulate", "theory");
 
   /** These would open radios or a port. */
   private static final Set<String> REFUSED = Set.of("--live", "--view");
@@ -165,12 +164,11 @@ final class ResultCheck {
       switch (flag(word)) {
         case "--json", "--by-frames" -> {}
         case "--out", "--report" -> {
-          String value = word.contains("=") || !given.hasNext() ? word : given.next();
+          if (!word.contains("=") && given.hasNext()) {
+            given.next();
+          }
           if (flag(word).equals("--out")) {
-            words.add(
-                "--out="
-                    + scratch.resolve(
-                        value.toLowerCase(Locale.ROOT).endsWith(".csv") ? "out.csv" : "out.npz"));
+            words.add("--out=" + scratch.resolve("model.json"));
           }
         }
         default -> words.add(word);

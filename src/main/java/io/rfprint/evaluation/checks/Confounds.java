@@ -101,7 +101,7 @@ public final class Confounds {
     Map<String, Map<String, Set<String>>> all = new LinkedHashMap<>();
     for (Condition condition : conditions) {
       features
-          .byDevice(features.methods().get(0).name(), condition)
+          .byDevice(features.first(), condition)
           .forEach(
               (device, own) ->
                   own.circumstances()

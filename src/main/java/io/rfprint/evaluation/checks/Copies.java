@@ -4,15 +4,19 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionPair;
 import io.rfprint.evaluation.data.DeviceFeatures;
+import io.rfprint.feature.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,8 +57,26 @@ public final class Copies {
 
   private final Set<Overlap> overlaps = new LinkedHashSet<>();
 
+  /** {@code cut} gives the first late one of so many features of a device in a condition. */
+  public static Copies in(LabelledFeatures features, IntUnaryOperator cut) {
+    Copies copies = new Copies();
+    for (Method method : features.searched()) {
+      List<Series> all = new ArrayList<>();
+      for (Condition condition : features.conditions()) {
+        features
+            .byDevice(method.name(), condition)
+            .forEach(
+                (device, own) ->
+                    all.add(
+                        new Series(condition, device, own, cut.applyAsInt(own.samples().size()))));
+      }
+      copies.search(all);
+    }
+    return copies;
+  }
+
   /** Searches one method's features. */
-  public void search(List<Series> all) {
+  private void search(List<Series> all) {
     long[] sorted = all.stream().flatMapToLong(series -> series.features.signatures()).toArray();
     Arrays.sort(sorted);
     long[] repeated =

@@ -37,7 +37,7 @@ public final class DifferingSettings {
     List<Use> uses = new ArrayList<>();
     for (Condition condition : compared) {
       features
-          .byDevice(features.methods().get(0).name(), condition)
+          .byDevice(features.first(), condition)
           .forEach(
               (device, own) ->
                   own.settings()

@@ -55,7 +55,10 @@ public final class LikeForLike {
             }
           }
         }
-        if (separate && !Methods.tones(one).kind().equals(Methods.tones(other).kind())) {
+        if (separate
+            && !features.isImported(one)
+            && !features.isImported(other)
+            && !Methods.tones(one).kind().equals(Methods.tones(other).kind())) {
           cautions.add(
               "The features of %s and %s come from different kinds of frame, so the two are not compared like for like."
                   .formatted(one.name(), other.name()));

@@ -54,6 +54,13 @@ public final class ConditionFeatures implements Fold.Part<Sample> {
     return changed;
   }
 
+  /** The same with other features for each device. */
+  ConditionFeatures with(Map<String, List<Sample>> others) {
+    ConditionFeatures changed = map(own -> own);
+    changed.samples.putAll(others);
+    return changed;
+  }
+
   public double[] snrsDb(String device) {
     return byDevice.getOrDefault(device, List.of()).stream()
         .flatMapToDouble(own -> Arrays.stream(own.snrsDb()))

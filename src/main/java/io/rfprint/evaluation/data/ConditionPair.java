@@ -8,7 +8,9 @@ import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Score;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -105,6 +107,27 @@ public record ConditionPair(
     return pairs.stream()
         .filter(pair -> names.contains(List.of(pair.trainName, pair.testName)))
         .toList();
+  }
+
+  public static List<Condition> conditions(List<ConditionPair> pairs) {
+    return pairs.stream()
+        .flatMap(pair -> Stream.concat(pair.train.stream(), pair.test.stream()))
+        .distinct()
+        .toList();
+  }
+
+  /** For each pair, the value of the one among {@code named} that has its conditions, if any. */
+  public static Map<ConditionPair, String> matched(
+      List<ConditionPair> pairs, Map<ConditionPair, String> named) {
+    Map<List<Set<Condition>>, String> bySides = new HashMap<>();
+    named.forEach((pair, name) -> bySides.put(pair.sides(), name));
+    Map<ConditionPair, String> found = new HashMap<>();
+    pairs.forEach(pair -> found.computeIfAbsent(pair, own -> bySides.get(own.sides())));
+    return found;
+  }
+
+  private List<Set<Condition>> sides() {
+    return List.of(Set.copyOf(train), Set.copyOf(test));
   }
 
   public boolean withinOneCondition() {

@@ -2,8 +2,10 @@ package io.rfprint.evaluation.data;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Factors;
+import io.rfprint.storage.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -167,5 +169,27 @@ public final class ConditionSorter {
   private static boolean sameFromEnd(List<List<String>> paths, int back) {
     return paths.stream().allMatch(path -> path.size() > back + 1)
         && paths.stream().map(path -> path.get(path.size() - 1 - back)).distinct().count() == 1;
+  }
+
+  /** Refuses a factor that is neither stated nor among the further columns. */
+  public static void requireFactor(String across, List<String> stated, Set<String> extras) {
+    Set<String> known =
+        new LinkedHashSet<>(
+            List.of(Factors.PLACE, Factors.SESSION, Factors.REPEAT, Factors.CONDITION));
+    known.addAll(stated);
+    known.addAll(extras);
+    if (across.equals(Factors.DEVICE)) {
+      throw new BadInputException(
+          "--across device: a device must be in training to be named. Choose from: "
+              + String.join(", ", known)
+              + ".");
+    }
+    if (!known.contains(across)) {
+      throw new BadInputException(
+          "--across: the data has no factor \""
+              + across
+              + "\". "
+              + Spelling.suggest(across, known));
+    }
   }
 }

@@ -7,6 +7,7 @@ import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Signature;
 import io.rfprint.storage.FileNames;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -156,6 +158,21 @@ public final class DeviceFeatures {
     starts = Arrays.stream(order).mapToLong(n -> starts[n]).toArray();
     Arrays.setAll(signed, n -> places[signed[n]]);
     return true;
+  }
+
+  /** Where each feature's first frame lies in its recording; in a frame set, its row. */
+  public List<Integer> starts() {
+    return new AbstractList<>() {
+      @Override
+      public Integer get(int index) {
+        return (int) starts[Objects.checkIndex(index, size())];
+      }
+
+      @Override
+      public int size() {
+        return samples.size();
+      }
+    };
   }
 
   public List<Run> runs() {

@@ -71,6 +71,7 @@ public final class ForgeryTrials {
     Set<String> notes = new LinkedHashSet<>();
     List<ForgeryTrials> byMethod =
         features.methods().stream()
+            .filter(method -> !features.isByFold(method.name()))
             .map(method -> new ForgeryTrials(features, method, scored.across(), notes))
             .toList();
     List<Forgery> forgeries = new ArrayList<>();

@@ -110,8 +110,7 @@ public final class FrameSweep {
   /** Null if the frames are too few. */
   private @Nullable ErrorsAtFrames at(int frames) {
     Map<Condition, ConditionFeatures> made = new HashMap<>();
-    Function<Condition, ConditionFeatures> averages =
-        condition -> made.computeIfAbsent(condition, added -> averaged(condition, frames));
+    boolean byFold = features.isByFold(method.name());
     Training training = Enrolment.ofAverages(method.training());
     ConditionPair trained = null;
     List<ScoringClassifier> guards = List.of();
@@ -119,6 +118,11 @@ public final class FrameSweep {
     double verificationEer = 0;
     int fewest = Integer.MAX_VALUE;
     for (ConditionPair pair : pairs) {
+      if (byFold) {
+        made.clear();
+      }
+      Function<Condition, ConditionFeatures> averages =
+          condition -> made.computeIfAbsent(condition, added -> averaged(pair, condition, frames));
       Fold<Sample> single = features.split(method.name(), pair);
       Fold<Sample> split =
           Fold.across(
@@ -134,7 +138,7 @@ public final class FrameSweep {
         }
       }
       // The pairs come by training condition, and a headline's are all across or all within.
-      if (trained == null || !trained.train().equals(pair.train())) {
+      if (trained == null || byFold || !trained.train().equals(pair.train())) {
         try {
           guards = IntruderTrials.withoutEach(split, training);
         } catch (BadInputException averagesAreIdentical) {
@@ -156,9 +160,9 @@ public final class FrameSweep {
   }
 
   /** Means of consecutive features. None spans two conditions, which would even out channels. */
-  private ConditionFeatures averaged(Condition condition, int frames) {
+  private ConditionFeatures averaged(ConditionPair pair, Condition condition, int frames) {
     return features
-        .of(method.name(), List.of(condition))
+        .of(method.name(), pair, condition)
         .map(all -> packed(HeldOut.averaged(all, frames / method.frames())));
   }
 

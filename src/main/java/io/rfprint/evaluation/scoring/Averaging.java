@@ -68,7 +68,8 @@ public final class Averaging {
         byTestValue.size(),
         curve(Score::roc),
         rate(Score::verificationEer),
-        curve(Score::verificationRoc));
+        curve(Score::verificationRoc),
+        scores.get(0).imported());
   }
 
   /** Null unless every score has it. */

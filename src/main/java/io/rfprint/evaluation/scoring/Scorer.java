@@ -10,6 +10,7 @@ import io.rfprint.classify.Sample;
 import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.evaluation.Confusion;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Score;
@@ -21,6 +22,7 @@ import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
 import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.openset.IntruderTrials;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,7 +34,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** Trains and tests each method on each pair of conditions, and lists the pairs that it cannot. */
@@ -59,16 +60,10 @@ public final class Scorer {
     this.protocol = protocol;
     this.pairs = pairs;
     this.progress = progress;
-    copies = features.copies(Fold::cut);
+    copies = Copies.in(features, Fold::cut);
     copies.require(pairs, progress);
     features.noteUnnamed(progress);
-    DifferingSettings.note(
-        features,
-        pairs.stream()
-            .flatMap(pair -> Stream.concat(pair.train().stream(), pair.test().stream()))
-            .distinct()
-            .toList(),
-        progress);
+    DifferingSettings.note(features, ConditionPair.conditions(pairs), progress);
   }
 
   public Evaluation evaluation() {
@@ -87,7 +82,8 @@ public final class Scorer {
     for (Method method : features.methods()) {
       scored.clear();
       faults.clear();
-      for (List<ConditionPair> group : groups) {
+      for (List<ConditionPair> group :
+          features.isByFold(method.name()) ? pairs.stream().map(List::of).toList() : groups) {
         score(method, group);
         progress.advance(group.size());
       }
@@ -150,10 +146,25 @@ public final class Scorer {
       return;
     }
     Fold<Sample> first = splits.values().iterator().next();
-    try (Classifier classifier = method.training().train(first.train())) {
-      List<ScoringClassifier> guards = guards(method, first);
-      splits.forEach(
-          (pair, split) -> scored.put(pair, score(method, pair, split, classifier, guards)));
+    try {
+      List<int[]> given = features.predictions(method.name(), group.get(0));
+      if (given != null) {
+        scored.put(group.get(0), score(method, group.get(0), first, given, List.of()));
+        return;
+      }
+      try (Classifier classifier = method.training().train(first.train())) {
+        List<ScoringClassifier> guards = guards(method, first);
+        splits.forEach(
+            (pair, split) ->
+                scored.put(
+                    pair,
+                    score(
+                        method,
+                        pair,
+                        split,
+                        classifier.predict(FeatureSet.of(split.test())),
+                        guards)));
+      }
     } catch (BadInputException e) {
       splits.keySet().forEach(pair -> faults.put(pair, String.valueOf(e.getMessage())));
     }
@@ -196,7 +207,7 @@ public final class Scorer {
       Method method,
       ConditionPair pair,
       Fold<Sample> split,
-      Classifier classifier,
+      List<int[]> predictions,
       List<ScoringClassifier> guards) {
     ConditionFeatures testing = features.of(method.name(), pair.test());
     split.devices().stream()
@@ -206,9 +217,10 @@ public final class Scorer {
                 absences.add("\"" + device + "\" has no frames in \"" + pair.testName() + "\""));
     FeatureSet known = FeatureSet.of(split.train());
     FeatureSet tested = FeatureSet.of(split.test());
-    List<int[]> predictions = classifier.predict(tested);
+    Imported imported = Imported.behind(method);
+    boolean predicted = imported != null && imported.predicts();
     Confusion confusion = Confusion.of(split.devices(), predictions);
-    double silhouette = Silhouette.score(known, tested);
+    double silhouette = predicted ? Double.NaN : Silhouette.score(known, tested);
     IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split);
     return new Score(
         method.name(),
@@ -217,8 +229,10 @@ public final class Scorer {
         confusion.accuracy(),
         silhouette,
         Uncertainty.ofAccuracy(predictions),
-        Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
-        method.training().name(),
+        predicted
+            ? new Interval(Double.NaN, Double.NaN)
+            : Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
+        predicted ? "imported" : method.training().name(),
         method.frames(),
         method.frames() * known.frames(),
         method.frames() * confusion.total(),
@@ -232,6 +246,7 @@ public final class Scorer {
         Condition.common(pair.train()),
         Condition.common(pair.test()),
         trials == null ? null : trials.verification().eer(),
-        trials == null ? List.of() : trials.verification().roc());
+        trials == null ? List.of() : trials.verification().roc(),
+        features.isImported(method));
   }
 }

@@ -63,6 +63,9 @@ public final class TrainFramesSweep {
   }
 
   private AtTrainFrames at(Method method, List<Score> scores, int frames) {
+    if (features.isByFold(method.name())) {
+      throw new BadInputException(method.name() + " was trained elsewhere, on all of each fold.");
+    }
     if (frames % method.frames() != 0) {
       throw new BadInputException(
           method.name() + " averages groups of " + method.frames() + " frames.");
@@ -120,6 +123,7 @@ public final class TrainFramesSweep {
         score.trainFactors(),
         score.testFactors(),
         null,
-        List.of());
+        List.of(),
+        score.imported());
   }
 }

@@ -4,13 +4,14 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Shard;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
-import io.rfprint.feature.Methods;
+import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.method.MethodCalls;
+import io.rfprint.storage.CsvFile;
 import io.rfprint.storage.Spreadsheet;
 import io.rfprint.storage.TextFile;
 import io.rfprint.wifi.ToneSet;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,18 +29,16 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link CsvRows} wrote, or a spreadsheet saved again, a row at a time. */
 record CsvFeatures(
     Path path,
-    Charset charset,
     char delimiter,
     @Nullable String method,
+    @Nullable Imported imported,
     List<String> columns,
     ToneSet tones)
     implements StoredFeatures {
@@ -83,18 +82,8 @@ record CsvFeatures(
       return TextFile.clean(text(column));
     }
 
-    /** Under its own name, whatever the cell's letter case. */
-    String method() {
-      String name = text("method");
-      try {
-        return Methods.named(name).name();
-      } catch (BadInputException e) {
-        throw new BadInputException(where + ": " + e.getMessage());
-      }
-    }
-
-    ToneSet tones(Path path) {
-      if (header.containsKey("kind") && !Methods.named(method()).valueNames().isEmpty()) {
+    ToneSet tones(Path path, Method own) {
+      if (header.containsKey("kind") && !own.valueNames().isEmpty()) {
         return ToneRanges.read(
             path,
             clean("kind").toLowerCase(Locale.ROOT),
@@ -106,16 +95,15 @@ record CsvFeatures(
       List<String> values = header.keySet().stream().filter(VALUE.asMatchPredicate()).toList();
       ToneSet tones =
           StoredFeatures.tones(
-              method(),
+              own.name(),
               clean("kind").toLowerCase(Locale.ROOT),
               values.stream().map(name -> Integer.valueOf(name.replaceAll("[kb]", ""))).toList());
-      requireNoneRenamed(path, values);
+      requireNoneRenamed(path, own, values);
       return tones;
     }
 
     /** The columns' names say which tones there are, and only all the values together sum to 0. */
-    private void requireNoneRenamed(Path path, List<String> values) {
-      Method own = Methods.named(method());
+    private void requireNoneRenamed(Path path, Method own, List<String> values) {
       List<String> unknown =
           header.keySet().stream()
               .filter(
@@ -123,9 +111,8 @@ record CsvFeatures(
                       !name.isEmpty() && !CsvRows.isFixed(name) && !name.matches("[kw]-?\\d+b?"))
               .toList();
       double[] row = numbers(values);
-      // A spreadsheet may have rounded each value to a few digits.
-      boolean whole =
-          Math.abs(StatUtils.sum(row)) < 0.01 && Math.abs(StatUtils.sumSq(row) - row.length) < 0.05;
+
+      boolean whole = Normalisation.holds(row);
       if (!unknown.isEmpty()
           && values.size() != own.subcarriers().size()
           && own.normalised()
@@ -186,19 +173,38 @@ record CsvFeatures(
         return null;
       }
       CsvFeatures file =
-          new CsvFeatures(
-              path, charset, header.group(1).charAt(0), null, List.of(), ToneSet.LEGACY);
+          new CsvFeatures(path, header.group(1).charAt(0), null, null, List.of(), ToneSet.LEGACY);
       List<Cells> first = new ArrayList<>();
       file.read(1, first::add);
-      return first.isEmpty()
-          ? file
-          : new CsvFeatures(
-              path,
-              charset,
-              file.delimiter,
-              first.get(0).method(),
-              List.copyOf(first.get(0).header.keySet()),
-              first.get(0).tones(path));
+      if (first.isEmpty()) {
+        return file;
+      }
+      Cells row = first.get(0);
+      List<String> columns = List.copyOf(row.header.keySet());
+      Method known = StoredFeatures.known(row.text("method"));
+      if (known != null) {
+        return new CsvFeatures(
+            path, file.delimiter, known.name(), null, columns, row.tones(path, known));
+      }
+      List<String> values =
+          columns.stream()
+              .filter(
+                  name ->
+                      !name.isEmpty()
+                          && !CsvRows.isFixed(name)
+                          && !name.matches(ToneRanges.NAME + "|w-?\\d+b?|weight_.*"))
+              .toList();
+      if (values.isEmpty() || row.clean("method").isEmpty()) {
+        throw new BadInputException(
+            row.where + ": the row needs a method's name, and columns of values.");
+      }
+      return new CsvFeatures(
+          path,
+          file.delimiter,
+          row.clean("method"),
+          new Imported(row.clean("method"), values, false),
+          columns,
+          ToneSet.LEGACY);
     }
   }
 
@@ -217,7 +223,9 @@ record CsvFeatures(
     if (method == null) {
       return;
     }
-    ValueColumns own = ValueColumns.of(StoredFeatures.fitted(path, method, tones)).keys();
+    ValueColumns own =
+        ValueColumns.of(imported != null ? imported : StoredFeatures.fitted(path, method, tones))
+            .keys();
     List<String> values = own.values();
     List<String> weights = own.weights();
     FactorColumns factorColumns = FactorColumns.among(columns.stream());
@@ -230,7 +238,8 @@ record CsvFeatures(
             throw new BadInputException(
                 cells.where + ": a feature file holds one method, and this is not " + method + ".");
           }
-          if (cells.header.containsKey("kind")
+          if (imported == null
+              && cells.header.containsKey("kind")
               && !cells.clean("kind").equalsIgnoreCase(tones.kind())) {
             throw new BadInputException(
                 cells.where
@@ -265,12 +274,9 @@ record CsvFeatures(
   }
 
   private void read(long mostRows, Consumer<Cells> visitor) {
-    CSVFormat format =
-        CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     Map<String, Integer> header = new LinkedHashMap<>();
     long rows = 0;
-    try (BufferedReader text = Files.newBufferedReader(path, charset);
-        CSVParser parser = format.parse(withoutMark(text))) {
+    try (CSVParser parser = CsvFile.open(path, "snr")) {
       for (CSVRecord record : parser) {
         if (!header.containsKey("snr_db")) {
           header.clear();
@@ -290,17 +296,7 @@ record CsvFeatures(
           path,
           "after "
               + rows
-              + " rows it is not CSV in "
-              + charset
-              + ". Copy it again, or save it as UTF-8.");
+              + " rows it is not CSV in UTF-8 or UTF-16. Copy it again, or save it as UTF-8.");
     }
-  }
-
-  private static BufferedReader withoutMark(BufferedReader text) throws IOException {
-    do {
-      text.mark(1);
-    } while (text.read() == '\uFEFF');
-    text.reset();
-    return text;
   }
 }

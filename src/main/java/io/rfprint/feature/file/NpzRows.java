@@ -9,6 +9,7 @@ import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.storage.NpyHeader;
+import io.rfprint.storage.NpyValues;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -265,7 +266,7 @@ public final class NpzRows implements RowWriter {
   }
 
   private static byte[] utf32(String text, int width) {
-    return Arrays.copyOf(text.getBytes(NpzFeatures.UTF_32), Integer.BYTES * width);
+    return Arrays.copyOf(text.getBytes(NpyValues.UTF_32), Integer.BYTES * width);
   }
 
   private static ByteBuffer littleEndian(int bytes) {

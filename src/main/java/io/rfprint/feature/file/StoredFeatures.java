@@ -7,6 +7,7 @@ import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Shard;
 import io.rfprint.feature.FeatureFile;
 import io.rfprint.feature.FeatureRow;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.storage.FileNames;
@@ -26,6 +27,18 @@ public sealed interface StoredFeatures permits CsvFeatures, NpzFeatures {
 
   /** Null if it has no row to say. */
   @Nullable String method();
+
+  /** What stands for its method if that is not on the class path; otherwise null. */
+  @Nullable Imported imported();
+
+  /** Null if no method of that name, with those settings, can be made here. */
+  static @Nullable Method known(String name) {
+    try {
+      return Methods.named(name);
+    } catch (BadInputException unknown) {
+      return null;
+    }
+  }
 
   /** Null if its format does not say. */
   @Nullable Shard shard();

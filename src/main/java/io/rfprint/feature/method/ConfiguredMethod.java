@@ -11,6 +11,7 @@ import io.rfprint.plugin.PluginName;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
 import io.rfprint.wifi.Tones;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -132,6 +133,16 @@ public record ConfiguredMethod(
   @Override
   public Set<Input> inputs() {
     return base.inputs();
+  }
+
+  @Override
+  public int leastSamples() {
+    return base.leastSamples();
+  }
+
+  @Override
+  public List<Path> files() {
+    return base.files();
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class MethodCalls {
     declared(own, "inputs", own::inputs);
     declared(own, "settings", own::settings);
     declared(own, "blocks", own::blocks);
+    declared(own, "files", own::files);
     requireDistinct(own, declared(own, "valueNames", own::valueNames));
     declared(own, "subcarriers", own::subcarriers);
     PLUGINS.given(own, "training", own::training);

@@ -34,7 +34,9 @@ public record RankingChart(String scope, List<Evaluation.Mean> ranked) implement
         new Curves(
             "",
             Measure.BALANCED_ACCURACY.label,
-            ranked.stream().map(Evaluation.Mean::method).toList(),
+            ranked.stream()
+                .map(mean -> mean.method() + (mean.imported() ? " (imported)" : ""))
+                .toList(),
             series);
     JFreeChart chart = new AboveChance(points, ranked.get(0).chance()).draw();
 

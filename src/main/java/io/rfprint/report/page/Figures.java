@@ -120,9 +120,11 @@ public final class Figures {
       row.forEach(
           cell ->
               cells.add(
-                  cell instanceof String words
-                      ? Spreadsheet.text(words)
-                      : Objects.requireNonNullElse(cell, "")));
+                  Double.valueOf(Double.NaN).equals(cell)
+                      ? ""
+                      : cell instanceof String words
+                          ? Spreadsheet.text(words)
+                          : Objects.requireNonNullElse(cell, "")));
       text.append(CSVFormat.DEFAULT.format(cells.toArray())).append('\n');
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);

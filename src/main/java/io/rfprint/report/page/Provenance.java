@@ -8,6 +8,7 @@ import io.rfprint.capture.SigmfMeta;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.evaluation.Interval;
 import io.rfprint.evaluation.Study;
+import io.rfprint.feature.Imported;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Table;
 import io.rfprint.storage.Json;
@@ -61,7 +62,14 @@ final class Provenance {
 
   static String classifiers(Study study) {
     return study.methods().stream()
-        .map(method -> method.name() + " with " + method.training())
+        .map(
+            method ->
+                method.name()
+                    + (Optional.ofNullable(Imported.behind(method))
+                            .filter(Imported::predicts)
+                            .isPresent()
+                        ? " as imported"
+                        : " with " + method.training()))
         .collect(Collectors.joining("; ", "The classifiers: ", "."));
   }
 
@@ -154,6 +162,8 @@ final class Provenance {
       Stream<List<String>> files =
           study.featureFiles().stream().map(file -> List.of(file.toString()));
       page.table("feature-files", Table.of("Feature files", 1, List.of("feature file"), files));
+    }
+    if (study.recordings().isEmpty()) {
       return;
     }
     Table.Builder table =

@@ -114,6 +114,7 @@ final class ScoreCharts {
                     .get(n)
                     .mean(method)
                     .map(mean -> measure.of(x.applyAsDouble(n), mean))
+                    .filter(point -> !Double.isNaN(point.y()))
                     .stream())
         .toList();
   }
@@ -188,6 +189,7 @@ final class ScoreCharts {
             Curves.Look.POINTS,
             method -> {
               List<Score> own = new ArrayList<>(of(method));
+              own.removeIf(score -> Double.isNaN(score.silhouette()));
               // A regular stride could meet only one kind of pair.
               if (stride > 1) {
                 Collections.shuffle(own, new Random(0));

@@ -254,7 +254,8 @@ public final class StudyPage {
                         + conditions.size()
                         + " are drawn; choose others with --where."
                     : ""));
-    for (String name : ranked) {
+    List<String> drawn = ranked.stream().filter(study::hasFingerprints).toList();
+    for (String name : drawn) {
       Method method = study.method(name);
       List<Page.Figure> figures =
           conditions.stream()
@@ -266,7 +267,7 @@ public final class StudyPage {
                           "fingerprints in " + condition,
                           FeatureCharts.fingerprints(study, method, condition, devices)))
               .toList();
-      if (name.equals(ranked.get(0))) {
+      if (name.equals(drawn.get(0))) {
         page.figures(figures);
       } else {
         page.folded(name, () -> page.figures(figures));
@@ -286,6 +287,9 @@ public final class StudyPage {
     List<Page.Figure> figures = new ArrayList<>();
     for (String method : ranked) {
       Score score = charts.headline(method).get(0);
+      if (Double.isNaN(score.silhouette())) {
+        continue;
+      }
       figures.add(
           charts.figure(
               "projection-" + method,

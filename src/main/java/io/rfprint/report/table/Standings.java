@@ -27,6 +27,9 @@ public final class Standings {
     this.headline = headline;
     means = headline.means();
     columns.add(new Column("method", "", Evaluation.Mean::method));
+    if (means.stream().anyMatch(Evaluation.Mean::imported)) {
+      columns.add(new Column("origin", "", mean -> mean.imported() ? "imported" : "rfprint"));
+    }
     columns.add(
         new Column("balanced accuracy", "", mean -> Numbers.percent(mean.balancedAccuracy())));
     columns.add(

@@ -1,0 +1,120 @@
+package io.rfprint.evaluation.data;
+
+import io.rfprint.BadInputException;
+import io.rfprint.capture.Factors;
+import io.rfprint.classify.Sample;
+import io.rfprint.storage.NpyValues;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
+
+/**
+ * A user's {@code results/METHOD/FOLD.npz}: a predicted name or an embedding for each of its rows.
+ *
+ * @param places where each row of the frame set stands in the file
+ */
+record ResultFile(
+    Path path, Map<Integer, Integer> places, List<String> devices, float[][] embeddings) {
+  static final String EMBEDDING = "embedding";
+
+  /** The values in an embedding; 0 if it holds predictions. */
+  static int size(Path path) {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      NpyValues embedding = NpyValues.in(path, zip, EMBEDDING);
+      return embedding == null ? 0 : size(embedding);
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(path);
+    }
+  }
+
+  private static int size(NpyValues embedding) {
+    long size = embedding.shape().size() == 1 ? 1 : embedding.shaped(-1, -1).shape().get(1);
+    if (size < 1 || size > Short.MAX_VALUE) {
+      throw embedding.fault("must have from 1 to " + Short.MAX_VALUE + " values in a row");
+    }
+    return (int) size;
+  }
+
+  /** {@code size} is that of the method's other folds. */
+  static ResultFile read(Path path, int size, int frames) {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      NpyValues rows = NpyValues.in(path, zip, "row");
+      NpyValues values = NpyValues.in(path, zip, size > 0 ? EMBEDDING : Factors.DEVICE);
+      if (rows == null || values == null || (size > 0 && size(values) != size)) {
+        throw new BadInputException(
+            path,
+            "needs the array \"row\", and either \"device\" or \"embedding\", alike in every fold.");
+      }
+      Map<Integer, Integer> places = new HashMap<>();
+      while (places.size() < rows.shaped(-1).shape().get(0)) {
+        long row = rows.whole();
+        if (row < 0 || row >= frames || places.put((int) row, places.size()) != null) {
+          throw rows.fault(
+              "has the row "
+                  + row
+                  + (row < 0 || row >= frames ? ", which the set has not" : " twice"));
+        }
+      }
+      if (values.shape().isEmpty() || values.shape().get(0) != places.size()) {
+        throw values.fault(
+            "has the shape " + values.shape() + ", and \"row\" lists " + places.size() + " rows");
+      }
+      List<String> devices = new ArrayList<>();
+      while (size == 0 && devices.size() < places.size()) {
+        devices.add(values.shaped(-1).text());
+      }
+      return new ResultFile(
+          path, places, devices, embeddings(values, size == 0 ? 0 : places.size(), size));
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(path);
+    }
+  }
+
+  private static float[][] embeddings(NpyValues values, int rows, int size) throws IOException {
+    float[][] all = new float[rows][size];
+    boolean byColumn = values.byColumn();
+    for (long n = 0; n < (long) rows * size; n++) {
+      float value = (float) values.number();
+      if (!Float.isFinite(value)) {
+        throw values.fault("holds NaN or infinity");
+      }
+      all[(int) (byColumn ? n % rows : n / size)][(int) (byColumn ? n / rows : n % size)] = value;
+    }
+    return all;
+  }
+
+  /** {@code side} is "test" or "training", for the message if the row is missing. */
+  int place(int row, String side) {
+    Integer place = places.get(row);
+    if (place == null) {
+      throw new BadInputException(
+          path, "lacks the " + side + " row " + row + ", and perhaps more.");
+    }
+    return place;
+  }
+
+  /** Whether the first row that both have has the same values in both. */
+  boolean sharesAnEmbeddingWith(ResultFile other) {
+    return places.keySet().stream()
+        .filter(other.places::containsKey)
+        .limit(1)
+        .anyMatch(
+            row ->
+                Arrays.equals(embeddings[place(row, "")], other.embeddings[other.place(row, "")]));
+  }
+
+  Sample embedding(int row, String side) {
+    float[] values = embeddings[place(row, side)];
+    return new Sample(IntStream.range(0, values.length).mapToDouble(n -> values[n]).toArray());
+  }
+
+  private static BadInputException damaged(Path path) {
+    return new BadInputException(path, "is not a whole .npz file. Write it with np.savez.");
+  }
+}
