@@ -38,4 +38,13 @@ public final class Natives {
     SharedData.require(Files.isExecutable(Path.of(path)), "needs " + path + " of " + debianPackage);
     return Path.of(path);
   }
+
+  /** Debian's Python, which must have those modules. */
+  public static Path python(String modules) throws IOException, InterruptedException {
+    Path python = program("/usr/bin/python3", "python3");
+    SharedData.require(
+        new ProcessBuilder(python.toString(), "-c", "import " + modules).start().waitFor() == 0,
+        "needs Python's " + modules);
+    return python;
+  }
 }

@@ -25,7 +25,16 @@ public final class Benchmarks {
   private static final int TRIALS = 1000;
   private static final List<String> USUAL =
       List.of(
-          "help", "replay", "busy", "passive", "evaluate", "live", "view", "simulate", "kernels");
+          "help",
+          "replay",
+          "busy",
+          "passive",
+          "evaluate",
+          "export",
+          "live",
+          "view",
+          "simulate",
+          "kernels");
 
   private Benchmarks() {}
 
@@ -54,6 +63,7 @@ public final class Benchmarks {
           }
           case "scale" -> scale(folder);
           case "evaluate" -> evaluate(folder);
+          case "export" -> export(folder);
           case "live" -> inOwnProcess(Live.class, "");
           case "simulate" -> simulate();
           case "kernels" -> Main.main(new String[] {Kernels.class.getName()});
@@ -150,6 +160,20 @@ public final class Benchmarks {
         run.megabytes(),
         results.size(),
         results.at("/0/train_frames").asLong() + results.at("/0/test_frames").asLong());
+  }
+
+  private static void export(Path folder) throws Exception {
+    Timed run =
+        Timed.rfprint(
+            "-Xmx256m",
+            "export",
+            Workloads.corpus(folder, 150, 1_000_000),
+            "--out",
+            folder.resolve("set"),
+            "--json");
+    say(
+        "export with a heap of 256 MB: %d frames in %.1f s, %.0f MB resident",
+        json(run).path("frames").asLong(), run.seconds(), run.megabytes());
   }
 
   /** Named among Java's options, a main class runs in place of rfprint's, and with its tuning. */

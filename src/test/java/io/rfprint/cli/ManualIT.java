@@ -3,6 +3,7 @@ package io.rfprint.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.Launcher;
+import io.rfprint.Natives;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,6 +35,31 @@ class ManualIT {
   @Test
   void aComparisonGetsFromACampaignToACheckedResult() throws Exception {
     follow("comparing.md", "set -e");
+  }
+
+  @Test
+  void recordingsReachANetworkInAReportWhoseOnnxFileGivesTheSameFeatures() throws Exception {
+    Natives.requireNetworks();
+    Natives.python("torch, onnx, sklearn");
+    follow("python.md", "set -e");
+    shell(
+        """
+        set -e
+        ./rfprint extract demo --method onnx:model=network.onnx --out onnx.npz
+        python3 -c 'import numpy as np; own = np.load("frames/results/network/01-los.npz")
+        np.testing.assert_allclose(np.load("onnx.npz")["features"][own["row"]], own["embedding"], rtol=0, atol=1e-4)'
+        ./rfprint reproduce python-figures/results.json
+        printf 'exchanges: 3\\nconditions: los\\nradios: {alice: {model: B210}, device1: {model: B205mini}}' > lab.yaml
+        ./rfprint identify model.json --live lab.yaml --out live --json-lines | grep -c score | grep -x 3
+        sed -i 's/"network_sha256" : . "./&0/' model.json
+        ./rfprint identify model.json demo 2>&1 | grep 'its SHA-256 is another'
+        """);
+  }
+
+  @Test
+  void anArrayLikeWiSigsGetsAScore() throws Exception {
+    Natives.python("scipy");
+    follow("data-sets.md", "set -e");
   }
 
   @Test
@@ -82,7 +108,9 @@ class ManualIT {
                 Map.of("RFPRINT", Path.of("").toAbsolutePath().toString()),
                 "sh",
                 "-ac",
-                "exec 2>&1\n. ./.variables\n" + commands + "export -p > .variables")
+                "exec 2>&1\n. ./.variables\npython3() { /usr/bin/python3 \"$@\"; }\n"
+                    + commands
+                    + "export -p > .variables")
             .finish();
     assertThat(run.status()).as(run.out()).isZero();
     return run.out();

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class NamedValuesTest {
@@ -120,9 +121,13 @@ class NamedValuesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"f.csv", "f.npz"})
-  void aFileWithoutItsMethodsJarSaysWhereToPutThat(String name) throws IOException {
-    Cli.run("evaluate", extract("named", name)).refused("\"named\"", "RFPRINT_CLASSPATH");
+  @ValueSource(strings = {"f.csv", "f.npz"})
+  void aFileWithoutItsMethodsJarIsScoredAsImported(String name) throws IOException {
+    JsonNode headline =
+        Cli.run("evaluate", extract("named", name), "--json").json().at("/across_conditions/0");
+    assertThat(headline.get("imported").asBoolean()).isTrue();
+    assertThat(headline.get("silhouette"))
+        .isEqualTo(scores(campaign, "named").at("/across_conditions/0/silhouette"));
   }
 
   @Test
