@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.FailureException;
 import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.SideLink;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
@@ -19,6 +20,12 @@ public interface Device extends SideLink, AutoCloseable {
   }
 
   RadioSettings settings();
+
+  /** Only while it is not answering. */
+  @API(status = INTERNAL)
+  default Health health() {
+    return Health.UNKNOWN;
+  }
 
   /** Only while it is not answering. */
   void tune(RadioSetup setup);

@@ -4,6 +4,7 @@ import io.rfprint.exchange.DeviceReport;
 import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Responder;
 import io.rfprint.exchange.Slots;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
@@ -23,6 +24,11 @@ final class LocalDevice implements Device {
   @Override
   public RadioSettings settings() {
     return radio.settings();
+  }
+
+  @Override
+  public Health health() {
+    return radio.health();
   }
 
   @Override

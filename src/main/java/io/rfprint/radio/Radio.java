@@ -1,6 +1,9 @@
 package io.rfprint.radio;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Samples;
+import org.apiguardian.api.API;
 
 /**
  * A half-duplex transceiver on one antenna. Times are sample counts at 20 MS/s on the radio's own
@@ -18,6 +21,12 @@ public interface Radio extends AutoCloseable {
 
   /** Changes frequency and gains, while it is not listening. Name and model must stay the same. */
   void tune(RadioSetup setup);
+
+  /** Asked between exchanges, while it is not listening. */
+  @API(status = INTERNAL)
+  default Health health() {
+    return Health.UNKNOWN;
+  }
 
   long now();
 

@@ -25,7 +25,9 @@ final class AirMessage {
     LISTEN,
     /** The listener's next samples, if some come within {@code count} milliseconds. */
     HEAR,
-    DEAFEN
+    DEAFEN,
+    /** The radio's temperature in thousandths of a degree Celsius, in the answer's time. */
+    TEMPERATURE
   }
 
   /** How it went. A refusal's body says why. */
