@@ -8,6 +8,7 @@ import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
 import io.rfprint.classify.WeightedMeans;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Reference;
 import io.rfprint.storage.Checksum;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.OutputKind;
@@ -47,6 +48,8 @@ import org.jspecify.annotations.Nullable;
  * @param alarmThreshold a decision under the right name that reaches this lower score does not
  *     count towards an alarm; null if it is the threshold itself
  * @param networkSha256 of each of the method's {@link Method#files}, if it has any
+ * @param referenceAddresses the MAC addresses of the reference device that {@code method} names;
+ *     null if it names none
  */
 public record Enrolled(
     int formatVersion,
@@ -68,8 +71,9 @@ public record Enrolled(
     @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] state,
     @Nullable Interval falseAcceptanceInterval,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double alarmThreshold,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> networkSha256) {
-  private static final int FORMAT_VERSION = 3;
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> networkSha256,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> referenceAddresses) {
+  private static final int FORMAT_VERSION = 4;
   private static final String WHAT = "as a model of rfprint's";
   private static final long MOST_BYTES = 64 << 20;
   private static final OutputKind KIND = OutputKind.of("a model", Enrolled::isModel);
@@ -121,6 +125,10 @@ public record Enrolled(
     check(
         state == null || Arrays.stream(state).allMatch(row -> row != null && finite(row)),
         "its state is not valid");
+    check(
+        referenceAddresses == null
+            || referenceAddresses.stream().allMatch(each -> each != null && !each.isBlank()),
+        "its reference's addresses are not valid");
     int size = devices.get(0).mean.length;
     check(
         devices.stream().allMatch(device -> device.mean.length == size),
@@ -171,6 +179,7 @@ public record Enrolled(
         null,
         null,
         null,
+        null,
         null);
   }
 
@@ -207,8 +216,11 @@ public record Enrolled(
 
   /** The earliest version whose release would read the model right. */
   static int formatFor(Method method, ToneSet tones) {
-    if (method.training().classifier() == null || !method.valueNames().isEmpty()) {
+    if (Reference.of(method) != null) {
       return FORMAT_VERSION;
+    }
+    if (method.training().classifier() == null || !method.valueNames().isEmpty()) {
+      return 3;
     }
     return tones.subcarriers().equals(Tones.SUBCARRIERS) ? 1 : 2;
   }
@@ -285,7 +297,8 @@ public record Enrolled(
         state,
         null,
         alarmThreshold == null ? null : Double.valueOf(Math.min(db, alarmThreshold)),
-        networkSha256);
+        networkSha256,
+        referenceAddresses);
   }
 
   /** It replaces an earlier model, and refuses any other file. */

@@ -26,6 +26,7 @@ import io.rfprint.evaluation.openset.StrangerRate;
 import io.rfprint.evaluation.openset.Threshold;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.Reference;
 import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,7 +167,8 @@ public record Enrolment(
             : method.training().save(recogniser, List.copyOf(choice.held.enrolled().values())),
         threshold.falseAcceptanceInterval(),
         threshold.db() > choice.threshold.db() ? choice.threshold.db() : null,
-        Enrolled.hashes(method));
+        Enrolled.hashes(method),
+        Reference.of(method) == null ? null : features.referenceAddresses());
   }
 
   /** The devices that it takes to show so low a share of strangers that pass. */

@@ -14,7 +14,10 @@ import io.rfprint.feature.Feature;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Observation;
+import io.rfprint.feature.Reference;
+import io.rfprint.feature.References;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +70,7 @@ public final class Identifier {
   private final Extractor extractor;
   private final Alarms alarms;
   private final EnrolledFrames enrolledFrames;
+  private final List<String> aliases = new ArrayList<>();
   private final Map<String, String> owners = new HashMap<>();
 
   public Identifier(Enrolled model) {
@@ -75,6 +79,14 @@ public final class Identifier {
 
   /** Averages {@code frames} for each decision. The threshold holds only for the model's number. */
   public Identifier(Enrolled model, int frames) {
+    this(model, frames, null);
+  }
+
+  /**
+   * The same, where the model's reference device now goes by the label or address {@code alias}.
+   */
+  @API(status = INTERNAL)
+  public Identifier(Enrolled model, int frames, @Nullable String alias) {
     this.model = model;
     method =
         Methods.tiedTo(
@@ -96,7 +108,12 @@ public final class Identifier {
               + ". Enrol the devices again.");
     }
     recogniser = model.recogniser();
-    extractor = new Extractor(method);
+    if (alias != null) {
+      requireReference(new Reference(alias));
+      aliases.add(alias);
+    }
+    aliases.addAll(Objects.requireNonNullElse(model.referenceAddresses(), List.of()));
+    extractor = new Extractor(method, References.running(aliases));
     alarms = new Alarms(frames);
     enrolledFrames = new EnrolledFrames(Objects.requireNonNullElse(model.signatures(), List.of()));
     model
@@ -113,7 +130,7 @@ public final class Identifier {
 
   /** Whether it knows any MAC address, so that frames are worth decoding. */
   public boolean knowsAddresses() {
-    return !owners.isEmpty();
+    return !owners.isEmpty() || Reference.of(method) != null;
   }
 
   /**
@@ -124,6 +141,8 @@ public final class Identifier {
     Feature.forEach(
         dataset,
         List.of(method),
+        null,
+        References.running(aliases),
         feature -> visitor.accept(decide(feature, null, progress)),
         progress);
   }
@@ -139,10 +158,39 @@ public final class Identifier {
 
   /** The same, with a warning to {@code progress} if the model was enrolled on such a frame. */
   public @Nullable Decision add(Observation observation, Progress progress) {
-    Feature feature = extractor.add(observation);
+    Feature feature = extractor.add(observation, progress);
     boolean known =
         model.devices().stream().anyMatch(device -> device.name().equals(observation.device()));
     return feature == null ? null : decide(feature, known ? observation.device() : null, progress);
+  }
+
+  /** Says which of the frames given to {@link #add} have been left out. */
+  @API(status = INTERNAL)
+  public void report(Progress progress) {
+    extractor.report(progress);
+  }
+
+  /** Null if the model has no reference device. */
+  @API(status = INTERNAL)
+  public @Nullable Reference reference() {
+    return Reference.of(method);
+  }
+
+  private void requireReference(Reference alias) {
+    if (reference() == null) {
+      throw new BadInputException(
+          "it was enrolled without a reference. Enrol the devices again with --reference.");
+    }
+    for (Enrolled.Member device : model.devices()) {
+      if (alias.is(device.name()) || device.addresses().stream().anyMatch(alias::is)) {
+        throw new BadInputException(
+            "its reference is "
+                + reference()
+                + ", and "
+                + alias
+                + " is one of its enrolled devices.");
+      }
+    }
   }
 
   private Decision decide(Feature feature, @Nullable String label, Progress progress) {

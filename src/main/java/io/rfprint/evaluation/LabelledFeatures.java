@@ -10,6 +10,7 @@ import io.rfprint.capture.FrameRows;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Sample;
 import io.rfprint.evaluation.checks.AlikeLabels;
+import io.rfprint.evaluation.checks.LikeForLike;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -28,6 +29,8 @@ import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
+import io.rfprint.feature.Reference;
+import io.rfprint.feature.References;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,6 +73,8 @@ public final class LabelledFeatures {
   private final Set<String> labelled = new HashSet<>();
   private final Set<String> extras = new LinkedHashSet<>();
   private final ForgerFeatures forgers = new ForgerFeatures();
+  private final References references;
+  private final List<Reference> unscored;
   private @Nullable FeatureRow before;
   private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
@@ -95,6 +100,8 @@ public final class LabelledFeatures {
   LabelledFeatures(Inputs inputs, String across, @Nullable AddedNoise noise, Progress progress) {
     this.across = across;
     read = Stream.concat(inputs.extracted.stream(), inputs.stored.stream()).toList();
+    references = References.inEachCondition(List.of(across));
+    unscored = Reference.among(read);
     methods = new ArrayList<>(read);
     methods.removeIf(RowNumbers.class::isInstance);
     searched =
@@ -112,7 +119,7 @@ public final class LabelledFeatures {
               .flatMap(entry -> entry.factors().values().keySet().stream())
               .toList(),
           extras);
-      Feature.forEach(dataset, inputs.extracted, noise, this::add, progress);
+      Feature.forEach(dataset, inputs.extracted, noise, references, this::add, progress);
       dataset.entries().forEach(entry -> requireUsed(dataset, entry));
     }
     if (inputs.files != null && !inputs.stored.isEmpty()) {
@@ -125,6 +132,8 @@ public final class LabelledFeatures {
   private void read(
       FeatureFiles files, List<Method> stored, Set<Boolean> emulated, Progress progress) {
     boolean signed = files.signed();
+    List<String> related =
+        stored.stream().filter(method -> Reference.of(method) != null).map(Method::name).toList();
     Set<String> unchecked =
         stored.stream()
             .filter(method -> method.normalised() && method.frames() == 1)
@@ -134,6 +143,9 @@ public final class LabelledFeatures {
         stored,
         row -> {
           emulated.add(row.emulated());
+          if (related.contains(row.method())) {
+            LikeForLike.requireReferenceForEach(row, across);
+          }
           if (unchecked.remove(row.method()) && !Normalisation.holds(row.sample().values())) {
             altered.add(row.method());
           }
@@ -240,6 +252,10 @@ public final class LabelledFeatures {
         .toList();
   }
 
+  List<String> referenceAddresses() {
+    return references.addresses();
+  }
+
   public ConditionFeatures of(String method, List<Condition> conditions) {
     return new ConditionFeatures(
         conditions.stream()
@@ -283,6 +299,7 @@ public final class LabelledFeatures {
                     || (entry.device() == null && !dataset.options().selection().isEmpty())));
     if (!labelled.contains(file.toString())
         && !dataset.skipped(entry)
+        && !references.heardIn(file)
         && !(excused && !labelled.isEmpty())) {
       throw new BadInputException(
           file,
@@ -357,7 +374,8 @@ public final class LabelledFeatures {
       return;
     }
     labelled.add(row.file());
-    if (forgers.take(row, across)) {
+    // A method without the reference must not score it either, or the two would have other devices.
+    if (forgers.take(row, across) || unscored.stream().anyMatch(one -> one.is(row.device()))) {
       return;
     }
     if (before == null

@@ -19,6 +19,11 @@ public final class Dolos implements Method {
   }
 
   @Override
+  public boolean multiplicative() {
+    return false;
+  }
+
+  @Override
   public List<Integer> subcarriers() {
     return RATIO.subcarriers();
   }

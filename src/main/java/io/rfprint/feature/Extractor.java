@@ -1,5 +1,7 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Sample;
@@ -7,9 +9,11 @@ import io.rfprint.feature.method.ConfiguredMethod;
 import io.rfprint.feature.method.MethodCalls;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +32,7 @@ public final class Extractor {
   private static final int MOST_SENDERS = 4096;
 
   private final Method method;
+  private final References references;
   private final Map<Sender, Group> waiting = new LinkedHashMap<>(16, 0.75f, true);
   private final int size;
   private final boolean normalised;
@@ -35,32 +40,51 @@ public final class Extractor {
   private long forgotten;
   private long undefined;
 
+  /** If the method has a reference device, it keeps a running mean of that. */
   public Extractor(Method method) {
+    this(method, References.running(List.of()));
+  }
+
+  @API(status = INTERNAL)
+  public Extractor(Method method, References references) {
+    this.references = references;
     this.method = MethodCalls.checked(method);
     size = MethodCalls.size(method);
     normalised = method.normalised();
     normalisesEach = normalised && ConfiguredMethod.of(method).normalisesEach();
   }
 
-  /** Null while frames are lacking, or if the values are flat or not finite. */
+  /** Null while frames are lacking, for a reference's, or if the values are flat or not finite. */
   public @Nullable Feature add(Observation observation) {
-    return add(observation, Signature.of(observation));
+    return add(observation, Progress.SILENT);
   }
 
-  @Nullable Feature add(Observation observation, long signature) {
+  /** The same, with a note when the reference has not been heard. */
+  @API(status = INTERNAL)
+  public @Nullable Feature add(Observation observation, Progress progress) {
+    return add(observation, Signature.of(observation), progress);
+  }
+
+  @Nullable Feature add(Observation observation, long signature, Progress progress) {
     Sample sample = MethodCalls.sample(method, size, observation);
+    if (finite(sample.values())) {
+      sample = references.relative(method, observation, sample, progress);
+      if (sample == null) {
+        return null;
+      }
+    }
     if (!finite(sample.values()) || (normalisesEach && !Normalisation.of(sample.values()))) {
       undefined++;
       return null;
     }
+    Sample like = sample;
     if (method.frames() == 1) {
       return finish(observation, sample, new long[] {signature});
     }
     Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
     Group group =
         waiting.computeIfAbsent(
-            sender,
-            added -> new Group(observation, new Centroid.Sum(sample), LongStream.builder()));
+            sender, added -> new Group(observation, new Centroid.Sum(like), LongStream.builder()));
     group.samples.add(sample);
     group.signatures.add(signature);
     if (waiting.size() > MOST_SENDERS) {
@@ -78,6 +102,7 @@ public final class Extractor {
 
   /** Says what has been left out. */
   public void report(Progress progress) {
+    references.report(method, progress);
     if (undefined > 0) {
       progress.note(
           method.name()
@@ -98,7 +123,7 @@ public final class Extractor {
     }
   }
 
-  private static boolean finite(double[] values) {
+  static boolean finite(double[] values) {
     for (double value : values) {
       if (!Double.isFinite(value)) {
         return false;

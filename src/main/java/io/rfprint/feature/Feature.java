@@ -1,11 +1,14 @@
 package io.rfprint.feature;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Sample;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +40,22 @@ public record Feature(Method method, Observation observation, Sample sample, lon
       @Nullable AddedNoise noise,
       Consumer<Feature> visitor,
       Progress progress) {
+    forEach(dataset, methods, noise, References.inEachCondition(List.of()), visitor, progress);
+  }
+
+  /** The same, where {@code references} learns of the methods' reference devices. */
+  @API(status = INTERNAL)
+  public static void forEach(
+      Dataset dataset,
+      List<Method> methods,
+      @Nullable AddedNoise noise,
+      References references,
+      Consumer<Feature> visitor,
+      Progress progress) {
+    List<Method> fitted = Methods.fitted(methods, dataset);
     List<Extractor> extractors =
-        Methods.fitted(methods, dataset).stream().map(Extractor::new).toList();
+        fitted.stream().map(method -> new Extractor(method, references)).toList();
+    references.read(dataset, fitted, noise, progress);
     Observations.forEach(
         dataset,
         methods.stream().flatMap(method -> method.inputs().stream()).collect(Collectors.toSet()),
@@ -46,7 +63,7 @@ public record Feature(Method method, Observation observation, Sample sample, lon
         observation -> {
           long signature = Signature.of(observation);
           for (Extractor extractor : extractors) {
-            Feature feature = extractor.add(observation, signature);
+            Feature feature = extractor.add(observation, signature, progress);
             if (feature != null) {
               visitor.accept(feature);
             }

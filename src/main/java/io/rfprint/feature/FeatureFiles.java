@@ -195,7 +195,14 @@ public final class FeatureFiles {
     List<String> held = methods().stream().map(Method::name).toList();
     if (!held.contains(method.name())) {
       throw new BadInputException(
-          "the feature files hold " + String.join(", ", held) + ", and not " + method.name() + ".");
+          "the feature files hold "
+              + String.join(", ", held)
+              + ", and not "
+              + method.name()
+              + "."
+              + (Reference.of(method) == null
+                  ? ""
+                  : " A reference applies before a feature is written, so give --reference to `extract`."));
     }
     if (method.frames() != stored(method.name()).frames()) {
       throw new BadInputException(

@@ -87,6 +87,15 @@ public interface Method {
     return valueNames().isEmpty() && subcarriers().size() > 1;
   }
 
+  /**
+   * Whether a receiver's hardware multiplies its values, as it does amplitudes. They are then
+   * divided by those of a reference device. Otherwise, as for offsets and logarithms, the
+   * reference's are subtracted. Named values are subtracted by default.
+   */
+  default boolean multiplicative() {
+    return valueNames().isEmpty();
+  }
+
   /** How many frames are averaged into one feature, before it is normalised. */
   default int frames() {
     return 1;

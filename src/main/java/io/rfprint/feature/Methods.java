@@ -128,6 +128,9 @@ public final class Methods {
   /** One frame's values before normalisation. A mistake in the method names it. */
   @API(status = INTERNAL)
   public static Sample sample(Method method, Observation observation) {
+    if (Reference.of(method) != null) {
+      throw new BadInputException(method.name() + ": there is no reference device here.");
+    }
     return MethodCalls.sample(method, size(method), observation);
   }
 

@@ -65,6 +65,11 @@ public final class MicroCsi implements Method {
   }
 
   @Override
+  public boolean multiplicative() {
+    return false;
+  }
+
+  @Override
   public List<Integer> subcarriers() {
     return twice;
   }

@@ -8,6 +8,7 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.MethodFlags;
 import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.flags.ReferenceFlag;
 import io.rfprint.cli.print.Console;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Enrolment;
@@ -94,6 +95,7 @@ public final class EnrollCommand implements Callable<Integer> {
 
   @Mixin private ForceFlag force;
   @Mixin private MethodFlags settings;
+  @Mixin private ReferenceFlag reference;
   @Mixin private ReadFlags read;
 
   private record Document(
@@ -124,7 +126,8 @@ public final class EnrollCommand implements Callable<Integer> {
     Enrolled.requireWritable(out, force.sparing(dataset));
     Enrolled model =
         new Enrolment(
-                settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen),
+                reference.apply(
+                    settings.apply(chosen == null ? Enrolment.bestFor(dataset) : chosen)),
                 conditions.stream().map(TextFile::clean).toList(),
                 rate,
                 across,

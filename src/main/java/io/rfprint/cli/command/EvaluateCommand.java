@@ -9,6 +9,7 @@ import io.rfprint.cli.flags.DecibelList;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.MethodFlags;
 import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.flags.ReferenceFlag;
 import io.rfprint.cli.flags.SplitFlags;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.Results;
@@ -118,6 +119,7 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin private ForceFlag force;
   @Mixin private MethodFlags settings;
+  @Mixin private ReferenceFlag reference;
   @Mixin private ReadFlags read;
 
   @Override
@@ -188,7 +190,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
     List<String> scored =
         study.evaluation().headline().stream().map(Evaluation.Mean::method).toList();
-    String against = Spelling.choose("scored method for --baseline named", baseline, scored);
+    String against =
+        Spelling.choose("scored method for --baseline named", reference.inName(baseline), scored);
     if (study.evaluation().acrossConditions().isEmpty()) {
       main.console().note("--baseline has nothing to compare, since there is no headline.");
     }
@@ -215,7 +218,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         data,
         stored,
         read.labelsByMac(),
-        split.protocol(chosen.map(settings::apply).toList(), intruders),
+        split.protocol(chosen.map(settings::apply).map(reference::apply).toList(), intruders),
         console);
   }
 }

@@ -8,6 +8,7 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ForceFlag;
 import io.rfprint.cli.flags.MethodFlags;
 import io.rfprint.cli.flags.ReadFlags;
+import io.rfprint.cli.flags.ReferenceFlag;
 import io.rfprint.cli.print.Console;
 import io.rfprint.evaluation.Source;
 import io.rfprint.feature.FeatureFile;
@@ -63,6 +64,7 @@ public final class ExtractCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private ForceFlag force;
+  @Mixin private ReferenceFlag reference;
   @Mixin private ReadFlags read;
 
   private record Document(
@@ -71,7 +73,7 @@ public final class ExtractCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    Method chosen = Methods.named(method);
+    Method chosen = reference.apply(Methods.named(method));
     FeatureFile.requireWritable(out, force.overwrite().sparing(inputs));
     Dataset dataset = read.withShard(Shard.parse(shard)).open(inputs, console);
     long rows = FeatureFile.write(dataset, chosen, out, force.overwrite(), console);

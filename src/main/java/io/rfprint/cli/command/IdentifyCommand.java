@@ -16,6 +16,7 @@ import io.rfprint.evaluation.DecisionTally;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
 import io.rfprint.evaluation.Source;
+import io.rfprint.feature.Reference;
 import io.rfprint.storage.Json;
 import io.rfprint.storage.Quantity;
 import io.rfprint.view.LiveView;
@@ -82,6 +83,13 @@ public final class IdentifyCommand implements Callable<Integer> {
       description = "The least score that passes. Default: as enrolled.")
   private @Nullable String threshold;
 
+  @Option(
+      names = "--reference",
+      paramLabel = "DEVICE",
+      description =
+          "The label or MAC address that the model's reference radio has in this input. Default: as enrolled.")
+  private @Nullable String reference;
+
   @Option(names = "--json", description = "Print the decisions as JSON.")
   private boolean json;
 
@@ -131,6 +139,15 @@ public final class IdentifyCommand implements Callable<Integer> {
               + group
               + " for one that fits.");
     }
+    Reference enrolled = identifier.reference();
+    if (enrolled != null && reference != null && !enrolled.is(reference)) {
+      console.note(
+          "\""
+              + reference
+              + "\" is taken for the reference "
+              + enrolled
+              + ". The decisions hold only if it is the very same radio.");
+    }
     boolean arriving = live != null || inputs.stream().anyMatch(Recording::isPipe);
     DecisionTally tally = new DecisionTally(model);
     DecisionPrinter printer =
@@ -162,6 +179,12 @@ public final class IdentifyCommand implements Callable<Integer> {
                   view,
                   frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(shown))
               .complete();
+      if (enrolled != null) {
+        identifier.report(console);
+        if (made == 0 && complete) {
+          throw noDecision(enrolled);
+        }
+      }
     } else {
       Dataset dataset =
           // A group must be one sender's. The first release's models decide as they did.
@@ -174,7 +197,7 @@ public final class IdentifyCommand implements Callable<Integer> {
       results.from(dataset.files());
       identifier.forEach(dataset, alsoIn(view, model, source, show), console);
       if (made == 0) {
-        throw new BadInputException("no sender has enough usable frames for one decision.");
+        throw noDecision(enrolled);
       }
     }
     if (json) {
@@ -196,6 +219,16 @@ public final class IdentifyCommand implements Callable<Integer> {
   private static Consumer<Identifier.Decision> alsoIn(
       @Nullable LiveView view, Enrolled model, Source source, Consumer<Identifier.Decision> show) {
     return view == null ? show : view.identifying(model, source).andThen(show);
+  }
+
+  private static BadInputException noDecision(@Nullable Reference needed) {
+    return new BadInputException(
+        "no sender has enough usable frames for one decision."
+            + (needed == null
+                ? ""
+                : " The model needs its reference "
+                    + needed
+                    + " in the same condition. If that radio has another label or address here, give it with --reference."));
   }
 
   private void requireUsable() {
@@ -224,7 +257,7 @@ public final class IdentifyCommand implements Callable<Integer> {
 
   private Identifier identifier(Enrolled model, int group) {
     try {
-      return new Identifier(model, group);
+      return new Identifier(model, group, reference);
     } catch (BadInputException e) {
       throw new BadInputException(file, "cannot be used: " + e.getMessage());
     }

@@ -6,12 +6,17 @@ import io.rfprint.BadInputException;
 import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.DeviceFeatures;
+import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +70,27 @@ public final class LikeForLike {
         }
       }
     }
-    return cautions.stream().limit(1).toList();
+    return Stream.concat(references(features.methods()).stream(), cautions.stream().limit(1))
+        .toList();
+  }
+
+  /** Refuses a stored feature whose reference was averaged over the values that are compared. */
+  public static void requireReferenceForEach(FeatureRow row, String across) {
+    if (row.factors().extras().containsKey(across)) {
+      throw new BadInputException(
+          "when %s was extracted, %s was no factor, so the reference's mean mixes its values. Extract again with --where %s=V,V and all its values, or evaluate the recordings."
+              .formatted(row.method(), across, across));
+    }
+  }
+
+  private static Optional<String> references(List<Method> methods) {
+    return methods.stream()
+        .filter(other -> !Objects.equals(Reference.of(other), Reference.of(methods.get(0))))
+        .findFirst()
+        .map(
+            other ->
+                "%s and %s are not taken against the same reference, so the two are not compared like for like. No method scores a reference."
+                    .formatted(methods.get(0).name(), other.name()));
   }
 
   private static long frames(Method method, @Nullable DeviceFeatures own) {

@@ -2,11 +2,15 @@ package io.rfprint.feature.method;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.BadInputException;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;
+import io.rfprint.feature.Reference;
+import io.rfprint.feature.WaveletDetail;
 import io.rfprint.plugin.PluginName;
 import io.rfprint.storage.Spelling;
 import io.rfprint.wifi.ToneSet;
@@ -32,7 +36,8 @@ public record ConfiguredMethod(
     Training training,
     Set<String> given,
     @Nullable ToneSet tones,
-    boolean normalisesEach)
+    boolean normalisesEach,
+    @Nullable Reference reference)
     implements Method {
   private static final List<String> COMMON =
       List.of("classifier", "shrinkage", "steps", "frames", "normalise");
@@ -42,11 +47,12 @@ public record ConfiguredMethod(
     return method instanceof ConfiguredMethod configured
         ? configured
         : new ConfiguredMethod(
-            method, method.name(), method.frames(), method.training(), Set.of(), null, false);
+            method, method.name(), method.frames(), method.training(), Set.of(), null, false, null);
   }
 
   public ConfiguredMethod named(String other) {
-    return new ConfiguredMethod(base, other, frames, training, given, tones, normalisesEach);
+    return new ConfiguredMethod(
+        base, other, frames, training, given, tones, normalisesEach, reference);
   }
 
   /** With one frame in each feature, whatever its name or a flag has said. */
@@ -58,7 +64,8 @@ public record ConfiguredMethod(
         training,
         given.stream().filter(setting -> !setting.equals("frames")).collect(Collectors.toSet()),
         tones,
-        normalisesEach);
+        normalisesEach,
+        reference);
   }
 
   /** If the base cannot work on them, it reads the 52 among them. */
@@ -72,7 +79,8 @@ public record ConfiguredMethod(
         training,
         given,
         fitted != null ? set : new ToneSet(set.kind(), Tones.SUBCARRIERS, true),
-        normalisesEach);
+        normalisesEach,
+        reference);
   }
 
   @Override
@@ -82,7 +90,7 @@ public record ConfiguredMethod(
 
   @Override
   public List<String> settings() {
-    return Stream.of(base.settings(), COMMON, training.settings())
+    return Stream.of(base.settings(), COMMON, training.settings(), List.of(Reference.SETTING))
         .flatMap(List::stream)
         .distinct()
         .toList();
@@ -94,6 +102,11 @@ public record ConfiguredMethod(
     String setting = Spelling.choose("setting of " + base.name() + " named", typed, settings());
     if (given.contains(setting)) {
       return this;
+    }
+    if (setting.equals(Reference.SETTING)
+        && !base.settings().contains(setting)
+        && !training.settings().contains(setting)) {
+      return reference != null ? this : against(new Reference(value));
     }
     if (setting.equals("classifier") && value.contains(":")) {
       PluginName learner = PluginName.parse(value);
@@ -117,7 +130,31 @@ public record ConfiguredMethod(
         tones,
         setting.equals("normalise")
             ? Spelling.choose("value of normalise", value, List.of("mean", "each")).equals("each")
-            : normalisesEach);
+            : normalisesEach,
+        reference);
+  }
+
+  /** This setting always shows in the name, so that its features never pass for plain ones. */
+  private ConfiguredMethod against(Reference device) {
+    if (base instanceof Imported) {
+      throw new BadInputException(
+          name
+              + " is imported, so rfprint cannot take it against a reference. Choose other methods with --method.");
+    }
+    return new ConfiguredMethod(
+        base instanceof WaveletDetail details ? details.atUnitGain() : base,
+        name + ":" + Reference.SETTING + "=" + device.name(),
+        frames,
+        training,
+        given,
+        tones,
+        normalisesEach,
+        device);
+  }
+
+  @Override
+  public boolean multiplicative() {
+    return base.multiplicative();
   }
 
   @Override

@@ -57,7 +57,7 @@ public final class Palette {
   /** It depends on the name alone, so a method looks the same in every chart of every report. */
   public static Style ofMethod(String method) {
     return Objects.requireNonNullElseGet(
-        METHODS.get(method.replaceAll(":(classifier|steps)=[^:]*", "")),
+        METHODS.get(method.replaceAll(":(classifier|steps|reference)=[^:]*", "")),
         () -> ofDevice(method.hashCode() & Integer.MAX_VALUE));
   }
 
