@@ -25,12 +25,14 @@ import io.rfprint.evaluation.data.RowNumbers;
 import io.rfprint.evaluation.openset.ForgeryTrials;
 import io.rfprint.evaluation.openset.FrameSweep;
 import io.rfprint.evaluation.scoring.Scorer;
+import io.rfprint.evaluation.scoring.Stretches;
 import io.rfprint.evaluation.scoring.TrainFramesSweep;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -155,7 +157,7 @@ public final class Study {
       extracted.add(new RowNumbers());
     } else if (!imported.isEmpty()) {
       String why =
-          "imported results are scored only on the folds of their frame set's folds.json, so not with --where, --exclude, --mac or another --across.";
+          "imported results are scored only on the folds of their frame set's folds.json, so not with --where, --exclude, --mac, a reference or another --across.";
       if (extracted.isEmpty() && stored.isEmpty()) {
         throw new BadInputException(why);
       }
@@ -207,6 +209,7 @@ public final class Study {
         dataset == null
                 || !dataset.options().selection().isEmpty()
                 || dataset.options().needsTransmitters()
+                || !Reference.among(protocol.methods()).isEmpty()
             ? null
             : FrameSet.of(dataset);
     FoldFile folds = set == null ? null : FoldFile.of(set);
@@ -286,6 +289,16 @@ public final class Study {
   @API(status = INTERNAL)
   public List<AtTrainFrames> byTrainFrames(List<Integer> counts, Progress progress) {
     return new TrainFramesSweep(features, pairs, evaluation).at(counts, progress);
+  }
+
+  /** Null unless the recordings have times or temperatures that vary. It reads them once more. */
+  @API(status = INTERNAL)
+  public @Nullable Drift drift(Progress progress) {
+    Dataset dataset = inputs.dataset();
+    List<Method> read = inputs.extracted().stream().filter(methods::contains).toList();
+    return dataset == null
+        ? null
+        : Stretches.drift(dataset, features, read, ConditionPair.conditions(pairs), progress);
   }
 
   /** Those that some score trains or tests in. */

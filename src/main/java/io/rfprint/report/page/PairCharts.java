@@ -1,5 +1,6 @@
 package io.rfprint.report.page;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import io.rfprint.report.Headline;
@@ -12,12 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Charts of training against test. Where a place has several conditions, as in a sweep, they show
  * places, and average the pairs in which nothing else differs. So they do not grow with the sweep.
+ * Any other factor, such as the day, gets heat maps of its values in the same way.
  */
 final class PairCharts {
   private static final int MOST_POINTS = 50;
@@ -27,24 +30,37 @@ final class PairCharts {
 
   private final ScoreCharts charts;
   private final Headline headline;
+  private final String factor;
   private final boolean merged;
+  private final boolean byValue;
   private final Map<Cell, Breakdown.Group> cells = new LinkedHashMap<>();
 
+  /** By the headline's factor. */
   PairCharts(ScoreCharts charts, Headline headline) {
+    this(charts, headline, headline.evaluation().across());
+  }
+
+  private PairCharts(ScoreCharts charts, Headline headline, String factor) {
     this.charts = charts;
     this.headline = headline;
+    this.factor = factor;
     Evaluation evaluation = headline.evaluation();
     List<Score> all = evaluation.scores();
+    boolean possible = !ofHeadline() || (headline.exists() && !evaluation.pooled());
+    byValue =
+        !ofHeadline() || (possible && !Set.of(Factors.PLACE, Factors.CONDITION).contains(factor));
     merged =
-        headline.exists()
-            && !evaluation.pooled()
-            && all.stream().map(score -> cell(score, true)).distinct().count()
-                < Breakdown.pairs(all);
+        byValue
+            || (possible
+                && all.stream().map(score -> cell(score, true)).distinct().count()
+                    < Breakdown.pairs(all));
     List<Score> scores =
         merged
             ? Stream.concat(
                     all.stream().filter(score -> score.differs().isEmpty()),
-                    headline.scores().stream())
+                    ofHeadline()
+                        ? headline.scores().stream()
+                        : all.stream().filter(score -> score.differs().equals(List.of(factor))))
                 .toList()
             : all;
     scores.stream()
@@ -58,6 +74,26 @@ final class PairCharts {
                     new Breakdown.Group(cell.test, Breakdown.pairs(own), evaluation.means(own))));
   }
 
+  /** The same for each other factor that is all that differs in some pair. */
+  List<PairCharts> byOtherFactors() {
+    return headline.evaluation().scores().stream()
+        .map(Score::differs)
+        .filter(differs -> merged && differs.size() == 1)
+        .map(differs -> differs.get(0))
+        .distinct()
+        .filter(other -> !other.equals(factor) && !other.equals(Factors.CONDITION))
+        .map(other -> new PairCharts(charts, headline, other))
+        .toList();
+  }
+
+  String factor() {
+    return factor;
+  }
+
+  private boolean ofHeadline() {
+    return factor.equals(headline.evaluation().across());
+  }
+
   /** What a reader must know of these charts. */
   String explanation() {
     if (tooMany()) {
@@ -67,20 +103,21 @@ final class PairCharts {
       return "Each test has a model of its own, which was trained on all the rest.";
     }
     return (merged
-            ? "Each score here is a mean over the other factors: of the headline's pairs where the "
-                + headline.evaluation().across()
+            ? "Each score here is a mean over the other factors: of the "
+                + (ofHeadline() ? "headline's pairs where the " : "pairs where only the ")
+                + factor
                 + " differs, and otherwise of those within one condition. "
             : "")
         + "Within one condition, the earlier half of the frames trains, and a score cannot tell a"
         + " device from its position.";
   }
 
-  /** All methods in one chart while they fit, and otherwise a heat map for each. */
+  /** For places, all methods in one chart while they fit. Otherwise a heat map for each. */
   List<Page.Figure> figures(Measure measure) {
     if (tooMany()) {
       return List.of();
     }
-    if (cells.size() * headline.methods().size() <= MOST_POINTS && cells.size() <= 9) {
+    if (!byValue && cells.size() * headline.methods().size() <= MOST_POINTS && cells.size() <= 9) {
       return List.of(points(measure));
     }
     if (headline.evaluation().pooled()) {
@@ -139,13 +176,12 @@ final class PairCharts {
             values[train.indexOf(cell.train)][test.indexOf(cell.test)] =
                 value(measure, group, method));
     return charts.figure(
-        measure.id + "-" + method,
+        measure.id + (ofHeadline() ? "" : "-by-" + factor) + "-" + method,
         method,
-        measure.title().toLowerCase(Locale.ROOT)
-            + (merged ? " by " + headline.evaluation().across() : ""),
+        measure.title().toLowerCase(Locale.ROOT) + (merged ? " by " + factor : ""),
         new HeatMap(
-            new HeatMap.Side("trained in", train),
-            new HeatMap.Side("tested in", test),
+            new HeatMap.Side("trained in" + (byValue ? " " + factor : ""), train),
+            new HeatMap.Side("tested in" + (byValue ? " " + factor : ""), test),
             measure.scale(),
             values));
   }
@@ -167,7 +203,6 @@ final class PairCharts {
   }
 
   private Cell cell(Score score, boolean byFactor) {
-    String factor = headline.evaluation().across();
     return byFactor
         ? new Cell(
             Objects.requireNonNullElse(score.trainFactors().get(factor), score.train()),

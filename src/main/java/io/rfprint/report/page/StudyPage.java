@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.Progress;
 import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Correlation;
+import io.rfprint.evaluation.Drift;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
@@ -111,6 +112,7 @@ public final class StudyPage {
                 + ".")
         .figures(ranked.stream().map(charts::confusion).toList());
     fingerprints();
+    drift();
     projections();
     Correlation line = evaluation.correlation();
     if (line != null) {
@@ -168,6 +170,11 @@ public final class StudyPage {
       page.figures(accuracy).folded("Silhouette scores", () -> page.figures(silhouette));
     } else {
       page.figures(Stream.concat(accuracy.stream(), silhouette.stream()).toList());
+    }
+    for (PairCharts other : pairs.byOtherFactors()) {
+      page.folded(
+          "Training " + other.factor() + " against test " + other.factor(),
+          () -> page.text(other.explanation()).figures(other.figures(Measure.BALANCED_ACCURACY)));
     }
     PairTables.addScores(page, evaluation);
   }
@@ -272,6 +279,21 @@ public final class StudyPage {
       } else {
         page.folded(name, () -> page.figures(figures));
       }
+    }
+  }
+
+  private void drift() {
+    Drift drift =
+        study.drift(
+            new Progress() {
+              @Override
+              public void note(String message) {
+                page.text(message);
+              }
+            });
+    if (drift != null) {
+      new DriftCharts(charts, drift, devices)
+          .addTo(page, ranked, ScoreCharts.mark(evaluation.source()));
     }
   }
 

@@ -1,0 +1,223 @@
+package io.rfprint.evaluation.scoring;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
+import io.rfprint.capture.Recording;
+import io.rfprint.classify.Centroid;
+import io.rfprint.classify.Sample;
+import io.rfprint.evaluation.Drift;
+import io.rfprint.evaluation.LabelledFeatures;
+import io.rfprint.evaluation.data.Condition;
+import io.rfprint.evaluation.data.DeviceFeatures;
+import io.rfprint.evaluation.data.FrameTimes;
+import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.feature.Observations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts each device's frames in each condition into stretches, and measures their {@link Drift}. */
+@API(status = INTERNAL)
+public final class Stretches {
+  private static final int FEWEST_FRAMES = 25;
+  private static final int MOST_IN_A_CONDITION = 8;
+
+  private record Cut(String device, String condition, DeviceFeatures own, int from, int to) {
+    List<Sample> samples() {
+      return own.samples().subList(from, to);
+    }
+
+    double mean(ToDoubleBiFunction<String, Long> ofFrame) {
+      List<Integer> starts = own.starts();
+      return IntStream.range(from, to)
+          .mapToDouble(n -> ofFrame.applyAsDouble(own.file(n), (long) starts.get(n)))
+          .average()
+          .orElseThrow();
+    }
+  }
+
+  private final LabelledFeatures features;
+  private final List<Condition> conditions;
+  private final FrameTimes times;
+  private final boolean sensor;
+
+  private Stretches(LabelledFeatures features, List<Condition> conditions, FrameTimes times) {
+    this.features = features;
+    this.conditions = conditions;
+    this.times = times;
+    // A sensor's reading and a room's temperature must not share an axis.
+    sensor = times.varies(FrameTimes.Moment::sensorC);
+  }
+
+  /**
+   * Null unless the frames' times or temperatures vary. {@code methods} were read from the dataset.
+   */
+  public static @Nullable Drift drift(
+      Dataset dataset,
+      LabelledFeatures features,
+      List<Method> methods,
+      List<Condition> conditions,
+      Progress progress) {
+    FrameTimes times = new FrameTimes(dataset, progress);
+    Stretches stretches = new Stretches(features, conditions, times);
+    if (methods.isEmpty()
+        || !(stretches.sensor
+            || times.varies(FrameTimes.Moment::roomC)
+            || (times.shareAClock() && times.varies(FrameTimes.Moment::seconds)))) {
+      return null;
+    }
+    Map<String, List<Drift.Stretch>> fingerprints = new LinkedHashMap<>();
+    methods.forEach(method -> fingerprints.put(method.name(), stretches.distances(method)));
+    return new Drift(stretches.sensor, stretches.carrier(dataset, methods.get(0)), fingerprints);
+  }
+
+  private List<Drift.Stretch> carrier(Dataset dataset, Method method) {
+    if (!Observations.hold(dataset, Method.Input.CARRIER_OFFSET)
+        || dataset.entries().stream().anyMatch(one -> Recording.isPipe(one.recording().path()))) {
+      return List.of();
+    }
+    Map<String, Map<Long, Double>> offsetsHz = new HashMap<>();
+    Observations.forEach(
+        dataset,
+        Set.of(Method.Input.CARRIER_OFFSET),
+        frame ->
+            offsetsHz
+                .computeIfAbsent(frame.file().toString(), added -> new HashMap<>())
+                .put(frame.start(), frame.cfoHz()),
+        Progress.SILENT);
+    return cuts(method).stream()
+        .map(
+            cut ->
+                stretch(
+                    cut,
+                    method,
+                    cut.mean(
+                        (file, start) ->
+                            offsetsHz
+                                .getOrDefault(file, Map.of())
+                                .getOrDefault(start, Double.NaN))))
+        .toList();
+  }
+
+  private List<Drift.Stretch> distances(Method method) {
+    List<Cut> cuts = cuts(method);
+    Map<String, Cut> first = new LinkedHashMap<>();
+    cuts.forEach(cut -> first.putIfAbsent(cut.device, cut));
+    double[] units = units(method, first.values());
+    Map<String, Sample> origins = new LinkedHashMap<>();
+    first.forEach((device, cut) -> origins.put(device, Centroid.weighted(cut.samples())));
+    List<Sample> all = List.copyOf(origins.values());
+    double typical =
+        new Median()
+            .evaluate(
+                IntStream.range(0, all.size())
+                    .boxed()
+                    .flatMapToDouble(
+                        n ->
+                            all.subList(0, n).stream()
+                                .mapToDouble(other -> distance(all.get(n), other, units)))
+                    .toArray());
+    return cuts.stream()
+        .map(
+            cut ->
+                stretch(
+                    cut,
+                    method,
+                    distance(
+                            Centroid.weighted(cut.samples()),
+                            Objects.requireNonNull(origins.get(cut.device)),
+                            units)
+                        / typical))
+        .toList();
+  }
+
+  /** Named values have units of their own, so each is measured in its spread over those frames. */
+  private static double[] units(Method method, Collection<Cut> cuts) {
+    double[] units = new double[Methods.size(method)];
+    Arrays.fill(units, 1);
+    for (int n = 0; n < method.valueNames().size(); n++) {
+      SummaryStatistics spread = new SummaryStatistics();
+      for (Cut cut : cuts) {
+        for (Sample sample : cut.samples()) {
+          spread.addValue(sample.values()[n]);
+        }
+      }
+      units[n] = spread.getStandardDeviation() > 0 ? spread.getStandardDeviation() : 1;
+    }
+    return units;
+  }
+
+  /** The rms difference, in which a value counts by the inverse of its noise power. */
+  private static double distance(Sample one, Sample other, double[] units) {
+    double squares = 0;
+    double weights = 0;
+    for (int n = 0; n < units.length; n++) {
+      double weight = 1 / (1 / one.weight(n) + 1 / other.weight(n));
+      double difference = (one.values()[n] - other.values()[n]) / units[n];
+      squares += weight * difference * difference;
+      weights += weight;
+    }
+    return Math.sqrt(squares / weights);
+  }
+
+  private List<Cut> cuts(Method method) {
+    List<Cut> cuts = new ArrayList<>();
+    for (Condition condition : conditions) {
+      features
+          .byDevice(method.name(), condition)
+          .forEach(
+              (device, own) -> {
+                int size = own.samples().size();
+                int count =
+                    Math.max(
+                        1,
+                        Math.min(
+                            Math.min(MOST_IN_A_CONDITION, size),
+                            size * method.frames() / FEWEST_FRAMES));
+                for (int n = 0; n < count; n++) {
+                  cuts.add(
+                      new Cut(
+                          device, condition.name(), own, n * size / count, (n + 1) * size / count));
+                }
+              });
+    }
+    Map<Cut, Double> seconds = cuts.stream().collect(Collectors.toMap(cut -> cut, this::seconds));
+    cuts.sort(Comparator.comparing(cut -> Objects.requireNonNull(seconds.get(cut))));
+    return cuts;
+  }
+
+  private double seconds(Cut cut) {
+    return times.shareAClock()
+        ? cut.mean((file, start) -> times.at(file, start).seconds()) - times.earliestSeconds()
+        : Double.NaN;
+  }
+
+  private Drift.Stretch stretch(Cut cut, Method method, double value) {
+    return new Drift.Stretch(
+        cut.device,
+        cut.condition,
+        (cut.to - cut.from) * method.frames(),
+        seconds(cut),
+        cut.mean(
+            (file, start) ->
+                sensor ? times.at(file, start).sensorC() : times.at(file, start).roomC()),
+        value);
+  }
+}
