@@ -68,6 +68,14 @@ public record Launcher(Process process, Path out, Path err) {
     }
   }
 
+  public void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
+                .start()
+                .waitFor())
+        .isZero();
+  }
+
   public Cli finish() throws IOException, InterruptedException {
     if (!process.waitFor(5, TimeUnit.MINUTES)) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -77,7 +77,8 @@ public final class Campaign {
    * @param condition whose settings to use; null for the first
    */
   public Checkup check(@Nullable String condition, Operator operator, Progress progress) {
-    return new Examination(plan, plan.step(condition), operator).run(progress);
+    Step step = plan.step(condition);
+    return new Examination(plan.in(step), step, operator).run(progress);
   }
 
   /**
@@ -86,7 +87,8 @@ public final class Campaign {
    */
   @API(status = INTERNAL)
   public void watchLinks(@Nullable String condition, Operator operator, Progress progress) {
-    new LinkWatch(plan, plan.step(condition), operator).run(progress);
+    Step step = plan.step(condition);
+    new LinkWatch(plan.in(step), step, operator).run(progress);
   }
 
   /**

@@ -33,6 +33,7 @@ final class ExchangeCapture {
   private final Lab lab;
   private final Operator operator;
   private final Alice alice;
+  private final Thermometers thermometers;
 
   ExchangeCapture(Visit visit, StepStore store, Lab lab, Operator operator) {
     plan = visit.part().plan();
@@ -41,6 +42,7 @@ final class ExchangeCapture {
     this.store = store;
     this.lab = lab;
     this.operator = operator;
+    thermometers = lab.thermometers();
     alice = new Alice(lab.alice(), plan.pacing().intervalSeconds());
   }
 
@@ -68,6 +70,8 @@ final class ExchangeCapture {
     if (disguise == null) {
       return;
     }
+    thermometers.read(plan.alice(), lab.alice()::health);
+    thermometers.read(plan.devices().get(index), device::health);
     device.startAnswering(plan.address(step, index), plan.blocks(), disguise);
     while (tally.done() < until && alice.awaitSlot(step.turnaround(), operator::wantsToStop)) {
       Outcome outcome = alice.exchange(challenge(tally, index), device);
@@ -136,7 +140,7 @@ final class ExchangeCapture {
     } else {
       attempt = Attempt.failed(tally, ((Outcome.Failed) outcome).cause(), clock, time);
     }
-    store.log(index, attempt);
+    store.log(index, thermometers.stamp(attempt, plan.devices().get(index)));
     if (stored != null) {
       operator.stored(stored::observation);
     }

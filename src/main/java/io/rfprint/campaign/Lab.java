@@ -18,13 +18,14 @@ import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.radio.emulated.Multipath;
 import io.rfprint.radio.gnuradio.GnuRadio;
-import io.rfprint.wifi.Ofdm;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -33,17 +34,16 @@ import org.jspecify.annotations.Nullable;
  * since opening a B2xx recalibrates it.
  */
 @API(status = INTERNAL)
-public final class Lab implements AutoCloseable {
-  /** In the emulated lab, each repeat is an hour later, so that what moves has moved. */
-  private static final long REPEAT_SAMPLES = Ofdm.samples(3600);
-
+public final class Lab implements AutoCloseable, Interlude.Radios {
   private final Operator operator;
   private final Progress progress;
   private final Air air;
   private final Radios radios;
   private final Map<String, String> serials = new LinkedHashMap<>();
   private final Map<String, Device> devices = new LinkedHashMap<>();
-  private @Nullable Radio alice;
+  // Each radio that has been Alice stays open, so that her return does not recalibrate it.
+  private final Map<String, Radio> alices = new LinkedHashMap<>();
+  private final Map<String, Connection> connections = new HashMap<>();
   private boolean offsetAbove;
   private Plan plan;
   private Step step;
@@ -61,23 +61,23 @@ public final class Lab implements AutoCloseable {
     air = new Air(plan.seed(), step.environment());
     radios = new Radios(air::link);
     installed.forEach(this::install);
-    if (plan.passive()) {
-      air.letLead(plan.alice().name());
-    }
   }
 
-  /** Enters a part's step. Radios that it connects otherwise, or does not have, are released. */
+  /** Enters a part's step. Radios that it connects otherwise, or in another role, are released. */
   void enter(Plan next, Step own, @Nullable Long clock) {
-    if (!plan.alice().connection().equals(next.alice().connection())) {
-      releaseAll();
-    }
-    for (RadioEntry entry : plan.devices()) {
-      if (next.devices().stream()
-          .noneMatch(
-              other ->
-                  other.name().equals(entry.name())
-                      && other.connection().equals(entry.connection()))) {
+    for (RadioEntry entry : next.radios()) {
+      Connection earlier = connections.put(entry.name(), entry.connection());
+      boolean moved = earlier != null && !earlier.equals(entry.connection());
+      if (moved || entry.equals(next.alice())) {
         Optional.ofNullable(devices.remove(entry.name())).ifPresent(Device::close);
+      }
+      if (moved || !entry.equals(next.alice())) {
+        Optional.ofNullable(alices.remove(entry.name())).ifPresent(Radio::close);
+      }
+    }
+    for (String name : List.copyOf(devices.keySet())) {
+      if (!next.senders().contains(name)) {
+        Objects.requireNonNull(devices.remove(name)).close();
       }
     }
     plan = next;
@@ -89,7 +89,14 @@ public final class Lab implements AutoCloseable {
     step = next;
     if (plan.emulated()) {
       boolean gnuRadio = step.condition().channels() == ConditionEntry.Channels.GNURADIO;
-      air.enter(step.name(), step.environment(), gnuRadio ? GnuRadio.channels() : Multipath::new);
+      air.enter(
+          step.name(),
+          step.environment(),
+          gnuRadio ? GnuRadio.channels() : Multipath::new,
+          step.moment());
+      if (plan.passive()) {
+        air.letLead(plan.alice().name());
+      }
       addTraffic(step.condition().traffic());
       for (StationEntry station : plan.stations()) {
         air.station(
@@ -99,12 +106,10 @@ public final class Lab implements AutoCloseable {
             station.framesPerSecond());
       }
       air.skipTo(
-          step.setup(plan.alice()),
-          Objects.requireNonNullElse(clock, (step.repeat() - 1) * REPEAT_SAMPLES));
+          step.setup(plan.alice()), Objects.requireNonNullElse(clock, Timeline.firstClock(step)));
     }
-    if (alice != null) {
-      alice.tune(step.setup(plan.alice()));
-    }
+    Optional.ofNullable(alices.get(plan.alice().name()))
+        .ifPresent(alice -> alice.tune(step.setup(plan.alice())));
     plan.devices()
         .forEach(
             entry ->
@@ -126,10 +131,23 @@ public final class Lab implements AutoCloseable {
   }
 
   public Radio alice() {
-    if (alice == null) {
-      alice = radios.open(connection(plan.alice()), step.setup(plan.alice()), serial(plan.alice()));
+    RadioEntry entry = plan.alice();
+    return alices.computeIfAbsent(
+        entry.name(), added -> radios.open(connection(entry), step.setup(entry), serial(entry)));
+  }
+
+  @Override
+  public void open(Visit visit) {
+    enter(visit.part().plan(), visit.step(), null);
+    alice();
+    if (!plan.passive()) {
+      visit.senders().forEach(this::device);
     }
-    return alice;
+  }
+
+  /** For the step that it is in. */
+  Thermometers thermometers() {
+    return new Thermometers(plan, step, air);
   }
 
   public Device device(int index) {
@@ -158,20 +176,29 @@ public final class Lab implements AutoCloseable {
   }
 
   /** Releases the devices, so that they can be unplugged and carried. Alice stays open. */
+  @Override
   public void releaseDevices() {
-    if (!devices.isEmpty()) {
-      Device first = Objects.requireNonNull(devices.remove(devices.keySet().iterator().next()));
-      try (first) {
-        releaseDevices();
-      }
+    release(devices, Device::close);
+  }
+
+  @Override
+  public void releaseAll() {
+    try {
+      releaseDevices();
+    } finally {
+      release(alices, Radio::close);
     }
   }
 
-  void releaseAll() {
-    Radio open = alice;
-    alice = null;
-    try (open) {
-      releaseDevices();
+  /** Closes all of them, also if one fails to close. */
+  private static <T> void release(Map<String, T> open, Consumer<T> close) {
+    if (!open.isEmpty()) {
+      T first = Objects.requireNonNull(open.remove(open.keySet().iterator().next()));
+      try {
+        release(open, close);
+      } finally {
+        close.accept(first);
+      }
     }
   }
 

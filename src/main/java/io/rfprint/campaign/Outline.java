@@ -1,11 +1,13 @@
 package io.rfprint.campaign;
 
+import io.rfprint.campaign.file.Circumstances;
 import io.rfprint.campaign.store.AttemptTally;
 import io.rfprint.campaign.store.Ledger;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.exchange.Alice;
 import io.rfprint.exchange.Challenge;
 import io.rfprint.exchange.Clip;
+import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.Ofdm;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,8 +38,16 @@ public record Outline(
    * One step, which becomes one condition of the dataset.
    *
    * @param waits what the operator is asked to do, if this is its first step
+   * @param seconds with its pauses and its warm-up
+   * @param before what else happens first: a pause, a power cycle, a warm-up, a change of Alice
    */
-  public record Row(String condition, long exchanges, double seconds, List<String> waits) {}
+  public record Row(
+      String condition, long exchanges, double seconds, List<String> waits, List<String> before) {
+    /** One before which nothing else happens. */
+    public Row(String condition, long exchanges, double seconds, List<String> waits) {
+      this(condition, exchanges, seconds, waits, List.of());
+    }
+  }
 
   static Outline of(Plan plan) {
     Map<Integer, List<String>> waits = new HashMap<>();
@@ -50,26 +60,20 @@ public record Outline(
       }
       setting = visit.setting();
     }
-    long each = (long) plan.senders().size() * plan.exchanges();
     List<Row> rows =
         plan.steps().stream()
-            .map(
-                step ->
-                    new Row(
-                        step.name(),
-                        each,
-                        seconds(plan, step),
-                        waits.getOrDefault(step.index(), List.of())))
+            .map(step -> row(plan, step, waits.getOrDefault(step.index(), List.of())))
             .toList();
+    long exchanges = rows.stream().mapToLong(Row::exchanges).sum();
     return new Outline(
         plan.name(),
         plan.emulated(),
         plan.passive(),
         plan.senders(),
         rows,
-        each * rows.size(),
+        exchanges,
         rows.stream().mapToDouble(Row::seconds).sum(),
-        each * rows.size() * bytesEach(plan));
+        exchanges * bytesEach(plan));
   }
 
   static long bytesEach(Plan plan) {
@@ -84,16 +88,39 @@ public record Outline(
         + (plan.sideLink() ? sampleBytes * Clip.PREAMBLE_CLIP + CHALLENGE_TEXT_BYTES : 0);
   }
 
-  private static double seconds(Plan plan, Step step) {
-    Plan.Pacing pacing = plan.pacing();
-    int devices = plan.senders().size();
+  /** The seconds that the step's exchanges take. */
+  static double capturing(Plan plan, Step step) {
+    double interval = plan.pacing().intervalSeconds();
     if (plan.passive()) {
-      return pacing.pauseSeconds() + plan.exchanges() * pacing.intervalSeconds();
+      return plan.exchanges() * interval;
     }
-    double attempts = (double) devices * (plan.exchanges() + AttemptTally.CALIBRATIONS);
-    return pacing.pauseSeconds() * (pacing.oneByOne() ? devices : 1)
-        + attempts
-            * Alice.period(Ofdm.samples(pacing.intervalSeconds()), step.turnaround())
-            / Ofdm.SAMPLE_RATE;
+    double attempts =
+        (double) plan.senders().size() * (plan.exchanges() + AttemptTally.CALIBRATIONS);
+    return attempts * Alice.period(Ofdm.samples(interval), step.turnaround()) / Ofdm.SAMPLE_RATE;
+  }
+
+  private static Row row(Plan whole, Step step, List<String> waits) {
+    Plan plan = whole.in(step);
+    int visits = plan.pacing().oneByOne() ? plan.senders().size() : 1;
+    double seconds = visits * plan.pacing().pauseSeconds() + capturing(plan, step);
+    List<String> before = new ArrayList<>();
+    if (Timeline.arrives(whole, step)) {
+      Circumstances own = step.condition().circumstances();
+      seconds += own.pauseSeconds() + visits * own.warmUpSeconds();
+      if (own.pauseSeconds() > 0) {
+        before.add("pause " + Quantity.duration(own.pauseSeconds()));
+      }
+      if (own.powerCycle()) {
+        before.add("power cycle");
+      }
+      if (own.warmUpSeconds() > 0) {
+        before.add("warm up " + Quantity.duration(own.warmUpSeconds()));
+      }
+      if (!whole.receivers().isEmpty()) {
+        before.add("Alice is \"" + plan.alice().name() + "\"");
+      }
+    }
+    return new Row(
+        step.name(), (long) plan.senders().size() * plan.exchanges(), seconds, waits, before);
   }
 }

@@ -31,6 +31,7 @@ final class PassiveCapture {
   private final Visit visit;
   private final StepStore store;
   private final Radio radio;
+  private final Thermometers thermometers;
   private final Operator operator;
   private final Map<String, Integer> byAddress = new HashMap<>();
   private final long[] keptAt;
@@ -40,11 +41,17 @@ final class PassiveCapture {
 
   /** {@code resumed} is the clock at the step's last frame so far. */
   PassiveCapture(
-      Visit visit, StepStore store, @Nullable Long resumed, Radio radio, Operator operator) {
+      Visit visit,
+      StepStore store,
+      @Nullable Long resumed,
+      Radio radio,
+      Thermometers thermometers,
+      Operator operator) {
     plan = visit.part().plan();
     this.visit = visit;
     this.store = store;
     this.radio = radio;
+    this.thermometers = thermometers;
     this.operator = operator;
     visit.senders().forEach(index -> byAddress.put(plan.stations().get(index).mac(), index));
     keptAt = new long[plan.stations().size()];
@@ -115,7 +122,8 @@ final class PassiveCapture {
       stored = store.recording(index, radio.settings(), radio.settings()).append(heard, time);
       keptAt[index] = heard.time();
     }
-    store.log(index, attempt);
+    thermometers.read(plan.alice(), radio::health);
+    store.log(index, thermometers.stamp(attempt, null));
     if (stored != null) {
       operator.stored(stored::observation);
     }

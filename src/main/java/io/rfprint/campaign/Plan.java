@@ -5,8 +5,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.storage.Spelling;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param blocks the reply schemes that its methods read, in the order of a reply
  * @param namesMethods whether the file lists its methods, or leaves them to the default
  * @param exchanges the good ones wanted of each device in each step; frames, if it is passive
+ * @param receivers the other radios that are Alice in some condition
  * @param stations empty unless it is passive
  */
 @API(status = INTERNAL)
@@ -29,6 +32,7 @@ public record Plan(
     Pacing pacing,
     RadioEntry alice,
     List<RadioEntry> devices,
+    List<RadioEntry> receivers,
     List<StationEntry> stations,
     List<Step> steps) {
   /**
@@ -53,8 +57,59 @@ public record Plan(
     return namesMethods || passive()
         ? this
         : new Plan(
-            name, seed, defaults, sideLink, false, exchanges, pacing, alice, devices, stations,
-            steps);
+            name, seed, defaults, sideLink, false, exchanges, pacing, alice, devices, receivers,
+            stations, steps);
+  }
+
+  /** The plan as it holds in that step: with its Alice, who is no device there. */
+  public Plan in(Step step) {
+    RadioEntry own =
+        receivers.stream()
+            .filter(radio -> radio.name().equals(step.condition().circumstances().alice()))
+            .findFirst()
+            .orElse(alice);
+    return new Plan(
+        name,
+        seed,
+        blocks,
+        sideLink,
+        namesMethods,
+        exchanges,
+        pacing,
+        own,
+        devices.stream().filter(device -> !device.name().equals(own.name())).toList(),
+        List.of(),
+        stations,
+        steps);
+  }
+
+  Plan withSteps(List<Step> others) {
+    return new Plan(
+        name,
+        seed,
+        blocks,
+        sideLink,
+        namesMethods,
+        exchanges,
+        pacing,
+        alice,
+        devices,
+        receivers,
+        stations,
+        others);
+  }
+
+  /** Each once, Alice first. */
+  public List<RadioEntry> radios() {
+    return Stream.of(List.of(alice), devices, receivers).flatMap(List::stream).distinct().toList();
+  }
+
+  /** Whether any emulated hardware changes with time or temperature. */
+  boolean drifts() {
+    return Stream.concat(
+            radios().stream().map(RadioEntry::hardware),
+            stations.stream().map(StationEntry::hardware))
+        .anyMatch(Hardware::drifts);
   }
 
   public boolean emulated() {

@@ -6,6 +6,7 @@ import io.rfprint.campaign.store.CampaignFolder;
 import io.rfprint.campaign.store.StepStore;
 import io.rfprint.campaign.store.StepSummary;
 import io.rfprint.radio.Boards;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.UsrpAddress;
@@ -13,6 +14,8 @@ import io.rfprint.storage.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,13 +25,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a campaign through whatever its folder still lacks. */
 final class Runner {
-  private static final long POLL_NANOS = 50_000_000;
   private static final long STATUS_NANOS = 100_000_000;
 
   private final CampaignFolder record;
@@ -45,10 +46,13 @@ final class Runner {
   /** Alice's at the end of each step so far, from where an emulated step goes on if it grows. */
   private final Map<StepPart.Key, Long> clocks = new HashMap<>();
 
+  /** The conditions that hold exchanges, each with its repeat. */
+  private final Set<List<Object>> begun = new HashSet<>();
+
   private final Set<String> noted = new HashSet<>();
   private Briefing briefing = new Briefing(null, List.of(), List.of(), 0, this::wholeStep);
   private boolean beganWithOffsetAbove;
-  private int confirmed = -1;
+  private @Nullable Instant lastAttempt;
   private long toldAt = System.nanoTime() - STATUS_NANOS;
 
   Runner(CampaignFolder record, Path folder, Operator operator, Progress progress) {
@@ -86,14 +90,14 @@ final class Runner {
             operator.skipsWaits() ? List.of() : visits,
             left,
             this::wholeStep);
-    boolean begun = summary(false).links().stream().anyMatch(link -> link.done() > 0);
-    progress.begin(begun ? "Capturing the rest" : "Capturing", left);
+    progress.begin(begun.isEmpty() ? "Capturing" : "Capturing the rest", left);
     try (Lab lab = new Lab(record.ledger().plan(), record.ledger().radios(), operator, progress)) {
       if (beganWithOffsetAbove) {
         lab.keepOffsetAbove();
       }
+      Interlude interlude = new Interlude(lab, operator, progress, Clock.systemDefaultZone());
       for (Visit visit : visits) {
-        if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab)) {
+        if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab, interlude)) {
           return summary(false);
         }
       }
@@ -112,7 +116,7 @@ final class Runner {
           beganWithOffsetAbove |=
               opening.settings().loOffsetHz() > 0
                   && UsrpAddress.pointsDown(part.step().frequencyHz())
-                  && Stream.concat(Stream.of(part.plan().alice()), part.plan().devices().stream())
+                  && part.plan().radios().stream()
                       .anyMatch(
                           radio ->
                               radio.name().equals(opening.radio())
@@ -139,6 +143,13 @@ final class Runner {
 
   private void remember(StepPart part, StepStore store) {
     status.put(part.entry().folder(), store.status());
+    if (store.status().stream().anyMatch(link -> link.done() > 0)) {
+      begun.add(List.of(part.step().condition().name(), part.step().repeat()));
+    }
+    store
+        .time()
+        .filter(time -> lastAttempt == null || time.isAfter(lastAttempt))
+        .ifPresent(time -> lastAttempt = time);
     Optional.ofNullable(store.clock())
         .ifPresent(clock -> clocks.merge(part.entry().key(), clock, Math::max));
   }
@@ -183,14 +194,14 @@ final class Runner {
   }
 
   /** Returns whether the visit is complete; if not, the operator stopped it. */
-  private boolean pay(Visit visit, Lab lab) throws IOException {
+  private boolean pay(Visit visit, Lab lab, Interlude interlude) throws IOException {
     StepPart part = visit.part();
     boolean due = lacking(part, visit.senders()) > 0;
     briefing.enter(
         visit,
         later -> lacking(later.part(), later.senders()) > 0,
         status.get(part.entry().folder()));
-    if (due && !prepare(visit, lab)) {
+    if (due && !interlude.before(visit, history(visit))) {
       return false;
     }
     try (StepStore store = new StepStore(folder, part)) {
@@ -216,33 +227,12 @@ final class Runner {
     }
   }
 
-  private boolean prepare(Visit visit, Lab lab) {
-    Plan plan = visit.part().plan();
-    if (visit.instruction() != null && visit.setting() != confirmed) {
-      if (visit.moves()) {
-        lab.releaseAll();
-      } else {
-        lab.releaseDevices();
-      }
-      if (operator.wantsToStop() || !Briefing.confirm(operator, visit.instruction())) {
-        return false;
-      }
-      confirmed = visit.setting();
-    }
-    if (plan.pacing().pauseSeconds() > 0) {
-      progress.note(
-          "pausing for "
-              + Quantity.SECONDS.format(plan.pacing().pauseSeconds())
-              + " before \""
-              + visit.step().name()
-              + "\".");
-    }
-    long began = System.nanoTime();
-    while ((System.nanoTime() - began) / 1e9 < plan.pacing().pauseSeconds()
-        && !operator.wantsToStop()) {
-      LockSupport.parkNanos(POLL_NANOS);
-    }
-    return !operator.wantsToStop();
+  private Interlude.History history(Visit visit) {
+    List<LinkStatus> links = status.get(visit.part().entry().folder());
+    return new Interlude.History(
+        lastAttempt == null ? record.began() : lastAttempt,
+        links != null && visit.senders().stream().anyMatch(index -> links.get(index).done() > 0),
+        begun.contains(List.of(visit.step().condition().name(), visit.step().repeat())));
   }
 
   private void capture(Visit visit, Lab lab, StepStore store) throws IOException {
@@ -252,7 +242,7 @@ final class Runner {
         plan,
         visit.step(),
         clock != null && plan.passive() ? (Long) (clock - PassiveCapture.REWIND) : clock);
-    opened(store, visit.step().setup(plan.alice()), lab.alice().settings());
+    opened(store, visit.step().setup(plan.alice()), lab.alice().settings(), lab.alice().health());
     WallPace pace = new WallPace(plan, operator);
     store.onAttempt(
         attempt -> {
@@ -266,7 +256,7 @@ final class Runner {
           pace.await(attempt.clock());
         });
     if (plan.passive()) {
-      new PassiveCapture(visit, store, clock, lab.alice(), operator).run();
+      new PassiveCapture(visit, store, clock, lab.alice(), lab.thermometers(), operator).run();
       return;
     }
     Set<Integer> onAir = new TreeSet<>(store.lacking(visit.senders()));
@@ -277,15 +267,19 @@ final class Runner {
       }
     }
     for (int index : onAir) {
-      opened(store, visit.step().setup(plan.devices().get(index)), lab.device(index).settings());
+      opened(
+          store,
+          visit.step().setup(plan.devices().get(index)),
+          lab.device(index).settings(),
+          lab.device(index).health());
     }
     new ExchangeCapture(visit, store, lab, operator).run();
   }
 
-  private void opened(StepStore store, RadioSetup asked, RadioSettings settings)
+  private void opened(StepStore store, RadioSetup asked, RadioSettings settings, Health health)
       throws IOException {
     identities.require(asked.name(), settings);
-    store.opened(asked.name(), settings);
+    store.opened(asked.name(), settings, health);
     Boards.note(asked.name(), asked.model(), settings).filter(noted::add).ifPresent(progress::note);
     noteRounding(asked.name(), "tx_gain", asked.txGainDb(), settings.txGainDb());
     noteRounding(asked.name(), "rx_gain", asked.rxGainDb(), settings.rxGainDb());

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * A campaign's emulated radios, offered to other programs as virtual USRPs until this is closed.
@@ -51,7 +50,7 @@ public final class ServedLab implements AutoCloseable {
   }
 
   public List<Unit> units() {
-    return Stream.concat(Stream.of(plan.alice()), plan.devices().stream())
+    return plan.radios().stream()
         .map(
             radio ->
                 new Unit(

@@ -6,6 +6,7 @@ import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Environment;
+import io.rfprint.radio.emulated.Moment;
 import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.Ofdm;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.apiguardian.api.API;
  * @param repeat from 1
  * @param swept the sweep's values here, in hertz, seconds and decibels
  * @param setups each radio's, by name
+ * @param moment when it takes place in the emulated lab
  */
 @API(status = INTERNAL)
 public record Step(
@@ -31,7 +33,23 @@ public record Step(
     Map<String, RadioSetup> setups,
     double frequencyHz,
     double turnaroundSeconds,
-    double eta) {
+    double eta,
+    Moment moment) {
+  Step at(Moment when) {
+    return new Step(
+        index,
+        name,
+        condition,
+        repeat,
+        swept,
+        environment,
+        setups,
+        frequencyHz,
+        turnaroundSeconds,
+        eta,
+        when);
+  }
+
   public String folder() {
     return FileNames.numbered(index, name);
   }

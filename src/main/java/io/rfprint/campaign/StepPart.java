@@ -48,8 +48,6 @@ public record StepPart(Entry entry, Plan plan, Step step) {
 
     /** Each step of a first version. */
     public static List<Entry> all(Plan plan) {
-      List<Share> shares =
-          plan.senders().stream().map(name -> new Share(name, plan.exchanges(), 1, 1, 0)).toList();
       return plan.steps().stream()
           .map(
               step ->
@@ -60,7 +58,9 @@ public record StepPart(Entry entry, Plan plan, Step step) {
                       step.repeat(),
                       step.swept(),
                       1,
-                      shares))
+                      plan.in(step).senders().stream()
+                          .map(name -> new Share(name, plan.exchanges(), 1, 1, 0))
+                          .toList()))
           .toList();
     }
 

@@ -57,4 +57,7 @@ public interface Watcher {
 
   /** What the operator is being asked to do; null once that is done. */
   void awaits(@Nullable String instruction);
+
+  /** Why the campaign is letting time pass, and until when; null once it goes on. */
+  default void pauses(@Nullable String reason) {}
 }

@@ -21,18 +21,22 @@ public enum Quantity {
   PPM("an offset such as 20 ppm", Map.of("ppm", 0)),
   SECONDS(
       "a time such as 2 ms",
-      Map.of("s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9, "min", 0, "h", 0)),
+      Map.of(
+          "s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9, "min", 0, "h", 0, "d", 0,
+          "days", 0)),
   HERTZ(
       "a frequency such as 2412 MHz or 2.412e9",
       Map.of("hz", 0, "k", 3, "khz", 3, "m", 6, "mhz", 6, "g", 9, "ghz", 9)),
   SAMPLE_RATE(
       "a sample rate such as 20e6 or 20 MS/s",
-      Map.of("hz", 0, "k", 3, "khz", 3, "m", 6, "mhz", 6, "ms/s", 6, "msps", 6, "s/s", 0));
+      Map.of("hz", 0, "k", 3, "khz", 3, "m", 6, "mhz", 6, "ms/s", 6, "msps", 6, "s/s", 0)),
+  CELSIUS("a temperature such as 35 °C", Map.of("°c", 0, "ºc", 0, "℃", 0, "c", 0, "degc", 0));
 
   private static final Pattern FORM =
       Pattern.compile("([+-]?(?:\\d+(?:_\\d+)*\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)\\h*(\\S*)");
 
-  private static final Map<String, Integer> MULTIPLES = Map.of("min", 60, "h", 3600);
+  private static final Map<String, Integer> MULTIPLES =
+      Map.of("min", 60, "h", 3600, "d", 86_400, "days", 86_400);
 
   private final String example;
 
@@ -76,7 +80,15 @@ public enum Quantity {
       case SECONDS -> value != 0 && value < 1 ? plain(value, 3, " ms") : plain(value, 0, " s");
       case HERTZ -> Math.abs(value) >= 1e6 ? plain(value, -6, " MHz") : plain(value, 0, " Hz");
       case SAMPLE_RATE -> plain(value, -6, " MS/s");
+      case CELSIUS -> plain(value, 0, " °C");
     };
+  }
+
+  /** A time in the largest of hours, minutes and seconds that gives a whole number. */
+  public static String duration(double seconds) {
+    return seconds == 0 || seconds % 60 != 0
+        ? SECONDS.format(seconds)
+        : seconds % 3600 == 0 ? plain(seconds / 3600, 0, " h") : plain(seconds / 60, 0, " min");
   }
 
   private static String plain(double value, int decades, String unit) {

@@ -41,6 +41,7 @@ public final class LiveView implements Watcher, AutoCloseable {
       String activity,
       boolean emulated,
       @Nullable String instruction,
+      @Nullable String pause,
       @Nullable Ending ending,
       LabState.@Nullable Shown lab,
       Senders.@Nullable Shown senders) {}
@@ -56,6 +57,7 @@ public final class LiveView implements Watcher, AutoCloseable {
   private volatile boolean emulated;
   private volatile @Nullable Standing standing;
   private volatile @Nullable String instruction;
+  private volatile @Nullable String pause;
   private volatile @Nullable Ending ending;
   private volatile @Nullable Senders senders;
 
@@ -113,6 +115,11 @@ public final class LiveView implements Watcher, AutoCloseable {
   }
 
   @Override
+  public void pauses(@Nullable String reason) {
+    pause = reason;
+  }
+
+  @Override
   public void close() {
     closed.countDown();
     try (server) {
@@ -138,6 +145,7 @@ public final class LiveView implements Watcher, AutoCloseable {
               activity,
               emulated,
               null,
+              null,
               new Ending(true, "The view has failed. The work goes on in the terminal."),
               null,
               null));
@@ -150,7 +158,7 @@ public final class LiveView implements Watcher, AutoCloseable {
     Standing now = standing;
     List<Sighting> news = new ArrayList<>();
     sightings.drainTo(news);
-    lab.update(now, news, end != null, instruction != null);
+    lab.update(now, news, end != null, instruction != null || pause != null);
     if (broadcast.isHeard()) {
       Senders decided = senders;
       publish(
@@ -158,6 +166,7 @@ public final class LiveView implements Watcher, AutoCloseable {
               activity,
               emulated,
               instruction,
+              pause,
               end,
               now == null ? null : lab.shown(now),
               decided == null ? null : decided.shown()));

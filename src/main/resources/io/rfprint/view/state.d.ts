@@ -4,6 +4,7 @@ export interface State {
   activity: string;
   emulated: boolean;
   instruction: string | null;
+  pause: string | null;
   ending: { failed: boolean; message: string } | null;
   lab: Lab | null;
   senders: Senders | null;

@@ -23,13 +23,15 @@ function show() {
   if (state === null) {
     return;
   }
-  const { activity, instruction, lab } = state;
+  const { activity, instruction, pause, lab } = state;
   const place = lab === null ? "" : `: ${lab.name}, in ${lab.condition}`;
-  write(byId("title"), (state.ending === null ? activity : "Ended") + place);
+  const doing = instruction === null && pause === null ? activity : "Waiting";
+  write(byId("title"), (state.ending === null ? doing : "Ended") + place);
   document.title = `rfprint${place}`;
   byId("emulated").hidden = !state.emulated;
   const then = ending === null ? "\nThen press Enter in the terminal." : "";
-  write(byId("instruction"), instruction === null ? null : instruction + then);
+  const paused = pause === null ? null : `The campaign is ${pause}`;
+  write(byId("instruction"), instruction === null ? paused : instruction + then);
   showProgress(lab, ending === null);
   showSenders(state.senders);
   byId("links-title").hidden = lab === null || state.senders === null;

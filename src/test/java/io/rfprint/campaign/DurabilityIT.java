@@ -82,10 +82,12 @@ class DurabilityIT {
   @Test
   @Tag("long")
   void aSecondProcessIsRefusedAndTheFirstIsUnharmed() throws Exception {
-    Path file = Files.writeString(folder.resolve("lab.yaml"), LAB + "pause: 2 s");
+    Path file = Files.writeString(folder.resolve("lab.yaml"), LAB);
     Launcher first = Launcher.start(folder, Map.of(), Launcher.SCRIPT, "run", file, "--out", "out");
     first.awaitAttempts(folder.resolve("out"), 1);
+    first.signal("STOP");
     Cli.run("run", file, "--out", folder.resolve("out")).refused("another rfprint is capturing");
+    first.signal("CONT");
     first.finish().succeeded();
     assertLikeAnUnbrokenRun(folder.resolve("out"), Labs.capture(LAB, folder.resolve("whole")));
   }

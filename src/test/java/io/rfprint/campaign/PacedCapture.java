@@ -9,6 +9,7 @@ import io.rfprint.radio.Model;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.usrp.ObligingUsrp;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.radio.usrp.UsrpRadio;
@@ -69,7 +70,9 @@ public final class PacedCapture extends ObligingUsrp {
     try (Radio radio = UsrpRadio.on(usrp, address, new RadioSetup("alice", model, 2.412e9));
         StepStore store = new StepStore(folder, visit.part())) {
       store.begin();
-      new PassiveCapture(visit, store, null, radio, Operator.ABSENT).run();
+      Thermometers thermometers =
+          new Thermometers(plan, visit.step(), new Air(1, visit.step().environment()));
+      new PassiveCapture(visit, store, null, radio, thermometers, Operator.ABSENT).run();
       double seconds = store.clock() / 20e6;
       return new Result(
           seconds,

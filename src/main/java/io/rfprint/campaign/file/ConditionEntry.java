@@ -8,6 +8,7 @@ import io.rfprint.storage.Quantity;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ public record ConditionEntry(
     @Nullable String instruction,
     Environment environment,
     Channels channels,
-    double traffic) {
+    double traffic,
+    Circumstances circumstances) {
   public static final int NEIGHBOURS = 3;
 
   /** Whose channel models the emulated air uses. */
@@ -40,7 +42,7 @@ public record ConditionEntry(
   }
 
   /** From a mapping of names to settings, or a list of names. */
-  static List<ConditionEntry> readAll(YamlValue conditions) {
+  static List<ConditionEntry> readAll(YamlValue conditions, Set<String> radios) {
     List<YamlValue> entries =
         conditions.isMapping()
             ? conditions.entries()
@@ -52,11 +54,11 @@ public record ConditionEntry(
     }
     Names.requireDistinct(entries, "condition");
     return entries.stream()
-        .map(entry -> YamlMapping.read(entry, fields -> read(entry.key(), fields)))
+        .map(entry -> YamlMapping.read(entry, fields -> read(entry.key(), fields, radios)))
         .toList();
   }
 
-  private static ConditionEntry read(String name, YamlMapping fields) {
+  private static ConditionEntry read(String name, YamlMapping fields, Set<String> radios) {
     boolean lineOfSight =
         fields.get("line_of_sight").flag(!name.toLowerCase(Locale.ROOT).contains("nlos"));
     Environment usual = Environment.office(name, lineOfSight);
@@ -64,6 +66,8 @@ public record ConditionEntry(
     if (place != null) {
       Names.requirePrintable(place, fields.get("place"), "place");
     }
+    Circumstances circumstances = Circumstances.read(fields);
+    Roles.requireRadio(circumstances.alice(), fields.get("alice"), radios);
     return new ConditionEntry(
         name,
         place,
@@ -79,7 +83,8 @@ public record ConditionEntry(
         fields.get("air").choice(Channels.RFPRINT),
         fields
             .get("traffic")
-            .number(Quantity.NUMBER, 0, NEIGHBOURS * Air.MOST_FRAMES_PER_SECOND, 0));
+            .number(Quantity.NUMBER, 0, NEIGHBOURS * Air.MOST_FRAMES_PER_SECOND, 0),
+        circumstances);
   }
 
   private static @Nullable String instruction(YamlValue wait, String name) {

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.storage.Spelling;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +33,11 @@ public record Imitation(String victim, int probes) {
 
   /** Complains of each forger that could not do what the file says. */
   static void check(Roles roles, boolean oneByOne) {
-    if (roles.alice().imitation() != null) {
-      roles.alice().source().complain("Alice cannot imitate a device, since she is the judge.");
-    }
+    Stream.concat(Stream.of(roles.alice()), roles.receivers().stream())
+        .filter(alice -> alice.imitation() != null)
+        .forEach(
+            alice ->
+                alice.source().complain("Alice cannot imitate a device, since she is the judge."));
     for (RadioEntry radio : roles.devices()) {
       Imitation imitation = radio.imitation();
       String fault = imitation == null ? null : imitation.fault(radio, roles, oneByOne);
@@ -55,6 +58,9 @@ public record Imitation(String victim, int probes) {
           + victim
           + "\", which is not one of the campaign's honest devices. "
           + (honest.isEmpty() ? "Add one." : Spelling.suggest(victim, honest));
+    }
+    if (roles.receivers().stream().anyMatch(receiver -> receiver.name().equals(victim))) {
+      return "cannot imitate \"" + victim + "\", which is Alice in some condition.";
     }
     if (probes > 0 && oneByOne) {
       return "must be on the air together with \""

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Timeline;
 import io.rfprint.exchange.Slots;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
@@ -12,6 +13,7 @@ import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.NamedScheme;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apiguardian.api.API;
 
@@ -38,9 +40,13 @@ public final class PlanReader {
   private Plan plan() {
     String name = fields.get("name").text("campaign");
     boolean passive = fields.get("stations").present();
-    Roles roles = Roles.read(fields, passive);
-    List<StationEntry> stations = StationEntry.readAll(fields.get("stations"));
-    if (stations.stream().anyMatch(station -> station.name().equals(roles.alice().name()))) {
+    RadioEntry.Defaults defaults = RadioEntry.Defaults.read(fields);
+    Map<String, RadioEntry> radios = Roles.radios(fields, defaults);
+    List<ConditionEntry> conditions =
+        ConditionEntry.readAll(fields.require("conditions", "[los, nlos]"), radios.keySet());
+    Roles roles = Roles.read(fields, radios, conditions, defaults);
+    List<StationEntry> stations = StationEntry.readAll(fields.get("stations"), defaults.hardware());
+    if (stations.stream().anyMatch(station -> radios.containsKey(station.name()))) {
       fields.get("stations").complain("a station cannot have Alice's name.");
     }
     refuse(
@@ -69,24 +75,29 @@ public final class PlanReader {
                     List.of());
     boolean oneByOne = fields.get("one_by_one").flag(false);
     Imitation.check(roles, oneByOne);
-    return new Plan(
-        name,
-        fields.get("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE, 1),
-        blocks,
-        everything || methods.stream().anyMatch(method -> method.needs().contains(Part.CHALLENGE)),
-        fields.get("methods").present(),
-        (int) fields.get(passive ? "frames" : "exchanges").integer(1, MOST_EXCHANGES, 200),
-        new Plan.Pacing(
-            (int) fields.get("turn").integer(1, MOST_EXCHANGES, 10),
-            oneByOne,
-            fields.get("interval").number(Quantity.SECONDS, 0, 3600, 10e-3),
-            fields.get("pause").number(Quantity.SECONDS, 0, DAY_SECONDS, 0),
-            (int) fields.get("give_up_after").integer(1, MOST_EXCHANGES, 50),
-            fields.get("silence").number(Quantity.SECONDS, 0.1, DAY_SECONDS, 60)),
-        roles.alice(),
-        roles.devices(),
-        stations,
-        Sweep.steps(fields, roles));
+    return Timeline.stamped(
+        new Plan(
+            name,
+            fields.get("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE, 1),
+            blocks,
+            everything
+                || methods.stream().anyMatch(method -> method.needs().contains(Part.CHALLENGE)),
+            fields.get("methods").present(),
+            (int) fields.get(passive ? "frames" : "exchanges").integer(1, MOST_EXCHANGES, 200),
+            new Plan.Pacing(
+                (int) fields.get("turn").integer(1, MOST_EXCHANGES, 10),
+                oneByOne,
+                fields.get("interval").number(Quantity.SECONDS, 0, 3600, 10e-3),
+                fields
+                    .get("pause")
+                    .number(Quantity.SECONDS, 0, Circumstances.MOST_PAUSE_SECONDS, 0),
+                (int) fields.get("give_up_after").integer(1, MOST_EXCHANGES, 50),
+                fields.get("silence").number(Quantity.SECONDS, 0.1, DAY_SECONDS, 60)),
+            roles.alice(),
+            roles.devices(),
+            roles.receivers(),
+            stations,
+            Sweep.steps(fields, roles, conditions)));
   }
 
   /** A key that would have no effect is an error. */

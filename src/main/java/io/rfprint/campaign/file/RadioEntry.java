@@ -6,13 +6,9 @@ import io.rfprint.device.Connection;
 import io.rfprint.radio.Model;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Hardware;
-import io.rfprint.radio.emulated.Impairment;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.storage.Quantity;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +28,13 @@ public record RadioEntry(
   private static final int MOST_PADDING = 20_000;
 
   /** What the campaign says for all its radios. A null driver is left to each radio. */
-  record Defaults(Connection.@Nullable Driver driver, boolean virtual) {
+  record Defaults(Connection.@Nullable Driver driver, boolean virtual, HardwareEntry hardware) {
     static Defaults read(YamlMapping fields) {
       YamlValue driver = fields.get("driver");
       return new Defaults(
           driver.present() ? driver.choice(Connection.Driver.EMULATED) : null,
-          fields.get("virtual").flag(false));
+          fields.get("virtual").flag(false),
+          HardwareEntry.NONE.under(fields));
     }
   }
 
@@ -61,7 +58,7 @@ public record RadioEntry(
                   .get("rx_gain")
                   .number(
                       Quantity.DECIBELS, 0, model.mostRxGainDb(xcvr2450), model.usualRxGainDb()),
-              hardware(fields, entry.key()),
+              defaults.hardware.under(fields).of(entry.key(), model),
               connection,
               Imitation.read(fields),
               entry);
@@ -78,26 +75,6 @@ public record RadioEntry(
 
   private static boolean namesAnXcvr2450(Connection connection) {
     return String.valueOf(connection.address().antenna()).matches("J[12]");
-  }
-
-  /** The emulated hardware of a radio or a station. */
-  static Hardware hardware(YamlMapping owner, String name) {
-    return YamlMapping.read(
-        owner.get("hardware"),
-        fields -> {
-          Map<Impairment, Double> settings = new EnumMap<>(Impairment.class);
-          for (Impairment impairment : Impairment.values()) {
-            Double value =
-                fields
-                    .get(impairment.name().toLowerCase(Locale.ROOT))
-                    .number(impairment.quantity(), impairment.least(), impairment.most());
-            if (value != null) {
-              settings.put(impairment, value);
-            }
-          }
-          return new Hardware(
-              fields.get("unit").text(name), fields.get("ideal").flag(false), settings);
-        });
   }
 
   private static Connection connection(

@@ -8,25 +8,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A campaign's radios: which is Alice, and which are the devices that answer her. */
-record Roles(RadioEntry alice, List<RadioEntry> devices) {
-  static Roles read(YamlMapping fields, boolean passive) {
+/**
+ * A campaign's radios: which is Alice, and which are the devices that answer her.
+ *
+ * @param receivers the others who take her part in some condition, which may be devices too
+ */
+record Roles(RadioEntry alice, List<RadioEntry> devices, List<RadioEntry> receivers) {
+  /** Each radio by its name. */
+  static Map<String, RadioEntry> radios(YamlMapping fields, RadioEntry.Defaults defaults) {
     YamlValue list = fields.require("radios", "{alice: {model: B210}, device1: {model: N210}}");
     Names.requireDistinct(list.entries(), "radio");
-    RadioEntry.Defaults defaults = RadioEntry.Defaults.read(fields);
     Map<String, RadioEntry> radios = new LinkedHashMap<>();
     list.entries().forEach(entry -> radios.put(entry.key(), RadioEntry.read(entry, defaults)));
-    RadioEntry alice = alice(fields.get("alice"), radios, list);
+    return radios;
+  }
+
+  static Roles read(
+      YamlMapping fields,
+      Map<String, RadioEntry> radios,
+      List<ConditionEntry> conditions,
+      RadioEntry.Defaults defaults) {
+    boolean passive = fields.get("stations").present();
+    YamlValue list = fields.get("radios");
+    List<RadioEntry> standIns =
+        conditions.stream()
+            .map(condition -> radios.get(condition.circumstances().alice()))
+            .filter(Objects::nonNull)
+            .toList();
+    RadioEntry alice =
+        alice(
+            fields.get("alice"),
+            radios,
+            list,
+            standIns.size() == conditions.size() ? standIns : List.of());
     YamlValue named = fields.get("devices");
     if (alice == null) {
       return new Roles(
           RadioEntry.read(new YamlValue("?", null, 0, new Problems("")), defaults),
-          List.copyOf(radios.values()));
+          List.copyOf(radios.values()),
+          List.of());
     }
-    Roles roles = new Roles(alice, devices(named, radios, alice));
+    List<RadioEntry> receivers =
+        standIns.stream().filter(radio -> !radio.equals(alice)).distinct().toList();
+    Roles roles = new Roles(alice, devices(named, radios, alice, receivers), receivers);
+    if (roles.devices.size() == 1 && receivers.containsAll(roles.devices)) {
+      named.complain("the only device is Alice in some condition, and nobody would answer her.");
+    }
     if (roles.devices.isEmpty() && !passive && !named.present()) {
       list.complain("radios needs Alice and at least one device.");
     } else if (!roles.devices.isEmpty() && passive) {
@@ -43,18 +74,36 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
 
   /** Alice first. */
   List<RadioEntry> all() {
-    return Stream.concat(Stream.of(alice), devices.stream()).toList();
+    return Stream.of(List.of(alice), devices, receivers).flatMap(List::stream).distinct().toList();
   }
 
+  RadioEntry aliceIn(ConditionEntry condition) {
+    return receivers.stream()
+        .filter(radio -> radio.name().equals(condition.circumstances().alice()))
+        .findFirst()
+        .orElse(alice);
+  }
+
+  static void requireRadio(@Nullable String name, YamlValue where, Set<String> radios) {
+    if (name != null && !radios.contains(name)) {
+      where.complain("there is no radio \"" + name + "\". " + Spelling.suggest(name, radios));
+    }
+  }
+
+  /** Where each condition names its own, the first of those will do. */
   private static @Nullable RadioEntry alice(
-      YamlValue named, Map<String, RadioEntry> radios, YamlValue list) {
+      YamlValue named,
+      Map<String, RadioEntry> radios,
+      YamlValue list,
+      List<RadioEntry> ofEachCondition) {
     if (named.present()) {
       return radio(radios, named);
     }
     Optional<RadioEntry> alice =
         radios.values().stream()
             .filter(radio -> radio.name().equalsIgnoreCase("alice"))
-            .findFirst();
+            .findFirst()
+            .or(() -> ofEachCondition.stream().findFirst());
     if (alice.isEmpty() && list.present()) {
       list.complain(
           "no radio is called alice. Call one so, or say which it is with \"alice: NAME\".");
@@ -63,9 +112,14 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
   }
 
   private static List<RadioEntry> devices(
-      YamlValue named, Map<String, RadioEntry> radios, RadioEntry alice) {
+      YamlValue named,
+      Map<String, RadioEntry> radios,
+      RadioEntry alice,
+      List<RadioEntry> receivers) {
     if (!named.present()) {
-      return radios.values().stream().filter(radio -> !radio.equals(alice)).toList();
+      return radios.values().stream()
+          .filter(radio -> !radio.equals(alice) && !receivers.contains(radio))
+          .toList();
     }
     List<RadioEntry> devices = new ArrayList<>();
     for (YamlValue item : named.items()) {
@@ -81,20 +135,17 @@ record Roles(RadioEntry alice, List<RadioEntry> devices) {
 
   private static @Nullable RadioEntry radio(Map<String, RadioEntry> radios, YamlValue name) {
     String text = name.text();
-    if (text != null && !radios.containsKey(text)) {
-      name.complain(
-          "there is no radio \"" + text + "\". " + Spelling.suggest(text, radios.keySet()));
-    }
+    requireRadio(text, name, radios.keySet());
     return radios.get(text);
   }
 
   private void check() {
-    if (alice.connection().host() != null) {
-      alice
-          .source()
-          .complain("Alice's radio cannot have a host. Run the campaign on her computer.");
-    }
     for (RadioEntry radio : all()) {
+      if (radio.connection().host() != null && (radio.equals(alice) || receivers.contains(radio))) {
+        radio
+            .source()
+            .complain("Alice's radio cannot have a host. Run the campaign on her computer.");
+      }
       if (radio.connection().emulated() != alice.connection().emulated()) {
         radio
             .source()

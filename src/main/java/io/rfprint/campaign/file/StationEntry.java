@@ -20,18 +20,21 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record StationEntry(
     String name, String mac, Model model, Hardware hardware, double framesPerSecond) {
-  static List<StationEntry> readAll(YamlValue stations) {
+  static List<StationEntry> readAll(YamlValue stations, HardwareEntry hardware) {
     Names.requireDistinct(stations.entries(), "station");
     if (stations.present() && stations.entries().isEmpty()) {
       stations.complain("stations is empty. Name at least one, with its mac.");
     }
     Set<String> addresses = new HashSet<>();
     return stations.entries().stream()
-        .map(entry -> YamlMapping.read(entry, fields -> read(entry.key(), fields, addresses)))
+        .map(
+            entry ->
+                YamlMapping.read(entry, fields -> read(entry.key(), fields, hardware, addresses)))
         .toList();
   }
 
-  private static StationEntry read(String name, YamlMapping fields, Set<String> addresses) {
+  private static StationEntry read(
+      String name, YamlMapping fields, HardwareEntry hardware, Set<String> addresses) {
     YamlValue value = fields.require("mac", "02:00:00:00:00:01");
     String typed = value.text();
     String mac = typed == null ? null : MacFrame.address(typed);
@@ -40,11 +43,12 @@ public record StationEntry(
     } else if (mac != null && !addresses.add(mac)) {
       value.complain("another station has this mac.");
     }
+    Model model = fields.get("model").choice(Model.B205MINI);
     return new StationEntry(
         name,
         Objects.requireNonNullElse(mac, name),
-        fields.get("model").choice(Model.B205MINI),
-        RadioEntry.hardware(fields, name),
+        model,
+        hardware.under(fields).of(name, model),
         fields.get("traffic").number(Quantity.NUMBER, 0, Air.MOST_FRAMES_PER_SECOND, 100));
   }
 }

@@ -2,6 +2,7 @@ package io.rfprint.campaign.file;
 
 import io.rfprint.campaign.Step;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.radio.emulated.Moment;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,10 +59,9 @@ final class Sweep {
   }
 
   /** The sweep runs inside each condition, so that the radios are moved as seldom as possible. */
-  static List<Step> steps(YamlMapping fields, Roles roles) {
+  static List<Step> steps(YamlMapping fields, Roles roles, List<ConditionEntry> conditions) {
     Sweep sweep = new Sweep(fields, roles);
-    YamlValue named = fields.require("conditions", "[los, nlos]");
-    List<ConditionEntry> conditions = ConditionEntry.readAll(named);
+    YamlValue named = fields.get("conditions");
     int repeats = (int) fields.get("repeats").integer(1, MOST_STEPS, 1);
     double count =
         sweep.axes.stream()
@@ -229,7 +229,10 @@ final class Sweep {
       int index, String name, ConditionEntry condition, int repeat, Map<String, Double> point) {
     double hz = point.getOrDefault("frequency", frequencyHz);
     Map<String, RadioSetup> setups = new HashMap<>();
-    roles.all().forEach(radio -> setups.put(radio.name(), setup(radio, hz, point)));
+    for (RadioEntry radio : roles.all()) {
+      boolean alice = radio.equals(roles.aliceIn(condition)) || !roles.devices().contains(radio);
+      setups.put(radio.name(), setup(radio, alice, hz, point));
+    }
     Double snrDb = point.get("snr");
     return new Step(
         index,
@@ -241,12 +244,12 @@ final class Sweep {
         setups,
         hz,
         point.getOrDefault("turnaround", turnaroundSeconds),
-        point.getOrDefault("eta", eta));
+        point.getOrDefault("eta", eta),
+        Moment.FIRST);
   }
 
   /** The plain gain keys are those of the reply: the devices send it, and Alice receives it. */
-  private RadioSetup setup(RadioEntry radio, double hz, Map<String, Double> point) {
-    boolean alice = radio.equals(roles.alice());
+  private RadioSetup setup(RadioEntry radio, boolean alice, double hz, Map<String, Double> point) {
     double tx =
         alice
             ? radio.txGainDb()

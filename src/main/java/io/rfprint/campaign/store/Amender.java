@@ -118,7 +118,7 @@ final class Amender {
     return aside;
   }
 
-  /** One name must not stand for two devices, nor one dataset have two receivers. */
+  /** One name must not stand for two devices, nor for two receivers. */
   private void requireSameRadios(Path folder, Held own) {
     List<String> lab =
         Settings.changes(
@@ -187,9 +187,17 @@ final class Amender {
 
   private void plan(StepPart.Key key, List<Held> parts) {
     Map<String, Integer> lacking = new LinkedHashMap<>();
-    after
-        .plan()
-        .senders()
+    String alice =
+        parts.stream()
+            .filter(own -> own.finished() && total(List.of(own)) > 0)
+            .map(own -> own.part.plan())
+            .findFirst()
+            .orElse(after.in(key))
+            .alice()
+            .name();
+    // A finished step keeps its Alice, who cannot answer herself.
+    after.plan().senders().stream()
+        .filter(name -> !name.equals(alice))
         .forEach(
             name ->
                 lacking.put(

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *     alone
  * @param noise in the preamble that Alice received
  * @param deviceNoise in the one that the device received
+ * @param labSeconds since the campaign began, in an emulated lab whose radios drift
+ * @param temperatureC the device's, if it has a sensor
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @API(status = INTERNAL)
@@ -37,7 +39,10 @@ public record Attempt(
     @Nullable Double peak,
     @Nullable Double inversePower,
     @Nullable Float noise,
-    @Nullable Float deviceNoise) {
+    @Nullable Float deviceNoise,
+    @Nullable Double labSeconds,
+    @Nullable Double temperatureC,
+    @Nullable Double aliceTemperatureC) {
   /** An exchange or frame that came whole. It still fails if another signal overlapped it. */
   public static Attempt received(
       AttemptTally before,
@@ -57,7 +62,10 @@ public record Attempt(
         DeviceRecording.round(clip.peak(), 1e4),
         exchange == null ? null : exchange.inversePower(),
         (float) clip.disturbance().noise(),
-        atDevice == null ? null : (float) atDevice.noise());
+        atDevice == null ? null : (float) atDevice.noise(),
+        null,
+        null,
+        null);
   }
 
   public static Attempt failed(
@@ -73,7 +81,29 @@ public record Attempt(
         null,
         null,
         null,
+        null,
+        null,
+        null,
         null);
+  }
+
+  /** The same, with the lab's time and the two radios' temperatures. */
+  public Attempt at(@Nullable Double seconds, @Nullable Double deviceC, @Nullable Double aliceC) {
+    return new Attempt(
+        device,
+        sequence,
+        calibration,
+        failure,
+        clock,
+        time,
+        snrDb,
+        peak,
+        inversePower,
+        noise,
+        deviceNoise,
+        seconds,
+        deviceC,
+        aliceC);
   }
 
   public static @Nullable String timeNow(Plan plan) {

@@ -102,6 +102,11 @@ public final class CampaignFolder implements Closeable {
     return ledger;
   }
 
+  /** When capturing first began. */
+  public Instant began() {
+    return starts.isEmpty() ? Instant.now() : Instant.parse(starts.get(0).time());
+  }
+
   /** Records that capturing begins, or goes on. */
   public void start(boolean skipsWaits) throws IOException {
     requireNoStrayStep();

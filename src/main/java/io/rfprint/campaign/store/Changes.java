@@ -2,6 +2,7 @@ package io.rfprint.campaign.store;
 
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.file.Circumstances;
 import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Lists how two versions of a campaign file differ, but for what can change without a flag. */
 final class Changes {
@@ -63,7 +63,7 @@ final class Changes {
     values.put("turn", String.valueOf(plan.pacing().turn()));
     values.put("one_by_one", String.valueOf(plan.pacing().oneByOne()));
     values.put("pause", Quantity.SECONDS.format(plan.pacing().pauseSeconds()));
-    Stream.concat(Stream.of(plan.alice()), plan.devices().stream())
+    plan.radios().stream()
         .forEach(
             radio -> {
               values.put(radio.name() + ".model", radio.model().toString());
@@ -80,7 +80,10 @@ final class Changes {
 
   private static Map<String, String> inStep(FileVersion version, StepPart.Key key) {
     Map<String, String> values = new LinkedHashMap<>(Settings.shared(version, key));
-    version.plan().senders().forEach(name -> values.putAll(Settings.own(version, key, name)));
+    version.in(key).senders().forEach(name -> values.putAll(Settings.own(version, key, name)));
+    Circumstances own = version.step(key).condition().circumstances();
+    values.putAll(own.settings());
+    values.put("factors", new TreeMap<>(own.factors()).toString());
     values.put("place", version.step(key).environment().place());
     return values;
   }

@@ -9,7 +9,6 @@ import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.storage.Checksum;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a campaign's file. */
@@ -28,6 +27,11 @@ record FileVersion(int number, String text, Plan plan, Map<StepPart.Key, Step> s
     return require(steps.get(key), key.arrangement());
   }
 
+  /** The plan as it holds in that step. */
+  Plan in(StepPart.Key key) {
+    return plan.in(step(key));
+  }
+
   RadioEntry device(String name) {
     return require(radio(name), name);
   }
@@ -41,9 +45,9 @@ record FileVersion(int number, String text, Plan plan, Map<StepPart.Key, Step> s
         name);
   }
 
-  /** Alice or a device; null if it has none of that name. */
+  /** Null if it has none of that name. */
   @Nullable RadioEntry radio(String name) {
-    return Stream.concat(Stream.of(plan.alice()), plan.devices().stream())
+    return plan.radios().stream()
         .filter(radio -> radio.name().equals(name))
         .findFirst()
         .orElse(null);

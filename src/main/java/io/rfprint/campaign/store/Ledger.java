@@ -6,11 +6,13 @@ import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.file.Circumstances;
 import io.rfprint.campaign.file.ConditionEntry;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.exchange.Slots;
 import io.rfprint.radio.RadioSetup;
+import io.rfprint.storage.Quantity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,11 +26,20 @@ public final class Ledger {
   private final List<FileVersion> versions;
   private final List<StepPart.Entry> entries;
   private final List<String> defaultBlocks;
+  private final boolean statesTemperature;
+  private final boolean severalReceivers;
 
   Ledger(List<FileVersion> versions, List<StepPart.Entry> entries, List<String> defaultBlocks) {
     this.defaultBlocks = List.copyOf(defaultBlocks);
     this.versions = List.copyOf(versions);
     this.entries = List.copyOf(entries);
+    List<Circumstances> stated =
+        versions.stream()
+            .flatMap(version -> version.plan().steps().stream())
+            .map(step -> step.condition().circumstances())
+            .toList();
+    statesTemperature = stated.stream().anyMatch(own -> own.celsius() != null);
+    severalReceivers = stated.stream().anyMatch(own -> own.alice() != null);
   }
 
   /** Of a campaign that has not begun. */
@@ -51,10 +62,8 @@ public final class Ledger {
    */
   public List<RadioEntry> radios() {
     Map<String, RadioEntry> byName = new LinkedHashMap<>();
-    for (FileVersion version : versions) {
-      byName.put(version.plan().alice().name(), version.plan().alice());
-      version.plan().devices().forEach(device -> byName.put(device.name(), device));
-    }
+    versions.forEach(
+        version -> version.plan().radios().forEach(radio -> byName.put(radio.name(), radio)));
     return List.copyOf(byName.values());
   }
 
@@ -93,7 +102,7 @@ public final class Ledger {
   private StepPart part(StepPart.Entry entry) {
     Plan now = plan();
     FileVersion shared = version(entry.settingsVersion());
-    Plan own = shared.plan();
+    Plan own = shared.in(entry.key());
     Step base = shared.step(entry.key());
     RadioEntry alice = Settings.reached(own.alice(), latest().radio(own.alice().name()));
     Map<String, RadioSetup> setups = new HashMap<>(Map.of(alice.name(), setup(alice, base, base)));
@@ -110,28 +119,22 @@ public final class Ledger {
         setups.put(device.name(), setup(device, version.step(entry.key()), base));
       }
     }
-    ConditionEntry was = base.condition();
-    ConditionEntry is = latest().steps().getOrDefault(entry.key(), base).condition();
     Step step =
         new Step(
             base.index(),
             entry.condition(),
-            // A real place is only a label, which can be mended. An emulated one draws the
-            // channels.
-            new ConditionEntry(
-                was.name(),
-                now.emulated() ? was.place() : is.place(),
-                is.instruction(),
-                was.environment(),
-                was.channels(),
-                was.traffic()),
+            condition(
+                base.condition(),
+                latest().steps().getOrDefault(entry.key(), base).condition(),
+                alice.name()),
             base.repeat(),
             base.swept(),
             base.environment(),
             setups,
             base.frequencyHz(),
             base.turnaroundSeconds(),
-            base.eta());
+            base.eta(),
+            base.moment());
     Plan.Pacing pace = now.pacing();
     return new StepPart(
         entry,
@@ -151,9 +154,35 @@ public final class Ledger {
                 pace.silenceSeconds()),
             alice,
             devices,
+            List.of(),
             stations,
             List.of(step)),
         step);
+  }
+
+  /**
+   * A part's condition, from what it {@code was} when the part began and what it {@code is} now. A
+   * real place or temperature is only a label, which can be mended. An emulated one shapes the
+   * samples.
+   */
+  private ConditionEntry condition(ConditionEntry was, ConditionEntry is, String alice) {
+    ConditionEntry shaping = plan().emulated() ? was : is;
+    Circumstances own = shaping.circumstances();
+    Map<String, String> factors = new LinkedHashMap<>(is.circumstances().factors());
+    if (own.celsius() != null || (plan().emulated() && statesTemperature)) {
+      factors.put(Circumstances.TEMPERATURE, Quantity.NUMBER.format(own.roomC()));
+    }
+    if (severalReceivers) {
+      factors.put(Circumstances.RECEIVER, alice);
+    }
+    return new ConditionEntry(
+        was.name(),
+        shaping.place(),
+        is.instruction(),
+        was.environment(),
+        was.channels(),
+        was.traffic(),
+        own.labelled(factors));
   }
 
   private static RadioSetup setup(RadioEntry radio, Step gains, Step frequency) {

@@ -38,7 +38,7 @@ final class Settings {
 
   /** Those that hold for every device of a step. */
   static Map<String, String> shared(FileVersion version, StepPart.Key key) {
-    Plan plan = version.plan();
+    Plan plan = version.in(key);
     Step step = version.step(key);
     Map<String, String> settings = new LinkedHashMap<>(lab(plan));
     settings.put("frequency", Quantity.HERTZ.format(step.frequencyHz()));
@@ -62,6 +62,7 @@ final class Settings {
       settings.put("doppler", Quantity.HERTZ.format(room.dopplerHz()));
       settings.put("air", step.condition().channels().toString());
       settings.put("traffic", Quantity.NUMBER.format(step.condition().traffic()));
+      settings.putAll(step.condition().circumstances().settings());
     }
     settings.putAll(radio(plan.alice(), step));
     return settings;
@@ -93,7 +94,9 @@ final class Settings {
     Map<String, String> settings = new LinkedHashMap<>(Map.of("alice", plan.alice().name()));
     if (plan.emulated()) {
       settings.put("seed", String.valueOf(plan.seed()));
-      settings.putAll(hardware(plan.alice().name(), plan.alice().model(), plan.alice().hardware()));
+      Stream.concat(Stream.of(plan.alice()), plan.receivers().stream())
+          .forEach(
+              alice -> settings.putAll(hardware(alice.name(), alice.model(), alice.hardware())));
     }
     return settings;
   }

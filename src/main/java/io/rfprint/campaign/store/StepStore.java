@@ -7,6 +7,7 @@ import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.AtomicFile;
 import io.rfprint.storage.Checksum;
@@ -15,10 +16,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,6 +54,7 @@ public final class StepStore implements Closeable {
   private @Nullable JsonLines log;
   private Consumer<Attempt> observer = attempt -> {};
   private @Nullable Long clock;
+  private @Nullable String time;
   private long forced = System.nanoTime();
 
   public StepStore(Path campaign, StepPart part) throws IOException {
@@ -206,6 +211,15 @@ public final class StepStore implements Closeable {
     return clock;
   }
 
+  /** The computer's time of the last attempt with real radios. */
+  public Optional<Instant> time() {
+    try {
+      return Optional.ofNullable(time).map(Instant::parse);
+    } catch (DateTimeParseException e) {
+      throw damaged(folder, "the last line of " + LOG + " has no valid time");
+    }
+  }
+
   public List<LinkStatus> status() {
     return IntStream.range(0, tallies.size())
         .filter(index -> index < recordings.size() || tallies.get(index).attempts() > 0)
@@ -229,8 +243,8 @@ public final class StepStore implements Closeable {
     observer = next;
   }
 
-  public void opened(String radio, RadioSettings settings) throws IOException {
-    summary.opened(radio, settings);
+  public void opened(String radio, RadioSettings settings, Health health) throws IOException {
+    summary.opened(radio, settings, health);
     writeSummary(false);
   }
 
@@ -302,6 +316,7 @@ public final class StepStore implements Closeable {
     lines++;
     tallies.get(device).add(attempt);
     clock = attempt.clock();
+    time = attempt.time();
   }
 
   private void force() throws IOException {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.capture.Dataset;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.Json;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ public record StepSummary(
     boolean complete,
     String arrangement,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String place,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, String> factors,
     int repeat,
     Map<String, Double> sweep,
     @Nullable String finished,
@@ -35,7 +37,11 @@ public record StepSummary(
     List<LinkStatus> links,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, Long> setAsideLines) {
   /** A radio's settings, as read back each time that it was opened. */
-  public record Opening(String radio, String time, RadioSettings settings) {}
+  public record Opening(
+      String radio,
+      String time,
+      RadioSettings settings,
+      @JsonInclude(JsonInclude.Include.NON_NULL) Health.@Nullable Calibration calibration) {}
 
   /** Null if the step has not begun. */
   static @Nullable StepSummary read(Path folder) {

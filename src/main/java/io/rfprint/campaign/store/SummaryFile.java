@@ -4,6 +4,7 @@ import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
 import io.rfprint.capture.Dataset;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.storage.Json;
 import java.io.IOException;
@@ -54,15 +55,17 @@ final class SummaryFile {
         .sum();
   }
 
-  /** Whether an amendment has since changed the place, or what is set aside. */
+  /** Whether an amendment has since changed the place, the factors, or what is set aside. */
   boolean outdated() {
     return earlier != null
         && !(Objects.equals(earlier.place(), part.step().condition().place())
+            && factors().equals(Objects.requireNonNullElse(earlier.factors(), Map.of()))
             && setAsideLines().equals(setAsideLines(earlier)));
   }
 
-  void opened(String radio, RadioSettings settings) {
-    openings.add(new StepSummary.Opening(radio, Instant.now().toString(), settings));
+  void opened(String radio, RadioSettings settings, Health health) {
+    openings.add(
+        new StepSummary.Opening(radio, Instant.now().toString(), settings, health.calibration()));
   }
 
   /** Each radio's last, in the order in which the radios were first opened. */
@@ -84,6 +87,7 @@ final class SummaryFile {
             complete,
             step.condition().name(),
             step.condition().place(),
+            factors(),
             step.repeat(),
             step.swept(),
             complete ? finished() : null,
@@ -94,6 +98,10 @@ final class SummaryFile {
             openings,
             links,
             setAsideLines()));
+  }
+
+  private Map<String, String> factors() {
+    return part.step().condition().circumstances().factors();
   }
 
   private @Nullable String finished() {

@@ -57,6 +57,9 @@ final class StepRecord {
                 step.has("place") ? step.path("place").asText() : placeInFile(arrangement)),
             Map.of(Factors.SETTINGS, settings(device)),
             FileNames.folderName(file.resolveSibling("..")));
+    for (Map.Entry<String, JsonNode> stated : step.path("factors").properties()) {
+      factors = factors.with(Factors.name(stated.getKey()), stated.getValue().asText());
+    }
     // The step's name has the swept values with their units.
     String suffix = condition.substring(arrangement.length());
     for (Map.Entry<String, JsonNode> swept : step.path("sweep").properties()) {
@@ -131,6 +134,9 @@ final class StepRecord {
         if (!radio.path("emulated").asBoolean()) {
           settings.put(owner + "antenna", radio.path("antenna").asText());
           settings.put(owner + "serial", radio.path("serial").asText());
+        }
+        if (opening.hasNonNull("calibration")) {
+          settings.put(owner + "calibration", opening.at("/calibration/time").asText());
         }
       }
     }

@@ -22,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -151,7 +153,7 @@ public final class RunCommand implements Callable<Integer> {
             + String.join(", ", outline.devices())
             + ".\n");
     Table.Builder table =
-        new Table.Builder(1, "condition", what, "time", "the operator is first asked").leftLast();
+        new Table.Builder(1, "condition", what, "time", "what happens first").leftLast();
     outline
         .steps()
         .forEach(
@@ -160,7 +162,8 @@ public final class RunCommand implements Callable<Integer> {
                     row.condition(),
                     String.valueOf(row.exchanges()),
                     Table.duration(row.seconds()),
-                    String.join("; ", row.waits())));
+                    Stream.concat(row.before().stream(), row.waits().stream())
+                        .collect(Collectors.joining("; "))));
     console.print(table.build());
     console.println(
         Table.format(

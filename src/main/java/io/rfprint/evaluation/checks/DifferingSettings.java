@@ -25,6 +25,7 @@ public final class DifferingSettings {
   private static final int MOST_NAMED = 3;
   private static final Map<String, String> NAMES =
       Map.of("wifi_channel", "the WiFi channel", "antenna", "the antenna");
+  private static final String CALIBRATION = "Alice's calibration|the calibration of .*";
   private static final String OWN = Factors.DEVICE + ".";
 
   /** One device's frames in one condition have these {@link Factors#SETTINGS}. */
@@ -54,11 +55,29 @@ public final class DifferingSettings {
                         ? "the " + key + " of \"" + use.device + "\""
                         : setting.equals(key) ? NAMES.getOrDefault(key, key) : "Alice's " + key,
                     added -> new LinkedHashMap<>())
-                .computeIfAbsent(sweeps(use.condition, key), added -> new LinkedHashMap<>())
+                .computeIfAbsent(
+                    sweeps(use.condition, setting, key), added -> new LinkedHashMap<>())
                 .computeIfAbsent(value, added -> new LinkedHashSet<>())
                 .add(use.condition.name());
           });
     }
+    List<String> apart = new ArrayList<>();
+    seen.forEach(
+        (setting, groups) -> {
+          if (setting.matches(CALIBRATION)
+              && groups.values().stream().anyMatch(values -> values.size() > 1)) {
+            apart.add(
+                setting.startsWith("Alice") ? "Alice" : setting.substring(setting.indexOf('"')));
+          }
+        });
+    if (!apart.isEmpty()) {
+      progress.note(
+          "the recordings that are compared were calibrated apart: "
+              + String.join(", ", apart)
+              + " calibrated again between them, which changes a radio's IQ balance and carrier leakage. Each"
+              + " step's condition.json has the time, frequency and gains of the calibrations.");
+    }
+    seen.keySet().removeIf(setting -> setting.matches(CALIBRATION));
     List<String> lines = new ArrayList<>();
     seen.forEach(
         (setting, groups) ->
@@ -83,11 +102,14 @@ public final class DifferingSettings {
     }
   }
 
-  private static List<String> sweeps(Condition condition, String key) {
+  private static List<String> sweeps(Condition condition, String setting, String key) {
     // The oscillator's offset follows the channel.
     String cause = key.equals("lo_offset") ? "frequency" : key;
     return condition.factors().entrySet().stream()
-        .filter(factor -> Factors.isSetting(factor.getKey()) && factor.getKey().contains(cause))
+        .filter(
+            factor ->
+                (Factors.isSetting(factor.getKey()) && factor.getKey().contains(cause))
+                    || (factor.getKey().equals("receiver") && setting.startsWith("alice.")))
         .map(Object::toString)
         .toList();
   }

@@ -1,5 +1,7 @@
 package io.rfprint.radio.emulated;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Burst;
 import io.rfprint.dsp.RateChange;
@@ -12,6 +14,7 @@ import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +61,16 @@ public final class Air {
    * Begins anew, without stations. Channels follow from the seed and the environment's place, and
    * noise and clocks from the seed and the occasion's {@code name}. No radio may be listening.
    */
-  public synchronized void enter(String name, Environment environment, Channel.Family channels) {
+  public void enter(String name, Environment environment, Channel.Family channels) {
+    enter(name, environment, channels, Moment.FIRST);
+  }
+
+  /** The same, at that moment of the lab's history. */
+  @API(status = INTERNAL)
+  public synchronized void enter(
+      String name, Environment environment, Channel.Family channels, Moment moment) {
     occasion = lab.with("occasion").with(name);
-    inventory.powerCycle(occasion);
+    inventory.begin(occasion, moment);
     medium = new Medium(environment, channels, lab, occasion);
     horizon = 0;
   }
@@ -91,7 +101,7 @@ public final class Air {
     if (framesPerSecond != 0) {
       medium.add(
           new Station(
-              new FrontEnd(setup, false, hardware, lab, occasion),
+              inventory.build(setup, false, hardware),
               mac,
               framesPerSecond,
               occasion.with("traffic").with(setup.name())));
@@ -103,6 +113,23 @@ public final class Air {
     horizon = Math.max(horizon, frontEnd(setup, false).oscillator().trueTime((double) clock));
     forget();
     notifyAll();
+  }
+
+  /** The lab's time when the clock of that installed radio shows {@code clock}. */
+  @API(status = INTERNAL)
+  public synchronized double labSeconds(RadioSetup setup, long clock) {
+    FrontEnd radio = frontEnd(setup, false);
+    return radio.moment().labSeconds(radio.oscillator().trueTime((double) clock));
+  }
+
+  /** The temperature of an installed radio at that time of the lab. */
+  @API(status = INTERNAL)
+  public synchronized double celsius(RadioSetup setup, double labSeconds) {
+    return frontEnd(setup, false).celsius(labSeconds);
+  }
+
+  synchronized double celsius(FrontEnd radio) {
+    return radio.celsius(radio.moment().labSeconds(horizon));
   }
 
   synchronized List<Inventory.Unit> units() {

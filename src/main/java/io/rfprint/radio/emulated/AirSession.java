@@ -107,7 +107,7 @@ final class AirSession implements AirLink {
             ? Response.done(0, NO_SAMPLES)
             : Response.done(heard.time(), heard.samples());
       }
-      case TEMPERATURE -> Response.done(22_000, NO_SAMPLES);
+      case TEMPERATURE -> Response.done(Math.round(1000 * air.celsius(radio)), NO_SAMPLES);
       case DEAFEN -> {
         deafen();
         yield Response.of(Status.DONE, "");

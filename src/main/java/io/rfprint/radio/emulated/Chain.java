@@ -21,13 +21,21 @@ final class Chain {
   private final float levels;
 
   /** {@code signalAmplitude} is that of an ordinary frame, to which the DC offset is relative. */
-  Chain(UnitDraw unit, double signalAmplitude) {
+  Chain(UnitDraw unit, double signalAmplitude, Moment moment) {
     filter = droop(unit.own(Impairment.DROOP)).then(ripple(unit));
-    double gain = Decibels.toAmplitude(unit.own(Impairment.IQ_GAIN));
-    double skew = Math.toRadians(unit.own(Impairment.IQ_PHASE));
+    UnitDraw calibration = unit.part("calibration").part(moment.calibration());
+    double gain =
+        Decibels.toAmplitude(
+            unit.own(Impairment.IQ_GAIN) + calibration.gaussian(Impairment.CALIBRATION_IQ_GAIN));
+    double skew =
+        Math.toRadians(
+            unit.own(Impairment.IQ_PHASE) + calibration.gaussian(Impairment.CALIBRATION_IQ_PHASE));
     qFromQ = (float) (gain * Math.cos(skew));
     qFromI = (float) (-gain * Math.sin(skew));
-    double dc = signalAmplitude * unit.ownAmplitude(Impairment.DC_OFFSET);
+    double dc =
+        signalAmplitude
+            * unit.ownAmplitude(Impairment.DC_OFFSET)
+            * Decibels.toAmplitude(calibration.gaussian(Impairment.CALIBRATION_DC_OFFSET));
     double dcPhase = unit.random("dc phase").nextDouble(2 * Math.PI);
     dcI = (float) (dc * Math.cos(dcPhase));
     dcQ = (float) (dc * Math.sin(dcPhase));

@@ -25,17 +25,35 @@ final class FrontEnd {
   private final Chain transmit;
   private final Chain receive;
   private final Oscillator oscillator;
+  private final Moment moment;
+  private final Warmth warmth;
+  private final ClockDrift clockDrift;
+  private final RippleDrift transmitDrift;
+  private final RippleDrift receiveDrift;
+  private final double channelOffset;
   private final double saturation;
   private final double initialDeficit;
   private final long latency;
 
   /** With {@code secondAntenna} it receives on another antenna than the one that it sends on. */
-  FrontEnd(RadioSetup setup, boolean secondAntenna, Hardware hardware, Seed lab, Seed occasion) {
+  FrontEnd(
+      RadioSetup setup,
+      boolean secondAntenna,
+      Hardware hardware,
+      Seed lab,
+      Seed occasion,
+      Moment moment) {
+    this.moment = moment;
     this.secondAntenna = secondAntenna;
     this.setup = setup;
     UnitDraw unit = new UnitDraw(hardware, setup.model(), lab.with("unit").with(hardware.unit()));
-    transmit = new Chain(unit.part("transmit"), Radio.FRAME_AMPLITUDE);
-    receive = new Chain(unit.part("receive"), RECEIVED_AMPLITUDE);
+    transmit = new Chain(unit.part("transmit"), Radio.FRAME_AMPLITUDE, moment);
+    receive = new Chain(unit.part("receive"), RECEIVED_AMPLITUDE, moment);
+    warmth = new Warmth(unit, moment);
+    clockDrift = new ClockDrift(unit);
+    transmitDrift = new RippleDrift(unit.part("transmit"));
+    receiveDrift = new RippleDrift(unit.part("receive"));
+    channelOffset = unit.nominal(Impairment.CHANNEL_OFFSET);
     oscillator = new Oscillator(unit, occasion.with(setup.name()));
     saturation = Decibels.toAmplitude(FRAME_DBM) * unit.ownAmplitude(Impairment.BACKOFF);
     initialDeficit = unit.own(Impairment.TRANSIENT);
@@ -56,8 +74,32 @@ final class FrontEnd {
   }
 
   /** The carrier that it really makes. */
-  double carrierHz() {
-    return setup.frequencyHz() * (1 + oscillator.error());
+  double carrierHz(double trueTime) {
+    double now = moment.labSeconds(trueTime);
+    return setup.frequencyHz()
+        * (1 + oscillator.error() + clockDrift.error(now, warmth.excess(now)));
+  }
+
+  /** How far from the channel's centre its bursts pass through the room. */
+  double offsetInRoomHz(double trueTime) {
+    return channelOffset * (carrierHz(trueTime) - setup.frequencyHz());
+  }
+
+  double celsius(double labSeconds) {
+    return warmth.celsius(labSeconds);
+  }
+
+  Moment moment() {
+    return moment;
+  }
+
+  /**
+   * A burst through its receive filter's drift. Taken burst by burst, that does not depend on how a
+   * listener cuts time into windows.
+   */
+  Samples drifted(Samples arrival, double trueTime) {
+    double now = moment.labSeconds(trueTime);
+    return receiveDrift.apply(arrival, now, warmth.excess(now));
   }
 
   /** In samples. */
@@ -81,7 +123,9 @@ final class FrontEnd {
     while (onset < converted.length() && converted.i()[onset] == 0 && converted.q()[onset] == 0) {
       onset++;
     }
-    Samples signal = transmit.filter().apply(converted);
+    double now = moment.labSeconds(oscillator.trueTime((double) clock));
+    Samples signal =
+        transmitDrift.apply(transmit.filter().apply(converted), now, warmth.excess(now));
     transmit.mix(signal);
     oscillator.jitter(signal, clock);
     signal.scale(

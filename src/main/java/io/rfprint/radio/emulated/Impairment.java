@@ -26,7 +26,29 @@ public enum Impairment {
   /** The converters' resolution. */
   BITS(Quantity.NUMBER, 4, 24, 24, 12, 12, 14),
   /** How long before its time a command must be given. */
-  LATENCY(Quantity.SECONDS, 0, 1, 0, 1e-3, 1e-3, 1e-3);
+  LATENCY(Quantity.SECONDS, 0, 1, 0, 1e-3, 1e-3, 1e-3),
+  /** The share of {@link #CLOCK} that is drawn afresh in each step of a campaign. */
+  CLOCK_JUMP(Quantity.FRACTION, 1, 0.05),
+  /** The rms change of the oscillator's error from one day to another. */
+  CLOCK_DRIFT(Quantity.PPM, 10, 0),
+  /** The rms over units of that error's change with each degree. */
+  CLOCK_PER_DEGREE(Quantity.PPM, 1, 0),
+  /** The rms change of each filter's ripple from one day to another, over {@link #RIPPLE}. */
+  RIPPLE_DRIFT(Quantity.FRACTION, 2, 0),
+  /** The same for a change of 15 °C. */
+  RIPPLE_HEAT(Quantity.FRACTION, 2, 0),
+  /** How far above the room's temperature a running radio settles. */
+  SELF_HEATING(Quantity.CELSIUS, 60, 0),
+  /** The time constant with which it does. */
+  HEATING_TIME(Quantity.SECONDS, 86_400, 240),
+  /** The rms of what each calibration adds to {@link #IQ_GAIN}. */
+  CALIBRATION_IQ_GAIN(Quantity.DECIBELS, 3, 0),
+  /** The same for {@link #IQ_PHASE}. */
+  CALIBRATION_IQ_PHASE(Quantity.DEGREES, 20, 0),
+  /** The same for {@link #DC_OFFSET}. */
+  CALIBRATION_DC_OFFSET(Quantity.DECIBELS, 20, 0),
+  /** The share of its carrier's error with which a burst passes through the room. */
+  CHANNEL_OFFSET(Quantity.FRACTION, 1, 0);
 
   private final Quantity quantity;
   private final double least;
@@ -51,6 +73,11 @@ public enum Impairment {
     this.integrated = integrated;
     this.miniature = miniature;
     this.daughterboard = daughterboard;
+  }
+
+  /** One that is the same in every model, and in an ideal radio. */
+  Impairment(Quantity quantity, double most, double usual) {
+    this(quantity, 0, most, usual, usual, usual, usual);
   }
 
   public Quantity quantity() {

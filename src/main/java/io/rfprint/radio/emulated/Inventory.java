@@ -21,6 +21,7 @@ final class Inventory {
   private final Map<String, Unit> units = new LinkedHashMap<>();
   private final Map<Setting, FrontEnd> frontEnds = new HashMap<>();
   private Seed occasion;
+  private Moment moment = Moment.FIRST;
 
   Inventory(Seed lab) {
     this.lab = lab;
@@ -46,8 +47,9 @@ final class Inventory {
     return List.copyOf(units.values());
   }
 
-  /** Switches every radio off and on again. */
-  void powerCycle(Seed next) {
+  /** Starts every radio's clock anew. */
+  void begin(Seed next, Moment when) {
+    moment = when;
     occasion = next;
     frontEnds.clear();
   }
@@ -58,7 +60,11 @@ final class Inventory {
     }
     return frontEnds.computeIfAbsent(
         new Setting(setup, secondAntenna),
-        added -> new FrontEnd(setup, secondAntenna, unit(setup.name()).hardware, lab, occasion));
+        added -> build(setup, secondAntenna, unit(setup.name()).hardware));
+  }
+
+  FrontEnd build(RadioSetup setup, boolean secondAntenna, Hardware hardware) {
+    return new FrontEnd(setup, secondAntenna, hardware, lab, occasion, moment);
   }
 
   private Unit unit(String name) {

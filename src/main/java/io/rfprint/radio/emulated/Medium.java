@@ -104,7 +104,8 @@ final class Medium {
 
   private static boolean audible(FrontEnd sender, FrontEnd receiver) {
     return !sender.setup().name().equals(receiver.setup().name())
-        && Math.abs(sender.carrierHz() - receiver.carrierHz()) < MOST_MISTUNING_HZ;
+        && Math.abs(sender.setup().frequencyHz() - receiver.setup().frequencyHz())
+            < MOST_MISTUNING_HZ;
   }
 
   private Channel channel(FrontEnd sender, FrontEnd receiver) {

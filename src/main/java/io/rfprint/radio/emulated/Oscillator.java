@@ -6,9 +6,6 @@ import java.util.SplittableRandom;
 
 /** The one crystal behind a radio's sample clock and its carrier. True time is in samples. */
 final class Oscillator {
-  /** The share of the tolerance that temperature moves between conditions. */
-  private static final double DRIFT = 0.05;
-
   /** A synthesiser's loop bandwidth. */
   private static final double PHASE_NOISE_HZ = 100e3;
 
@@ -20,11 +17,12 @@ final class Oscillator {
   /** {@code occasion} differs each time that the radio is switched on. */
   Oscillator(UnitDraw unit, Seed occasion) {
     SplittableRandom random = occasion.with("oscillator").random();
+    double jump = unit.nominal(Impairment.CLOCK_JUMP);
     error =
         1e-6
             * unit.nominal(Impairment.CLOCK)
-            * ((1 - DRIFT) * unit.random("clock").nextDouble(-1, 1)
-                + DRIFT * random.nextDouble(-1, 1));
+            * ((1 - jump) * unit.random("clock").nextDouble(-1, 1)
+                + jump * random.nextDouble(-1, 1));
     epoch = random.nextDouble(Ofdm.SAMPLE_RATE);
     phaseNoise = Math.toRadians(unit.nominal(Impairment.PHASE_NOISE));
     seed = occasion.with("phase noise");

@@ -48,13 +48,26 @@ final class Transmission {
           double clock = receiver.oscillator().clockAt(start);
           long whole = (long) Math.floor(clock);
           double seconds = start / Ofdm.SAMPLE_RATE;
-          Samples heard = channel.carry(samples, seconds, clock - whole);
+          // The two directions of an exchange meet the room at slightly different frequencies.
+          double inRoomHz = sender.offsetInRoomHz(start);
+          Samples heard =
+              channel.carry(
+                  shifted(samples, inRoomHz), sender.moment().waited() + seconds, clock - whole);
           heard.scale(Decibels.toAmplitude(-pathLossDb));
-          double offsetHz = sender.carrierHz() - receiver.carrierHz();
+          double offsetHz = sender.carrierHz(start) - inRoomHz - receiver.carrierHz(start);
           heard.rotate(
               2 * Math.PI * (offsetHz * seconds % 1), 2 * Math.PI * offsetHz / Ofdm.SAMPLE_RATE);
           receiver.oscillator().jitter(heard, whole);
-          return new Arrival(whole - Channel.LEAD, heard);
+          return new Arrival(whole - Channel.LEAD, receiver.drifted(heard, start));
         });
+  }
+
+  private static Samples shifted(Samples burst, double hz) {
+    if (hz == 0) {
+      return burst;
+    }
+    Samples copy = burst.slice(0, burst.length());
+    copy.rotate(0, 2 * Math.PI * hz / Ofdm.SAMPLE_RATE);
+    return copy;
   }
 }

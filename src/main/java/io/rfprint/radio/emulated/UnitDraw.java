@@ -25,6 +25,11 @@ record UnitDraw(Hardware hardware, Model model, Seed seed) {
     return Decibels.toAmplitude(nominal(impairment)) * spread(impairment);
   }
 
+  /** A draw whose rms is the setting. */
+  double gaussian(Impairment impairment) {
+    return nominal(impairment) * random(impairment.name()).nextGaussian();
+  }
+
   SplittableRandom random(String purpose) {
     return seed.with(purpose).random();
   }
