@@ -22,6 +22,7 @@ public record Drift(
    * The means over one stretch. A device's stretches are in the order of time, if that is known.
    *
    * @param seconds since the earliest frame; NaN if unknown, as {@code temperatureC} is
+   * @param standardError of a carrier offset; NaN for a distance
    */
   public record Stretch(
       String device,
@@ -29,5 +30,6 @@ public record Drift(
       int frames,
       double seconds,
       double temperatureC,
-      double value) {}
+      double value,
+      double standardError) {}
 }

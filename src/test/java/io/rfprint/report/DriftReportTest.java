@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class DriftReportTest {
 
   @Test
   void eachStretchHasTheTimeTemperatureAndOffsetOfItsFrames() throws IOException {
-    Path lab = Labs.capture(LAB, folder.resolve("lab"));
+    Path lab = Labs.capture(LAB.replace("50", "200"), folder.resolve("lab"));
     List<Path> logs = Labs.files(lab, "exchanges.jsonl");
     // The second condition's frames are the earlier ones.
     stamp(logs.get(0), "2025-03-05T00:00:00Z", 40);
@@ -59,21 +60,22 @@ class DriftReportTest {
                     row.get("measure").equals("carrier_offset_hz") && row.get("device").equals("b"))
             .toList();
     assertThat(column(rows, "seconds"))
-        .containsExactly(new double[] {12, 37, 4 * 86400 + 12, 4 * 86400 + 37}, within(1e-3));
+        .containsExactly(
+            new double[] {49.5, 149.5, 4 * 86400 + 49.5, 4 * 86400 + 149.5}, within(1e-3));
     assertThat(column(rows, "sensor_c"))
-        .containsExactly(new double[] {31.2, 33.7, 41.2, 43.7}, within(1e-6));
+        .containsExactly(new double[] {34.95, 44.95, 44.95, 54.95}, within(1e-6));
     double heardHz =
         Json.MAPPER
             .readTree(logs.get(1).resolveSibling("02-b.sigmf-meta").toFile())
             .findValues("cfo_hz")
             .stream()
-            .limit(25)
+            .limit(100)
             .mapToDouble(JsonNode::asDouble)
             .average()
             .orElseThrow();
     assertThat(column(rows, "value")[0]).isCloseTo(heardHz, within(2.0));
-    assertThat(csv("drift-carrier-time")).hasSize(3 * 3);
-    assertThat(column(csv("drift-wcr-time"), "time (days since the first frame)")[1])
+    assertThat(csv("drift-carrier-time")).hasSize(3 * 4);
+    assertThat(column(csv("drift-wcr-time"), "time (days since the first frame)")[2])
         .isCloseTo(4, within(0.01));
   }
 
@@ -94,7 +96,7 @@ class DriftReportTest {
             "a,35");
     report(manifest, "--across", "temperature");
     List<CSVRecord> rows = csv("drift-wcr-temperature");
-    assertThat(rows).hasSize(2 * 3);
+    assertThat(rows).hasSize(2 * 2);
     for (CSVRecord row : rows) {
       assertThat(Double.parseDouble(row.get("distance from the first stretch (%)")))
           .isCloseTo(
@@ -112,6 +114,23 @@ class DriftReportTest {
                     + " "
                     + Math.round(Double.parseDouble(row.get(2))))
         .containsExactly("20>20 100", "20>35 0", "35>20 0", "35>35 100");
+  }
+
+  @Test
+  void noiseIsNotTakenForDrift() throws IOException {
+    Path lab =
+        Labs.capture(
+            LAB.replace("50", "200")
+                .replace("[mon, tue]", "[mon]")
+                .replace("B205mini}", "B205mini, hardware: {ripple: 0.3%}}"),
+            folder.resolve("lab"));
+    stamp(Labs.files(lab, "exchanges.jsonl").get(0), "2025-03-01T00:00:00Z", 30);
+    report(lab);
+    assertThat(
+            DoubleStream.of(column(csv("drift-wcr-time"), "distance from the first stretch (%)"))
+                    .sum()
+                / 3)
+        .isLessThan(20);
   }
 
   @Test

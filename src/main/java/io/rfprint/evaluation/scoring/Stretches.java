@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts each device's frames in each condition into stretches, and measures their {@link Drift}. */
 @API(status = INTERNAL)
 public final class Stretches {
-  private static final int FEWEST_FRAMES = 25;
+  private static final int FEWEST_FRAMES = 100;
   private static final int MOST_IN_A_CONDITION = 8;
 
   private record Cut(String device, String condition, DeviceFeatures own, int from, int to) {
@@ -44,12 +44,30 @@ public final class Stretches {
       return own.samples().subList(from, to);
     }
 
-    double mean(ToDoubleBiFunction<String, Long> ofFrame) {
+    /** The means of its even and of its odd frames; none if it has only one. */
+    List<Sample> halves() {
+      List<Sample> all = samples();
+      return IntStream.range(0, all.size() < 2 ? 0 : 2)
+          .mapToObj(
+              half ->
+                  Centroid.weighted(
+                      IntStream.iterate(half, n -> n < all.size(), n -> n + 2)
+                          .mapToObj(all::get)
+                          .toList()))
+          .toList();
+    }
+
+    SummaryStatistics of(ToDoubleBiFunction<String, Long> ofFrame) {
+      SummaryStatistics values = new SummaryStatistics();
       List<Integer> starts = own.starts();
-      return IntStream.range(from, to)
-          .mapToDouble(n -> ofFrame.applyAsDouble(own.file(n), (long) starts.get(n)))
-          .average()
-          .orElseThrow();
+      for (int n = from; n < to; n++) {
+        values.addValue(ofFrame.applyAsDouble(own.file(n), (long) starts.get(n)));
+      }
+      return values;
+    }
+
+    double mean(ToDoubleBiFunction<String, Long> ofFrame) {
+      return of(ofFrame).getMean();
     }
   }
 
@@ -102,18 +120,15 @@ public final class Stretches {
                 .computeIfAbsent(frame.file().toString(), added -> new HashMap<>())
                 .put(frame.start(), frame.cfoHz()),
         Progress.SILENT);
-    return cuts(method).stream()
-        .map(
-            cut ->
-                stretch(
-                    cut,
-                    method,
-                    cut.mean(
-                        (file, start) ->
-                            offsetsHz
-                                .getOrDefault(file, Map.of())
-                                .getOrDefault(start, Double.NaN))))
-        .toList();
+    List<Drift.Stretch> stretches = new ArrayList<>();
+    for (Cut cut : cuts(method)) {
+      SummaryStatistics hz =
+          cut.of(
+              (file, start) ->
+                  offsetsHz.getOrDefault(file, Map.of()).getOrDefault(start, Double.NaN));
+      stretches.add(stretch(cut, method, hz.getMean(), Math.sqrt(hz.getVariance() / hz.getN())));
+    }
+    return stretches;
   }
 
   private List<Drift.Stretch> distances(Method method) {
@@ -121,9 +136,9 @@ public final class Stretches {
     Map<String, Cut> first = new LinkedHashMap<>();
     cuts.forEach(cut -> first.putIfAbsent(cut.device, cut));
     double[] units = units(method, first.values());
-    Map<String, Sample> origins = new LinkedHashMap<>();
-    first.forEach((device, cut) -> origins.put(device, Centroid.weighted(cut.samples())));
-    List<Sample> all = List.copyOf(origins.values());
+    Map<String, List<Sample>> origins = new LinkedHashMap<>();
+    first.forEach((device, cut) -> origins.put(device, cut.halves()));
+    List<List<Sample>> all = List.copyOf(origins.values());
     double typical =
         new Median()
             .evaluate(
@@ -140,11 +155,14 @@ public final class Stretches {
                 stretch(
                     cut,
                     method,
-                    distance(
-                            Centroid.weighted(cut.samples()),
-                            Objects.requireNonNull(origins.get(cut.device)),
-                            units)
-                        / typical))
+                    typical > 0
+                        ? distance(
+                                cut.halves(),
+                                Objects.requireNonNull(origins.get(cut.device)),
+                                units)
+                            / typical
+                        : Double.NaN,
+                    Double.NaN))
         .toList();
   }
 
@@ -164,17 +182,24 @@ public final class Stretches {
     return units;
   }
 
-  /** The rms difference, in which a value counts by the inverse of its noise power. */
-  private static double distance(Sample one, Sample other, double[] units) {
-    double squares = 0;
+  /**
+   * The rms difference of two stretches, in which each value counts by its weight. The two halves'
+   * differences are multiplied, so that their independent noise adds nothing to the square.
+   */
+  private static double distance(List<Sample> one, List<Sample> other, double[] units) {
+    if (one.isEmpty() || other.isEmpty()) {
+      return Double.NaN;
+    }
+    double products = 0;
     double weights = 0;
     for (int n = 0; n < units.length; n++) {
-      double weight = 1 / (1 / one.weight(n) + 1 / other.weight(n));
-      double difference = (one.values()[n] - other.values()[n]) / units[n];
-      squares += weight * difference * difference;
+      double weight = 1 / (1 / one.get(0).weight(n) + 1 / other.get(0).weight(n));
+      double even = one.get(0).values()[n] - other.get(0).values()[n];
+      double odd = one.get(1).values()[n] - other.get(1).values()[n];
+      products += weight * even * odd / (units[n] * units[n]);
       weights += weight;
     }
-    return Math.sqrt(squares / weights);
+    return Math.sqrt(Math.max(0, products / weights));
   }
 
   private List<Cut> cuts(Method method) {
@@ -209,7 +234,7 @@ public final class Stretches {
         : Double.NaN;
   }
 
-  private Drift.Stretch stretch(Cut cut, Method method, double value) {
+  private Drift.Stretch stretch(Cut cut, Method method, double value, double standardError) {
     return new Drift.Stretch(
         cut.device,
         cut.condition,
@@ -218,6 +243,7 @@ public final class Stretches {
         cut.mean(
             (file, start) ->
                 sensor ? times.at(file, start).sensorC() : times.at(file, start).roomC()),
-        value);
+        value,
+        standardError);
   }
 }

@@ -1,11 +1,13 @@
 package io.rfprint.report.page;
 
 import io.rfprint.evaluation.Drift;
+import io.rfprint.evaluation.Interval;
 import io.rfprint.report.chart.Chart;
 import io.rfprint.report.chart.Curves;
 import io.rfprint.report.chart.Palette;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -14,8 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Each device's carrier offset and fingerprints against time and against temperature. */
 final class DriftCharts {
+  /** A sensor's readings wander by less than this at one temperature. */
+  private static final double LEAST_SPAN_C = 0.5;
+
+  private static final double NORMAL_95 = 1.96;
+
   /** A horizontal axis. {@code of} gives NaN for a stretch that has no place on it. */
-  private record Axis(String name, String unit, ToDoubleFunction<Drift.Stretch> of) {}
+  private record Axis(
+      String name, String unit, double leastSpan, ToDoubleFunction<Drift.Stretch> of) {
+    boolean spreads(List<Drift.Stretch> all) {
+      DoubleSummaryStatistics range =
+          all.stream().mapToDouble(of).filter(Double::isFinite).summaryStatistics();
+      return range.getMax() - range.getMin() > leastSpan;
+    }
+  }
 
   private final ScoreCharts charts;
   private final Drift drift;
@@ -33,11 +47,9 @@ final class DriftCharts {
                 new Axis(
                     "temperature",
                     drift.sensor() ? "°C, at the device's sensor" : "°C, of the room",
+                    LEAST_SPAN_C,
                     Drift.Stretch::temperatureC))
-            .filter(
-                axis ->
-                    all.stream().mapToDouble(axis.of).filter(Double::isFinite).distinct().count()
-                        > 1)
+            .filter(axis -> axis.spreads(all))
             .toList();
   }
 
@@ -52,7 +64,7 @@ final class DriftCharts {
             "Each point is the mean over a stretch of one device's consecutive frames, compared with"
                 + " that device's first stretch. A fingerprint's distance is a share of the median"
                 + " distance between two devices: from about 50% it may be taken for another's."
-                + " Noise alone keeps it above 0. Whatever else changed, such as the room or the"
+                + " Noise adds nothing on average to its square, but scatters it. Whatever else changed, such as the room or the"
                 + " receiver, moves these points too, and the carrier offset includes the"
                 + " receiver's own clock."
                 + (devices.size() > Palette.DEVICES.size()
@@ -65,7 +77,7 @@ final class DriftCharts {
                 axis ->
                     charts.figure(
                         "drift-carrier-" + axis.name,
-                        "Carrier offset against " + axis.name,
+                        "Carrier offset against " + axis.name + ", with 95% intervals",
                         curves(axis, "change in carrier offset (Hz)", drift.carrier(), 1)))
             .toList());
     page.figures(fingerprints(drawn.get(0)));
@@ -87,27 +99,29 @@ final class DriftCharts {
         .toList();
   }
 
-  /** A device's first stretch is 0 by definition, and would make mere noise look like a jump. */
   private Curves curves(Axis axis, String label, List<Drift.Stretch> stretches, double scale) {
+    Curves.Look look =
+        devices.size() > Palette.DEVICES.size()
+            ? Curves.Look.DOTS
+            : axis.name.equals("time") ? Curves.Look.LINE_WITH_POINTS : Curves.Look.POINTS;
     List<Curves.Series> series = new ArrayList<>();
     for (String device : devices) {
       List<Drift.Stretch> own =
           stretches.stream().filter(one -> one.device().equals(device)).toList();
-      List<Curves.Point> points =
-          own.stream()
-              .skip(1)
-              .map(
-                  one ->
-                      new Curves.Point(
-                          axis.of.applyAsDouble(one),
-                          scale * (one.value() - own.get(0).value()),
-                          null))
-              .filter(point -> Double.isFinite(point.x() + point.y()))
-              .toList();
+      List<Curves.Point> points = new ArrayList<>();
+      for (int n = 0; n < own.size(); n++) {
+        double x = axis.of.applyAsDouble(own.get(n));
+        double y = scale * (own.get(n).value() - own.get(0).value());
+        double half =
+            scale * NORMAL_95 * Math.hypot(own.get(n).standardError(), own.get(0).standardError());
+        if (Double.isFinite(x + y)) {
+          points.add(
+              new Curves.Point(x, y, n > 0 && half > 0 ? new Interval(y - half, y + half) : null));
+        }
+      }
       if (!points.isEmpty()) {
         series.add(
-            new Curves.Series(
-                device, Palette.ofDevice(devices.indexOf(device)), Curves.Look.DOTS, points));
+            new Curves.Series(device, Palette.ofDevice(devices.indexOf(device)), look, points));
       }
     }
     return new Curves(axis.name + " (" + axis.unit + ")", label, series);
@@ -159,6 +173,7 @@ final class DriftCharts {
     return new Axis(
         "time",
         unit.toString().toLowerCase(Locale.ROOT) + " since the first frame",
+        0,
         one -> one.seconds() / unit.getDuration().toSeconds());
   }
 }
