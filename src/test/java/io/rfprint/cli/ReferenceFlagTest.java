@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
+import io.rfprint.Signals;
 import io.rfprint.capture.Dataset;
+import io.rfprint.dsp.Fir;
+import io.rfprint.dsp.Samples;
 import io.rfprint.evaluation.Enrolled;
+import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.Rate;
+import io.rfprint.wifi.Transmitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -179,6 +185,44 @@ class ReferenceFlagTest {
     assertThat(Enrolled.read(plain).formatVersion()).isEqualTo(1);
     Cli.run("identify", plain, second, "--reference", "Anchor")
         .refused("enrolled without a reference");
+  }
+
+  @Test
+  void inUnlabelledTrafficTheReferenceIsKnownByTheAddressThatItWasEnrolledWith()
+      throws IOException {
+    Path file = folder.resolve("traffic.json");
+    Cli.run(
+            "enroll",
+            traffic("before", 0),
+            "--label-by",
+            "mac",
+            "--method",
+            "raw",
+            "--shrinkage",
+            "0.3",
+            "--reference",
+            "00:00:00:00:00:01",
+            "--out",
+            file)
+        .succeeded();
+    assertThat(Enrolled.read(file).referenceAddresses()).containsExactly("00:00:00:00:00:01");
+    assertThat(Cli.run("identify", file, traffic("after", 0.5f), "--json").json().get("frames"))
+        .hasSize(2 * 40)
+        .allSatisfy(frame -> assertThat(frame.get("nearest")).isEqualTo(frame.get("transmitter")));
+  }
+
+  /** Three senders take turns, each with an echo of its own. The receiver adds a larger one. */
+  private Path traffic(String name, float echo) throws IOException {
+    Samples air = Signals.noise(2000 * 120, 1e-3, name.hashCode());
+    for (int n = 0; n < 120; n++) {
+      byte[] header = new byte[24];
+      header[0] = 8;
+      header[15] = (byte) (1 + n % 3);
+      Samples sent = new Transmitter().frame(Rate.MBPS_6, MacFrame.withFcs(header));
+      Fir own = List.of(Fir.of(1), Fir.of(1, 0.15f), Fir.of(1, -0.15f)).get(n % 3);
+      air.add(Fir.of(1, echo).apply(own.apply(sent)), 500 + 2000L * n);
+    }
+    return Files.write(folder.resolve(name + ".cf32"), Signals.float32(air));
   }
 
   /** Both campaigns, told apart by that column alone. */

@@ -131,23 +131,7 @@ public final class IdentifyCommand implements Callable<Integer> {
             : stored.withThreshold(Quantity.DECIBELS.require("--threshold", threshold));
     int group = Objects.requireNonNullElse(frames, model.frames());
     Identifier identifier = identifier(model, group);
-    if (group != model.frames() && threshold == null) {
-      console.note(
-          "the threshold was set for groups of "
-              + model.frames()
-              + ". Enrol with --frames "
-              + group
-              + " for one that fits.");
-    }
-    Reference enrolled = identifier.reference();
-    if (enrolled != null && reference != null && !enrolled.is(reference)) {
-      console.note(
-          "\""
-              + reference
-              + "\" is taken for the reference "
-              + enrolled
-              + ". The decisions hold only if it is the very same radio.");
-    }
+    noteDepartures(model, group, identifier.reference());
     boolean arriving = live != null || inputs.stream().anyMatch(Recording::isPipe);
     DecisionTally tally = new DecisionTally(model);
     DecisionPrinter printer =
@@ -179,10 +163,10 @@ public final class IdentifyCommand implements Callable<Integer> {
                   view,
                   frame -> Optional.ofNullable(identifier.add(frame, console)).ifPresent(shown))
               .complete();
-      if (enrolled != null) {
+      if (identifier.reference() != null) {
         identifier.report(console);
         if (made == 0 && complete) {
-          throw noDecision(enrolled);
+          throw noDecision(identifier.reference());
         }
       }
     } else {
@@ -197,7 +181,7 @@ public final class IdentifyCommand implements Callable<Integer> {
       results.from(dataset.files());
       identifier.forEach(dataset, alsoIn(view, model, source, show), console);
       if (made == 0) {
-        throw noDecision(enrolled);
+        throw noDecision(identifier.reference());
       }
     }
     if (json) {
@@ -219,6 +203,27 @@ public final class IdentifyCommand implements Callable<Integer> {
   private static Consumer<Identifier.Decision> alsoIn(
       @Nullable LiveView view, Enrolled model, Source source, Consumer<Identifier.Decision> show) {
     return view == null ? show : view.identifying(model, source).andThen(show);
+  }
+
+  /** Says where the flags depart from what the model was enrolled with. */
+  private void noteDepartures(Enrolled model, int group, @Nullable Reference enrolled) {
+    Console console = main.console();
+    if (group != model.frames() && threshold == null) {
+      console.note(
+          "the threshold was set for groups of "
+              + model.frames()
+              + ". Enrol with --frames "
+              + group
+              + " for one that fits.");
+    }
+    if (enrolled != null && reference != null && !enrolled.is(reference)) {
+      console.note(
+          "\""
+              + reference
+              + "\" is taken for the reference "
+              + enrolled
+              + ". The decisions hold only if it is the very same radio.");
+    }
   }
 
   private static BadInputException noDecision(@Nullable Reference needed) {
