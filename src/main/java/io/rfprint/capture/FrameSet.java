@@ -203,6 +203,13 @@ public final class FrameSet {
   /** As {@code tones.npy} has them. */
   public MeasuredTones tones(int row) {
     Samples values = Objects.requireNonNull(tones).row(row);
+    if (!tones.complex() && Arrays.stream(columns).anyMatch(n -> values.i()[n] < 0)) {
+      throw new BadInputException(
+          folder.resolve(TONES),
+          "has real numbers, which are amplitudes, and a negative one in row "
+              + row
+              + ". If they are in decibels, save 10 ** (x / 20).");
+    }
     return new MeasuredTones(
         set,
         Arrays.stream(columns).mapToDouble(n -> values.i()[n]).toArray(),

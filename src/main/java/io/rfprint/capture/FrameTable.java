@@ -38,9 +38,12 @@ public final class FrameTable {
   public static final String EMULATED = "emulated";
   public static final String FOLDER = "folder";
 
+  /** An export numbers its rows, so that a table that was sorted apart from its arrays shows. */
+  public static final String ARRAY_ROW = "array_row";
+
   /** Columns with a number, or true or false, for each frame. */
   private static final Pattern MEASURED =
-      Pattern.compile("snr_db|cfo_hz|samples|(power|limited)_of_.*");
+      Pattern.compile("array_row|snr_db|cfo_hz|samples|(power|limited)_of_.*");
 
   private static final Set<String> FIXED =
       Set.of(Factors.DEVICE, Factors.CONDITION, RECORDING, TRANSMITTER, EMULATED, FOLDER, "start");
@@ -87,6 +90,13 @@ public final class FrameTable {
           }
         });
     group(ignored);
+    for (int row = 1; row < rows; row++) {
+      if (number(ARRAY_ROW, row, Double.NaN) < number(ARRAY_ROW, row - 1, Double.NaN)) {
+        throw new BadInputException(
+            file,
+            "is not in the order of its arrays, so its frames would get other frames' labels. Sort it by array_row. If you have reordered the arrays with it, delete that column and folds.json.");
+      }
+    }
   }
 
   /** Whether a column of that name is neither a factor nor a further label. */

@@ -225,12 +225,12 @@ public record Evaluation(
 
   /**
    * The factor whose values are the units of intervals and tests. Conditions that share a room are
-   * not independent, so across conditions it is the place if every pair changes that.
+   * not independent, so across conditions it is the place, unless all are in one.
    */
   @API(status = INTERNAL)
   public String unit() {
     return across.equals(Factors.CONDITION)
-            && headlineScores().stream().allMatch(score -> score.differs().contains(Factors.PLACE))
+            && headlineScores().stream().anyMatch(score -> score.differs().contains(Factors.PLACE))
         ? Factors.PLACE
         : across;
   }

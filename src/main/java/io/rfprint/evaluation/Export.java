@@ -114,7 +114,7 @@ public record Export(
             target.resolveSibling(".rfprint-" + UUID.randomUUID() + ".partial"));
     try {
       Anonymiser names = new Anonymiser(dataset, key != null);
-      Summary summary = fill(dataset, partial, names, progress);
+      Summary summary = fill(dataset, partial, names, naming(partial, out, progress));
       requireWritable(out, overwrite);
       if (key != null) {
         KEY.write(key, overwrite, names.key());
@@ -129,6 +129,31 @@ public record Export(
         PathUtils.deleteDirectory(partial);
       }
     }
+  }
+
+  /** Its notes call the unfinished folder by the name that it will have. */
+  private static Progress naming(Path partial, Path out, Progress progress) {
+    return new Progress() {
+      @Override
+      public void begin(String task, long total) {
+        progress.begin(task, total);
+      }
+
+      @Override
+      public void advance(long steps) {
+        progress.advance(steps);
+      }
+
+      @Override
+      public void end() {
+        progress.end();
+      }
+
+      @Override
+      public void note(String message) {
+        progress.note(message.replace(partial.toString(), out.toString()));
+      }
+    };
   }
 
   private Summary fill(Dataset dataset, Path folder, Anonymiser names, Progress progress)

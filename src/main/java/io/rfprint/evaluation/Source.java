@@ -18,7 +18,7 @@ public enum Source {
     return switch (this) {
       case EMULATED -> "These figures come from EMULATED radios, not from real ones.";
       case RECORDED -> "These figures come from recordings, none of which is marked as emulated.";
-      case MIXED -> "These figures MIX emulated radios with other recordings.";
+      case MIXED -> "These figures MIX emulated radios with data that is not marked as emulated.";
     };
   }
 

@@ -31,6 +31,7 @@ import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.method.ConfiguredMethod;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,6 +97,9 @@ public final class Study {
     List<String> cautions =
         new ArrayList<>(
             LikeForLike.of(features, ConditionPair.conditions(pairs), inputs.files() != null));
+    if (asExported) {
+      cautions.addAll(FoldFile.untested(pairs, features.conditions()));
+    }
     if (set != null && !imported.isEmpty()) {
       ImportedResults results =
           new ImportedResults(set, features, ConditionPair.matched(pairs, exported));
@@ -161,6 +165,10 @@ public final class Study {
       }
       progress.note(why);
       imported.clear();
+    }
+    if (imported.stream().anyMatch(method -> method.frames() > 1)) {
+      progress.note("imported results decide from single frames, whatever --frames says.");
+      imported.replaceAll(method -> ConfiguredMethod.of(method).singly());
     }
     return new Study(
         new LabelledFeatures.Inputs(

@@ -7,8 +7,11 @@ import io.rfprint.evaluation.Score;
 import io.rfprint.report.table.Breakdown;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -169,5 +172,19 @@ public record Headline(Evaluation evaluation) {
 
   private static String value(String factor) {
     return COUNTABLE.contains(factor) ? factor : "value of " + factor;
+  }
+
+  /**
+   * The classifier of each method that has neither LDA nor {@code weighted}, nor one in its name.
+   */
+  public Map<String, String> learners() {
+    return scores().stream()
+        .filter(
+            score ->
+                !score.learner().matches("(lda|weighted|imported)\\b.*")
+                    && !score.method().contains("classifier"))
+        .collect(
+            Collectors.toMap(
+                Score::method, Score::learner, (one, same) -> one, LinkedHashMap::new));
   }
 }

@@ -62,8 +62,10 @@ class FlatteringTest {
             Rooms.headline(Rooms.evaluate(lab, "--pool").json()).get("accuracy").asDouble(),
             within(1e-9));
     assertThat(Rooms.headline(pooled).get("interval_over").asInt()).isLessThan(3);
-    assertThat(Rooms.evaluate(lab, "--across", "condition").json().get("cautions").toString())
-        .contains("In 4 of the 12 pairs");
+    JsonNode pairwise = Rooms.evaluate(lab, "--across", "condition").json();
+    assertThat(Rooms.headline(pairwise).get("interval_over"))
+        .isEqualTo(Rooms.headline(pooled).get("interval_over"));
+    assertThat(pairwise.get("cautions").toString()).contains("In 4 of the 12 pairs");
     assertThat(
             Cli.run("evaluate", lab, "--method", "sl", "--across", "repeat")
                 .succeeded()

@@ -16,7 +16,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -190,6 +192,48 @@ class FrameSetTest {
         "rows = np.arange(180); x = np.random.default_rng(1).random((180, 4), np.float32)\nresults('set', 'm', lambda fold, device: dict(row=rows, embedding=x))\npath = 'set/results/m/01-los.npz'\n"
             + change);
     Cli.run("evaluate", set, "--method", "sl,m").refused("01-los.npz", message);
+  }
+
+  @Test
+  void importedResultsAreNotFlatteredByFramesRoundingOrChosenFolds() throws Exception {
+    Path set = export(lab, "--pool");
+    python(
+        """
+        results("set", "oracle", lambda fold, device: dict(row=fold["test"], device=device[fold["test"]]))
+        x = np.abs(np.load("set/tones-rc.npy")); rng = np.random.default_rng(1)
+        results("set", "leak", lambda fold, device: dict(row=np.arange(180), embedding=x * rng.uniform(1, 2, 52) + rng.normal(0, 1e-7, x.shape)))
+        results("set", "fair", lambda fold, device: dict(row=np.arange(180), embedding=x @ rng.normal(size=(52, 5))))
+        folds = json.load(open("set/folds.json")); folds["folds"].pop(); json.dump(folds, open("set/folds.json", "w"))
+        """);
+    JsonNode document =
+        evaluate(
+            set,
+            "--method",
+            "oracle,leak,fair",
+            "--frames",
+            "5",
+            "--classifier",
+            "knn",
+            "--report",
+            folder.resolve("r.html"));
+    assertThat(document.at("/results/0/test_frames").asInt()).isEqualTo(60);
+    assertThat(document.get("cautions").toString())
+        .contains("leak gives a frame the same", "1 of its 3 conditions untested")
+        .doesNotContain("fair gives");
+    assertThat(folder.resolve("r-figures/pairs.tex"))
+        .content()
+        .contains("leak gives a frame the same", "Imported: oracle", "classifier of fair is knn");
+  }
+
+  @Test
+  void aSortedTableAndDecibelsAreRefused() throws Exception {
+    Path set = export(lab);
+    python("np.save('set/tones.npy', 20 * np.log10(np.abs(np.load('set/tones.npy')) / 1e3))");
+    Cli.run("evaluate", set, "--method", "raw").refused("If they are in decibels");
+    List<String> lines = new ArrayList<>(Files.readAllLines(set.resolve("frames.csv")));
+    Collections.sort(lines.subList(1, lines.size()));
+    Files.write(set.resolve("frames.csv"), lines);
+    Cli.run("evaluate", set, "--method", "rc").refused("Sort it by array_row");
   }
 
   @Test

@@ -21,9 +21,11 @@ import io.rfprint.evaluation.Study;
 import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
+import io.rfprint.feature.Observations;
 import io.rfprint.report.Findings;
 import io.rfprint.report.Report;
 import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.NamedScheme;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -207,6 +209,15 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
     Dataset data = recordings.isEmpty() ? null : read.open(recordings, console);
     List<Method> served = Study.served(data, stored);
+    if (data != null && methods.isEmpty()) {
+      for (String block : Observations.blocks(data)) {
+        try {
+          NamedScheme.of(block);
+        } catch (BadInputException e) {
+          console.note("the replies' block " + block + " is not scored: " + e.getMessage());
+        }
+      }
+    }
     Stream<Method> chosen =
         methods.isEmpty()
             ? served.stream()

@@ -137,6 +137,20 @@ public record FoldFile(@Nullable String across, boolean pooled, List<Entry> fold
     return pairs;
   }
 
+  /** Names the conditions that no fold tests, since a score on chosen folds can flatter. */
+  public static List<String> untested(List<ConditionPair> pairs, List<Condition> conditions) {
+    List<String> names =
+        conditions.stream()
+            .filter(condition -> pairs.stream().noneMatch(pair -> pair.test().contains(condition)))
+            .map(Condition::name)
+            .toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of(
+            "The frame set's folds leave %d of its %d conditions untested, such as \"%s\"."
+                .formatted(names.size(), conditions.size(), names.get(0)));
+  }
+
   private static boolean same(List<List<Integer>> side, int[] rows) {
     return Arrays.equals(RowNumbers.rising(side), Arrays.stream(rows).sorted().toArray());
   }

@@ -104,7 +104,7 @@ public final class ImportedResults {
           first = file(imported, pair);
           trained = pair.train();
         } else if (!trained.equals(pair.train())
-            && first.sharesAnEmbeddingWith(file(imported, pair))) {
+            && first.sharesEmbeddingsWith(file(imported, pair))) {
           unchanging.add(method.name());
         }
       }

@@ -7,12 +7,12 @@ import io.rfprint.storage.NpyValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
  * A user's {@code results/METHOD/FOLD.npz}: a predicted name or an embedding for each of its rows.
@@ -22,6 +22,8 @@ import java.util.zip.ZipFile;
 record ResultFile(
     Path path, Map<Integer, Integer> places, List<String> devices, float[][] embeddings) {
   static final String EMBEDDING = "embedding";
+  private static final int FEWEST_COMPARED = 4;
+  private static final int MOST_COMPARED = 2000;
 
   /** The values in an embedding; 0 if it holds predictions. */
   static int size(Path path) {
@@ -99,14 +101,27 @@ record ResultFile(
     return place;
   }
 
-  /** Whether the first row that both have has the same values in both. */
-  boolean sharesAnEmbeddingWith(ResultFile other) {
-    return places.keySet().stream()
-        .filter(other.places::containsKey)
-        .limit(1)
-        .anyMatch(
-            row ->
-                Arrays.equals(embeddings[place(row, "")], other.embeddings[other.place(row, "")]));
+  /**
+   * Whether each value of the rows that both have is the same in both, but for rounding and for a
+   * scale and an offset.
+   */
+  boolean sharesEmbeddingsWith(ResultFile other) {
+    List<Integer> shared =
+        places.keySet().stream().filter(other.places::containsKey).limit(MOST_COMPARED).toList();
+    return shared.size() >= FEWEST_COMPARED
+        && IntStream.range(0, embeddings[0].length)
+                .mapToDouble(
+                    n ->
+                        new PearsonsCorrelation()
+                            .correlation(column(shared, n), other.column(shared, n)))
+                .filter(r -> !Double.isNaN(r))
+                .min()
+                .orElse(1)
+            > 0.9999;
+  }
+
+  private double[] column(List<Integer> rows, int value) {
+    return rows.stream().mapToDouble(row -> embeddings[place(row, "")][value]).toArray();
   }
 
   Sample embedding(int row, String side) {

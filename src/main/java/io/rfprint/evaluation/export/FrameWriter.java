@@ -60,6 +60,7 @@ public final class FrameWriter implements Closeable {
   private List<Object> labelled = List.of();
   private List<String> labels = List.of();
   private int longest;
+  private long rows;
 
   /** It keeps so many samples of each frame, and the parts that every recording has. */
   public FrameWriter(Path folder, Dataset dataset, int samples, Anonymiser names)
@@ -106,6 +107,7 @@ public final class FrameWriter implements Closeable {
             FrameTable.RECORDING,
             FrameTable.TRANSMITTER,
             FrameTable.EMULATED,
+            FrameTable.ARRAY_ROW,
             "start",
             "snr_db"));
     header.addAll(offsets ? List.of("cfo_hz") : List.of());
@@ -139,6 +141,7 @@ public final class FrameWriter implements Closeable {
     for (String label : labels) {
       table.print(label);
     }
+    table.print(rows++);
     table.print(frame.start());
     table.print(Double.isFinite(frame.snrDb()) ? (Object) (float) frame.snrDb() : "");
     if (offsets) {

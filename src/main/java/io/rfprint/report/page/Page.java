@@ -32,6 +32,7 @@ public final class Page {
   private final String title;
   private final List<Function<Figures, String>> parts = new ArrayList<>();
   private String source = "";
+  private String qualifiers = "";
 
   Page(String title) {
     this.title = title;
@@ -72,7 +73,8 @@ public final class Page {
     } else {
       folded("A table of " + rows + " rows", () -> markup(HtmlTable.of(table)));
     }
-    parts.add(files -> "<p class=\"files\">" + files.latex(id, table, source) + "</p>");
+    parts.add(
+        files -> "<p class=\"files\">" + files.latex(id, table, source + qualifiers) + "</p>");
     return table.note().isEmpty() ? this : text(table.note());
   }
 
@@ -138,5 +140,10 @@ public final class Page {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Adds a sentence to every table that leaves the page for a paper. */
+  void qualify(String sentence) {
+    qualifiers += " " + sentence;
   }
 }

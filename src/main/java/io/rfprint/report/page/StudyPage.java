@@ -55,6 +55,12 @@ public final class StudyPage {
     this.study = study;
     evaluation = study.evaluation();
     headline = new Headline(evaluation);
+    evaluation.cautions().forEach(page::qualify);
+    headline
+        .learners()
+        .forEach(
+            (method, learner) ->
+                page.qualify("The classifier of " + method + " is " + learner + "."));
     charts = new ScoreCharts(evaluation, headline.methods());
     ranked = headline.means().stream().map(Evaluation.Mean::method).toList();
     devices =
@@ -259,6 +265,7 @@ public final class StudyPage {
       Method method = study.method(name);
       List<Page.Figure> figures =
           conditions.stream()
+              .filter(condition -> !study.fingerprints(name, condition).isEmpty())
               .map(
                   condition ->
                       charts.figure(

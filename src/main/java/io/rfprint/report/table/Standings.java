@@ -30,6 +30,11 @@ public final class Standings {
     if (means.stream().anyMatch(Evaluation.Mean::imported)) {
       columns.add(new Column("origin", "", mean -> mean.imported() ? "imported" : "rfprint"));
     }
+    if (!headline.learners().isEmpty()) {
+      columns.add(
+          new Column(
+              "classifier", "", mean -> headline.learners().getOrDefault(mean.method(), "usual")));
+    }
     columns.add(
         new Column("balanced accuracy", "", mean -> Numbers.percent(mean.balancedAccuracy())));
     columns.add(

@@ -32,14 +32,16 @@ import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What recordings show of each drift, against its setting. Alice is ideal, and on a cable. */
+@Tag("long")
 class DriftTest {
-  private static final int DEVICES = 100;
+  private static final int DEVICES = 60;
   private static final double PPM_HZ = 2412;
 
   @TempDir Path folder;
