@@ -6,6 +6,12 @@
 namespace rfprint {
 namespace {
 
+Result lines(const std::vector<std::string>& names) {
+  std::string text;
+  for (const std::string& name : names) text += name + "\n";
+  return {{}, text};
+}
+
 Result command_source(gr::uhd::usrp_source& source, const std::string& command, const Numbers& n) {
   using Stream = ::uhd::stream_cmd_t;
   if (command == "dc_tracking") {
@@ -42,8 +48,8 @@ Result command_usrp(const gr::basic_block_sptr& block, const std::string& comman
     return {{usrp->get_samp_rate()}, ""};
   }
   if (command == "tune") {
-    usrp->set_center_freq(::uhd::tune_request_t(n.at(0), n.at(1)));
-    return {{usrp->get_center_freq()}, ""};
+    const auto tuned = usrp->set_center_freq(::uhd::tune_request_t(n.at(0), n.at(1)));
+    return {{usrp->get_center_freq(), tuned.actual_rf_freq}, ""};
   }
   if (command == "gain") {
     usrp->set_gain(n.at(0));
@@ -53,12 +59,11 @@ Result command_usrp(const gr::basic_block_sptr& block, const std::string& comman
     usrp->set_antenna(text);
     return {{}, usrp->get_antenna()};
   }
-  if (command == "antennas") {
-    std::string names;
-    for (const std::string& name : usrp->get_antennas()) names += name + "\n";
-    return {{}, names};
-  }
-  if (command == "locked") return {{usrp->get_sensor("lo_locked").to_bool() ? 1.0 : 0.0}, ""};
+  if (command == "antennas") return lines(usrp->get_antennas());
+  if (command == "sensors") return lines(usrp->get_sensor_names());
+  if (command == "sensor") return {{}, usrp->get_sensor(text).value};
+  if (command == "mboard_sensors") return lines(usrp->get_mboard_sensor_names());
+  if (command == "mboard_sensor") return {{}, usrp->get_mboard_sensor(text).value};
   if (command == "info") return {{}, usrp->get_usrp_info()[text]};
   if (command == "consumed") return {{static_cast<double>(usrp->nitems_read(0))}, ""};
   if (command == "now") {

@@ -14,7 +14,7 @@ using Samples = std::vector<std::complex<float>>;
 // The rate at which the air counts a radio's clock.
 constexpr double kAirRate = 20e6;
 
-enum class Op : int32_t { kList, kNow, kTransmit, kReceive, kListen, kHear, kDeafen };
+enum class Op : int32_t { kList, kNow, kTransmit, kReceive, kListen, kHear, kDeafen, kTemperature };
 
 // How one direction of a radio is set.
 struct Tuning {

@@ -39,7 +39,13 @@ Board::Board(const uhd::device_addr_t& args)
                            {"sequence_error", Fault::kSequenceError},
                            {"no_ack", Fault::kNoAck},
                            {"unlocked", Fault::kUnlocked},
+                           {"lock_sensor", Fault::kLockSensor},
+                           {"temp_sensor", Fault::kTempSensor},
                            {"unplug", Fault::kUnplug}})),
+      lock_sensors(choose<LockSensors>(args, "lock_sensors", "both",
+                                       {{"both", LockSensors::kBoth},
+                                        {"old_e320", LockSensors::kOldE320},
+                                        {"none", LockSensors::kNone}})),
       control(args["air"], args.cast<int>("index", 0)),
       stream(args["air"], args.cast<int>("index", 0)),
       fault_every_(std::max(1, args.cast<int>("fault_every", 5))) {
@@ -98,7 +104,9 @@ void Board::reached(int64_t samples, double rate) {
 Fault Board::next_fault(bool transmitting) {
   const bool of_bursts =
       fault == Fault::kUnderflow || fault == Fault::kSequenceError || fault == Fault::kNoAck;
-  if (transmitting != of_bursts || fault == Fault::kUnlocked || ++operations_ % fault_every_ != 0) {
+  const bool of_sensors =
+      fault == Fault::kUnlocked || fault == Fault::kLockSensor || fault == Fault::kTempSensor;
+  if (transmitting != of_bursts || of_sensors || ++operations_ % fault_every_ != 0) {
     return Fault::kNone;
   }
   if (fault == Fault::kUnplug) {

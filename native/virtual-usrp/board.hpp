@@ -36,7 +36,15 @@ enum class Fault {
   kSequenceError,
   kNoAck,
   kUnlocked,
+  kLockSensor,
+  kTempSensor,
   kUnplug
+};
+
+enum class LockSensors {
+  kBoth,     // lo_locked in each direction
+  kOldE320,  // lo_lock on the receiver, and none on the transmitter, as in MPM's neon.py
+  kNone
 };
 
 // One direction's settings. Its centre frequency is the oscillator's, moved by the DSP.
@@ -57,6 +65,7 @@ class Board {
   const Model model;
   const Pace pace;
   const Fault fault;
+  const LockSensors lock_sensors;
   Side rx;
   Side tx;
 

@@ -2,7 +2,6 @@
 #include <cstdlib>
 #include <sstream>
 #include <uhd/device.hpp>
-#include <uhd/types/sensors.hpp>
 #include <uhd/usrp/dboard_eeprom.hpp>
 #include <uhd/usrp/mboard_eeprom.hpp>
 #include <uhd/usrp/subdev_spec.hpp>
@@ -10,6 +9,7 @@
 
 #include "calibration.hpp"
 #include "receiver.hpp"
+#include "sensors.hpp"
 #include "transmitter.hpp"
 #include "usb_buffers.hpp"
 
@@ -58,8 +58,7 @@ class VirtualUsrp : public uhd::device {
     eeprom["serial"] = args["serial"];
     _tree->create<std::string>(root_ / "name").set(board_->model.board);
     _tree->create<uhd::usrp::mboard_eeprom_t>(root_ / "eeprom").set(eeprom);
-    _tree->create<uhd::sensor_value_t>(root_ / "sensors/ref_locked")
-        .set({"Ref", true, "locked", "unlocked"});
+    add_motherboard_sensors(*_tree, root_ / "sensors", *board_);
     for (const char* source : {"clock_source", "time_source"}) {
       _tree->create<std::string>(root_ / source / "value").set("internal");
       _tree->create<Strings>(root_ / source / "options").set({"internal"});
@@ -130,12 +129,7 @@ class VirtualUsrp : public uhd::device {
         })
         .set(board_->model.ad9361 ? Calibration::kFirstHz : 2.4e9)
         .add_coerced_subscriber([this, name](double) { calibration_.tuned(name == "rx"); });
-    _tree->create<uhd::sensor_value_t>(front / "sensors/lo_locked")
-        .set_publisher([this, &side, name] {
-          const bool locked = board_->fault != Fault::kUnlocked && side.reads_until_locked-- <= 0;
-          if (locked) board_->trace(name + " locked at " + std::to_string(int64_t(side.rf_hz)));
-          return uhd::sensor_value_t("LO", locked, "locked", "unlocked");
-        });
+    add_frontend_sensors(*_tree, front / "sensors", *board_, name, side);
     _tree->create<uhd::meta_range_t>(front / "gains/PGA/range").set(gains);
     _tree->create<double>(front / "gains/PGA/value")
         .set_coercer([&side, gains](double db) { return side.gain_db = gains.clip(db, true); })

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <map>
 #include <uhd/exception.hpp>
+#include <uhd/version.hpp>
 
 namespace rfprint {
 namespace {
@@ -63,6 +64,7 @@ Model x3x0(const std::string& product, const std::string& daughterboard) {
   Model model = carrying(daughterboard, 6);
   model.board = product;
   model.rfnoc = true;
+  model.fpga_sensor = UHD_VERSION >= 4090000;
   model.clocks = {200e6, 184.32e6};
   model.refused_controls = {"gain/agc"};
   return model;
@@ -73,6 +75,7 @@ Model x410() {
   model.board = "x410";
   model.frontend = "ZBX";
   model.rfnoc = true;
+  model.fpga_sensor = true;
   // Its own two, and those of the N3xx and E3xx, for which it also stands in.
   model.clocks = {245.76e6, 250e6, 122.88e6, 125e6, 153.6e6, 200e6, 40e6};
   model.frequency = {1e6, 8e9};

@@ -16,6 +16,7 @@ struct Model {
   bool rfnoc = false;
   // Whether channel 0 is the AD9361's second chain, which is off until it has a streamer.
   bool second_chain = false;
+  bool fpga_sensor = false;    // whether its motherboard has temp_fpga
   std::vector<double> clocks;  // the default first; none where any rate will do
   int least_divisor = 1;
   uhd::meta_range_t frequency;
