@@ -5,11 +5,17 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.FailureException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
-/** Compares the model that was stated with the name that its board gives itself. */
+/** Compares the stated model with the name that its board gives itself, and notes its pitfalls. */
 @API(status = INTERNAL)
 public final class Boards {
+  /** In these versions, x300_radio_control.cpp never learns of the argument ignore_cal_file. */
+  private static final Pattern ALWAYS_APPLIES_FILES = Pattern.compile("UHD 4\\.[0-8](?!\\d)");
+
   private Boards() {}
 
   /** A board of another family would be driven wrongly, so it is refused. */
@@ -26,7 +32,30 @@ public final class Boards {
 
   /** What the user should know about a board that was accepted, if anything. */
   public static Optional<String> note(String name, Model stated, RadioSettings settings) {
-    String board = settings.model();
+    return Stream.of(modelNote(name, stated, settings.model()), calibrationNote(name, settings))
+        .flatMap(Optional::stream)
+        .reduce((first, second) -> first + " Also, " + second);
+  }
+
+  /** No file bears on a virtual radio's samples. */
+  private static Optional<String> calibrationNote(String name, RadioSettings settings) {
+    Matcher version = ALWAYS_APPLIES_FILES.matcher(settings.driver());
+    if (settings.emulated() || Family.ofBoard(settings.model()) != Family.X3X0 || !version.find()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "radio \""
+            + name
+            + "\" is "
+            + withArticle(settings.model())
+            + ", for which "
+            + version.group()
+            + " cannot ignore calibration files. Any that its computer has for its daughterboard"
+            + " become part of its fingerprint. Move them out of ~/.local/share/uhd/cal, or install"
+            + " UHD 4.9 or later.");
+  }
+
+  private static Optional<String> modelNote(String name, Model stated, String board) {
     if (stated == Model.OTHER) {
       return Optional.of(
           "radio \""

@@ -37,11 +37,16 @@ public enum Family {
       Corrections.DC,
       new Ranges(10e6, 6e9, new Gains(31.5, 38), new Gains(35, 92.5), new Gains(15, 15))),
 
-  /** Its 200 MHz clock divides evenly to 20 MS/s. A {@code resource} is a slot on PCI Express. */
+  /**
+   * Its 200 MHz clock reaches 25 MS/s by half-band filters alone. 20 MS/s would need a CIC filter,
+   * which loses 2.3 dB at the band's edge. UHD's manual spells the key for calibration files with
+   * hyphens, and x300_device_args.hpp with underscores. A {@code resource} is a slot on PCI
+   * Express.
+   */
   X3X0(
       new Finding(List.of("x300"), List.of("addr", "resource"), "X3[01]0|NI-2974"),
-      "ignore-cal-file=1",
-      List.of(20e6),
+      "ignore-cal-file=1,ignore_cal_file=1",
+      List.of(25e6),
       List.of("TX/RX"),
       Corrections.DC,
       new Ranges(10e6, 6e9, new Gains(31.5, 37.5), null, new Gains(15, 15))),
@@ -109,13 +114,14 @@ public enum Family {
 
   /**
    * An untried family, whose ranges are left to the device. Each usual master clock, from 122.88 to
-   * 250 MHz, divides into one of these rates.
+   * 250 MHz, divides into one of these rates. One that gives both 25 and 20 MS/s droops less at 25,
+   * as on an X3x0.
    */
   Family(Finding finding) {
     this(
         finding,
         "",
-        List.of(20e6, 20.48e6, 25e6, 25.6e6),
+        List.of(25e6, 20e6, 20.48e6, 25.6e6),
         List.of("J1", "TX/RX", "TX/RX0"),
         Corrections.UNTRIED,
         new Ranges(1e6, 100e9, new Gains(100, 100), null, new Gains(15, 15)));

@@ -63,7 +63,7 @@ class ModelsIT {
         .containsExactly("X310", "B200", "B200mini", "N200r4");
     assertThat(radios().findValues("rate_hz"))
         .map(JsonNode::asDouble)
-        .containsExactly(20e6, 20e6, 20e6, 25e6);
+        .containsExactly(25e6, 20e6, 20e6, 25e6);
     assertThat(radios().findValuesAsText("driver")).allMatch(driver -> driver.startsWith("UHD "));
     // Chance is a third.
     assertThat(Labs.across(Evaluation.of(Dataset.open(folder.resolve("out"))), "wcr").accuracy())
@@ -87,6 +87,7 @@ class ModelsIT {
     "uhd, 245.76e6, 20.48e6",
     "gnuradio, 245.76e6, 20.48e6",
     "uhd, 250e6, 25e6",
+    "uhd, 200e6, 25e6",
     "uhd, 153.6e6, 25.6e6"
   })
   void anotherDeviceGetsARateAndAPortThatItHas(String driver, String clock, double rateHz)
