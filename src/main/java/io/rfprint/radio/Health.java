@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What changes in a radio by itself, and so changes its fingerprint.
  *
- * @param temperatureC null if it has no sensor
- * @param calibration its last; null if it does not calibrate itself
+ * @param temperatureC null if it has no sensor, or that cannot be read
+ * @param calibration its transmitter's last; null if it does not calibrate itself
  */
 @API(status = INTERNAL)
 public record Health(@Nullable Double temperatureC, @Nullable Calibration calibration) {

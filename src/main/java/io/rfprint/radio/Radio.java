@@ -22,7 +22,7 @@ public interface Radio extends AutoCloseable {
   /** Changes frequency and gains, while it is not listening. Name and model must stay the same. */
   void tune(RadioSetup setup);
 
-  /** Asked between exchanges, while it is not listening. */
+  /** Asked between exchanges, or by the thread that listens, between two of its reads. */
   @API(status = INTERNAL)
   default Health health() {
     return Health.UNKNOWN;

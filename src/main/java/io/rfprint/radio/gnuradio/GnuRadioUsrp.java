@@ -4,12 +4,15 @@ import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.usrp.HostAdvice;
+import io.rfprint.radio.usrp.Sensors;
 import io.rfprint.radio.usrp.Usrp;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A device through gr-uhd: its source and its sink, in one flowgraph that runs for as long as the
@@ -33,6 +36,8 @@ final class GnuRadioUsrp implements Usrp {
   private final Flowgraph.Input bursts;
   private final Flowgraph.Output received;
   private final double[] eventStamp = new double[2];
+  private final Sensors sensors = new Sensors(new SensorCommands());
+  private OptionalDouble oscillatorHz = OptionalDouble.empty();
   private double rateHz;
   private long sinceStamp;
   private long written;
@@ -66,12 +71,24 @@ final class GnuRadioUsrp implements Usrp {
 
   @Override
   public double tune(Side side, double frequencyHz, double loOffsetHz) {
-    return command(side, "tune", "", frequencyHz, loOffsetHz)[0];
+    double[] tuned = command(side, "tune", "", frequencyHz, loOffsetHz);
+    oscillatorHz = OptionalDouble.of(tuned[1]);
+    return tuned[0];
+  }
+
+  @Override
+  public OptionalDouble oscillatorHz() {
+    return oscillatorHz;
   }
 
   @Override
   public boolean locked(Side side) {
-    return command(side, "locked", "")[0] != 0;
+    return sensors.locked(side);
+  }
+
+  @Override
+  public @Nullable Double temperatureC() {
+    return sensors.temperatureC();
   }
 
   @Override
@@ -200,6 +217,27 @@ final class GnuRadioUsrp implements Usrp {
           HostAdvice.forUsb(String.valueOf(e.getMessage()))
               .orElse("Check its args, cable and power.");
       throw new FailureException("radio \"" + name + "\": " + e.getMessage() + " " + advice, e);
+    }
+  }
+
+  /** The sink has the transmitter's sensors, and the source the others. */
+  private final class SensorCommands implements Sensors.Source {
+    @Override
+    public List<String> names(Sensors.Part part) {
+      return ask(part, "sensors", "").lines().toList();
+    }
+
+    @Override
+    public String value(Sensors.Part part, String sensor) {
+      return ask(part, "sensor", sensor);
+    }
+
+    private String ask(Sensors.Part part, String command, String sensor) {
+      return switch (part) {
+        case RECEIVER -> text(Side.RX, command, sensor);
+        case TRANSMITTER -> text(Side.TX, command, sensor);
+        case MOTHERBOARD -> text(Side.RX, "mboard_" + command, sensor);
+      };
     }
   }
 }

@@ -33,6 +33,11 @@ final class Handle implements AutoCloseable {
     return slot;
   }
 
+  /** Gives the object up without freeing it. Closing then does nothing. */
+  void abandon() {
+    slot.close();
+  }
+
   @Override
   public void close() {
     if (slot.valid()) {

@@ -65,7 +65,7 @@ final class UhdApi {
 
   static native int sensorValueFree(Pointer handle);
 
-  static native int sensorValueToBool(Pointer sensor, byte[] value);
+  static native int sensorValueValue(Pointer sensor, byte[] text, long size);
 
   static native int mboardEepromMake(Pointer handle);
 
@@ -130,6 +130,15 @@ final class UhdApi {
   static native int usrpGetRxAntennas(Pointer usrp, long channel, Pointer vectorHandle);
 
   static native int usrpGetTxAntennas(Pointer usrp, long channel, Pointer vectorHandle);
+
+  static native int usrpGetMboardSensorNames(Pointer usrp, long board, Pointer vectorHandle);
+
+  static native int usrpGetRxSensorNames(Pointer usrp, long channel, Pointer vectorHandle);
+
+  static native int usrpGetTxSensorNames(Pointer usrp, long channel, Pointer vectorHandle);
+
+  static native int usrpGetMboardSensor(
+      Pointer usrp, String name, long board, Pointer sensorHandle);
 
   static native int usrpGetRxSensor(Pointer usrp, String name, long channel, Pointer sensorHandle);
 

@@ -2,12 +2,15 @@ package io.rfprint.radio.uhd;
 
 import com.sun.jna.Pointer;
 import io.rfprint.dsp.Samples;
+import io.rfprint.radio.usrp.Sensors;
 import io.rfprint.radio.usrp.Usrp;
 import io.rfprint.radio.usrp.UsrpTime;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.locks.Lock;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Channel 0 of a device, through the C API. */
 final class UhdUsrp implements Usrp {
@@ -18,6 +21,8 @@ final class UhdUsrp implements Usrp {
   private final Errors errors;
   private final RxStreamer rx;
   private final TxStreamer tx;
+  private final Sensors sensors;
+  private OptionalDouble oscillatorHz = OptionalDouble.empty();
   private double rateHz;
 
   UhdUsrp(String name, String args) {
@@ -30,6 +35,7 @@ final class UhdUsrp implements Usrp {
     errors = new Errors(subject, (text, size) -> UhdApi.usrpLastError(device.value(), text, size));
     rx = new RxStreamer(subject);
     tx = new TxStreamer(subject);
+    sensors = new Sensors(new SensorReader(errors, this::use));
   }
 
   @Override
@@ -72,6 +78,7 @@ final class UhdUsrp implements Usrp {
         side,
         usrp -> UhdApi.usrpSetRxFreq(usrp, request, FIRST, result),
         usrp -> UhdApi.usrpSetTxFreq(usrp, request, FIRST, result));
+    oscillatorHz = OptionalDouble.of(result.actualRfFreq);
     call(
         side,
         usrp -> UhdApi.usrpGetRxFreq(usrp, FIRST, actual),
@@ -80,20 +87,18 @@ final class UhdUsrp implements Usrp {
   }
 
   @Override
+  public OptionalDouble oscillatorHz() {
+    return oscillatorHz;
+  }
+
+  @Override
   public boolean locked(Side side) {
-    try (Handle sensor =
-        new Handle(
-            errors,
-            slot -> UhdApi.sensorValueMakeFromBool(slot, "", UhdApi.NO, "", ""),
-            UhdApi::sensorValueFree)) {
-      call(
-          side,
-          usrp -> UhdApi.usrpGetRxSensor(usrp, "lo_locked", FIRST, sensor.reference()),
-          usrp -> UhdApi.usrpGetTxSensor(usrp, "lo_locked", FIRST, sensor.reference()));
-      byte[] locked = {UhdApi.NO};
-      errors.check(UhdApi.sensorValueToBool(sensor.value(), locked));
-      return locked[0] != UhdApi.NO;
-    }
+    return sensors.locked(side);
+  }
+
+  @Override
+  public @Nullable Double temperatureC() {
+    return sensors.temperatureC();
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.rfprint.dsp.Polyphase;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.BlockListening;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
@@ -45,6 +46,11 @@ final class ResampledRadio implements Radio {
   @Override
   public void tune(RadioSetup setup) {
     inner.tune(setup);
+  }
+
+  @Override
+  public Health health() {
+    return inner.health();
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.rfprint.FailureException;
 import io.rfprint.radio.Boards;
 import io.rfprint.radio.Family;
 import io.rfprint.radio.Family.Corrections;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.usrp.Usrp.Side;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Sets a USRP up. UHD silently coerces what it cannot do, so every setting is read back. */
 final class Tuner {
@@ -35,6 +37,8 @@ final class Tuner {
   private final double rateHz;
   private final String antenna;
   private final boolean xcvr2450;
+  private final boolean calibratesItself;
+  private final TransmitCalibration calibration = new TransmitCalibration();
   private double askedHz = Double.NaN;
   private double frequencyHz;
 
@@ -44,7 +48,9 @@ final class Tuner {
     this.address = address;
     name = setup.name();
     family = address.family(setup.model());
-    Boards.requireFamily(name, setup.model(), usrp.identity().model());
+    String board = usrp.identity().model();
+    Boards.requireFamily(name, setup.model(), board);
+    calibratesItself = family == Family.B2XX || Family.ofBoard(board) == Family.B2XX;
     rateHz = setRate();
     List<String> ports = usrp.antennas(Side.RX);
     xcvr2450 = ports.contains("J1");
@@ -63,12 +69,23 @@ final class Tuner {
     return rateHz;
   }
 
+  /** Comes before tuning: a B210's receiver is off until then, and tuning calibrates it. */
+  void makeStreamers() {
+    usrp.start(rateHz);
+    calibration.madeStreamer();
+  }
+
+  /** Null for a radio that does not calibrate itself. */
+  Health.@Nullable Calibration lastCalibration() {
+    return calibratesItself ? calibration.last() : null;
+  }
+
   RadioSettings tune(RadioSetup setup) {
     double txGainDb = setGain(Side.TX, "tx_gain", setup.txGainDb());
     double rxGainDb = setGain(Side.RX, "rx_gain", setup.rxGainDb());
     // Tuning a B2xx, or holding its corrections, recalibrates it, which can change its fingerprint.
     if (setup.frequencyHz() != askedHz) {
-      retune(setup);
+      retune(setup, txGainDb, rxGainDb);
       askedHz = setup.frequencyHz();
     }
     Usrp.Identity identity = usrp.identity();
@@ -91,10 +108,14 @@ final class Tuner {
     return Objects.requireNonNullElse(address.loOffsetHz(), xcvr2450 ? 0 : automatic);
   }
 
-  private void retune(RadioSetup setup) {
+  private void retune(RadioSetup setup, double txGainDb, double rxGainDb) {
     double loOffsetHz = loOffsetHz(setup.frequencyHz());
     for (Side side : Side.values()) {
       frequencyHz = usrp.tune(side, setup.frequencyHz(), loOffsetHz);
+      if (side == Side.TX) {
+        double oscillatorHz = usrp.oscillatorHz().orElse(frequencyHz + loOffsetHz);
+        calibration.tuned(oscillatorHz, frequencyHz, txGainDb, rxGainDb);
+      }
       require(
           Quantity.HERTZ,
           "frequency",

@@ -1,9 +1,14 @@
 package io.rfprint.radio.usrp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.RadioFault;
 import java.nio.FloatBuffer;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One channel of a USRP, as a library gives it. Setters return what they read back. Times count
@@ -42,7 +47,20 @@ public interface Usrp extends AutoCloseable {
 
   double tune(Side side, double frequencyHz, double loOffsetHz);
 
+  /** Exactly where the last {@link #tune} put its side's oscillator, if the library says. */
+  @API(status = INTERNAL)
+  default OptionalDouble oscillatorHz() {
+    return OptionalDouble.empty();
+  }
+
+  /** True as well if the oscillator has no sensor. */
   boolean locked(Side side);
+
+  /** Null if it has no sensor, or that cannot be read. This works while it streams too. */
+  @API(status = INTERNAL)
+  default @Nullable Double temperatureC() {
+    return null;
+  }
 
   double setGain(Side side, double db);
 

@@ -1,9 +1,12 @@
 package io.rfprint.radio.usrp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Buffers;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.BlockListening;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
@@ -11,6 +14,7 @@ import io.rfprint.radio.RadioFault.Kind;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
+import org.apiguardian.api.API;
 
 /**
  * A {@link Radio} on a USRP. It passes no sample on unless the time stamps show it in its place.
@@ -50,8 +54,7 @@ public final class UsrpRadio implements Radio {
     events = new BurstEvents(usrp);
     padding = address.padding();
     tuner = new Tuner(usrp, address, setup);
-    // A B210's receiver is off until it has a streamer, and tuning calibrates it.
-    usrp.start(tuner.rateHz());
+    tuner.makeStreamers();
     settings = tuner.tune(setup);
   }
 
@@ -75,6 +78,12 @@ public final class UsrpRadio implements Radio {
   @Override
   public void tune(RadioSetup setup) {
     settings = tuner.tune(setup);
+  }
+
+  @API(status = INTERNAL)
+  @Override
+  public Health health() {
+    return new Health(usrp.temperatureC(), tuner.lastCalibration());
   }
 
   @Override
