@@ -68,7 +68,8 @@ public final class Agent {
       case STOP -> device.stopAnswering();
       case NEXT -> report = device.next(order.expected());
     }
-    return new AgentMessage.Answer(device.settings(), report);
+    return new AgentMessage.Answer(
+        device.settings(), report, order.withHealth() ? device.health() : null);
   }
 
   /** Their names, once this computer has shown that it has the same schemes as Alice's. */

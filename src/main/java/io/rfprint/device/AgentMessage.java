@@ -2,6 +2,7 @@ package io.rfprint.device;
 
 import io.rfprint.FailureException;
 import io.rfprint.exchange.DeviceReport;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.storage.Json;
@@ -24,7 +25,7 @@ final class AgentMessage {
 
   private AgentMessage() {}
 
-  /** One for each method of {@link Device}. */
+  /** What a {@link Device} is told to do. Opening one that is open does nothing. */
   enum Action {
     OPEN,
     TUNE,
@@ -33,7 +34,11 @@ final class AgentMessage {
     NEXT
   }
 
-  /** {@code schemes} has the digest of each reply scheme to answer with, by its name. */
+  /**
+   * @param schemes the digest of each reply scheme to answer with, by its name
+   * @param withHealth asks for the radio's health too. It is no action, because an older agent
+   *     passes over a key that it does not know, but fails on such an action
+   */
   record Order(
       Action action,
       Connection connection,
@@ -41,9 +46,10 @@ final class AgentMessage {
       String serial,
       int address,
       Map<String, Integer> schemes,
-      boolean expected) {}
+      boolean expected,
+      boolean withHealth) {}
 
-  record Answer(RadioSettings settings, @Nullable DeviceReport report) {}
+  record Answer(RadioSettings settings, @Nullable DeviceReport report, @Nullable Health health) {}
 
   static ByteBuffer toBytes(Object message) {
     try {

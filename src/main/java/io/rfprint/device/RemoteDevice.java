@@ -9,6 +9,7 @@ import io.rfprint.exchange.Cause;
 import io.rfprint.exchange.DeviceReport;
 import io.rfprint.exchange.Disguise;
 import io.rfprint.exchange.Slots;
+import io.rfprint.radio.Health;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.AirLink;
@@ -73,6 +74,14 @@ public final class RemoteDevice implements Device {
     return settings;
   }
 
+  /** Unknown if the agent is too old to say, or had to be started again. */
+  @API(status = INTERNAL)
+  @Override
+  public Health health() {
+    AgentMessage.Answer answer = order(message(Action.OPEN, false, true));
+    return Objects.requireNonNullElse(answer == null ? null : answer.health(), Health.UNKNOWN);
+  }
+
   @Override
   public void tune(RadioSetup next) {
     setup = next;
@@ -121,10 +130,14 @@ public final class RemoteDevice implements Device {
     agent.close();
   }
 
-  /** Null if the agent was lost. A new one is then in the state that was last asked for. */
   private AgentMessage.@Nullable Answer order(Action action, boolean expected) {
+    return order(message(action, expected, false));
+  }
+
+  /** Null if the agent was lost. A new one is then in the state that was last asked for. */
+  private AgentMessage.@Nullable Answer order(AgentMessage.Order order) {
     try {
-      AgentMessage.Answer answer = agent.call(message(action, expected));
+      AgentMessage.Answer answer = agent.call(order);
       settings = answer.settings();
       return answer;
     } catch (Wire.Lost e) {
@@ -133,7 +146,7 @@ public final class RemoteDevice implements Device {
     }
   }
 
-  private AgentMessage.Order message(Action action, boolean expected) {
+  private AgentMessage.Order message(Action action, boolean expected, boolean withHealth) {
     return new AgentMessage.Order(
         action,
         connection,
@@ -141,12 +154,14 @@ public final class RemoteDevice implements Device {
         serial,
         Objects.requireNonNullElse(answering, 0),
         action == Action.START ? schemes : Map.of(),
-        expected);
+        expected,
+        withHealth);
   }
 
   private RadioSettings open() {
     try {
-      return agent.call(message(answering == null ? Action.OPEN : Action.START, false)).settings();
+      Action action = answering == null ? Action.OPEN : Action.START;
+      return agent.call(message(action, false, false)).settings();
     } catch (Wire.Lost | FailureException e) {
       agent.close();
       throw e instanceof FailureException
