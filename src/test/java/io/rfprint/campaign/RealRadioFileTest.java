@@ -83,8 +83,10 @@ class RealRadioFileTest {
         "model: B200 mini, serial: 2 |"
             + " serial=2,type=b200,master_clock_rate=40e6,num_recv_frames=256",
         "model: N200, addr: 192.0.2.1 | addr=192.0.2.1,type=usrp2,ignore-cal-file=1",
-        "model: X310, addr: 192.0.2.1 | addr=192.0.2.1,type=x300,ignore-cal-file=1,ignore_cal_file=1",
-        "model: X300, args: resource=RIO0 | resource=RIO0,type=x300,ignore-cal-file=1,ignore_cal_file=1",
+        "model: X310, addr: 192.0.2.1 |"
+            + " addr=192.0.2.1,type=x300,ignore-cal-file=1,ignore_cal_file=1",
+        "model: X300, args: resource=RIO0 |"
+            + " resource=RIO0,type=x300,ignore-cal-file=1,ignore_cal_file=1",
         "model: other, args: 'type=n3xx,mgmt_addr=192.0.2.1' | type=n3xx,mgmt_addr=192.0.2.1",
         "model: other, args: type=future, addr: 192.0.2.1, tx_gain: 95 |"
             + " type=future,addr=192.0.2.1",
