@@ -49,6 +49,7 @@ final class Runner {
   /** The conditions that hold exchanges, each with its repeat. */
   private final Set<List<Object>> begun = new HashSet<>();
 
+  private final Map<String, Double> rates = new HashMap<>();
   private final Set<String> noted = new HashSet<>();
   private Briefing briefing = new Briefing(null, List.of(), List.of(), 0, this::wholeStep);
   private boolean beganWithOffsetAbove;
@@ -113,6 +114,7 @@ final class Runner {
         store.settle();
         for (StepSummary.Opening opening : store.radiosInUse()) {
           identities.require(opening.radio(), opening.settings());
+          rates.put(opening.radio(), opening.settings().rateHz());
           beganWithOffsetAbove |=
               opening.settings().loOffsetHz() > 0
                   && UsrpAddress.pointsDown(part.step().frequencyHz())
@@ -279,6 +281,15 @@ final class Runner {
   private void opened(StepStore store, RadioSetup asked, RadioSettings settings, Health health)
       throws IOException {
     identities.require(asked.name(), settings);
+    Double earlierHz = rates.put(asked.name(), settings.rateHz());
+    if (earlierHz != null && earlierHz != settings.rateHz()) {
+      progress.note(
+          "warning: \"%s\" now streams at %s, and its earlier recordings at %s, which changes its fingerprint. Capture the campaign again into a new folder, or finish it with the rfprint that began it."
+              .formatted(
+                  asked.name(),
+                  Quantity.SAMPLE_RATE.format(settings.rateHz()),
+                  Quantity.SAMPLE_RATE.format(earlierHz)));
+    }
     store.opened(asked.name(), settings, health);
     Boards.note(asked.name(), asked.model(), settings).filter(noted::add).ifPresent(progress::note);
     noteRounding(asked.name(), "tx_gain", asked.txGainDb(), settings.txGainDb());

@@ -132,6 +132,8 @@ final class StepRecord {
         settings.put(
             owner + "lo_offset", Quantity.HERTZ.format(radio.path("lo_offset_hz").asDouble()));
         if (!radio.path("emulated").asBoolean()) {
+          settings.put(
+              owner + "rate", Quantity.SAMPLE_RATE.format(radio.path("rate_hz").asDouble()));
           settings.put(owner + "antenna", radio.path("antenna").asText());
           settings.put(owner + "serial", radio.path("serial").asText());
         }

@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,53 @@ class VirtualUsrpIT {
     }
     assertThat(Labs.across(through, "trc").accuracy())
         .isGreaterThan(Labs.across(through, "rc").accuracy());
+  }
+
+  @Test
+  void aColdStartIsLoggedAndItsCalibrationIsNoted() throws IOException {
+    Path out =
+        Labs.capture(
+            """
+            virtual: true
+            exchanges: 4
+            methods: rc
+            hardware: {preset: look-alike}
+            radios: {alice: {model: B210}, a: {model: B205mini}, b: {model: N210}}
+            conditions: {warm: {temperature: 30}, same: {pause: 24 h}, cold: {power_cycle: true}}
+            """,
+            folder);
+    for (Map.Entry<String, Integer> step : Map.of("01-warm", 45, "03-cold", 22).entrySet()) {
+      List<String> lines =
+          Files.readAllLines(out.resolve(step.getKey()).resolve("exchanges.jsonl"));
+      assertThat(Json.MAPPER.readTree(lines.get(0)).path("temperature_c").asDouble())
+          .isCloseTo(step.getValue(), within(0.88));
+      assertThat(lines.get(lines.size() - 1))
+          .contains("alice_temperature_c")
+          .doesNotContain("\"temperature_c");
+    }
+    assertThat(
+            Json.MAPPER
+                .readTree(out.resolve("03-cold/condition.json").toFile())
+                .at("/radios/1/calibration/frequency_hz")
+                .asDouble())
+        .isCloseTo(2412e6, within(1.0));
+    Function<String, String> notes =
+        test ->
+            Cli.run(
+                    "evaluate",
+                    out,
+                    "--method",
+                    "rc",
+                    "--classifier",
+                    "knn:k=1",
+                    "--train",
+                    "warm",
+                    "--test",
+                    test)
+                .succeeded()
+                .err();
+    assertThat(notes.apply("cold")).contains("calibrated apart: Alice, \"a\" calibrated");
+    assertThat(notes.apply("same")).doesNotContain("calibrated");
   }
 
   @Test
