@@ -203,7 +203,6 @@ class FrameSetTest {
         x = np.abs(np.load("set/tones-rc.npy")); rng = np.random.default_rng(1)
         results("set", "leak", lambda fold, device: dict(row=np.arange(180), embedding=x * rng.uniform(1, 2, 52) + rng.normal(0, 1e-7, x.shape)))
         results("set", "fair", lambda fold, device: dict(row=np.arange(180), embedding=x @ rng.normal(size=(52, 5))))
-        folds = json.load(open("set/folds.json")); folds["folds"].pop(); json.dump(folds, open("set/folds.json", "w"))
         """);
     JsonNode document =
         evaluate(
@@ -216,10 +215,14 @@ class FrameSetTest {
             "knn",
             "--report",
             folder.resolve("r.html"));
-    assertThat(document.at("/results/0/test_frames").asInt()).isEqualTo(60);
+    assertThat(document.at("/results/0/test_frames").asInt()).isEqualTo(90);
     assertThat(document.get("cautions").toString())
-        .contains("leak gives a frame the same", "1 of its 3 conditions untested")
-        .doesNotContain("fair gives");
+        .contains("leak gives a frame the same")
+        .doesNotContain("fair gives", "untested");
+    python(
+        "f = json.load(open('set/folds.json')); f['folds'].pop(); json.dump(f, open('set/folds.json', 'w'))");
+    assertThat(evaluate(set, "--method", "oracle").get("cautions").toString())
+        .contains("1 of its 2 conditions untested");
     assertThat(folder.resolve("r-figures/pairs.tex"))
         .content()
         .contains("leak gives a frame the same", "Imported: oracle", "classifier of fair is knn");
