@@ -98,6 +98,9 @@ public final class Study {
     List<String> cautions =
         new ArrayList<>(
             LikeForLike.of(features, ConditionPair.conditions(pairs), inputs.files() != null));
+    if (asExported) {
+      cautions.addAll(FoldFile.untested(pairs, features.conditions()));
+    }
     if (set != null && !imported.isEmpty()) {
       ImportedResults results =
           new ImportedResults(set, features, ConditionPair.matched(pairs, exported));
@@ -163,6 +166,10 @@ public final class Study {
       }
       progress.note(why);
       imported.clear();
+    }
+    if (imported.stream().anyMatch(method -> method.frames() > 1)) {
+      progress.note("imported results decide from single frames, whatever --frames says.");
+      imported.replaceAll(Methods::singly);
     }
     return new Study(
         new LabelledFeatures.Inputs(
