@@ -1,5 +1,7 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.array.Hdf5File;
@@ -35,6 +37,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's kind by its first bytes, or else by its name, and opens it as that. */
@@ -67,6 +70,20 @@ public final class AnyFile {
           new RawTones());
 
   private AnyFile() {}
+
+  /** Whether its content is of a kind that is known by more than being text, whatever its name. */
+  @API(status = INTERNAL)
+  public static boolean isRecording(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      Format.Head head = new Format.Head(path, in.readNBytes(SNIFFED_BYTES), Files.size(path));
+      return FORMATS.stream()
+          .anyMatch(
+              format ->
+                  !(format instanceof NumberText) && format.recognises(head, ReadOptions.DEFAULT));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(path, e);
+    }
+  }
 
   static Recording open(Path path, ReadOptions options, Progress progress) {
     Path meta = SigmfFile.metaFor(path);

@@ -61,6 +61,7 @@ public final class Dataset {
   private final Set<String> skipped;
   private final Selection.Pass chosen;
   private final String listing;
+  private final List<Path> inputs;
 
   @API(status = INTERNAL)
   public Dataset(
@@ -69,7 +70,9 @@ public final class Dataset {
       Set<Path> files,
       Set<String> skipped,
       Selection.Pass chosen,
-      String listing) {
+      String listing,
+      List<Path> inputs) {
+    this.inputs = List.copyOf(inputs);
     this.listing = listing;
     this.chosen = chosen;
     this.options = options;
@@ -86,6 +89,17 @@ public final class Dataset {
   /** Opens several of them as one dataset. */
   public static Dataset open(List<Path> inputs, ReadOptions options, Progress progress) {
     return new DatasetOpener(options, progress).open(inputs);
+  }
+
+  /** The same, {@link ReadOptions#withoutCorrections}. A pipe must have been opened that way. */
+  @API(status = INTERNAL)
+  public Dataset withoutCorrections() {
+    if (!options.corrects()
+        || entries.stream().noneMatch(entry -> entry.recording instanceof CsiReportFile)
+        || inputs.stream().anyMatch(Recording::isPipe)) {
+      return this;
+    }
+    return open(inputs, options.withoutCorrections(), Progress.SILENT);
   }
 
   public List<Entry> entries() {

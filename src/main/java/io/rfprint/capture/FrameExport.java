@@ -167,6 +167,7 @@ public final class FrameExport implements AutoCloseable {
   }
 
   private void writeMeta(OutputStream stream, String checksum) throws IOException {
+    // Without a frequency, SigMF counts the edges of an annotation from the baseband's centre.
     double centreHz = Objects.requireNonNullElse(source.frequencyHz(), 0.0);
     try (JsonGenerator json =
         Json.MAPPER.writerWithDefaultPrettyPrinter().createGenerator(stream)) {
@@ -198,7 +199,7 @@ public final class FrameExport implements AutoCloseable {
               entry.factors().victim()));
       json.writeArrayFieldStart("captures");
       for (long n = 0; n < frames.size(); n++) {
-        json.writeObject(new SigmfMeta.Capture(n * CLIP, null, centreHz, null, null));
+        json.writeObject(new SigmfMeta.Capture(n * CLIP, null, source.frequencyHz(), null, null));
       }
       json.writeEndArray();
       json.writeArrayFieldStart("annotations");

@@ -31,7 +31,7 @@ public final class ReadOptions {
 
   /** What a matrix holds. Rows and columns are those of the program that wrote it. */
   public enum Layout {
-    /** I/Q samples, a frame in each row. */
+    /** A frame in each row, of I/Q samples or of tones. */
     ROWS,
     COLUMNS,
     /** Channel state information; with 64 bins, DC is the first. */
@@ -82,6 +82,7 @@ public final class ReadOptions {
   private @Nullable Layout layout;
   private @Nullable String kind;
   private @Nullable ToneSet wanted;
+  private boolean uncorrected;
   private Set<String> macs = Set.of();
   private Set<Flag> flags = Set.of();
   private Shard shard = Shard.WHOLE;
@@ -140,6 +141,20 @@ public final class ReadOptions {
    */
   public ReadOptions deciding(ToneSet given) {
     return changed(copy -> copy.wanted = given);
+  }
+
+  /**
+   * Reads channel state as rfprint 0.1.0 did, for the models that it made: with the standard's
+   * rotations, Nexmon's status words, and its older firmware's Q before I.
+   */
+  @API(status = INTERNAL)
+  public ReadOptions withoutCorrections() {
+    return changed(copy -> copy.uncorrected = true);
+  }
+
+  @API(status = INTERNAL)
+  public boolean corrects() {
+    return !uncorrected;
   }
 
   /** Keeps only the frames of these senders. */
@@ -332,6 +347,7 @@ public final class ReadOptions {
     copy.macs = macs;
     copy.kind = kind;
     copy.wanted = wanted;
+    copy.uncorrected = uncorrected;
     copy.flags = flags;
     copy.shard = shard;
     copy.selection = selection;

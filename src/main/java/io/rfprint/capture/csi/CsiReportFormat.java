@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.commons.io.function.IOSupplier;
@@ -43,7 +44,13 @@ public abstract class CsiReportFormat implements Format {
   protected abstract String name();
 
   /** {@code in} is buffered, and {@code progress} takes notes. */
-  protected abstract Reader reader(Path path, InputStream in, Progress progress) throws IOException;
+  protected abstract Reader reader(
+      Path path, InputStream in, ReadOptions options, Progress progress) throws IOException;
+
+  /** As {@link ToneRotation} takes them, for the kinds whose rotations are known for this tool. */
+  protected Map<String, List<Integer>> knownTurns() {
+    return Map.of();
+  }
 
   /** What to say of a whole file without any report. */
   protected String whyNoReports() {
@@ -87,10 +94,13 @@ public abstract class CsiReportFormat implements Format {
       Consumer<CsiReport> visitor,
       Progress progress) {
     try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(bytes.get()).get()) {
-      Reader reader = reader(path, in, progress);
+      Reader reader = reader(path, in, options, progress);
+      ToneRotation rotation =
+          new ToneRotation(knownTurns(), note -> progress.note(path + ": " + note));
       long told = 0;
       for (List<CsiReport> reports = reader.next(); reports != null; reports = reader.next()) {
-        reports.forEach(visitor);
+        reports.forEach(
+            report -> visitor.accept(options.corrects() ? rotation.undo(report) : report));
         progress.advance(in.getCount() - told);
         told = in.getCount();
       }

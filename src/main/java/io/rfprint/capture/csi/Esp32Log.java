@@ -9,8 +9,8 @@ import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.array.NumberText;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Esp32Log extends CsiReportFormat {
-  private static final int SNIFFED_BYTES = 1 << 16;
+  private static final String MARK = "CSI_DATA";
 
   /** Five times the longest report. The rest of a longer line is dropped. */
   private static final int LONGEST_LINE = 1 << 14;
@@ -45,29 +45,24 @@ public final class Esp32Log extends CsiReportFormat {
               + " \\(\\w{1,40}\\),boot:0x|\\) boot: ESP-IDF");
 
   /** The header row of ESP32-CSI-Tool has the mark too, as the name of the column after len. */
-  private static final Pattern MARK = Pattern.compile("(?<!(?i:len)\\W{1,8})CSI_DATA");
+  private static final Pattern AFTER_LEN = Pattern.compile("(?i)len\\W{1,8}$");
 
   /** The end of a report, by which one whose mark is garbled is still counted. */
   private static final Pattern TAIL = Pattern.compile("[-\\d ,]{40}\\]");
 
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,16}m");
 
-  /** Whether a file is such a log, whatever its name. */
-  public static boolean isOne(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return isOne(new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1));
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
-  }
-
-  private static boolean isOne(String head) {
+  @Override
+  public boolean recognises(Head start, ReadOptions options) {
+    String head = start.text();
     // An archive without compression shows the text of its members.
     boolean archive = head.startsWith("PK\3\4") || head.startsWith("ustar", 257);
     String text = head.replace("\0", "");
     return !archive
         && (((text.contains("CSI_DATA") || text.contains("sig_mode")) && SIGN.matcher(text).find())
-            || beginsBeforeReports(text));
+            || beginsBeforeReports(text)
+            || (text.lines().limit(1).anyMatch(line -> !Esp32Line.header(line).isEmpty())
+                && TAIL.matcher(text).find()));
   }
 
   /** Firmware that prints plain numbers after booting has written a table, and not reports. */
@@ -75,11 +70,6 @@ public final class Esp32Log extends CsiReportFormat {
     return (text.contains("monitor") || text.contains("boot:"))
         && START.matcher(text).find()
         && !NumberText.isMostlyNumbers(text);
-  }
-
-  @Override
-  public boolean recognises(Head head, ReadOptions options) {
-    return isOne(head.text());
   }
 
   @Override
@@ -94,7 +84,7 @@ public final class Esp32Log extends CsiReportFormat {
   }
 
   @Override
-  protected Reader reader(Path path, InputStream in, Progress progress) {
+  protected Reader reader(Path path, InputStream in, ReadOptions options, Progress progress) {
     return new Lines(path, in, progress);
   }
 
@@ -102,7 +92,15 @@ public final class Esp32Log extends CsiReportFormat {
     private final Path path;
     private final InputStream in;
     private final Progress progress;
-    private final StringBuilder text = new StringBuilder();
+    private final byte[] text = new byte[LONGEST_LINE];
+    private final byte[] block = new byte[LONGEST_LINE];
+    private int taken;
+    private int held;
+
+    /** The names of the columns, if they are not in a firmware's order. */
+    private List<String> header = List.of();
+
+    private boolean fitted;
     private int ending;
     private long line;
     private long marks;
@@ -121,22 +119,62 @@ public final class Esp32Log extends CsiReportFormat {
         account();
         return null;
       }
-      readLine();
-      // A lost line end leaves two reports on one line.
-      String[] parts = MARK.split(COLOUR.matcher(text).replaceAll(""), -1);
-      if (parts.length == 1 && TAIL.matcher(text).find()) {
+      String read = readLine();
+      String plain = read.indexOf('\033') < 0 ? read : COLOUR.matcher(read).replaceAll("");
+      List<String> names = plain.indexOf('[') < 0 ? Esp32Line.header(plain) : List.of();
+      if (!names.isEmpty()) {
+        header = Esp32Line.isUsual(names) ? List.of() : names;
+        return List.of();
+      }
+      List<String> parts =
+          header.isEmpty() || !(plain.contains("[") || plain.contains(MARK))
+              ? afterMarks(plain)
+              : List.of(plain);
+      if (parts.isEmpty() && TAIL.matcher(plain).find()) {
         marks++;
         leaveOut("does not have CSI_DATA before its values");
       }
       List<CsiReport> reports = new ArrayList<>();
-      for (int n = 1; n < parts.length; n++) {
+      for (String part : parts) {
         try {
-          reports.add(Esp32Line.parse(parts[n], marks++));
+          reports.add(parse(part, marks++));
         } catch (Esp32Line.Unreadable e) {
           leaveOut(e.getMessage());
         }
       }
       return reports;
+    }
+
+    /**
+     * Some scripts write a header that is not their board's, above lines as the board prints them.
+     */
+    private CsiReport parse(String part, long number) throws Esp32Line.Unreadable {
+      if (header.isEmpty()) {
+        return Esp32Line.parse(part, number);
+      }
+      try {
+        CsiReport report = Esp32Line.parse(part, header, number);
+        fitted = true;
+        return report;
+      } catch (Esp32Line.Unreadable e) {
+        if (fitted || !part.contains(MARK)) {
+          throw e;
+        }
+        return Esp32Line.parse(part.substring(part.indexOf(MARK) + MARK.length()), number);
+      }
+    }
+
+    /** A lost line end leaves two reports on one line. */
+    private static List<String> afterMarks(String line) {
+      List<String> parts = new ArrayList<>();
+      int next;
+      for (int at = line.indexOf(MARK); at >= 0; at = next) {
+        next = line.indexOf(MARK, at + 1);
+        if (at == 0 || !AFTER_LEN.matcher(line).region(Math.max(0, at - 16), at).find()) {
+          parts.add(line.substring(at + MARK.length(), next < 0 ? line.length() : next));
+        }
+      }
+      return parts;
     }
 
     private void leaveOut(@Nullable String fault) {
@@ -145,20 +183,27 @@ public final class Esp32Log extends CsiReportFormat {
       }
     }
 
-    /** Byte by byte, so as not to wait for the line after it. */
-    private void readLine() throws IOException {
+    /** It takes the bytes that have come, and does not wait for the line after it. */
+    private String readLine() throws IOException {
       boolean afterReturn = ending == '\r';
-      text.setLength(0);
-      for (ending = in.read();
-          ending >= 0 && ending != '\n' && ending != '\r';
-          ending = in.read()) {
-        if (ending != 0 && text.length() < LONGEST_LINE) {
-          text.append((char) ending);
+      int length = 0;
+      for (ending = read(); ending >= 0 && ending != '\n' && ending != '\r'; ending = read()) {
+        if (ending != 0 && length < LONGEST_LINE) {
+          text[length++] = (byte) ending;
         }
       }
-      if (!(afterReturn && text.isEmpty() && ending == '\n')) {
+      if (!(afterReturn && length == 0 && ending == '\n')) {
         line++;
       }
+      return new String(text, 0, length, StandardCharsets.ISO_8859_1);
+    }
+
+    private int read() throws IOException {
+      if (taken >= held) {
+        taken = 0;
+        held = in.read(block);
+      }
+      return held < 0 ? -1 : Byte.toUnsignedInt(block[taken++]);
     }
 
     private void account() {
@@ -168,7 +213,7 @@ public final class Esp32Log extends CsiReportFormat {
             "is an ESP32 log whose reports cannot be read: "
                 + firstFault
                 + ". rfprint needs the lines as ESP32-CSI-Tool or esp-csi's csi_recv prints them,"
-                + " with every column in its place.");
+                + " or a header row that names their columns.");
       }
       if (unread > 0) {
         progress.note(

@@ -3,19 +3,15 @@ package io.rfprint.capture.csi;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.capture.CsiReport;
+import io.rfprint.capture.ToneKinds;
 import io.rfprint.storage.Framing;
-import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** What FeitCSI writes for an Intel AX200 or AX210. */
@@ -29,7 +25,6 @@ public final class FeitCsiLog extends RecordFormat {
   private static final int RATE_AT = 92;
   private static final int HEADER = 272;
 
-  private static final int TONE_BYTES = 2 * Short.BYTES;
   private static final int MOST_CHAINS = 4;
   private static final int MOST_TONES = 4096;
 
@@ -37,52 +32,19 @@ public final class FeitCsiLog extends RecordFormat {
   private static final List<String> FORMATS =
       List.of("cck", "legacy", "ht", "vht", "he", "eht", "unknown", "unknown");
 
-  /**
-   * The subcarriers of one kind of frame.
-   *
-   * @param all as the card lists them
-   * @param data without the pilots, for which the card gives zeros
-   * @param gap the unused values that the firmware puts between the halves of 160 MHz, and that
-   *     later versions of FeitCSI take out
-   */
-  private record Grid(ToneSet all, ToneSet data, int gap) {
-    static Grid of(String kind, int inner, int outer, int... pilots) {
-      ToneSet all = ToneSet.symmetric(kind, inner, outer);
-      List<Integer> both = IntStream.of(pilots).flatMap(k -> IntStream.of(-k, k)).boxed().toList();
-      return new Grid(all, all.without(both), 0);
-    }
-
-    /** Two of these, centred {@code offset} subcarriers below and above the middle. */
-    Grid doubled(String kind, int offset, int between) {
-      return new Grid(twice(kind, all, offset), twice(kind, data, offset), between);
-    }
-
-    private static ToneSet twice(String kind, ToneSet half, int offset) {
-      return new ToneSet(
-          kind,
-          Stream.of(-offset, offset)
-              .flatMap(by -> half.subcarriers().stream().map(k -> k + by))
-              .toList(),
-          true);
-    }
+  /** It keeps the standard's rotations, as CSIKit's real samples show. */
+  @Override
+  protected Map<String, List<Integer>> knownTurns() {
+    return Map.of(
+        "ht40",
+        List.of(0, 1),
+        "vht40",
+        List.of(0, 1),
+        "vht80",
+        List.of(2, 0),
+        "vht160",
+        List.of(0, 2, 0, 2));
   }
-
-  private static final Grid VHT80 = Grid.of("vht80", 2, 122, 11, 39, 75, 103);
-  private static final Grid HE80 = Grid.of("he80", 3, 500, 24, 92, 158, 226, 266, 334, 400, 468);
-  private static final Map<String, Grid> GRIDS =
-      Stream.of(
-              Grid.of("legacy", 1, 26, 7, 21),
-              Grid.of("ht20", 1, 28, 7, 21),
-              Grid.of("ht40", 2, 58, 11, 25, 53),
-              Grid.of("vht20", 1, 28, 7, 21),
-              Grid.of("vht40", 2, 58, 11, 25, 53),
-              VHT80,
-              VHT80.doubled("vht160", 128, 14),
-              Grid.of("he20", 2, 122, 22, 48, 90, 116),
-              Grid.of("he40", 3, 244, 10, 36, 78, 104, 144, 170, 212, 238),
-              HE80,
-              HE80.doubled("he160", 512, 28))
-          .collect(Collectors.toUnmodifiableMap(grid -> grid.all.kind(), grid -> grid));
 
   @Override
   protected String name() {
@@ -109,23 +71,22 @@ public final class FeitCsiLog extends RecordFormat {
             && Math.max(antennas, streams) <= MOST_CHAINS
             && tones > 0
             && tones <= MOST_TONES
-            && prefix.getInt(0) == TONE_BYTES * antennas * streams * tones
+            && prefix.getInt(0) == CardMatrix.AX_TONE_BYTES * antennas * streams * tones
         ? HEADER + prefix.getInt(0)
         : -1;
   }
 
   @Override
   Content content(ByteBuffer record) {
-    Grid grid = GRIDS.get(kind(record));
-    int tones = record.getInt(TONES_AT);
-    return grid != null && (tones == grid.all.size() || tones == grid.all.size() + grid.gap)
+    ToneKinds.Kind grid = ToneKinds.named(kind(record));
+    return grid != null && CardMatrix.fitsAx(grid, record.getInt(TONES_AT))
         ? Content.REPORTS
         : Content.EMPTY;
   }
 
   @Override
   List<CsiReport> reports(ByteBuffer record, long number, Consumer<String> notes) {
-    Grid grid = GRIDS.get(kind(record));
+    ToneKinds.Kind grid = ToneKinds.named(kind(record));
     if (grid == null || content(record) != Content.REPORTS) {
       notes.accept(
           "some reports of "
@@ -136,32 +97,14 @@ public final class FeitCsiLog extends RecordFormat {
     byte[] address = new byte[MAC_BYTES];
     record.get(MAC_AT, address);
     String sender = HexFormat.ofDelimiter(":").formatHex(address);
-    int tones = record.getInt(TONES_AT);
-    int streams = record.get(STREAMS_AT);
-    List<CsiReport> reports = new ArrayList<>();
-    for (int n = 0; n < record.get(ANTENNAS_AT) * streams; n++) {
-      MeasuredTones measured = measured(record, HEADER + n * tones * TONE_BYTES, grid);
-      reports.add(new CsiReport(number, sender, n / streams, n % streams, null, measured));
-    }
-    return reports;
-  }
-
-  /** Pilots are kept only if they hold something. */
-  private static MeasuredTones measured(ByteBuffer record, int start, Grid grid) {
-    int size = grid.all.size();
-    int gap = record.getInt(TONES_AT) - size;
-    MeasuredTones all = new MeasuredTones(grid.all, new double[size], new double[size]);
-    for (int n = 0; n < size; n++) {
-      int at = start + TONE_BYTES * (n < size / 2 ? n : n + gap);
-      all.re()[n] = record.getShort(at);
-      all.im()[n] = record.getShort(at + Short.BYTES);
-    }
-    MeasuredTones data = all.on(grid.data);
-    return filled(data) == filled(all) ? data : all;
-  }
-
-  private static long filled(MeasuredTones tones) {
-    return IntStream.range(0, tones.set().size()).filter(n -> tones.power(n) > 0).count();
+    return new CardMatrix(
+            from(record, HEADER),
+            record.get(ANTENNAS_AT),
+            record.get(STREAMS_AT),
+            number,
+            sender,
+            null)
+        .intelAx(grid, record.getInt(TONES_AT));
   }
 
   private static String kind(ByteBuffer record) {

@@ -3,15 +3,13 @@ package io.rfprint.capture.csi;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.capture.CsiReport;
-import io.rfprint.wifi.MeasuredTones;
+import io.rfprint.capture.ToneKinds;
+import io.rfprint.storage.Framing;
 import io.rfprint.wifi.ToneSet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** What {@code log_to_file} of the Linux 802.11n CSI Tool writes for an Intel 5300. */
@@ -29,24 +27,9 @@ public final class Intel5300Log extends RecordFormat {
   private static final int FORTY_MHZ = 0x800;
   private static final int MOST_CHAINS = 3;
   private static final int TONES = 30;
-  private static final int GAP_BITS = 3;
 
   /** Records of other codes hold one frame at most. */
   private static final int LONGEST = 8192;
-
-  /** 802.11n's groups of two. */
-  private static final ToneSet HT20 =
-      new ToneSet(
-          "ht20",
-          IntStream.rangeClosed(-28, 28)
-              .filter(k -> k == -1 || k == 28 || (k < 0 ? k % 2 == 0 : k % 2 == 1))
-              .boxed()
-              .toList(),
-          true);
-
-  /** Its groups of four. */
-  private static final ToneSet HT40 =
-      new ToneSet("ht40", IntStream.iterate(-58, k -> k + 4).limit(TONES).boxed().toList(), true);
 
   @Override
   protected String name() {
@@ -73,7 +56,8 @@ public final class Intel5300Log extends RecordFormat {
     }
     int antennas = record.get(ANTENNAS_AT);
     int streams = record.get(STREAMS_AT);
-    int matrixBytes = (TONES * toneBits(antennas, streams) + Byte.SIZE - 1) / Byte.SIZE;
+    int matrixBytes =
+        (TONES * CardMatrix.intelToneBits(antennas, streams) + Byte.SIZE - 1) / Byte.SIZE;
     return Math.min(antennas, streams) >= 1
             && Math.max(antennas, streams) <= MOST_CHAINS
             && record.getShort(MATRIX_BYTES_AT) == matrixBytes
@@ -87,39 +71,14 @@ public final class Intel5300Log extends RecordFormat {
     if (record.get(CODE_AT) != BEAMFORMING) {
       return List.of();
     }
-    int[] antennas = antennas(record, notes);
-    int streams = record.get(STREAMS_AT);
-    ToneSet set = (record.getShort(RATE_AT) & FORTY_MHZ) == 0 ? HT20 : HT40;
-    int toneBits = toneBits(antennas.length, streams);
-    List<CsiReport> reports = new ArrayList<>();
-    for (int chain = 0; chain < antennas.length; chain++) {
-      for (int stream = 0; stream < streams; stream++) {
-        int first = HEADER * Byte.SIZE + GAP_BITS + 2 * Byte.SIZE * (chain * streams + stream);
-        MeasuredTones tones = new MeasuredTones(set, new double[TONES], new double[TONES]);
-        for (int n = 0; n < TONES; n++) {
-          tones.re()[n] = PackedBits.signed(record, first + n * toneBits, Byte.SIZE);
-          tones.im()[n] = PackedBits.signed(record, first + n * toneBits + Byte.SIZE, Byte.SIZE);
-        }
-        reports.add(new CsiReport(number, null, antennas[chain], stream, null, tones));
-      }
-    }
-    return reports;
-  }
-
-  /** The antenna of each receive chain, which the card chooses anew for each frame. */
-  private static int[] antennas(ByteBuffer record, Consumer<String> notes) {
-    int[] antennas = new int[record.get(ANTENNAS_AT)];
-    Arrays.setAll(antennas, chain -> (record.get(PERMUTATION_AT) >> (2 * chain)) & 3);
-    if (Arrays.stream(antennas).filter(n -> n < MOST_CHAINS).distinct().count() < antennas.length) {
-      notes.accept(
-          "warning: some reports do not say which antenna is which. Theirs are numbered in the"
-              + " order stored, so one number may stand for several antennas.");
-      Arrays.setAll(antennas, chain -> chain);
-    }
-    return antennas;
-  }
-
-  private static int toneBits(int antennas, int streams) {
-    return GAP_BITS + 2 * Byte.SIZE * antennas * streams;
+    ToneSet set = ToneKinds.GROUPED.get((record.getShort(RATE_AT) & FORTY_MHZ) == 0 ? 0 : 1);
+    return new CardMatrix(
+            from(record, HEADER),
+            record.get(ANTENNAS_AT),
+            record.get(STREAMS_AT),
+            number,
+            null,
+            null)
+        .intel5300(set, record.get(PERMUTATION_AT), notes);
   }
 }

@@ -6,7 +6,10 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.ReadOptions;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
@@ -43,7 +46,13 @@ public final class NexmonFile extends CsiReportFormat {
   }
 
   @Override
-  protected Reader reader(Path path, InputStream in, Progress progress) {
-    return new NexmonReports(path, in, progress)::next;
+  protected Reader reader(Path path, InputStream in, ReadOptions options, Progress progress) {
+    return new NexmonReports(path, in, options.corrects(), progress)::next;
+  }
+
+  /** {@link Occupancy} has put the sign of 80 MHz right. */
+  @Override
+  protected Map<String, List<Integer>> knownTurns() {
+    return Map.of("vht80", List.of(0, 0));
   }
 }

@@ -3,6 +3,7 @@ package io.rfprint.capture.csi;
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.CsiReport;
+import io.rfprint.capture.ReadOptions;
 import io.rfprint.wifi.Ofdm;
 import java.io.EOFException;
 import java.io.IOException;
@@ -31,6 +32,11 @@ final class NexmonReports {
   private static final int HEADER = 18;
   private static final int BYTES_IN_20_MHZ = Ofdm.FFT_SIZE * Integer.BYTES;
 
+  /** Firmware that reports RSSI copies status words over these bins: at 20 MHz, and otherwise. */
+  private static final List<Integer> STATUS_AT_20_MHZ = List.of(28, 29, 30);
+
+  private static final List<Integer> STATUS = List.of(0, 1, 2);
+
   /** Some firmware appends a few words to each report. */
   private static final int MOST_PADDING = 64;
 
@@ -42,6 +48,7 @@ final class NexmonReports {
 
   private final Path path;
   private final Pcap pcap;
+  private final boolean corrects;
   private final Progress progress;
   private final Map<Integer, Heard> latest = new HashMap<>();
   private long reports;
@@ -50,7 +57,9 @@ final class NexmonReports {
   private boolean anySnapped;
   private @Nullable Integer otherLink;
 
-  NexmonReports(Path path, InputStream in, Progress progress) {
+  /** {@code corrects} is {@link ReadOptions#corrects}. */
+  NexmonReports(Path path, InputStream in, boolean corrects, Progress progress) {
+    this.corrects = corrects;
     this.path = path;
     this.progress = progress;
     pcap = new Pcap(path, in);
@@ -127,10 +136,16 @@ final class NexmonReports {
   }
 
   private CsiReport report(ByteBuffer bytes, NexmonChip chip, int bins, long number) {
+    // Older firmware repeats the magic number in place of RSSI, and puts Q in an int16 pair first.
+    boolean older = bytes.getShort(Short.BYTES) == MAGIC;
+    int turn = corrects && older && chip == NexmonChip.INT16 ? Short.SIZE : 0;
+    List<Integer> spoilt =
+        older || !corrects ? List.of() : bins == Ofdm.FFT_SIZE ? STATUS_AT_20_MHZ : STATUS;
     double[] re = new double[bins];
     double[] im = new double[bins];
     for (int n = 0; n < bins; n++) {
-      int word = bytes.getInt(HEADER + Integer.BYTES * ((n + bins / 2) % bins));
+      int word =
+          Integer.rotateLeft(bytes.getInt(HEADER + Integer.BYTES * ((n + bins / 2) % bins)), turn);
       re[n] = chip.real(word);
       im[n] = chip.imaginary(word);
     }
@@ -165,7 +180,7 @@ final class NexmonReports {
         chanspec == null
             ? null
             : chanspec.channel(named == null ? chanspec.primary() : occupancy.primary()),
-        occupancy.tones(re, im));
+        occupancy.tones(re, im, spoilt));
   }
 
   private void noteMisfits() {

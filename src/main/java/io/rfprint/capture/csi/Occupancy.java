@@ -94,13 +94,21 @@ record Occupancy(Kind kind, int primary) {
     return best;
   }
 
-  /** The frame's tones, numbered from the centre of its own channel. */
-  MeasuredTones tones(double[] re, double[] im) {
+  /**
+   * The frame's tones, numbered from the centre of its own channel.
+   *
+   * @param spoilt bins that hold no measurement, counted from the capture's centre
+   */
+  MeasuredTones tones(double[] re, double[] im, List<Integer> spoilt) {
     int centre = centre();
+    ToneSet set = Objects.requireNonNull(SETS.get(kind));
+    List<Integer> lost =
+        spoilt.stream()
+            .map(bin -> bin + re.length / 2 - centre)
+            .filter(k -> Math.abs(k) >= kind.inner && Math.abs(k) <= kind.outer)
+            .toList();
     return MeasuredTones.of(
-        Objects.requireNonNull(SETS.get(kind)),
-        k -> sign(k) * re[centre + k],
-        k -> sign(k) * im[centre + k]);
+        set.without(lost), k -> sign(k) * re[centre + k], k -> sign(k) * im[centre + k]);
   }
 
   /** The log of the odds against a legacy frame. */

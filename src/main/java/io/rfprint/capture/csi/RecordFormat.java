@@ -8,10 +8,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,13 +53,21 @@ abstract class RecordFormat extends CsiReportFormat {
   /** {@code start} may be shorter than was asked for. */
   abstract Framing framing(byte[] start);
 
-  /** The whole record's bytes, at most a megabyte; -1 if no record begins so. */
+  /** The whole record's bytes; -1 if no record begins so. */
   abstract int length(ByteBuffer prefix);
 
   /** Of a record with a possible length, which may be cut anywhere after its prefix. */
   abstract Content content(ByteBuffer record);
 
-  /** Of a whole record that is not damaged. A note is shown once, however often it is given. */
+  /** The rest of a record, in its byte order. */
+  static ByteBuffer from(ByteBuffer record, int at) {
+    return record.slice(at, record.limit() - at).order(record.order());
+  }
+
+  /**
+   * Of a whole record whose header is sound. Reading beyond its end counts as damage. A note is
+   * shown once, however often it is given.
+   */
   abstract List<CsiReport> reports(ByteBuffer record, long number, Consumer<String> notes);
 
   @Override
@@ -85,7 +94,8 @@ abstract class RecordFormat extends CsiReportFormat {
   }
 
   @Override
-  protected final Reader reader(Path path, InputStream in, Progress progress) throws IOException {
+  protected final Reader reader(Path path, InputStream in, ReadOptions options, Progress progress)
+      throws IOException {
     byte[] start = in.readNBytes(framingBytes());
     Framing framing = framing(start);
     PushbackInputStream records = new PushbackInputStream(in, start.length + 1);
@@ -123,17 +133,25 @@ abstract class RecordFormat extends CsiReportFormat {
       if (length < 0) {
         throw damaged();
       }
-      byte[] bytes = Arrays.copyOf(prefix, length);
-      int read = prefix.length + in.readNBytes(bytes, prefix.length, length - prefix.length);
-      ByteBuffer record = ByteBuffer.wrap(bytes, 0, read).order(framing.order());
+      // A damaged length must not claim more memory than the file has bytes.
+      byte[] rest = in.readNBytes(length - prefix.length);
+      int read = prefix.length + rest.length;
+      ByteBuffer record =
+          ByteBuffer.allocate(read).order(framing.order()).put(prefix).put(rest).flip();
       if (content(record) == Content.DAMAGED) {
         throw damaged();
       }
       if (read < length) {
         throw cut();
       }
-      position += length;
-      return reports(record, number++, this::note);
+      try {
+        List<CsiReport> reports = reports(record, number, this::note);
+        position += length;
+        number++;
+        return reports;
+      } catch (IndexOutOfBoundsException | BufferUnderflowException e) {
+        throw damaged();
+      }
     }
 
     private void note(String message) {

@@ -114,7 +114,7 @@ public final class DatasetOpener {
             .map(opening -> String.valueOf(opening.file.getFileName()))
             .collect(Collectors.joining("\n"));
     return new Dataset(
-        options, entries, files, skipped, chosen, Checksum.sha512(names).substring(0, 16));
+        options, entries, files, skipped, chosen, Checksum.sha512(names).substring(0, 16), inputs);
   }
 
   /** What a recording says of its receiver goes into its factors, and so into feature files. */

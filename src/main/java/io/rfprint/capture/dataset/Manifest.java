@@ -3,6 +3,7 @@ package io.rfprint.capture.dataset;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.AnyFile;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
@@ -10,7 +11,6 @@ import io.rfprint.capture.Recording;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.array.NumberText;
-import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.TextFile;
@@ -71,11 +71,11 @@ public final class Manifest {
   }
 
   /**
-   * A CSV file is one, unless it is an ESP32's log, or numbers without a manifest's header. A pipe
-   * never is: looking into it would take bytes from its reader.
+   * A CSV file is one, unless its content is a recording's, or numbers without a manifest's header.
+   * A pipe never is: looking into it would take bytes from its reader.
    */
   static boolean isOne(Path path) {
-    if (!isTable(path) || Recording.isPipe(path) || Esp32Log.isOne(path)) {
+    if (!isTable(path) || Recording.isPipe(path) || AnyFile.isRecording(path)) {
       return false;
     }
     String text = head(path).replace("\uFEFF", "");

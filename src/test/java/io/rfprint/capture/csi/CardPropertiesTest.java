@@ -78,7 +78,9 @@ class CardPropertiesTest {
         };
     InputStream pipe = new SequenceInputStream(new ByteArrayInputStream(tool.record()), silent);
 
-    assertThat(tool.format().reader(Path.of("-"), pipe, Progress.SILENT).next()).isNotEmpty();
+    assertThat(
+            tool.format().reader(Path.of("-"), pipe, ReadOptions.DEFAULT, Progress.SILENT).next())
+        .isNotEmpty();
     assertThat(recognisers(tool.record())).containsExactly(tool.format());
   }
 

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rfprint.capture.AnyFile;
 import io.rfprint.capture.CsiReport;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
@@ -93,7 +94,7 @@ class Esp32LogTest {
     Path manifest = folder.resolve("dataset.csv");
     Files.writeString(manifest, "file,device,condition\nCSI_DATA_1.csv," + SENDER + ",1\n");
 
-    assertThat(Esp32Log.isOne(manifest)).isFalse();
+    assertThat(AnyFile.isRecording(manifest)).isFalse();
   }
 
   @Test

@@ -125,7 +125,7 @@ final class NexmonCaptures {
 
   static List<CsiReport> read(byte[] file) throws IOException {
     NexmonReports reader =
-        new NexmonReports(Path.of("a.pcap"), new ByteArrayInputStream(file), Progress.SILENT);
+        new NexmonReports(Path.of("a.pcap"), new ByteArrayInputStream(file), true, Progress.SILENT);
     List<CsiReport> all = new ArrayList<>();
     for (List<CsiReport> some = reader.next(); some != null; some = reader.next()) {
       all.addAll(some);

@@ -136,7 +136,7 @@ class NexmonFileTest {
         List.of(pcap(PACKET), join(section(LITTLE, 1), enhanced(LITTLE, 0, PACKET)))) {
       InputStream pipe =
           new SequenceInputStream(new ByteArrayInputStream(file), new BrokenInputStream());
-      assertThat(new NexmonReports(Path.of("-"), pipe, Progress.SILENT).next()).hasSize(1);
+      assertThat(new NexmonReports(Path.of("-"), pipe, true, Progress.SILENT).next()).hasSize(1);
     }
   }
 
