@@ -1,8 +1,11 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.rfprint.BadInputException;
+import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Lda;
 import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.classify.Training;
@@ -21,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -229,6 +233,12 @@ public record Enrolled(
   /** Null if {@link #learner} is not among those. */
   public Training.@Nullable Kind classifier() {
     return Training.Kind.named(learner);
+  }
+
+  /** Whether its frames were read {@link ReadOptions#withoutCorrections}, as all once were. */
+  @API(status = INTERNAL)
+  public boolean predatesCorrections() {
+    return "rfprint 0.1.0".equals(madeBy);
   }
 
   /** Those that a frame must have. */

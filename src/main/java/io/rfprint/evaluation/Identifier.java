@@ -122,7 +122,7 @@ public final class Identifier {
    */
   public void forEach(Dataset dataset, Consumer<Decision> visitor, Progress progress) {
     Feature.forEach(
-        dataset,
+        model.predatesCorrections() ? dataset.withoutCorrections() : dataset,
         List.of(method),
         feature -> visitor.accept(decide(feature, null, progress)),
         progress);

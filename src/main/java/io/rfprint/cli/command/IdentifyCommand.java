@@ -168,7 +168,7 @@ public final class IdentifyCommand implements Callable<Integer> {
           (identifier.knowsAddresses() || (group > 1 && model.kind() != null)
                   ? read.withSenders()
                   : read)
-              .deciding(model.tones())
+              .deciding(model.tones(), model.predatesCorrections())
               .open(inputs, console);
       source = Source.of(dataset);
       results.from(dataset.files());

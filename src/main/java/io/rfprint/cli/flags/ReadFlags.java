@@ -131,8 +131,8 @@ public final class ReadFlags {
     return this;
   }
 
-  public ReadFlags deciding(ToneSet tones) {
-    base = base.deciding(tones);
+  public ReadFlags deciding(ToneSet tones, boolean uncorrected) {
+    base = (uncorrected ? base.withoutCorrections() : base).deciding(tones);
     return this;
   }
 
