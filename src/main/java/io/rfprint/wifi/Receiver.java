@@ -47,6 +47,11 @@ public final class Receiver {
   private static final int FIRST_USED = Synchroniser.SHORT_START - Synchroniser.EARLY;
   private static final int LAST_USED = Ofdm.SIGNAL_START - Synchroniser.EARLY;
 
+  /** A stream that ends this soon after its frame's start is a clip, which may lack that start. */
+  private static final int LONGEST_CLIP = 2 * Ofdm.DATA_START;
+
+  private static final int MOST_MISSING = 2 * Ofdm.SHORT_PERIOD;
+
   private final SampleWindow window;
   private final Detector plain;
   private final LongSymbolSearch search = new LongSymbolSearch();
@@ -242,8 +247,8 @@ public final class Receiver {
     LongSymbolSearch.Match match = search.find(window, candidate - Detector.EARLIEST, step);
     long start = match.start();
     if (!(match.share() > LEAST_SHARE)
-        || start + FIRST_USED < 0
-        || !window.fill(start + LAST_USED)) {
+        || !window.fill(start + LAST_USED)
+        || (start + FIRST_USED < 0 && !completeClip(start, step))) {
       return null;
     }
     // L-LTF has just matched at this step, so it holds even where a part of L-STF is spoilt.
@@ -253,6 +258,31 @@ public final class Receiver {
     }
     Frame frame = measure(lock);
     return frame.signal() != null || isBeyondDoubt(frame, lock, match) ? frame : null;
+  }
+
+  /** Repeats a clip's L-STF back to where its FFT window opens. False if it is no such clip. */
+  private boolean completeClip(long start, double step) {
+    int missing = (int) -(start + FIRST_USED);
+    if (missing > MOST_MISSING || window.fill(start + LONGEST_CLIP) || window.index(-missing) < 0) {
+      return false;
+    }
+    // The DC offset does not turn with the carrier.
+    Samples later = window.samples().slice(window.index(0), Ofdm.FFT_SIZE);
+    float dcI = 0;
+    float dcQ = 0;
+    for (int n = 0; n < Ofdm.FFT_SIZE; n++) {
+      dcI += later.i()[n] / Ofdm.FFT_SIZE;
+      dcQ += later.q()[n] / Ofdm.FFT_SIZE;
+    }
+    double cos = Math.cos(step * MOST_MISSING);
+    double sin = Math.sin(step * MOST_MISSING);
+    for (int n = -missing; n < 0; n++) {
+      double i = later.i()[n + MOST_MISSING] - dcI;
+      double q = later.q()[n + MOST_MISSING] - dcQ;
+      window.samples().i()[window.index(n)] = (float) (dcI + i * cos + q * sin);
+      window.samples().q()[window.index(n)] = (float) (dcQ + q * cos - i * sin);
+    }
+    return true;
   }
 
   private static boolean isBeyondDoubt(Frame frame, Lock lock, LongSymbolSearch.Match match) {
