@@ -8,6 +8,7 @@ import io.rfprint.capture.array.Hdf5File;
 import io.rfprint.capture.array.MatFile;
 import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
+import io.rfprint.capture.array.PrintedRows;
 import io.rfprint.capture.array.RawTones;
 import io.rfprint.capture.csi.AtherosLog;
 import io.rfprint.capture.csi.CsiReportFormat;
@@ -16,12 +17,16 @@ import io.rfprint.capture.csi.FeitCsiLog;
 import io.rfprint.capture.csi.Intel5300Log;
 import io.rfprint.capture.csi.NexmonFile;
 import io.rfprint.capture.csi.PicoScenesFile;
+import io.rfprint.capture.iq.BlueFile;
 import io.rfprint.capture.iq.GqrxFile;
+import io.rfprint.capture.iq.IqTarFile;
 import io.rfprint.capture.iq.MetaSinkFile;
 import io.rfprint.capture.iq.OtherFiles;
 import io.rfprint.capture.iq.RawSamples;
 import io.rfprint.capture.iq.SdrangelFile;
+import io.rfprint.capture.iq.VitaFile;
 import io.rfprint.capture.iq.WavFile;
+import io.rfprint.capture.iq.WaveformFile;
 import io.rfprint.capture.sigmf.SigmfPair;
 import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.ToneSet;
@@ -57,6 +62,9 @@ public final class AnyFile {
           MatFile.FORMAT,
           NpyFile.FORMAT,
           new WavFile(),
+          new IqTarFile(),
+          new WaveformFile(),
+          new BlueFile(),
           new MetaSinkFile(),
           new SdrangelFile(),
           new GqrxFile(),
@@ -66,6 +74,8 @@ public final class AnyFile {
           new AtherosLog(),
           new FeitCsiLog(),
           new Esp32Log(),
+          new VitaFile(),
+          new PrintedRows(),
           NumberText.FORMAT,
           new RawTones());
 
@@ -171,7 +181,10 @@ public final class AnyFile {
         || (options.format() == null
             && text.matches("(?s)\\x80[\\x02-\\x05][\\x95\\]}c(].*")
             && text.matches("(?s).*(numpy|builtins).*"))) {
-      throw pickle(path);
+      // A pickle states each array's shape, and WiSig's are frames × 256 × 2.
+      throw text.contains("tx_list") || text.contains("M\0\1K\2\u0087")
+          ? wisig(path)
+          : pickle(path);
     }
     if (options.format() == null) {
       OtherFiles.refuseKnownKinds(head);
@@ -200,13 +213,49 @@ public final class AnyFile {
   }
 
   public static BadInputException pickle(Path path) {
-    return new BadInputException(
+    return pickled(
         path,
         """
-        holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file, convert it:
-          import numpy as np
-          data = np.load("FILE", allow_pickle=True)
-          np.save("samples.npy", np.asarray(data, np.complex64))  # or the part of data that holds samples\
-        """);
+      save its numeric arrays with these lines, and give rfprint samples.npz:
+        import numpy as np
+        def arrays(x, name):
+            if isinstance(x, np.ndarray) and x.dtype != object: return {name: x}
+            if isinstance(x, np.ndarray): x = x.tolist()
+            if hasattr(x, "items"): parts = x.items()
+            elif not isinstance(x, (list, tuple)): return {name: np.asarray(x)} if np.isscalar(x) else {}
+            elif all(np.isscalar(y) for y in x): return {name: np.asarray(x)}
+            else: parts = enumerate(x, 1)
+            names = lambda k: f"{name}{{{k}}}" if isinstance(k, int) else f"{name}.{k}".replace("values.", "")
+            return {n: a for k, y in parts for n, a in arrays(y, names(k)).items()}
+        np.savez("samples.npz", **arrays(np.load(%s, allow_pickle=True), "values"))\
+      """);
+  }
+
+  private static BadInputException wisig(Path path) {
+    return pickled(
+        path,
+        """
+      and it is one of WiSig's sets, these lines make it the frame set wisig (docs/python.md). Its clips are too short for more than the short training field:
+        import os, numpy as np
+        from scipy.signal import resample_poly
+        d = np.load(%s, allow_pickle=True)
+        def clips(x, at):
+            if getattr(x, "ndim", 0) == 3: return [((*at, 0, 0, 0, 0)[:4], x)]
+            return [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
+        found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
+        name = lambda key, n: d[key][n] if key in d else n
+        os.makedirs("wisig", exist_ok=True)
+        np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))
+        rows = [f"{name('tx_list', at[0])},{name('rx_list', at[1])},{name('capture_date_list', at[2])}" for at, a in found for clip in a]
+        with open("wisig/frames.csv", "w") as out: print("device,place,session", *rows, sep=chr(10), file=out)\
+      """);
+  }
+
+  private static BadInputException pickled(Path path, String conversion) {
+    String quoted = '"' + path.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    return new BadInputException(
+        path,
+        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file, "
+            + conversion.replace("%s", quoted));
   }
 }

@@ -31,5 +31,10 @@ public record CsiReport(
   public interface Source {
     /** In the file's order, advancing {@code progress} by the bytes read. */
     void forEach(Consumer<CsiReport> visitor, Progress progress);
+
+    /** By the reports' numbers; null if the file names no devices. */
+    default @Nullable RowLabels labels() {
+      return null;
+    }
   }
 }

@@ -169,6 +169,10 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
     notes(chosen).forEach(note -> progress.note(path + ": " + note));
   }
 
+  @Nullable RowLabels labels() {
+    return source.labels();
+  }
+
   public ReadOptions options() {
     return options;
   }

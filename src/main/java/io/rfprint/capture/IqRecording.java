@@ -147,7 +147,24 @@ public final class IqRecording implements Recording {
             },
             tone -> tones.tell(tone, progress))
         .run(threads, visitor, progress);
+    if (store.hasRows() && frames.get() > 0 && frames.get() < store.segments().size()) {
+      progress.note(
+          "%s: its %d rows give only %d frames. In the others no preamble shows clearly."
+              .formatted(path, store.segments().size(), frames.get()));
+    }
     return frames.get();
+  }
+
+  @Nullable RowLabels labels() {
+    return store.labels();
+  }
+
+  /** The device that the file names for the row with that sample; null if it names none. */
+  @API(status = INTERNAL)
+  public @Nullable String labelAt(long position) {
+    RowLabels labels = store.labels();
+    int row = labels == null ? -1 : segmentNumber(position);
+    return labels == null || row < 0 ? null : labels.devices().get(row);
   }
 
   /** Opens its samples, as they are in the file. */
@@ -157,13 +174,18 @@ public final class IqRecording implements Recording {
 
   /** The segment that holds sample {@code position}, or null if the recording does not. */
   public @Nullable Segment segmentAt(long position) {
+    int number = segmentNumber(position);
+    return number < 0 ? null : store.segments().get(number);
+  }
+
+  private int segmentNumber(long position) {
     List<Segment> segments = store.segments();
     int found =
         Collections.binarySearch(
             segments, new Segment(position, 0, 0), Comparator.comparingLong(Segment::first));
     int index = found >= 0 ? found : -found - 2;
     return index >= 0 && position < segments.get(index).first() + segments.get(index).count()
-        ? segments.get(index)
-        : null;
+        ? index
+        : -1;
   }
 }

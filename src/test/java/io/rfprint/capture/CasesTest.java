@@ -7,6 +7,7 @@ import io.rfprint.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,17 +31,26 @@ class CasesTest {
   @TempDir Path folder;
 
   static Stream<Arguments> cases() throws IOException {
-    return SharedData.rows("data/cases/cases.csv").stream()
-        .filter(
-            row -> Pattern.compile(System.getProperty("rfprint.cases", "")).matcher(row[0]).find())
-        .map(row -> Arguments.of(row[0], row[1], row[2], Integer.parseInt(row[3]), row[4]));
+    List<Arguments> all = new ArrayList<>();
+    for (String set : List.of("data/cases/", "data/field-cases/")) {
+      SharedData.rows(set + "cases.csv").stream()
+          .filter(
+              row ->
+                  Pattern.compile(System.getProperty("rfprint.cases", "")).matcher(row[0]).find())
+          .forEach(
+              row ->
+                  all.add(
+                      Arguments.of(row[0], row[1], row[2], Integer.parseInt(row[3]), row[4], set)));
+    }
+    return all.stream();
   }
 
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("cases")
-  void hasItsOutcome(String name, String flags, String outcome, int frames, String right)
+  void hasItsOutcome(
+      String name, String flags, String outcome, int frames, String right, String set)
       throws IOException {
-    Path file = SharedData.path("data/cases/" + name);
+    Path file = SharedData.path(set + name);
     Path out = folder.resolve("features.csv");
     Cli run =
         Cli.run(
@@ -62,7 +72,7 @@ class CasesTest {
       assertThat(run.err()).as(name + "'s note").contains(name);
     }
     if (!right.isEmpty()) {
-      assertRight(name, lines.get(0).split(","), lines.get(1).split(","), right);
+      assertRight(name, lines.get(0).split(","), lines.get(1).split(","), set + right);
     }
   }
 
@@ -74,10 +84,13 @@ class CasesTest {
         .forEach(
             n -> feature.put(Integer.valueOf(header[n].substring(1)), Double.valueOf(first[n])));
     Map<Integer, Double> expected = new TreeMap<>();
-    SharedData.rows("data/cases/" + right)
+    SharedData.rows(right)
         .forEach(row -> expected.put(Integer.valueOf(row[0]), Double.valueOf(row[1])));
-    // For the generated files, nothing beyond the legacy subcarriers is listed.
-    feature.keySet().removeIf(k -> !name.startsWith("real-") && Math.abs(k) > LEGACY_EDGE);
+    // For some generated files, nothing beyond the legacy subcarriers is listed.
+    boolean narrow =
+        !name.startsWith("real-")
+            && expected.keySet().stream().allMatch(k -> Math.abs(k) <= LEGACY_EDGE);
+    feature.keySet().removeIf(k -> narrow && Math.abs(k) > LEGACY_EDGE);
 
     assertThat(feature.keySet()).as(name + "'s subcarriers").isEqualTo(expected.keySet());
     assertThat(new PearsonsCorrelation().correlation(values(feature), values(expected)))

@@ -21,14 +21,19 @@ final class ArrayChoice {
 
   private static final int MOST_LISTED = 12;
 
-  /** How the names of I and Q differ, at their start or their end. */
+  /** How the names of I and Q, or of amplitude and phase, differ at their start or their end. */
   private static final List<List<String>> PARTS =
       List.of(
           List.of("i", "q"),
           List.of("re", "im"),
           List.of("real", "imag"),
           List.of("real", "imaginary"),
-          List.of("inphase", "quadrature"));
+          List.of("inphase", "quadrature"),
+          List.of("amp", "phase"),
+          List.of("amplitude", "phase"),
+          List.of("mag", "phase"),
+          List.of("magnitude", "phase"),
+          List.of("abs", "angle"));
 
   private final Path path;
   private final List<NumericArray> arrays;
@@ -80,7 +85,8 @@ final class ArrayChoice {
     if (arrays.size() == 1) {
       return arrays.get(0);
     }
-    List<NumericArray> fitting = withPairsJoined().stream().filter(ArrayChoice::isLarge).toList();
+    List<NumericArray> large = withPairsJoined().stream().filter(ArrayChoice::isLarge).toList();
+    List<NumericArray> fitting = preferring(large, array -> !isColumn(array, large));
     // Beside a complex array or a matrix of tones, a real vector is labels or times.
     fitting = preferring(fitting, ArrayChoice::isPaired);
     if (fitting.stream().noneMatch(ArrayChoice::isPaired)) {
@@ -94,6 +100,17 @@ final class ArrayChoice {
     if (fitting.size() == 1) {
       return fitting.get(0);
     }
+    if (isSeries(fitting)) {
+      String all = anyIndex(fitting.get(0).name());
+      progress.note(
+          path
+              + ": its arrays "
+              + all
+              + " are read together; --variable '"
+              + fitting.get(0).name()
+              + "' would read one.");
+      return named(all);
+    }
     List<NumericArray> outermost =
         fitting.stream().filter(array -> !array.name().matches(".*[.{/].*")).toList();
     if (outermost.size() == 1 && isPaired(outermost.get(0))) {
@@ -105,6 +122,33 @@ final class ArrayChoice {
       return outermost.get(0);
     }
     throw refusal("does not hold exactly one array of samples");
+  }
+
+  /** Whether it has one real number, such as a label or a level, for each row of another. */
+  private static boolean isColumn(NumericArray array, List<NumericArray> all) {
+    List<Long> shape = array.squeezed().shape();
+    return !array.complex()
+        && shape.size() == 1
+        && anyIndex(array.name()).equals(array.name())
+        && all.stream()
+            .anyMatch(
+                other -> other.squeezed().axes().size() > 1 && other.shape().containsAll(shape));
+  }
+
+  /** Whether they are the cells of one list, each with one clip or with further rows. */
+  private static boolean isSeries(List<NumericArray> found) {
+    Set<String> names =
+        found.stream().map(array -> anyIndex(array.name())).collect(Collectors.toSet());
+    return names.size() == 1
+        && names.iterator().next().matches("[^:]*:[^:]*")
+        && (found.stream().allMatch(array -> array.complex() && array.squeezed().axes().size() == 1)
+            || JoinedArrays.continueRows(found));
+  }
+
+  /** Whether that name stands for several arrays of unequal size, which antennas never are. */
+  boolean isRagged(String name) {
+    return matching(name).stream().map(array -> NumericArray.count(array.axes())).distinct().count()
+        > 1;
   }
 
   private static boolean isLarge(NumericArray array) {

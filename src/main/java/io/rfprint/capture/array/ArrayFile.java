@@ -2,6 +2,7 @@ package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.FrameSetAdvice;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Layout;
@@ -19,8 +20,10 @@ final class ArrayFile {
   private ArrayFile() {}
 
   static Recording open(
-      Member file, List<NumericArray> arrays, ReadOptions options, Progress progress) {
+      Member file, ArrayContents contents, ReadOptions options, Progress progress) {
     Path path = file.path();
+    List<NumericArray> arrays = contents.arrays();
+    contents.notes().forEach(note -> progress.note(path + ": " + note));
     boolean unnamed = arrays.size() == 1 && arrays.get(0).name().equals(NumericArray.UNNAMED);
     options.refuse(path, "a file that states its type of number", Setting.FORMAT);
     if (unnamed && !NumericArray.UNNAMED.equals(options.variable())) {
@@ -29,7 +32,26 @@ final class ArrayFile {
     ArrayChoice choice = new ArrayChoice(path, arrays);
     NumericArray array =
         options.variable() == null ? choice.only(progress) : choice.named(options.variable());
-    return interpret(file, array.cached(), StatedRate.of(path, arrays, array), options, progress);
+    if (options.variable() == null && array.name().matches(NumericArray.UNNAMED + "\\{\\d+}")) {
+      progress.note(
+          path + ": of its " + arrays.size() + " arrays, only " + array + " is read (--variable).");
+    }
+    if (array.name().contains(",") && JoinedArrays.isPhase(array.name())) {
+      progress.note(
+          path
+              + ": its arrays "
+              + array.name()
+              + " are read as linear amplitudes and phases in radians.");
+    }
+    boolean clips =
+        options.layout() == null && options.channel() == null && choice.isRagged(array.name());
+    return interpret(
+        file,
+        array.cached(),
+        StatedRate.of(path, arrays, array),
+        contents.labels(),
+        clips ? options.withLayout(Layout.ROWS) : options,
+        progress);
   }
 
   /** The array must be {@link NumericArray#cached}. */
@@ -37,6 +59,7 @@ final class ArrayFile {
       Member file,
       NumericArray found,
       @Nullable StatedRate rate,
+      List<LabelColumn> labels,
       ReadOptions options,
       Progress progress) {
     Path path = file.path();
@@ -46,27 +69,29 @@ final class ArrayFile {
     NumericArray array = found.squeezed();
     MappedBytes held = array.load(path);
     try {
-      if (saysTones(options)) {
-        Recording tones = ToneMatrix.open(path, array, options, progress);
+      if (ToneGrid.isAskedFor(options)) {
+        Recording tones = ToneAxisChoice.open(path, array, labels, options, progress);
         if (tones == null) {
           throw new BadInputException(
-              path, "its array " + array + " has no axis of " + ToneGrid.LENGTHS + " tones.");
+              path,
+              "its array "
+                  + array
+                  + " has no axis of "
+                  + ToneGrid.LENGTHS
+                  + " tones. "
+                  + FrameSetAdvice.OTHER_LAYOUT);
         }
         return tones;
       }
-      SampleArray samples = new SampleArray(file, rate, options, progress);
+      SampleArray samples = new SampleArray(file, rate, labels, options, progress);
       SampleArray.Trial trial = samples.survey(array);
       Recording tones =
-          (trial == null || !trial.heard()) && options.layout() == null
-              ? ToneMatrix.open(path, array, options, progress)
+          trial == null || !trial.heard()
+              ? ToneAxisChoice.open(path, array, labels, options, progress)
               : null;
       return tones != null ? tones : samples.open(array, trial);
     } finally {
       Reference.reachabilityFence(held);
     }
-  }
-
-  static boolean saysTones(ReadOptions options) {
-    return options.layout() == Layout.CSI || options.layout() == Layout.CSI_CENTRED;
   }
 }

@@ -1,6 +1,7 @@
 package io.rfprint.capture.array;
 
 import io.rfprint.capture.Limits;
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import io.rfprint.capture.iq.SampleStore;
@@ -9,9 +10,16 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a complex array along one axis, each as one segment. */
-record ArrayStore(Path file, NumericArray array, int along) implements SampleStore {
+record ArrayStore(Path file, NumericArray array, int along, @Nullable RowLabels labels)
+    implements SampleStore {
+  @Override
+  public boolean hasRows() {
+    return array.axes().size() > 1;
+  }
+
   @Override
   public List<Segment> segments() {
     NumericArray starts = array.slice(along, 0);

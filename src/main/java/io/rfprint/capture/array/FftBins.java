@@ -41,7 +41,7 @@ final class FftBins {
   /** {@code probe} has frames from all over the file. */
   FftBins(int size, List<ToneLine> probe, ReadOptions options) {
     this.size = size;
-    layout = options.layout();
+    layout = ToneGrid.isAskedFor(options) ? options.layout() : null;
     widest = set(size, options);
     ht20 = set(BLOCK, options);
     ht40 = set(2 * BLOCK, options);

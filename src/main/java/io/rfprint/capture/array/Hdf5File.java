@@ -16,6 +16,7 @@ import io.rfprint.capture.Format;
 import io.rfprint.capture.Limits;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.Scalar;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,7 @@ public final class Hdf5File {
 
   private final Member file;
   private final Group root;
-  private final List<NumericArray> arrays = new ArrayList<>();
+  private final ArrayContents contents = new ArrayContents();
   private final Set<Long> seen = new HashSet<>();
 
   /** The insides of MATLAB's cells, by address. */
@@ -61,11 +63,11 @@ public final class Hdf5File {
     this.root = root;
   }
 
-  private static List<NumericArray> arrays(Member file) {
+  private static ArrayContents arrays(Member file) {
     try (HdfFile hdf = new HdfFile(file.file())) {
       Hdf5File reader = new Hdf5File(file, hdf);
       reader.walk(hdf, "", 0);
-      return reader.arrays;
+      return reader.contents;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw file.damaged("HDF5", e);
     }
@@ -77,6 +79,18 @@ public final class Hdf5File {
     }
     Limits.require(file.path(), "entries", seen.size(), Limits.ENTRIES);
     String matlabClass = matlabClass(node);
+    if (node instanceof Dataset dataset && LabelColumn.isNamed(name)) {
+      Member source = file;
+      String place = dataset.getPath();
+      boolean plain =
+          !isReferences(node)
+              && !NOT_NUMBERS.contains(matlabClass)
+              && !(dataset.getDataType() instanceof CompoundDataType);
+      contents
+          .labels()
+          .add(
+              new LabelColumn(name, dataset.getSize(), () -> plain ? values(source, place) : null));
+    }
     if (node instanceof Group group) {
       Limits.require(file.path(), "groups inside one another", depth, DEEPEST);
       for (Node child : group.getChildren().values()) {
@@ -116,6 +130,15 @@ public final class Hdf5File {
     }
   }
 
+  private static List<?> values(Member file, String place) {
+    try (HdfFile hdf = new HdfFile(file.file())) {
+      Object flat = hdf.getDatasetByPath(place).getDataFlat();
+      return IntStream.range(0, Array.getLength(flat)).mapToObj(n -> Array.get(flat, n)).toList();
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw file.damaged("HDF5", e);
+    }
+  }
+
   private static boolean isReferences(Node node) {
     return node instanceof Dataset dataset && dataset.getDataType() instanceof Reference;
   }
@@ -134,14 +157,16 @@ public final class Hdf5File {
         && attribute.isScalar()
         && attribute.getData() instanceof Number rate) {
       Member source = file;
-      arrays.add(
-          new NumericArray(
-              (owner.isEmpty() ? "" : owner + "/") + attribute.getName(),
-              List.of(),
-              Scalar.FLOAT,
-              0,
-              0,
-              () -> MappedBytes.floats(source.path(), 1, out -> out.add(rate.floatValue()))));
+      contents
+          .arrays()
+          .add(
+              new NumericArray(
+                  (owner.isEmpty() ? "" : owner + "/") + attribute.getName(),
+                  List.of(),
+                  Scalar.FLOAT,
+                  0,
+                  0,
+                  () -> MappedBytes.floats(source.path(), 1, out -> out.add(rate.floatValue()))));
     }
   }
 
@@ -179,18 +204,20 @@ public final class Hdf5File {
     if (dataset.getAttribute("MATLAB_class") != null) {
       Collections.reverse(axes);
     }
-    arrays.add(
-        new NumericArray(
-            name,
-            axes,
-            part,
-            realAt,
-            imaginaryAt,
-            new Hdf5Values(
-                file,
-                dataset.getAddress(),
-                type.getSize() * NumericArray.count(axes),
-                part.order())));
+    contents
+        .arrays()
+        .add(
+            new NumericArray(
+                name,
+                axes,
+                part,
+                realAt,
+                imaginaryAt,
+                new Hdf5Values(
+                    file,
+                    dataset.getAddress(),
+                    type.getSize() * NumericArray.count(axes),
+                    part.order())));
   }
 
   private static @Nullable Scalar scalar(DataType type) {

@@ -4,6 +4,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Scalar;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** One array made of several in a file. */
@@ -14,8 +15,15 @@ final class JoinedArrays {
     return !i.complex() && !q.complex() && i.squeezed().shape().equals(q.squeezed().shape());
   }
 
-  /** From I and Q, for which {@link #canPair} holds. */
+  /** Whether a name, or the second of two, is that of phases. */
+  static boolean isPhase(String name) {
+    return NumericArray.word(name.substring(name.indexOf(',') + 1))
+        .matches("(phase|angle).*|.*(?<!in)(phase|angle)s?");
+  }
+
+  /** From I and Q, or from amplitude and phase, for which {@link #canPair} holds. */
   static NumericArray pair(Path file, NumericArray i, NumericArray q) {
+    boolean polar = isPhase(q.name());
     long count = NumericArray.count(i.axes());
     return floats(
         file,
@@ -30,14 +38,40 @@ final class JoinedArrays {
               2 * count,
               out -> {
                 for (long n = 0; n < count; n++) {
-                  out.add(real.read(i.type(), i.position(n)));
-                  out.add(imaginary.read(q.type(), q.position(n)));
+                  float a = real.read(i.type(), i.position(n));
+                  float b = imaginary.read(q.type(), q.position(n));
+                  if (polar && a < 0 && Float.isFinite(a)) {
+                    throw new BadInputException(
+                        file,
+                        "its array "
+                            + i
+                            + " has negative values, so they are not linear amplitudes. If they are decibels, save 10 ** (a / 20) in their place.");
+                  }
+                  out.add(polar ? (float) (a * Math.cos(b)) : a);
+                  out.add(polar ? (float) (a * Math.sin(b)) : b);
                 }
               });
         });
   }
 
-  /** Along a new first axis. Complex vectors are filled up with zeros to the longest. */
+  /**
+   * Whether they are matrices that np.save wrote one after another, each with many frames in rows.
+   */
+  static boolean continueRows(List<NumericArray> parts) {
+    NumericArray first = parts.get(0);
+    List<Long> row = first.shape().stream().skip(1).toList();
+    return first.name().startsWith(NumericArray.UNNAMED + "{")
+        && !row.isEmpty()
+        && (ToneGrid.fits(row.get(row.size() - 1))
+            || Collections.max(row) >= SampleLines.FEWEST_SAMPLES)
+        && parts.stream().allMatch(part -> part.shape().stream().skip(1).toList().equals(row))
+        && parts.stream().anyMatch(part -> part.length(0) > SampleLines.MOST_ANTENNAS);
+  }
+
+  /**
+   * Along a new first axis, unless they {@link #continueRows}. Complex vectors are filled up with
+   * zeros to the longest.
+   */
   static NumericArray stack(Path file, String name, List<NumericArray> parts) {
     NumericArray longest =
         parts.stream()
@@ -47,9 +81,10 @@ final class JoinedArrays {
     boolean complex = parts.stream().anyMatch(NumericArray::complex);
     long each = NumericArray.count(longest.axes());
     boolean padded = complex && longest.axes().size() == 1 && each >= SampleLines.FEWEST_SAMPLES;
+    boolean continued = continueRows(parts);
     for (NumericArray part : parts) {
       List<Long> own = part.squeezed().shape();
-      if (padded ? own.size() > 1 : !own.equals(longest.shape())) {
+      if (!continued && (padded ? own.size() > 1 : !own.equals(longest.shape()))) {
         throw new BadInputException(
             file,
             "its arrays "
@@ -62,7 +97,11 @@ final class JoinedArrays {
       }
     }
     List<Long> shape = new ArrayList<>(longest.shape());
-    shape.add(0, (long) parts.size());
+    if (continued) {
+      shape.set(0, parts.stream().mapToLong(part -> part.length(0)).sum());
+    } else {
+      shape.add(0, (long) parts.size());
+    }
     return floats(
         file,
         name,
@@ -71,7 +110,7 @@ final class JoinedArrays {
         () ->
             MappedBytes.floats(
                 file,
-                (complex ? 2 : 1) * each * parts.size(),
+                shape.stream().reduce(complex ? 2L : 1L, (a, b) -> a * b),
                 out -> {
                   MappedBytes bytes = parts.get(0).load(file);
                   for (int p = 0; p < parts.size(); p++) {
@@ -80,7 +119,7 @@ final class JoinedArrays {
                       bytes = part.load(file);
                     }
                     long count = NumericArray.count(part.axes());
-                    for (long n = 0; n < each; n++) {
+                    for (long n = 0; n < (continued ? count : each); n++) {
                       out.add(n < count ? bytes.read(part.type(), part.position(n)) : 0);
                       if (complex) {
                         out.add(

@@ -15,10 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
@@ -45,15 +48,28 @@ public final class MatFile {
 
   private MatFile() {}
 
-  private static List<NumericArray> arrays(Member file) {
-    List<NumericArray> arrays = new ArrayList<>();
+  private static ArrayContents arrays(Member file) {
+    ArrayContents contents = new ArrayContents();
+    List<NumericArray> arrays = contents.arrays();
     int[] entries = {0};
-    matrices(
+    variables(
         file,
         header -> {
           Limits.require(file.path(), "variables", ++entries[0], Limits.ENTRIES);
+          String name = header.getName();
+          if (LabelColumn.isNamed(name)
+              && (header.getType() == MatlabType.Character
+                  || header.getType() == MatlabType.Cell)) {
+            int[] shape = header.getDimensions();
+            contents
+                .labels()
+                .add(
+                    new LabelColumn(
+                        name,
+                        (long) shape[0] * (header.getType() == MatlabType.Cell ? shape[1] : 1),
+                        () -> labels(file, name)));
+          }
           if (isNumeric(header)) {
-            String name = header.getName();
             arrays.add(
                 describe(
                     file,
@@ -73,7 +89,48 @@ public final class MatFile {
         throw e;
       }
     }
-    return arrays;
+    for (NumericArray array : arrays) {
+      if (LabelColumn.isNamed(array.name()) && !array.complex()) {
+        contents
+            .labels()
+            .add(
+                new LabelColumn(
+                    array.name(),
+                    NumericArray.count(array.axes()),
+                    () -> labels(file, array.name())));
+      }
+    }
+    return contents;
+  }
+
+  /** A numeric array's values, the rows of a text, or a cell's numbers and texts. */
+  private static @Nullable List<?> labels(Member file, String name) {
+    Map<String, Array> variables = variables(file, header -> name.startsWith(header.getName()));
+    if (variables.get(name) instanceof Char text) {
+      return IntStream.range(0, text.getNumRows()).mapToObj(text::getRow).toList();
+    }
+    if (variables.get(name) instanceof Cell cell) {
+      return IntStream.range(0, cell.getNumElements())
+          .<Array>mapToObj(cell::get)
+          .map(
+              one ->
+                  one instanceof Char text && text.getNumRows() == 1
+                      ? text.getRow(0)
+                      : one instanceof Matrix matrix && matrix.getNumElements() == 1
+                          ? number(matrix, 0)
+                          : "")
+          .toList();
+    }
+    Matrix matrix = matrices(variables).get(name);
+    return matrix == null
+        ? null
+        : IntStream.range(0, matrix.getNumElements()).mapToObj(n -> number(matrix, n)).toList();
+  }
+
+  private static Object number(Matrix matrix, int index) {
+    return matrix.getType() == MatlabType.Int64
+        ? (Object) matrix.getLong(index)
+        : (Object) matrix.getDouble(index);
   }
 
   /** Those in structs and cells, which are unpacked together, one after another. */
@@ -83,7 +140,7 @@ public final class MatFile {
     NumericArray.Loader all = () -> load(file, holders);
     List<NumericArray> arrays = new ArrayList<>();
     long at = 0;
-    for (Map.Entry<String, Matrix> entry : matrices(file, holders).entrySet()) {
+    for (Map.Entry<String, Matrix> entry : matrices(variables(file, holders)).entrySet()) {
       Matrix matrix = entry.getValue();
       arrays.add(
           describe(file, entry.getKey(), matrix.getDimensions(), matrix.isComplex(), at, all));
@@ -117,7 +174,7 @@ public final class MatFile {
 
   private static MappedBytes load(Member file, Predicate<Mat5Reader.EntryHeader> wanted)
       throws IOException {
-    Map<String, Matrix> matrices = matrices(file, wanted);
+    Map<String, Matrix> matrices = matrices(variables(file, wanted));
     try {
       return MappedBytes.floats(
           file.path(),
@@ -137,16 +194,22 @@ public final class MatFile {
     }
   }
 
-  /** The numeric arrays in the wanted variables, under the names that MATLAB would give them. */
-  private static Map<String, Matrix> matrices(
+  /** The numeric arrays in those variables, under the names that MATLAB would give them. */
+  private static Map<String, Matrix> matrices(Map<String, Array> variables) {
+    Map<String, Matrix> found = new LinkedHashMap<>();
+    variables.forEach((name, array) -> collect(name, array, found));
+    return found;
+  }
+
+  private static Map<String, Array> variables(
       Member file, Predicate<Mat5Reader.EntryHeader> wanted) {
     try (Source source = Sources.openStreamingFile(file.file().toFile())) {
-      Map<String, Matrix> found = new LinkedHashMap<>();
+      Map<String, Array> found = new LinkedHashMap<>();
       new BoundedMatReader(file.path(), source)
           .setEntryFilter(wanted::test)
           .readMat()
           .getEntries()
-          .forEach(entry -> collect(entry.getName(), entry.getValue(), found));
+          .forEach(entry -> found.put(entry.getName(), entry.getValue()));
       return found;
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw file.damaged("MATLAB", e);

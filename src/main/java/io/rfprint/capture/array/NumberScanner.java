@@ -1,6 +1,7 @@
 package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.FrameSetAdvice;
 import io.rfprint.capture.Member;
 import io.rfprint.storage.TextFile;
 import java.io.BufferedReader;
@@ -206,7 +207,8 @@ final class NumberScanner {
         file.path(),
         "is text, but none of its first lines holds numbers alone, as lines of samples or tones do."
             + " If it is a table, save it without its columns of text. A manifest is a .csv file"
-            + " that begins: file,device,condition");
+            + " that begins: file,device,condition. "
+            + FrameSetAdvice.OTHER_LAYOUT);
   }
 
   private static boolean isSigned(String text) {

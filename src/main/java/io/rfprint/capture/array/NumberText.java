@@ -58,11 +58,11 @@ public final class NumberText implements Format {
     MappedBytes bytes = array.load(file.path());
     try {
       OpenWifiWords words =
-          table.isWords() && !ArrayFile.saysTones(options) ? OpenWifiWords.of(array, bytes) : null;
+          table.isWords() && !ToneGrid.isAskedFor(options) ? OpenWifiWords.of(array, bytes) : null;
       Recording captures = words == null ? null : captures(file, words, options, progress);
       return captures != null
           ? captures
-          : ArrayFile.interpret(file, array, null, options, progress);
+          : ArrayFile.interpret(file, array, null, List.of(), options, progress);
     } finally {
       Reference.reachabilityFence(bytes);
     }
@@ -72,7 +72,7 @@ public final class NumberText implements Format {
   private static @Nullable Recording captures(
       Member file, OpenWifiWords words, ReadOptions options, Progress progress) {
     Path path = file.path();
-    SampleArray samples = new SampleArray(file, null, options, progress);
+    SampleArray samples = new SampleArray(file, null, List.of(), options, progress);
     SampleLines way = words.samples();
     SampleArray.Trial trial =
         words.twoAntennas()

@@ -8,14 +8,17 @@ import io.rfprint.capture.Scalar;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array in a file, before its meaning is known.
@@ -63,6 +66,23 @@ public record NumericArray(
     return axes.stream().mapToLong(Axis::length).reduce(1, (a, b) -> a * b);
   }
 
+  /**
+   * A name without its structs and groups, in lower case and without anything between its words.
+   */
+  static String word(String name) {
+    return name.substring(scope(name).length()).toLowerCase(Locale.ROOT).replaceAll("[_ -]", "");
+  }
+
+  /** The structs or groups that hold what has that name, with a separator at the end. */
+  static String scope(String name) {
+    return name.substring(0, Math.max(name.lastIndexOf('.'), name.lastIndexOf('/')) + 1);
+  }
+
+  /** Whether it lies in the struct or group that holds {@code other}. */
+  boolean isWithin(String other) {
+    return (name + "/").startsWith(scope(other));
+  }
+
   boolean complex() {
     return imaginaryAt != 0;
   }
@@ -77,6 +97,10 @@ public record NumericArray(
 
   NumericArray withAxes(List<Axis> others) {
     return new NumericArray(name, List.copyOf(others), type, realAt, imaginaryAt, loader);
+  }
+
+  NumericArray named(String other) {
+    return new NumericArray(other, axes, type, realAt, imaginaryAt, loader);
   }
 
   /** Without its axes of one. */
@@ -97,6 +121,30 @@ public record NumericArray(
     long stride = axes.get(axis).stride;
     halved.set(axis, new Axis(length(axis) / 2, 2 * stride));
     return new NumericArray(name, halved, type, realAt, stride, loader).squeezed();
+  }
+
+  /** The same, with all of I and then all of Q along the axis. */
+  NumericArray halved(int axis) {
+    List<Axis> halved = new ArrayList<>(axes);
+    Axis half = new Axis(length(axis) / 2, axes.get(axis).stride);
+    halved.set(axis, half);
+    return new NumericArray(name, halved, type, realAt, half.length * half.stride, loader);
+  }
+
+  /**
+   * 32-bit integers as UHD packs sc16, with I in the low half and Q in the high; otherwise null.
+   */
+  @Nullable NumericArray unpacked() {
+    int high = type.order() == ByteOrder.LITTLE_ENDIAN ? Short.BYTES : -Short.BYTES;
+    return type.kind() != Scalar.Kind.I32 && type.kind() != Scalar.Kind.U32
+        ? null
+        : new NumericArray(
+            name,
+            axes,
+            new Scalar(Scalar.Kind.I16, type.order()),
+            realAt + Math.max(0, -high),
+            high,
+            loader);
   }
 
   /** Where the real part of the value lies that is so many on, with the last axis the fastest. */

@@ -46,7 +46,7 @@ public final class RawTones implements Format {
   @Override
   public boolean recognises(Head head, ReadOptions options) {
     String extension = FileNames.extension(head.path());
-    return ArrayFile.saysTones(options)
+    return ToneGrid.isAskedFor(options)
         && (options.format() != null || FLOATS.contains(extension) || UNTYPED.contains(extension));
   }
 
@@ -75,14 +75,15 @@ public final class RawTones implements Format {
     int tones =
         frameLength(
             path,
-            ToneAxes.along(values, ToneAxes.Values.COMPLEX, 0).line(values.load(path), 0, 0, 0),
+            ToneAxes.along(values, ToneAxes.Values.COMPLEX, 0, null)
+                .line(values.load(path), 0, 0, 0),
             count);
     long frameBytes = (long) tones * format.bytes();
     if (file.size() % frameBytes != 0) {
       options.cut(path, "it ends inside a frame of " + tones + " values", progress);
     }
     progress.note(path + ": read as frames of " + tones + " values.");
-    return ToneMatrix.openRows(
+    return ToneAxisChoice.openRows(
         path,
         values.withAxes(
             List.of(new Axis(count / tones, frameBytes), new Axis(tones, format.bytes()))),

@@ -1,6 +1,7 @@
 package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.FrameSetAdvice;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.array.ToneAxes.Values;
 import java.nio.file.Path;
@@ -45,7 +46,8 @@ record RealValues(NumericArray array, Values values, @Nullable String doubt) {
         Values.AMPLITUDES,
         "has negative values, so they are not amplitudes. If they are decibels, convert them with"
             + " np.save(FILE, 10 ** (a / 20)); if I and Q in turn, with np.save(FILE, a[..., 0::2]"
-            + " + 1j * a[..., 1::2]). Phases alone are not read.");
+            + " + 1j * a[..., 1::2]). Phases alone are not read. "
+            + FrameSetAdvice.OTHER_LAYOUT);
   }
 
   void requireCertain(Path path, NumericArray shown) {
@@ -78,7 +80,7 @@ record RealValues(NumericArray array, Values values, @Nullable String doubt) {
     String conversions =
         " With a and b for its two halves, save a + 1j * b if they are I and Q, or a * np.exp(1j *"
             + " b) if they are amplitude and phase.";
-    boolean said = options.layout() != null;
+    boolean said = ToneGrid.isAskedFor(options);
     if (first.getMin() >= 0 && second.getMin() >= 0) {
       return new RealValues(
           array,

@@ -2,10 +2,11 @@ package io.rfprint.capture.array;
 
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
+import io.rfprint.capture.FrameSetAdvice;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
-import io.rfprint.capture.ReadOptions.Layout;
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.array.NumericArray.Axis;
 import io.rfprint.capture.iq.ReadingSearch;
 import io.rfprint.capture.iq.StatedTuning;
@@ -15,16 +16,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an array as I/Q samples: finds I and Q, the axis of time, and that of the antennas. */
 final class SampleArray {
 
-  private static final String IN_ROWS = "with a frame in each row";
-  private static final String IN_COLUMNS = "with a frame in each column";
-
   private static final int WISIG_SAMPLES = 256;
   private static final int COMPARED_SAMPLES = 1 << 18;
+
+  private static final int COMPARED_ROWS = 8;
 
   /** Two antennas hear a frame begin within so many samples of each other. */
   private static final int SAME_START = 32;
@@ -39,10 +40,17 @@ final class SampleArray {
   private final Member file;
   private final Path path;
   private final @Nullable StatedRate rate;
+  private final List<LabelColumn> labels;
   private final ReadOptions options;
   private final Progress progress;
 
-  SampleArray(Member file, @Nullable StatedRate rate, ReadOptions options, Progress progress) {
+  SampleArray(
+      Member file,
+      @Nullable StatedRate rate,
+      List<LabelColumn> labels,
+      ReadOptions options,
+      Progress progress) {
+    this.labels = labels;
     this.file = file;
     this.rate = rate;
     this.options = options;
@@ -56,12 +64,37 @@ final class SampleArray {
     if (antennas != null) {
       return antennas;
     }
-    List<SampleLines> ways =
-        complexViews(array).stream()
-            .flatMap(view -> ways(view).stream())
-            .filter(way -> way.array().length(way.along()) >= SampleLines.FEWEST_SAMPLES)
+    List<SampleLines> ways = SampleWays.of(array, options.layout());
+    SampleLines stream = SampleWays.stream(array);
+    if (stream == null) {
+      return ways.isEmpty() ? null : attempt(ways, options.channel());
+    }
+    List<ReadingSearch.Candidate> candidates = candidates(ways, options.channel());
+    ReadingSearch survey = ways.isEmpty() ? null : surveyOf(candidates);
+    Trial rows = survey != null && survey.proven() ? best(ways, candidates, survey) : null;
+    return rows != null && areClips(rows) ? rows : attempt(List.of(stream), options.channel());
+  }
+
+  /** Rows of I and Q in turn may also be one stream, whose frames run on from row to row. */
+  private boolean areClips(Trial rows) {
+    SampleLines way = rows.way;
+    if (options.layout() != null
+        || SampleWays.isUnusual(way)
+        || labels.stream().anyMatch(column -> column.count() == way.count())) {
+      return true;
+    }
+    long tried = Math.min(COMPARED_ROWS, way.count());
+    List<Long> firsts =
+        LongStream.range(0, tried)
+            .boxed()
+            .flatMap(
+                row ->
+                    starts(way.array().slice(1 - way.along(), row), 0, rows.reading).stream()
+                        .limit(1))
             .toList();
-    return ways.isEmpty() ? null : attempt(ways, options.channel());
+    return firsts.stream()
+        .anyMatch(
+            a -> 2 * firsts.stream().filter(b -> Math.abs(a - b) <= SAME_START).count() > tried);
   }
 
   /**
@@ -101,7 +134,10 @@ final class SampleArray {
     }
     if (options.channel() != null) {
       options.channelOf(path, trial.way.antennas());
-    } else if (options.layout() == null && trial.heard() && trial.way.antennas() > 1) {
+    } else if (options.layout() == null
+        && trial.heard()
+        && trial.way.antennas() > 1
+        && labels.stream().noneMatch(column -> column.count() == trial.way.count())) {
       requireOneAntenna(trial);
     }
     if (rate != null && !rate.usable() && options.rateHz() == null) {
@@ -114,18 +150,37 @@ final class SampleArray {
               + " is not used, since WiFi takes at least 5e6 samples a second (--rate).");
     }
     IqRecording.announce(path, trial.departures, progress);
-    return new IqRecording(path, List.of(file.file()), trial.reading, null, options);
+    SampleLines way = options.channel() == null ? trial.way : trial.way.on(options.channel());
+    RowLabels devices =
+        trial.heard() ? LabelColumn.choose(path, labels, array, way.count(), progress) : null;
+    return new IqRecording(
+        path,
+        List.of(file.file()),
+        trial.reading.of(new ArrayStore(path, way.array(), way.along(), devices)),
+        null,
+        options);
   }
 
   Trial attempt(List<SampleLines> ways, @Nullable Integer antenna) {
-    List<ReadingSearch.Candidate> candidates =
-        ways.stream().map(way -> candidate(antenna == null ? way : way.on(antenna))).toList();
-    ReadingSearch survey = surveyOf(candidates);
+    List<ReadingSearch.Candidate> candidates = candidates(ways, antenna);
+    return best(ways, candidates, surveyOf(candidates));
+  }
+
+  private List<ReadingSearch.Candidate> candidates(
+      List<SampleLines> ways, @Nullable Integer antenna) {
+    return ways.stream().map(way -> candidate(antenna == null ? way : way.on(antenna))).toList();
+  }
+
+  private static Trial best(
+      List<SampleLines> ways, List<ReadingSearch.Candidate> candidates, ReadingSearch survey) {
     ReadingSearch.Reading reading = survey.run();
     SampleLines way = ways.get(candidates.indexOf(reading.candidate()));
     List<String> departures = new ArrayList<>(survey.departures(reading));
-    if (ways.size() > 1 && reading.score() > 0 && way.array().axes().size() > 1) {
-      departures.add(0, way.name() + " (--layout)");
+    boolean turned =
+        ways.stream().map(SampleWays::flag).filter(flag -> !flag.isEmpty()).distinct().count() > 1
+            && way.array().axes().size() > 1;
+    if (reading.score() > 0 && (turned || SampleWays.isUnusual(way))) {
+      departures.add(0, way.name() + (turned ? " (--layout)" : ""));
     }
     return new Trial(way, reading, departures);
   }
@@ -134,17 +189,15 @@ final class SampleArray {
     return new ReadingSearch(
         path,
         candidates,
-        rate != null && rate.usable() ? new StatedTuning(rate.hertz(), null) : StatedTuning.NOTHING,
+        rate != null && rate.usable()
+            ? new StatedTuning(rate.hertz(), rate.centreHz())
+            : StatedTuning.NOTHING,
         options);
   }
 
   private ReadingSearch.Candidate candidate(SampleLines way) {
     return new ReadingSearch.Candidate(
-        way.name(),
-        new ArrayStore(path, way.array(), way.along()),
-        way.name().equals(IN_ROWS)
-            ? "--layout rows"
-            : way.name().equals(IN_COLUMNS) ? "--layout columns" : "");
+        way.name(), new ArrayStore(path, way.array(), way.along(), null), SampleWays.flag(way));
   }
 
   /** Lines of I Q I Q. */
@@ -161,56 +214,12 @@ final class SampleArray {
         : null;
   }
 
-  private static List<NumericArray> complexViews(NumericArray array) {
-    if (array.complex() || array.axes().isEmpty()) {
-      return List.of(array);
-    }
-    List<NumericArray> views = new ArrayList<>();
-    int fastest = 0;
-    for (int axis = array.axes().size() - 1; axis >= 0; axis--) {
-      if (array.length(axis) == 2) {
-        views.add(array.paired(axis));
-      }
-      if (array.axes().get(axis).stride() < array.axes().get(fastest).stride()) {
-        fastest = axis;
-      }
-    }
-    long count = NumericArray.count(array.axes());
-    long width = array.length(fastest);
-    if (array.axes().size() <= 2 && width != 2 && count % 2 == 0) {
-      // A few long lines may be antennas. Many are one stream, or frames that follow each other.
-      views.add(
-          count / width <= SampleLines.MOST_ANTENNAS && width % 2 == 0
-              ? array.paired(fastest)
-              : array
-                  .withAxes(List.of(new Axis(count, array.axes().get(fastest).stride())))
-                  .paired(0));
-    }
-    return views;
-  }
-
-  private List<SampleLines> ways(NumericArray view) {
-    int last = view.axes().size() - 1;
-    List<SampleLines> ways = new ArrayList<>();
-    if (last == 0) {
-      ways.add(new SampleLines("as one vector", view, 0));
-    }
-    if (last > 0 && options.layout() != Layout.COLUMNS) {
-      ways.add(new SampleLines(IN_ROWS, view, last));
-    }
-    if (last > 0 && options.layout() != Layout.ROWS) {
-      ways.add(new SampleLines(IN_COLUMNS, view, 0));
-    }
-    for (int axis = 1; axis < last && options.layout() == null; axis++) {
-      ways.add(new SampleLines("along its axis of " + view.length(axis), view, axis));
-    }
-    return ways;
-  }
-
   /** Whether it is a matrix whose rows hold neither a preamble nor antennas. */
   private static boolean hasShortRows(NumericArray array) {
-    NumericArray view = complexViews(array).get(0);
-    NumericArray shown = ArrayChoice.isPaired(array) ? view : array;
+    NumericArray shown =
+        ArrayChoice.isPaired(array) && !array.complex()
+            ? array.paired(array.shape().lastIndexOf(2L))
+            : array;
     long row = shown.length(shown.axes().size() - 1);
     return row < SampleLines.FEWEST_SAMPLES && row > SampleLines.MOST_ANTENNAS;
   }
@@ -220,7 +229,8 @@ final class SampleArray {
     SampleLines way = trial.way;
     List<List<Long>> heard =
         IntStream.range(0, (int) way.antennas())
-            .mapToObj(antenna -> starts(way.on(antenna), trial.reading))
+            .mapToObj(way::on)
+            .map(own -> starts(own.array(), own.along(), trial.reading))
             .filter(starts -> !starts.isEmpty())
             .toList();
     long shared =
@@ -248,52 +258,48 @@ final class SampleArray {
   }
 
   /** Of the frames in the first part of its first line. */
-  private List<Long> starts(SampleLines way, ReadingSearch.Reading reading) {
-    Axis time = way.array().axes().get(way.along());
+  private List<Long> starts(NumericArray array, int along, ReadingSearch.Reading reading) {
+    Axis time = array.axes().get(along);
     NumericArray head =
-        way.array()
-            .withAxes(List.of(new Axis(Math.min(time.length(), COMPARED_SAMPLES), time.stride())));
+        array.withAxes(List.of(new Axis(Math.min(time.length(), COMPARED_SAMPLES), time.stride())));
     List<Long> starts = new ArrayList<>();
-    new IqRecording(
-            path,
-            List.of(),
-            new ReadingSearch.Reading(
-                candidate(new SampleLines(way.name(), head, 0)), reading.band(), reading.score()),
-            null,
-            options)
+    new IqRecording(path, List.of(), reading.of(new ArrayStore(path, head, 0, null)), null, options)
         .<Long>forEachFrame((start, frame, receiver) -> start, starts::add, Progress.SILENT);
     return starts;
   }
 
   private BadInputException unknown(NumericArray array, boolean tried) {
-    List<NumericArray> views = complexViews(array);
     String samples;
-    if (views.isEmpty()) {
+    if (array.shape().contains((long) WISIG_SAMPLES) && array.shape().contains(2L)) {
       samples =
-          "It has no I and Q, for which it must be complex, have an axis of two, or hold pairs.";
-    } else if (array.shape().contains((long) WISIG_SAMPLES) && array.shape().contains(2L)) {
-      samples =
-          "Clips of 256 samples end before a preamble's long symbols do. WiSig's compact sets are"
-              + " cut so; if this is one, use its full recordings.";
+          "Clips of 256 samples, as in WiSig's compact sets, end before a preamble's long symbols do. "
+              + FrameSetAdvice.SHORT_CLIPS;
     } else if (tried) {
       samples =
           "No WiFi frame decodes in its first part."
               + (ArrayChoice.isPaired(array)
                   ? " If its columns hold frames further on, say --layout columns."
                   : "");
+    } else if (!array.complex() && array.shape().stream().allMatch(length -> length % 2 != 0)) {
+      samples =
+          "It has no I and Q, for which it must be complex, have an axis of two, or hold pairs.";
     } else {
       samples =
           (options.layout() == null ? "Its axes" : "Its " + options.layout())
-              + " are too short for a preamble, which takes 320 samples at 20 MS/s.";
+              + " are too short for a preamble, of which a clip must hold 272 samples or more at 20 MS/s.";
     }
     String tones =
-        options.layout() != null
-            ? ""
-            : array.shape().stream().anyMatch(ToneGrid::fits)
-                ? " Its values do not run smoothly, as a channel's tones do; if they are tones, say"
-                    + " --layout csi."
-                : " Channel state information has an axis of " + ToneGrid.LENGTHS + " tones.";
+        array.shape().stream().anyMatch(ToneGrid::fits)
+            ? " Its values do not run as a channel's tones do. "
+            : " Channel state information has an axis of " + ToneGrid.LENGTHS + " tones. ";
     return new BadInputException(
-        path, "its array " + array + " is not recognised as WiFi. " + samples + tones);
+        path,
+        "its array "
+            + array
+            + " is not recognised as WiFi. "
+            + samples
+            + (samples.endsWith(FrameSetAdvice.SHORT_CLIPS)
+                ? ""
+                : tones + FrameSetAdvice.OTHER_LAYOUT));
   }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
  * @param across the axis that may be antennas, or -1
  */
 record SampleLines(String name, NumericArray array, int along, int across) {
-  /** With fewer, a clip ends before its long symbols do. */
-  static final int FEWEST_SAMPLES = 304;
+  /** With fewer, a clip cannot hold the long symbols and enough of the short ones. */
+  static final int FEWEST_SAMPLES = 272;
 
   static final int MOST_ANTENNAS = 8;
 
@@ -25,6 +25,10 @@ record SampleLines(String name, NumericArray array, int along, int across) {
             .boxed()
             .min(Comparator.comparingLong(array::length))
             .orElse(-1));
+  }
+
+  long count() {
+    return NumericArray.count(array.axes()) / array.length(along);
   }
 
   long antennas() {

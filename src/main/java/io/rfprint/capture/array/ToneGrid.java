@@ -1,48 +1,30 @@
 package io.rfprint.capture.array;
 
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.ToneKinds;
 import io.rfprint.wifi.ToneSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which subcarriers an axis of some length holds, by IEEE 802.11-2020 and 802.11ax. */
 final class ToneGrid {
   static final String LENGTHS =
-      "30, 52, 53, 56, 57, 64, 114, 117, 128, 242, 245, 256, 484, 996 or 1992";
-
-  private static final ToneSet HT20 = ToneSet.symmetric("ht20", 1, 28);
-  private static final ToneSet HT40 = ToneSet.symmetric("ht40", 2, 58);
+      "30, 48, 52, 53, 56, 57, 64, 108, 114, 117, 128, 234, 242, 245, 256, 468, 484, 980, 996, 1960 or 1992";
 
   /** Of those that fit a length, the first is the usual one. */
-  private static final List<ToneSet> WHOLE =
-      List.of(
-          ToneSet.LEGACY,
-          HT20,
-          ToneSet.symmetric("vht20", 1, 28),
-          HT40,
-          ToneSet.symmetric("vht40", 2, 58),
-          ToneSet.symmetric("vht80", 2, 122),
-          ToneSet.symmetric("he20", 2, 122),
-          ToneSet.symmetric("he40", 3, 244),
-          ToneSet.symmetric("vht160", 6, 250).without(List.of(-129, -128, -127, 127, 128, 129)),
-          ToneSet.symmetric("he80", 3, 500),
-          ToneSet.symmetric("he160", 12, 1012)
-              .without(
-                  IntStream.rangeClosed(510, 514)
-                      .flatMap(k -> IntStream.of(-k, k))
-                      .boxed()
-                      .toList()));
+  private static final List<ToneSet> SETS =
+      Stream.of(
+              ToneKinds.ALL.stream().map(ToneKinds.Kind::all),
+              ToneKinds.ALL.stream().map(ToneKinds.Kind::data),
+              ToneKinds.GROUPED.stream())
+          .flatMap(sets -> sets)
+          .toList();
 
-  /** As 802.11n groups subcarriers, and the Intel 5300 reports them. */
-  private static final List<ToneSet> GROUPED =
-      List.of(
-          HT20.without(
-              HT20.subcarriers().stream()
-                  .filter(k -> k < 0 ? k % 2 != 0 && k != -1 : k % 2 == 0 && k != 28)
-                  .toList()),
-          HT40.without(HT40.subcarriers().stream().filter(k -> Math.floorMod(k, 4) != 2).toList()));
+  /** The tones of one antenna, and the numbers of antennas, that one axis may hold side by side. */
+  private static final List<Integer> JOINED_TONES = List.of(30, 52, 56, 114, 242);
 
-  private static final int GROUPED_TONES = 30;
+  private static final List<Integer> JOINED_ANTENNAS = List.of(2, 3, 4, 6, 9);
   private static final List<Long> WITH_DC = List.of(53L, 57L, 117L, 245L);
   private static final List<Long> FFT_SIZES = List.of(64L, 128L, 256L);
 
@@ -60,6 +42,23 @@ final class ToneGrid {
 
   private ToneGrid() {}
 
+  /** Whether the user says that a file holds tones. */
+  static boolean isAskedFor(ReadOptions options) {
+    return options.layout() == ReadOptions.Layout.CSI
+        || options.layout() == ReadOptions.Layout.CSI_CENTRED;
+  }
+
+  /** How many antennas an axis of that length could hold side by side; 1 if it could not. */
+  static int antennas(long length) {
+    return fits(length)
+        ? 1
+        : JOINED_ANTENNAS.stream()
+            .filter(
+                count -> JOINED_TONES.stream().anyMatch(tones -> (long) count * tones == length))
+            .findFirst()
+            .orElse(1);
+  }
+
   static boolean fits(long length) {
     return isFft(length) || !sets(length).isEmpty();
   }
@@ -71,15 +70,12 @@ final class ToneGrid {
 
   /** Those that an axis can hold lowest first, the usual one first. */
   static List<ToneSet> sets(long length) {
-    if (length == GROUPED_TONES) {
-      return GROUPED;
-    }
-    return WHOLE.stream()
-        .filter(
-            set ->
-                length
-                    == (WITH_DC.contains(length) ? 1 - 2L * set.subcarriers().get(0) : set.size()))
-        .toList();
+    return WITH_DC.contains(length)
+        ? ToneKinds.ALL.stream()
+            .map(ToneKinds.Kind::all)
+            .filter(set -> length == 1 - 2L * set.subcarriers().get(0))
+            .toList()
+        : SETS.stream().filter(set -> set.size() == length).toList();
   }
 
   /** For a length with {@link #sets}: that of the user's kind, if there is one. */

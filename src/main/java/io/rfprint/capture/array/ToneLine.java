@@ -41,6 +41,17 @@ record ToneLine(double[] re, double[] im) {
     return tones;
   }
 
+  /** The power of the weighted sum of the values from {@code first} on. */
+  double weighted(int first, double... weights) {
+    double real = 0;
+    double imaginary = 0;
+    for (int n = 0; n < weights.length; n++) {
+      real += weights[n] * re[Math.floorMod(first + n, size())];
+      imaginary += weights[n] * im[Math.floorMod(first + n, size())];
+    }
+    return real * real + imaginary * imaginary;
+  }
+
   /** The usual turn from one value to the next, in radians. No value counts more than another. */
   double slope() {
     double real = 0;

@@ -5,6 +5,7 @@ import io.rfprint.Progress;
 import io.rfprint.capture.CsiMatrix;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.ReadOptions.Setting;
+import io.rfprint.capture.ToneKinds;
 import io.rfprint.capture.array.ToneAxes.Values;
 import io.rfprint.capture.array.ToneGrid.Placement;
 import io.rfprint.wifi.Ofdm;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,7 +41,7 @@ final class ToneMatrix {
   private final List<ToneLine> probe;
   private final @Nullable FftBins bins;
 
-  private ToneMatrix(Path path, ToneAxes axes, ReadOptions options) {
+  ToneMatrix(Path path, ToneAxes axes, ReadOptions options) {
     this.path = path;
     this.axes = axes;
     this.options = options;
@@ -49,56 +49,23 @@ final class ToneMatrix {
     bins = ToneGrid.isFft(axes.size()) ? new FftBins(axes.size(), probe, options) : null;
   }
 
-  /**
-   * Null if no axis fits, or, unless the user says so, if the values do not look like a channel.
-   */
-  static @Nullable CsiMatrix open(
-      Path path, NumericArray found, ReadOptions options, Progress progress) {
-    RealValues real = RealValues.of(path, found, options);
-    NumericArray array = real.array();
-    List<ToneMatrix> fitting = new ArrayList<>();
-    for (int axis = 0; axis < array.axes().size(); axis++) {
-      if (ToneGrid.fits(array.length(axis))) {
-        fitting.add(new ToneMatrix(path, ToneAxes.along(array, real.values(), axis), options));
-      }
-    }
-    fitting = preferring(fitting, ToneMatrix::looksLikeChannel);
-    if (fitting.isEmpty() || (options.layout() == null && !fitting.get(0).looksLikeChannel())) {
-      return null;
-    }
-    // Unused bins are the surest sign, and an axis of 64 without them is more likely frames.
-    fitting = preferring(fitting, matrix -> matrix.bins != null && matrix.bins.shown());
-    fitting = preferring(fitting, matrix -> matrix.bins == null);
-    fitting =
-        preferring(fitting, matrix -> matrix.usual(ToneLine::amplitudeRoughness) < MOST_ROUGHNESS);
-    ToneMatrix matrix = fitting.get(fitting.size() - 1);
-    if (options.layout() == null
-        && matrix.axes.size() > Ofdm.FFT_SIZE
-        && matrix.bins != null
-        && !matrix.bins.shown()
-        && found.shape().contains(2L)) {
-      // Short clips of oversampled I and Q are smooth too.
-      return null;
-    }
-    real.requireCertain(path, found);
-    if (fitting.size() > 1) {
-      throw new BadInputException(
-          path,
-          "two axes of its array "
-              + found
-              + " could each be the tones. Leave out a frame or two, as in"
-              + " np.save(FILE, a[:-2]) if the frames come first.");
-    }
-    return matrix.recording(found, progress);
+  int size() {
+    return axes.size();
   }
 
-  /** For a complex matrix that is known to have a frame in each row. */
-  static CsiMatrix openRows(Path path, NumericArray array, ReadOptions options, Progress progress) {
-    return new ToneMatrix(path, ToneAxes.along(array, Values.COMPLEX, 1), options)
-        .recording(array, progress);
+  boolean showsUnusedBins() {
+    return bins != null && bins.shown();
   }
 
-  private CsiMatrix recording(NumericArray found, Progress progress) {
+  boolean hasSmoothAmplitudes() {
+    return usual(ToneLine::amplitudeRoughness) < MOST_ROUGHNESS;
+  }
+
+  boolean holdsPreambles() {
+    return axes.values() == Values.COMPLEX && ToneSigns.repeat(probe);
+  }
+
+  CsiMatrix recording(NumericArray found, List<LabelColumn> labels, Progress progress) {
     requireReadable(found);
     options.refuse(
         path,
@@ -108,15 +75,16 @@ final class ToneMatrix {
         Setting.OFFSET,
         Setting.SWAP_IQ);
     CsiMatrix recording =
-        new ToneReports(path, axes, bins, options.kind(), constantsOfOneOrder())
+        new ToneReports(
+                path,
+                axes,
+                bins,
+                options.kind(),
+                constantsOfOneOrder(),
+                LabelColumn.choose(path, labels, found, axes.frameCount(), progress))
             .open(options, progress);
     notes().forEach(note -> progress.note(path + ": " + note));
     return recording;
-  }
-
-  private static List<ToneMatrix> preferring(List<ToneMatrix> all, Predicate<ToneMatrix> better) {
-    List<ToneMatrix> kept = all.stream().filter(better).toList();
-    return kept.isEmpty() ? all : kept;
   }
 
   private @Nullable Placement place(ToneLine line) {
@@ -135,10 +103,13 @@ final class ToneMatrix {
                 }));
   }
 
-  private boolean looksLikeChannel() {
-    return axes.values() == Values.AMPLITUDES
-        ? usual(ToneLine::amplitudeRoughness) < MOST_ROUGHNESS
-        : usual(ToneLine::roughness) < MOST_ROUGHNESS;
+  double roughness() {
+    return usual(
+        axes.values() == Values.AMPLITUDES ? ToneLine::amplitudeRoughness : ToneLine::roughness);
+  }
+
+  boolean looksLikeChannel() {
+    return roughness() < MOST_ROUGHNESS;
   }
 
   private double usualStep(int place, int gap) {
@@ -148,7 +119,16 @@ final class ToneMatrix {
 
   private void requireReadable(NumericArray found) {
     String fault = null;
-    if (axes.array().axes().size() > ToneAxes.MOST_AXES
+    if (holdsPreambles()) {
+      fault =
+          "repeats as the I/Q samples of a preamble do, so it holds no tones. Clips that are too short to be read without --layout can be saved as a frame set (docs/python.md).";
+    } else if (axes.size() == ToneSet.LEGACY.size()
+        && options.kind() == null
+        && options.corrects()
+        && ToneSigns.skipPilots(probe)) {
+      fault =
+          "has 52 tones that jump where 802.11n and ac have their pilots. Say --kind ht20 or --kind vht20 if they are the data tones of ±28, or --kind legacy if they are ±1 to ±26.";
+    } else if (axes.array().axes().size() > ToneAxes.MOST_AXES
         || axes.antennas().length() * axes.streams().length() > MOST_CHAINS) {
       fault =
           "has more than frames, antennas and streams beside its tones. Save each device's frames"
@@ -162,14 +142,14 @@ final class ToneMatrix {
           "has several bands side by side in each frame, as a legacy frame has that is sent in"
               + " duplicate, or an ESP32's report of two training fields. Save the 64 bins of one,"
               + " as in np.save(FILE, a[..., :64]).";
-    } else if (options.layout() == null && bins != null && !bins.shown()) {
+    } else if (!ToneGrid.isAskedFor(options) && bins != null && !bins.shown()) {
       fault =
           "has "
               + axes.size()
               + " bins that do not show where DC is. If it is channel state information, say"
               + " --layout csi if DC is the first bin, or --layout csi-centred if it is in the"
               + " middle.";
-    } else if (options.layout() == null
+    } else if (!ToneGrid.isAskedFor(options)
         && bins == null
         && axes.size() != ToneSet.LEGACY.size()
         && Math.max(usualStep(0, 1), usualStep(axes.size() - 2, 1)) > BROKEN
@@ -217,6 +197,10 @@ final class ToneMatrix {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
+    if (roughness() >= MOST_ROUGHNESS) {
+      notes.add(
+          "warning: its values do not run smoothly, as a channel's tones do, so they may be something else.");
+    }
     if (axes.values() == Values.POLAR) {
       notes.add("its axis of two is read as amplitude and phase.");
     }
@@ -248,7 +232,8 @@ final class ToneMatrix {
               other ->
                   options.kind() == null
                       && !other.kind().equals(set.kind())
-                      && !other.kind().equals("v" + set.kind()))
+                      && !other.kind().matches("vht[24]0")
+                      && (bins == null || !set.equals(ToneSet.LEGACY)))
           .forEach(
               other ->
                   notes.add(
@@ -256,6 +241,10 @@ final class ToneMatrix {
                           + set
                           + "; if they are "
                           + other.kind()
+                          + (other.size() < ToneKinds.all(other.kind()).size()
+                                  && !ToneKinds.GROUPED.contains(other)
+                              ? " data"
+                              : "")
                           + " tones, say --kind "
                           + other.kind()
                           + "."));

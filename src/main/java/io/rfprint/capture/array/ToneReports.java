@@ -4,7 +4,9 @@ import io.rfprint.Progress;
 import io.rfprint.capture.CsiMatrix;
 import io.rfprint.capture.CsiReport;
 import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.array.ToneGrid.Placement;
+import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.nio.file.Path;
@@ -20,10 +22,15 @@ import org.jspecify.annotations.Nullable;
  * @param constants subcarriers that are left out
  */
 record ToneReports(
-    Path path, ToneAxes axes, @Nullable FftBins bins, @Nullable String kind, Set<Integer> constants)
+    Path path,
+    ToneAxes axes,
+    @Nullable FftBins bins,
+    @Nullable String kind,
+    Set<Integer> constants,
+    @Nullable RowLabels labels)
     implements CsiReport.Source {
   CsiMatrix open(ReadOptions options, Progress progress) {
-    return new CsiMatrix(path, axes.frames().length() * frameBytes(), this, options, progress);
+    return new CsiMatrix(path, axes.frameCount() * frameBytes(), this, options, progress);
   }
 
   @Override
@@ -31,7 +38,9 @@ record ToneReports(
     MappedBytes bytes = axes.array().load(path);
     Placement listed = bins == null ? ToneGrid.placement(axes.size(), kind) : null;
     long split = 0;
-    for (long frame = 0; frame < axes.frames().length(); frame++) {
+    for (long frame = 0; frame < axes.frameCount(); frame++) {
+      String label = labels == null ? null : labels.devices().get((int) frame);
+      String sender = label == null ? null : MacFrame.address(label);
       for (int antenna = 0; antenna < axes.antennas().length(); antenna++) {
         for (int stream = 0; stream < axes.streams().length(); stream++) {
           Placement placement =
@@ -40,7 +49,7 @@ record ToneReports(
             split++;
           } else {
             MeasuredTones tones = tones(axes.line(bytes, frame, antenna, stream), placement);
-            visitor.accept(new CsiReport(frame, null, antenna, stream, null, tones));
+            visitor.accept(new CsiReport(frame, sender, antenna, stream, null, tones));
           }
         }
       }
@@ -75,7 +84,7 @@ record ToneReports(
   private long frameBytes() {
     NumericArray array = axes.array();
     return NumericArray.count(array.axes())
-        / axes.frames().length()
+        / axes.frameCount()
         * array.type().bytes()
         * (array.complex() ? 2 : 1);
   }

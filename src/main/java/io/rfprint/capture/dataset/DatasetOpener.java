@@ -14,6 +14,7 @@ import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.Selection;
 import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.SigmfMeta;
@@ -266,21 +267,32 @@ public final class DatasetOpener {
         }
         continue;
       }
-      openings.add(
-          new Opening(
-              row.where(),
-              row.file(),
-              rows.size() > 1,
-              () -> {
-                try {
-                  addFile(row.file(), row.labels(), row.options());
-                } catch (BadInputException e) {
-                  throw new BadInputException(row.where() + ": " + e.getMessage());
-                }
-              }));
+      openings.add(new Opening(row.where(), row.file(), rows.size() > 1, () -> addRow(row)));
       files.add(FileNames.real(row.file()));
     }
     files.add(FileNames.real(manifest));
+  }
+
+  private void addRow(Manifest.Row row) {
+    int before = entries.size();
+    try {
+      addFile(row.file(), row.labels(), row.options());
+    } catch (BadInputException e) {
+      throw new BadInputException(row.where() + ": " + e.getMessage());
+    }
+    RowLabels own = entries.size() > before ? RowLabels.of(entries.get(before).recording()) : null;
+    if (own == null && row.unlabelled() != null && entries.size() > before) {
+      entries.subList(before, entries.size()).clear();
+      throw row.unlabelled();
+    }
+    if (own != null
+        && own.distinct().size() > 1
+        && row.labels().device() != null
+        && !options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
+      progress.note(
+          "warning: %s: all its frames count as \"%s\", although its %s. Leave the row's device empty to use those."
+              .formatted(row.where(), row.labels().device(), own));
+    }
   }
 
   private void addFile(Path file, Labels labels, ReadOptions own) {

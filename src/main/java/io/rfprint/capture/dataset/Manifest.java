@@ -52,8 +52,18 @@ public final class Manifest {
 
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-  /** {@code where} is the row's file and line, for messages. */
-  record Row(String where, Path file, Labels labels, ReadOptions options) {}
+  /**
+   * One recording or folder.
+   *
+   * @param where the row's file and line, for messages
+   * @param unlabelled the refusal unless its file names its own devices; null if the row needs none
+   */
+  record Row(
+      String where,
+      Path file,
+      Labels labels,
+      ReadOptions options,
+      @Nullable BadInputException unlabelled) {}
 
   private record Header(int line, char delimiter, List<String> names) {}
 
@@ -227,12 +237,16 @@ public final class Manifest {
     }
     // A folder's recordings have labels of their own, and a missing file is a fault of its own.
     boolean folder = Files.isDirectory(file);
+    BadInputException unlabelled = null;
     if (!folder
         && (Files.exists(file)
             || !FileNames.extension(file).isEmpty()
             || SigmfFile.metaFor(file) != null)) {
-      if (!options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
-        require(where, cells, "device");
+      if (!options.has(ReadOptions.Flag.LABEL_BY_MAC) && cell(cells, "device").isEmpty()) {
+        unlabelled = missing(where, "device");
+        if (!Files.isRegularFile(file) || !AnyFile.isRecording(file)) {
+          throw unlabelled;
+        }
       }
       if (cell(cells, "place").isEmpty()) {
         require(
@@ -251,15 +265,20 @@ public final class Manifest {
               + "\". Leave that cell empty, and tell campaigns apart in a column such as session or"
               + " day.");
     }
-    return new Row(where, file, labels(cells, folder ? file : withoutExtension(), !folder), own);
+    return new Row(
+        where, file, labels(cells, folder ? file : withoutExtension(), !folder), own, unlabelled);
   }
 
   private void require(String where, List<String> cells, String column) {
     if (cell(cells, column).isEmpty()) {
-      throw header.contains(column)
-          ? new BadInputException(where + ": the row has no " + column + ".")
-          : lacking(column);
+      throw missing(where, column);
     }
+  }
+
+  private BadInputException missing(String where, String column) {
+    return header.contains(column)
+        ? new BadInputException(where + ": the row has no " + column + ".")
+        : lacking(column);
   }
 
   private Path withoutExtension() {

@@ -2,6 +2,7 @@ package io.rfprint.capture.iq;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.capture.FrameSetAdvice;
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import io.rfprint.dsp.Decibels;
@@ -50,8 +51,8 @@ public final class NoFrameDiagnosis {
               longest,
               PREAMBLE_SAMPLES * band.rateHz() / band.widthHz())
           + (longest == WISIG_SAMPLES && segments.size() > 1
-              ? " Clips of that length end before the long symbols do. If they are one of WiSig's"
-                  + " compact sets, use its full recordings."
+              ? " Clips of that length end before the long symbols do. WiSig's compact sets are cut so. "
+                  + FrameSetAdvice.SHORT_CLIPS
               : "");
     }
     try (SampleReader reader = store.open()) {

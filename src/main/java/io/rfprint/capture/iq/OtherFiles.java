@@ -67,11 +67,6 @@ public final class OtherFiles {
           packed("\\x28\\xb5\\x2f\\xfd", "zstd", "zstdcat"),
           new Kind("7z\\xbc\\xaf\\x27\\x1c", "is a 7z archive" + UNPACK),
           new Kind("Rar!\\x1a\\x07", "is a RAR archive" + UNPACK),
-          new Kind(
-              ".{257}ustar",
-              "is a tar archive"
-                  + UNPACK
-                  + " A SigMF archive is read in place if its name ends in .sigmf."),
           // NumPy's archives are zip files too, whose entries' names end in .npy.
           new Kind(
               "PK\\x05\\x06\\x00{4}|PK\\x03\\x04.\\x00(?!.{24,300}\\.npy)",

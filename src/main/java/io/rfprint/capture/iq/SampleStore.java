@@ -2,6 +2,7 @@ package io.rfprint.capture.iq;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.SampleReader;
 import io.rfprint.capture.Segment;
 import java.util.List;
@@ -27,6 +28,16 @@ public interface SampleStore {
   /** Whether {@code --format} can have its bytes read as another type. */
   default boolean obeysFormat() {
     return true;
+  }
+
+  /** Whether each segment is a row of a matrix, and so should hold a frame. */
+  default boolean hasRows() {
+    return false;
+  }
+
+  /** One for each segment; null if the file names no devices. */
+  default @Nullable RowLabels labels() {
+    return null;
   }
 
   /** Whether any part can be read, and read again. */

@@ -2,6 +2,7 @@ package io.rfprint.capture.iq;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.Member;
@@ -92,6 +93,36 @@ public record StatedSamples(String what, SampleFormat format, int channels, Stat
               + ".");
     }
     return new IqRecording(path, files, reading, null, options);
+  }
+
+  /** The same for a header that says where the samples are, which a cut file does not bear out. */
+  IqRecording openStated(
+      Member file, long offset, long bytes, ReadOptions options, Progress progress) {
+    if (offset < 0 || bytes <= 0) {
+      throw new BadInputException(file.path(), "is " + what + " whose header states no samples.");
+    }
+    long held = Math.max(0, file.size() - offset);
+    if (held < bytes) {
+      options.cut(
+          file.path(),
+          "it has " + held + " of the " + bytes + " bytes of samples that its header states",
+          progress);
+    }
+    return open(file, offset, Math.min(held, bytes), options, progress);
+  }
+
+  /** A number in a header's text. */
+  static double number(Path path, String name, String text) {
+    try {
+      double number = Double.parseDouble(text);
+      if (Double.isFinite(number)) {
+        return number;
+      }
+    } catch (NumberFormatException e) {
+      // It is refused below, as an infinite one is.
+    }
+    throw new BadInputException(
+        path, "its header's " + name + " is missing or not a number. Copy it again.");
   }
 
   /** The same for a file whose samples run to its end, which must not come inside one. */

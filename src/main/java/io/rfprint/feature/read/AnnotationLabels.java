@@ -12,7 +12,9 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The device that a SigMF recording's {@code core:label} annotations name for each frame. */
+/**
+ * The device that a recording names for each frame: by its row, or by SigMF's {@code core:label}.
+ */
 @API(status = INTERNAL)
 public final class AnnotationLabels {
   /** A frame belongs to the annotation over its L-LTF, since labels are rarely sample-exact. */
@@ -22,9 +24,11 @@ public final class AnnotationLabels {
 
   private final Deque<Span> ahead = new ArrayDeque<>();
   private final List<Span> open = new ArrayList<>();
+  private final IqRecording recording;
   private final long intoFrame;
 
   public AnnotationLabels(IqRecording recording) {
+    this.recording = recording;
     intoFrame = Math.round(INTO_FRAME_SECONDS * recording.rateHz());
     SigmfMeta meta = recording.meta();
     for (SigmfMeta.Annotation annotation :
@@ -49,6 +53,6 @@ public final class AnnotationLabels {
     open.removeIf(span -> span.end <= position);
     boolean agreed =
         !open.isEmpty() && open.stream().allMatch(span -> span.label.equals(open.get(0).label));
-    return agreed ? open.get(0).label : null;
+    return agreed ? open.get(0).label : recording.labelAt(position);
   }
 }
