@@ -12,6 +12,7 @@ import io.rfprint.capture.FrameRows;
 import io.rfprint.capture.IqRecording;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.capture.Recording;
+import io.rfprint.capture.RowLabels;
 import io.rfprint.capture.Selection;
 import io.rfprint.dsp.Samples;
 import io.rfprint.feature.read.Acknowledgements;
@@ -285,7 +286,7 @@ public final class Observations {
                 new Observation(
                     recording.path(),
                     csi.number(),
-                    device(entry, null, csi.transmitter()),
+                    device(entry, RowLabels.at(recording, csi.number()), csi.transmitter()),
                     entry.condition(),
                     csi.transmitter(),
                     Double.NaN,
