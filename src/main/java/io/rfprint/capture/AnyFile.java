@@ -216,18 +216,14 @@ public final class AnyFile {
     return pickled(
         path,
         """
-      save its numeric arrays with these lines, and give rfprint samples.npz:
+      and have NumPy, save its numeric arrays with these lines, and give rfprint samples.npz:
         import numpy as np
-        def arrays(x, name):
-            if isinstance(x, np.ndarray) and x.dtype != object: return {name: x}
-            if isinstance(x, np.ndarray): x = x.tolist()
-            if hasattr(x, "items"): parts = x.items()
-            elif not isinstance(x, (list, tuple)): return {name: np.asarray(x)} if np.isscalar(x) else {}
-            elif all(np.isscalar(y) for y in x): return {name: np.asarray(x)}
-            else: parts = enumerate(x, 1)
-            names = lambda k: f"{name}{{{k}}}" if isinstance(k, int) else f"{name}.{k}".replace("values.", "")
-            return {n: a for k, y in parts for n, a in arrays(y, names(k)).items()}
-        np.savez("samples.npz", **arrays(np.load(%s, allow_pickle=True), "values"))\
+        parts = lambda x: x.items() if hasattr(x, "items") else enumerate(x, 1)
+          plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
+          leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
+          name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
+          walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
+          np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
       """);
   }
 
@@ -239,10 +235,8 @@ public final class AnyFile {
         import os, numpy as np
         from scipy.signal import resample_poly
         d = np.load(%s, allow_pickle=True)
-        def clips(x, at):
-            if getattr(x, "ndim", 0) == 3: return [((*at, 0, 0, 0, 0)[:4], x)]
-            return [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
-        found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
+        clips = lambda x, at: [((*at, 0, 0, 0, 0), x)] if getattr(x, "ndim", 0) == 3 else [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
+          found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
         name = lambda key, n: d[key][n] if key in d else n
         os.makedirs("wisig", exist_ok=True)
         np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))
@@ -255,7 +249,7 @@ public final class AnyFile {
     String quoted = '"' + path.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     return new BadInputException(
         path,
-        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file, "
+        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file "
             + conversion.replace("%s", quoted));
   }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +90,33 @@ class DamagedFilesTest {
       String name, String flags, @TempDir Path folder) throws IOException {
     byte[] whole = Files.readAllBytes(SharedData.path("data/cases/" + name));
     refusals(folder.resolve(name), whole, 8, flags.isEmpty() ? new String[0] : flags.split(" "));
+  }
+
+  static Stream<String> fieldFiles() throws IOException {
+    return SharedData.rows("data/field-cases/cases.csv").stream().map(row -> row[0]);
+  }
+
+  /** A log's last line is only left out, with a note. */
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("fieldFiles")
+  void aCutFileOfTheFieldIsRefusedOrSaysSo(String name, @TempDir Path folder) throws IOException {
+    byte[] whole = Files.readAllBytes(SharedData.path("data/field-cases/" + name));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 4; trial++) {
+      Cli run =
+          SMALL_HEAP.extract(
+              Files.write(
+                  folder.resolve(name),
+                  Arrays.copyOf(whole, trial == 0 ? 0 : random.nextInt(whole.length * 9 / 10))));
+      if (run.status() == 0) {
+        assertThat(run.err()).contains("garbled or incomplete");
+      } else {
+        assertThat(run.status()).as(run.err()).isEqualTo(2);
+        assertThat(run.err()).contains(name).doesNotContain("Exception", "null");
+      }
+    }
+    refusals(folder.resolve(name), whole, 4);
   }
 
   /** Requires a result or a clear error of each damaged copy, and counts the errors. */

@@ -29,6 +29,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each matrix gives the emulated channel's amplitudes on the standard's subcarriers. */
 class ToneMatricesTest extends Comparison {
@@ -259,6 +260,44 @@ class ToneMatricesTest extends Comparison {
     }
     extract(file("f.npy", npy("f4", new Random(1).doubles(5120, -1, 1).toArray(), 10, 256, 2)))
         .refused("WiSig");
+  }
+
+  /** Thirty packets of a channel that drifts a little, each with three antennas of thirty tones. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void antennasSideBySideAreNeverReadAcross(boolean inTurn) throws IOException {
+    double[] values =
+        IntStream.range(0, 30 * 90)
+            .mapToDouble(
+                n -> {
+                  int antenna = inTurn ? n % 3 : n % 90 / 30;
+                  return Matrices.channel(INTEL[inTurn ? n % 90 / 3 : n % 30], antenna).abs()
+                      * (1 + antenna)
+                      * (1 + 0.01 * (n / 90));
+                })
+            .toArray();
+    Path file = file("a.npy", npy("f4", values, 30, 90));
+    extract(file).refused("--layout rows");
+    assertChannel(file, 30, INTEL, 2, "--layout", "rows", "--channel", "2");
+    assertThat(assertChannel(file("b.npy", npy("f4", values, 3, 10, 90)), 30, INTEL, 0))
+        .contains("3 antennas of 30 tones");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 26, 7 21,", "2, 58, 11 25 53,", "2, 122, 11 39 75 103,", "1, 28, 7 21, vht20"})
+  void dataTonesKeepTheirNumbers(int inner, int outer, String pilots, String kind)
+      throws IOException {
+    int[] used =
+        Arrays.stream(subcarriers(inner, outer))
+            .filter(k -> !List.of(pilots.split(" ")).contains(String.valueOf(Math.abs(k))))
+            .toArray();
+    Path file = file("a.npy", npy(tones(used, 0)));
+    if (kind == null) {
+      assertChannel(file, FRAMES, used, 0);
+    } else {
+      extract(file).refused("--kind " + kind, "--kind legacy");
+      assertChannel(file, FRAMES, used, 0, "--kind", kind);
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.rfprint.capture.array;
 
 import io.rfprint.Progress;
 import io.rfprint.capture.RowLabels;
+import io.rfprint.wifi.MacFrame;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -60,7 +61,10 @@ record LabelColumn(String name, long count, Supplier<@Nullable List<?>> values) 
         RowLabels labels =
             new RowLabels(
                 column.name, values.stream().<@Nullable String>map(LabelColumn::text).toList());
-        progress.note(file + ": its " + labels + ", and so gives each row's device.");
+        // A file of one sender's frames needs no remark.
+        if (labels.distinct().size() != 1 || MacFrame.address(labels.distinct().get(0)) == null) {
+          progress.note(file + ": its " + labels + ", and so gives each row's device.");
+        }
         return labels;
       }
     }

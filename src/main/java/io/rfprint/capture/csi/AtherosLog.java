@@ -38,6 +38,12 @@ public final class AtherosLog extends RecordFormat {
           new Framing(1, HEADER, ByteOrder.LITTLE_ENDIAN),
           new Framing(1, HEADER, ByteOrder.BIG_ENDIAN));
 
+  /** Users see it over a cable. */
+  @Override
+  protected boolean keepsTurn() {
+    return true;
+  }
+
   @Override
   protected String name() {
     return "an Atheros CSI Tool log";

@@ -52,6 +52,11 @@ public abstract class CsiReportFormat implements Format {
     return Map.of();
   }
 
+  /** Whether the upper half of a 40 MHz frame is expected to be turned by j, as it is sent. */
+  protected boolean keepsTurn() {
+    return false;
+  }
+
   /** What to say of a whole file without any report. */
   protected String whyNoReports() {
     return "is " + name() + ", and holds no channel state information.";
@@ -96,7 +101,8 @@ public abstract class CsiReportFormat implements Format {
     try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(bytes.get()).get()) {
       Reader reader = reader(path, in, options, progress);
       ToneRotation rotation =
-          new ToneRotation(knownTurns(), note -> progress.note(path + ": " + note));
+          new ToneRotation(
+              knownTurns(), keepsTurn() ? 1 : 0, note -> progress.note(path + ": " + note));
       long told = 0;
       for (List<CsiReport> reports = reader.next(); reports != null; reports = reader.next()) {
         reports.forEach(

@@ -2,7 +2,6 @@ package io.rfprint.capture.csi;
 
 import io.rfprint.capture.CsiReport;
 import io.rfprint.capture.ToneKinds;
-import io.rfprint.wifi.MacFrame;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.ToneSet;
@@ -144,7 +143,8 @@ final class Esp32Line {
       names.subList(columns - last.size(), names.size()).clear();
       names.addAll(last);
     }
-    return report(number, address.group(1), names, cells, values(text, open));
+    return report(
+        number, address.group(1).toLowerCase(Locale.ROOT), names, cells, values(text, open));
   }
 
   /** A whole line of a table with that header. */
@@ -155,12 +155,12 @@ final class Esp32Line {
     if (cells.length != header.size()) {
       throw new Unreadable("has " + cells.length + " columns, and its header " + header.size());
     }
+    Matcher address = ADDRESS.matcher(cells[header.indexOf("mac")] + ",");
+    if (!address.find()) {
+      throw new Unreadable("has no sender's address");
+    }
     return report(
-        number,
-        cells[header.indexOf("mac")].replace('"', ' ').strip(),
-        header,
-        cells,
-        values(line, open));
+        number, address.group(1).toLowerCase(Locale.ROOT), header, cells, values(line, open));
   }
 
   private static boolean hasUsualCount(int columns) {
@@ -176,11 +176,8 @@ final class Esp32Line {
   }
 
   private static CsiReport report(
-      long number, String mac, List<String> names, String[] cells, int[] values) throws Unreadable {
-    String sender = MacFrame.address(mac);
-    if (sender == null) {
-      throw new Unreadable("has no sender's address");
-    }
+      long number, String sender, List<String> names, String[] cells, int[] values)
+      throws Unreadable {
     int stated = cell(names, cells, "len", Short.MAX_VALUE, values.length);
     boolean wifi6 =
         names.contains("fft_gain") || (!names.contains("sig_mode") && isWideField(values));
@@ -189,11 +186,8 @@ final class Esp32Line {
     if (values.length != stated && !wholeFields) {
       throw new Unreadable("has " + values.length + " values, where its len is " + stated);
     }
-    if (!wifi6
-        && (names.contains("real_timestamp")
-            || (names.contains("len")
-                && !names.contains("first_word")
-                && !names.contains("data")))) {
+    // Only esp-csi has the columns first_word and data.
+    if (!names.contains("first_word") && !names.contains("data")) {
       toSignedBytes(values);
     }
     int channel = cell(names, cells, "channel", wifi6 ? HIGHEST_CHANNEL : 14, 0);

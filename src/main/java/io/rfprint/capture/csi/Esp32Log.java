@@ -72,6 +72,12 @@ public final class Esp32Log extends CsiReportFormat {
         && !NumberText.isMostlyNumbers(text);
   }
 
+  /** Users' lines from a C6 show it. */
+  @Override
+  protected boolean keepsTurn() {
+    return true;
+  }
+
   @Override
   protected String name() {
     return "an ESP32 log";

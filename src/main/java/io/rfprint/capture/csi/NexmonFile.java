@@ -40,6 +40,12 @@ public final class NexmonFile extends CsiReportFormat {
     return false;
   }
 
+  /** The chips keep the rotation of 80 MHz, and so presumably this one. */
+  @Override
+  protected boolean keepsTurn() {
+    return true;
+  }
+
   @Override
   protected String name() {
     return "a packet capture";

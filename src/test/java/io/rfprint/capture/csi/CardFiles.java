@@ -127,6 +127,66 @@ final class CardFiles {
     return record.array();
   }
 
+  /** A record of a 20 MHz frame on channel 6, with another segment before its CSI. */
+  static byte[] pico(
+      int recordVersion,
+      int version,
+      int device,
+      int format,
+      int tones,
+      int antennas,
+      int streams,
+      byte[] matrix) {
+    ByteBuffer csi = ByteBuffer.allocate(64 + matrix.length).order(ByteOrder.LITTLE_ENDIAN);
+    csi.put(new byte[] {4, 'C', 'S', 'I', 0})
+        .putShort((short) version)
+        .putShort((short) device)
+        .put(new byte[version >= 4 ? 1 : 0]);
+    csi.put((byte) format)
+        .putShort((short) 20)
+        .putLong(2_437_000_000L)
+        .putLong(20_000_000)
+        .putInt(312_500)
+        .putShort((short) tones);
+    csi.put(new byte[] {(byte) streams, (byte) antennas, 0})
+        .put(version >= 3 ? new byte[] {1, 0} : new byte[0])
+        .put((byte) 0b100100);
+    csi.put(new byte[version >= 2 ? 2 : 0]).putInt(matrix.length).put(matrix).flip();
+    byte[] frame = HexFormat.of().parseHex("08000000ffffffffffff02000000ab01ffffffffffff0000");
+    ByteBuffer record = ByteBuffer.allocate(128 + csi.limit()).order(ByteOrder.LITTLE_ENDIAN);
+    record
+        .putInt(0)
+        .putInt(0x20150315)
+        .putShort((short) recordVersion)
+        .put((byte) 2)
+        .put(recordVersion == 2 ? new byte[] {1, 0} : new byte[0]);
+    record.putInt(6).put(new byte[] {1, 'X', 1, 0, 7, 7}).putInt(csi.limit()).put(csi);
+    if (recordVersion == 2) {
+      record.putInt(frame.length);
+    }
+    record.put(frame).putInt(0, record.position() - 4);
+    return Arrays.copyOf(record.array(), record.position());
+  }
+
+  /** The 52 legacy tones, as PicoScenes stores a USRP's. */
+  static byte[] usrpMatrix(int antennas, int streams) {
+    ByteBuffer matrix =
+        ByteBuffer.allocate(137 + 16 * 52 * antennas * streams).order(ByteOrder.LITTLE_ENDIAN);
+    IntStream.rangeClosed(-26, 26).filter(k -> k != 0).forEach(k -> matrix.putShort((short) k));
+    matrix
+        .put(new byte[] {'B', 'B', 'v', '2', 3})
+        .putLong(52)
+        .putLong(streams)
+        .putLong(antennas)
+        .put(new byte[] {'C', 'D', 64, 'C'});
+    for (int n = 0; n < 52 * antennas * streams; n++) {
+      matrix
+          .putDouble(real(n / 52 / streams, n / 52 % streams, n % 52))
+          .putDouble(imaginary(n % 52));
+    }
+    return matrix.array();
+  }
+
   /** Subcarrier k holds 40 + k + i(k - 10) up to {@code edge}. Further fields hold 99. */
   static int[] espValues(boolean centred, int edge, int count) {
     int[] values = new int[count];

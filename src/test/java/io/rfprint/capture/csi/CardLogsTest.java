@@ -13,13 +13,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.rfprint.Progress;
 import io.rfprint.SharedData;
+import io.rfprint.capture.CsiRecording;
 import io.rfprint.capture.CsiReport;
+import io.rfprint.capture.ReadOptions;
+import io.rfprint.capture.Recording;
 import io.rfprint.cli.Cli;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -179,7 +184,14 @@ class CardLogsTest {
             .map(Integer::valueOf)
             .flatMap(place -> Set.of(place, tones - 1 - place).stream())
             .collect(Collectors.toSet());
-    List<CsiReport> reports = read(feit(0x10c007 | rate, tones, gap, pilots)).reports();
+    List<CsiReport> reports = new ArrayList<>();
+    // As stored: ToneRotationTest covers what is done to their phases.
+    ((CsiRecording)
+            Recording.open(
+                Files.write(folder.resolve("log.dat"), feit(0x10c007 | rate, tones, gap, pilots)),
+                ReadOptions.DEFAULT.withoutCorrections(),
+                Progress.SILENT))
+        .forEachReport(reports::add, Progress.SILENT);
 
     assertThat(reports).extracting(CsiReport::antenna).containsExactly(0, 0, 1, 1);
     for (CsiReport report : reports) {
@@ -202,14 +214,6 @@ class CardLogsTest {
   }
 
   @Test
-  void picoScenesIsRefusedByName() throws IOException {
-    byte[] frame = Arrays.copyOf(HexFormat.of().parseHex("6000000015031520010004"), 100);
-
-    Cli.run("frames", Files.write(folder.resolve("a.csi"), CardFiles.joined(frame, frame)))
-        .refused("PicoScenes", ".npy");
-  }
-
-  @Test
   void realIntelReportsGiveTheReferenceAccuracyAndTheirCopiesAreRefused() throws IOException {
     Path data = SharedData.path("data/intel-locations");
 
@@ -220,6 +224,57 @@ class CardLogsTest {
                 .asDouble())
         .isCloseTo(0.8137, within(0.01));
     pooled(data.resolve("as-published.csv")).refused("frames in common", "device3-06.dat");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 2", "1, 3", "2, 4"})
+  void picoScenesHoldsEachCardsOwnMatrix(int record, int version) throws IOException {
+    byte[] intel = intel(0x101, 2, 0, 1, 2);
+    byte[] atheros = atheros(LITTLE_ENDIAN, 2437, 56, 3, 2, false);
+    byte[] ax = feit(0x200, 56, 0, Set.of(7, 21, 34, 48));
+    List<CsiReport> reports =
+        read(
+                CardFiles.pico(record, version, 0x1234, 0, 52, 3, 2, CardFiles.usrpMatrix(3, 2)),
+                CardFiles.pico(
+                    record,
+                    version,
+                    0x5300,
+                    1,
+                    30,
+                    3,
+                    2,
+                    Arrays.copyOfRange(intel, 23, intel.length)),
+                CardFiles.pico(
+                    record,
+                    version,
+                    0x9300,
+                    1,
+                    56,
+                    3,
+                    2,
+                    Arrays.copyOfRange(atheros, 27, atheros.length)),
+                CardFiles.pico(
+                    record, version, 0x2000, 1, 56, 2, 2, Arrays.copyOfRange(ax, 272, ax.length)))
+            .reports();
+    assertThat(reports)
+        .hasSize(22)
+        .allSatisfy(
+            report -> {
+              assertThat(report.transmitter()).isEqualTo(SENDER);
+              assertThat(report.channel()).isEqualTo(6);
+              switch ((int) report.number()) {
+                case 0 -> assertValues(report, places(52, Set.of()), 1, 1);
+                case 1 -> assertValues(report, places(30, Set.of()), 1, 1);
+                case 2 -> assertValues(report, places(56, Set.of()), 4, 4);
+                default -> assertValues(report, places(56, Set.of(7, 21, 34, 48)), 200, 1);
+              }
+            });
+  }
+
+  @Test
+  void aPicoScenesDeviceThatIsUnknownPointsToAFrameSet() {
+    assertThatThrownBy(() -> read(CardFiles.pico(1, 2, 0x7777, 0, 52, 1, 1, new byte[208])))
+        .hasMessageContainingAll("PicoScenes", "frame set");
   }
 
   private static Cli pooled(Path manifest) {

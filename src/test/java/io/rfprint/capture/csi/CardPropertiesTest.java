@@ -48,7 +48,8 @@ class CardPropertiesTest {
     ESP32,
     INTEL,
     ATHEROS,
-    FEITCSI;
+    FEITCSI,
+    PICOSCENES;
 
     CsiReportFormat format() {
       return (CsiReportFormat) FORMATS.get(ordinal());
@@ -62,6 +63,7 @@ class CardPropertiesTest {
         case INTEL -> CardFiles.intel(0x101, 1, 1, 0);
         case ATHEROS -> CardFiles.atheros(ByteOrder.BIG_ENDIAN, 2437, 56, 1, 1, true);
         case FEITCSI -> CardFiles.feit(0x200, 56, 0, Set.of(7, 21, 34, 48));
+        case PICOSCENES -> CardFiles.pico(1, 2, 0x1234, 0, 52, 2, 1, CardFiles.usrpMatrix(2, 1));
       };
     }
   }

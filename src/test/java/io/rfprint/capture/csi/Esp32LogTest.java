@@ -11,16 +11,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.rfprint.capture.AnyFile;
 import io.rfprint.capture.CsiReport;
 import io.rfprint.cli.Cli;
+import io.rfprint.wifi.ToneSet;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -132,9 +139,62 @@ class Esp32LogTest {
     String wifi6 = "CSI_DATA,7," + SENDER + ",-23,11,-96,32,4,11,372852,47,0,4,0,\"[0,0,1,2]\"\n";
 
     assertThatThrownBy(() -> read(BOOT + HEADER)).hasMessageContaining("without any line");
-    assertThatThrownBy(() -> read(wifi6)).hasMessageContaining("ESP32-C5 or C6");
+    assertThatThrownBy(() -> read(wifi6)).hasMessageContaining("4 values from an ESP32-C5 or C6");
     assertThatThrownBy(() -> read(espCsiLine(0, espValues(false, 32, 256))))
         .hasMessageContaining("lltf_en");
+  }
+
+  @Test
+  void columnsInAnyOrderAreReadByTheirNames() throws IOException {
+    Random random = new Random(1);
+    List<String> names = List.of(HEADER.strip().split(","));
+    List<String> cells = List.of(csiToolLine(1, 128, espValues(true, 26, 128)).strip().split(","));
+    for (int trial = 0; trial < 30; trial++) {
+      List<Integer> order =
+          new ArrayList<>(IntStream.range(trial % 2, names.size()).boxed().toList());
+      Collections.shuffle(order, random);
+      CardFiles.Read read =
+          read(
+              Stream.of(names, cells, cells)
+                  .map(row -> String.join(",", order.stream().map(row::get).toList()) + "\n")
+                  .collect(Collectors.joining()));
+      assertThat(read.notes()).isEmpty();
+      assertThat(read.reports()).hasSize(2).allSatisfy(one -> assertField(one, "legacy", 26));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "128, 64, 2, 58, ht40",
+    "117, 58, 2, 58, ht40",
+    "117, 0, 2, 58, ht40",
+    "57, 28, 1, 28, ht20",
+    "256, 128, 2, 122, he20",
+    "245, 0, 2, 122, he20"
+  })
+  void aC5OrC6GivesOneFieldInEitherOrder(int bins, int centre, int inner, int outer, String kind)
+      throws IOException {
+    List<Integer> used =
+        IntStream.rangeClosed(-outer, outer).filter(k -> Math.abs(k) >= inner).boxed().toList();
+    int[] values = new int[2 * bins];
+    for (int k : used) {
+      values[2 * Math.floorMod(centre + k, bins)] = k;
+      values[2 * Math.floorMod(centre + k, bins) + 1] = 100;
+    }
+    CsiReport report =
+        read("CSI_DATA,7,"
+                + SENDER
+                + ",-23,11,-96,32,4,149,372852,47,0,"
+                + values.length
+                + ",0,\""
+                + Arrays.toString(values)
+                + "\"\n")
+            .reports()
+            .get(0);
+    assertThat(report.channel()).isEqualTo(149);
+    assertThat(report.tones().set()).isEqualTo(new ToneSet(kind, used, true));
+    assertThat(report.tones().re()).containsOnly(100);
+    assertThat(report.tones().im()).containsExactly(used.stream().mapToDouble(k -> k).toArray());
   }
 
   private CardFiles.Read read(String text) throws IOException {

@@ -81,7 +81,14 @@ class NexmonFileTest {
   void joinedFilesPaddingChecksumsAndOtherTrafficDoNoHarm() throws IOException {
     byte[] fragment = PACKET.clone();
     fragment[21] = 9;
-    byte[] stockHeader = legacy(0);
+    // Older firmware has no RSSI, and puts Q first.
+    byte[] stockHeader =
+        NexmonCaptures.report(
+            NexmonCaptures.PI,
+            NexmonCaptures.CHANNEL_6,
+            0,
+            64,
+            k -> k == 0 || Math.abs(k) > 26 ? 0 : NexmonCaptures.int16(-7, 500 + k));
     stockHeader[2] = 0x11;
     stockHeader[3] = 0x11;
     assertLegacy(

@@ -115,8 +115,15 @@ class NexmonKindsTest {
 
         int own = sent.kind().equals("legacy") ? 64 * primary + 32 - 32 * sent.capture() : centre;
         assertThat(tones.set().toString())
-            .isIn("52 legacy tones", "56 ht20 tones", "114 ht40 tones", "242 vht80 tones")
+            .isIn(
+                "52 legacy tones",
+                sent.capture() == 1 ? "55 ht20 tones" : "56 ht20 tones",
+                sent.capture() == 2 ? "113 ht40 tones" : "114 ht40 tones",
+                "241 vht80 tones")
             .contains(sent.kind());
+        // Where firmware with RSSI in its header puts status words.
+        assertThat(tones.set().subcarriers().stream().map(k -> own + k))
+            .doesNotContain(sent.capture() == 1 ? 28 : 2);
         assertThat(tones.amplitudes())
             .containsExactly(
                 tones.set().subcarriers().stream().mapToDouble(k -> 1000 + own + k).toArray());
