@@ -216,40 +216,41 @@ public final class AnyFile {
     return pickled(
         path,
         """
-      and have NumPy, save its numeric arrays with these lines, and give rfprint samples.npz:
-        import numpy as np
-        parts = lambda x: x.items() if hasattr(x, "items") else enumerate(x, 1)
-          plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
-          leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
-          name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
-          walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
-          np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
-      """);
+        and have NumPy, save its numeric arrays with these lines, and give rfprint samples.npz:
+          import numpy as np
+          parts = lambda x: x.items() if hasattr(x, "items") else enumerate(x, 1)
+            plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
+            leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
+            name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
+            walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
+            np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
+        """);
   }
 
   private static BadInputException wisig(Path path) {
     return pickled(
         path,
         """
-      and it is one of WiSig's sets, these lines make it the frame set wisig (docs/python.md). Its clips are too short for more than the short training field:
-        import os, numpy as np
-        from scipy.signal import resample_poly
-        d = np.load(%s, allow_pickle=True)
-        clips = lambda x, at: [((*at, 0, 0, 0, 0), x)] if getattr(x, "ndim", 0) == 3 else [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
-          found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
-        name = lambda key, n: d[key][n] if key in d else n
-        os.makedirs("wisig", exist_ok=True)
-        np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))
-        rows = [f"{name('tx_list', at[0])},{name('rx_list', at[1])},{name('capture_date_list', at[2])}" for at, a in found for clip in a]
-        with open("wisig/frames.csv", "w") as out: print("device,place,session", *rows, sep=chr(10), file=out)\
-      """);
+        and it is one of WiSig's sets, these lines make it the frame set wisig (docs/python.md). Its clips are too short for more than the short training field:
+          import os, numpy as np
+          from scipy.signal import resample_poly
+          d = np.load(%s, allow_pickle=True)
+          clips = lambda x, at: [((*at, 0, 0, 0, 0), x)] if getattr(x, "ndim", 0) == 3 else [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
+            found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
+          name = lambda key, n: d[key][n] if key in d else n
+          os.makedirs("wisig", exist_ok=True)
+          np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))
+          rows = [f"{name('tx_list', at[0])},{name('rx_list', at[1])},{name('capture_date_list', at[2])}" for at, a in found for clip in a]
+          with open("wisig/frames.csv", "w") as out: print("device,place,session", *rows, sep=chr(10), file=out)\
+        """);
   }
 
   private static BadInputException pickled(Path path, String conversion) {
     String quoted = '"' + path.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     return new BadInputException(
         path,
-        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file "
+        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If"
+            + " you trust the file "
             + conversion.replace("%s", quoted));
   }
 }

@@ -102,7 +102,8 @@ class InstrumentsTest extends Comparison {
                   ascii(
                       "<RS_IQ_TAR_FileFormat fileFormatVersion=\"1\"><Samples>"
                           + FAST.length()
-                          + "</Samples><Clock unit=\"Hz\">2.8e+007</Clock><Format>complex</Format><DataType>int16</DataType><DataFilename>z.bin</DataFilename></RS_IQ_TAR_FileFormat>")));
+                          + "</Samples><Clock unit=\"Hz\">2.8e+007</Clock><Format>complex</Format>"
+                          + "<DataType>int16</DataType><DataFilename>z.bin</DataFilename></RS_IQ_TAR_FileFormat>")));
     };
   }
 

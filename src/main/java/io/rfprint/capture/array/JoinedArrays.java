@@ -45,7 +45,8 @@ final class JoinedArrays {
                         file,
                         "its array "
                             + i
-                            + " has negative values, so they are not linear amplitudes. If they are decibels, save 10 ** (a / 20) in their place.");
+                            + " has negative values, so they are not linear amplitudes. If they are"
+                            + " decibels, save 10 ** (a / 20) in their place.");
                   }
                   out.add(polar ? (float) (a * Math.cos(b)) : a);
                   out.add(polar ? (float) (a * Math.sin(b)) : b);

@@ -34,7 +34,8 @@ import org.apiguardian.api.API;
 public final class PrintedRows implements Format {
   private static final Pattern START =
       Pattern.compile(
-          "(?s)[^\\[\\x00]{0,2000}[,;\\t]\"?\\[[-+\\d.e (]{1,80}j.*|[^\\[\\x00]{0,2000}\"\\[[-+\\d.e (]{1,80}j.*");
+          "(?s)[^\\[\\x00]{0,2000}[,;\\t]\"?\\[[-+\\d.e"
+              + " (]{1,80}j.*|[^\\[\\x00]{0,2000}\"\\[[-+\\d.e (]{1,80}j.*");
   private static final Pattern ADDRESS = Pattern.compile("\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}");
   private static final int LONGEST_ROW = 1 << 24;
 
@@ -232,7 +233,8 @@ public final class PrintedRows implements Format {
       throw new BadInputException(
           where
               + (word.equals("...")
-                  ? ": NumPy has printed ... in place of most of the row's samples. Save the table again after np.set_printoptions(threshold=10**9)."
+                  ? ": NumPy has printed ... in place of most of the row's samples. Save the table"
+                      + " again after np.set_printoptions(threshold=10**9)."
                   : ": the row's array holds something that is not a complex number."));
     }
   }

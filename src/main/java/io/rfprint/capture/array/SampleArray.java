@@ -272,7 +272,8 @@ final class SampleArray {
     String samples;
     if (array.shape().contains((long) WISIG_SAMPLES) && array.shape().contains(2L)) {
       samples =
-          "Clips of 256 samples, as in WiSig's compact sets, end before a preamble's long symbols do. "
+          "Clips of 256 samples, as in WiSig's compact sets, end before a preamble's long symbols"
+              + " do. "
               + FrameSetAdvice.SHORT_CLIPS;
     } else if (tried) {
       samples =
@@ -286,7 +287,8 @@ final class SampleArray {
     } else {
       samples =
           (options.layout() == null ? "Its axes" : "Its " + options.layout())
-              + " are too short for a preamble, of which a clip must hold 272 samples or more at 20 MS/s.";
+              + " are too short for a preamble, of which a clip must hold 272 samples or more at 20"
+              + " MS/s.";
     }
     String tones =
         array.shape().stream().anyMatch(ToneGrid::fits)

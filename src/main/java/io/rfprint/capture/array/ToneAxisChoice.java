@@ -44,6 +44,10 @@ final class ToneAxisChoice {
     }
     // Unused bins are the surest sign, and an axis of 64 without them is more likely frames.
     List<Way> ways = preferring(smooth, way -> way.matrix.showsUnusedBins());
+    if (!options.corrects()) {
+      // The first releases knew neither data tones alone nor antennas side by side.
+      ways = preferring(ways, way -> ToneGrid.hasPilots(real.array().length(way.axis)));
+    }
     List<Way> unshown = ways.stream().filter(way -> !way.shown).toList();
     ways = preferring(ways, Way::shown);
     ways = preferring(ways, way -> !ToneGrid.isFft(way.matrix.size()));

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Which subcarriers an axis of some length holds, by IEEE 802.11-2020 and 802.11ax. */
 final class ToneGrid {
   static final String LENGTHS =
-      "30, 48, 52, 53, 56, 57, 64, 108, 114, 117, 128, 234, 242, 245, 256, 468, 484, 980, 996, 1960 or 1992";
+      "30, 48, 52, 53, 56, 57, 64, 108, 114, 117, 128, 234, 242, 245, 256, 468, 484, 980, 996, 1960"
+          + " or 1992";
 
   /** Of those that fit a length, the first is the usual one. */
   private static final List<ToneSet> SETS =
@@ -57,6 +58,13 @@ final class ToneGrid {
                 count -> JOINED_TONES.stream().anyMatch(tones -> (long) count * tones == length))
             .findFirst()
             .orElse(1);
+  }
+
+  /** Whether it fits, and not only as the data tones of some kind. */
+  static boolean hasPilots(long length) {
+    return isFft(length)
+        || sets(length).stream()
+            .anyMatch(set -> ToneKinds.ALL.stream().noneMatch(kind -> kind.data().equals(set)));
   }
 
   static boolean fits(long length) {

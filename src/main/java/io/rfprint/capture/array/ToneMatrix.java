@@ -121,13 +121,15 @@ final class ToneMatrix {
     String fault = null;
     if (holdsPreambles()) {
       fault =
-          "repeats as the I/Q samples of a preamble do, so it holds no tones. Clips that are too short to be read without --layout can be saved as a frame set (docs/python.md).";
+          "repeats as the I/Q samples of a preamble do, so it holds no tones. Clips that are too"
+              + " short to be read without --layout can be saved as a frame set (docs/python.md).";
     } else if (axes.size() == ToneSet.LEGACY.size()
         && options.kind() == null
         && options.corrects()
         && ToneSigns.skipPilots(probe)) {
       fault =
-          "has 52 tones that jump where 802.11n and ac have their pilots. Say --kind ht20 or --kind vht20 if they are the data tones of ±28, or --kind legacy if they are ±1 to ±26.";
+          "has 52 tones that jump where 802.11n and ac have their pilots. Say --kind ht20 or --kind"
+              + " vht20 if they are the data tones of ±28, or --kind legacy if they are ±1 to ±26.";
     } else if (axes.array().axes().size() > ToneAxes.MOST_AXES
         || axes.antennas().length() * axes.streams().length() > MOST_CHAINS) {
       fault =
@@ -199,7 +201,8 @@ final class ToneMatrix {
     List<String> notes = new ArrayList<>();
     if (roughness() >= MOST_ROUGHNESS) {
       notes.add(
-          "warning: its values do not run smoothly, as a channel's tones do, so they may be something else.");
+          "warning: its values do not run smoothly, as a channel's tones do, so they may be"
+              + " something else.");
     }
     if (axes.values() == Values.POLAR) {
       notes.add("its axis of two is read as amplitude and phase.");

@@ -32,7 +32,8 @@ final class Esp32Line {
   private static final List<String> USUAL =
       List.of(
           ("rssi rate sig_mode mcs bandwidth smoothing not_sounding aggregation stbc fec_coding sgi"
-                  + " noise_floor ampdu_cnt channel secondary_channel local_timestamp ant sig_len rx_state")
+                  + " noise_floor ampdu_cnt channel secondary_channel local_timestamp ant sig_len"
+                  + " rx_state")
               .split(" ", -1));
 
   /** What follows it on a C5 or C6. */
@@ -43,6 +44,7 @@ final class Esp32Line {
               .split(" ", -1));
 
   private static final int MOST_FURTHER = 4;
+  private static final int MOST_DIGITS = 9;
   private static final int FIELD_VALUES = 2 * Ofdm.FFT_SIZE;
   private static final int HIGHEST_CHANNEL = 233;
 
@@ -215,14 +217,21 @@ final class Esp32Line {
 
   private static int number(String text, int from, int to, int lowest, int highest)
       throws Unreadable {
-    int number;
-    try {
-      // pandas saves whole numbers with a point once their column has a gap.
-      boolean point = to - from > 2 && text.charAt(to - 2) == '.' && text.charAt(to - 1) == '0';
-      number = Integer.parseInt(text, from, point ? to - 2 : to, 10);
-    } catch (NumberFormatException e) {
+    // pandas saves whole numbers with a point once their column has a gap.
+    int end =
+        to - from > 2 && text.charAt(to - 2) == '.' && text.charAt(to - 1) == '0' ? to - 2 : to;
+    int first = from < end && text.charAt(from) == '-' ? from + 1 : from;
+    boolean digits = first < end && end - first <= MOST_DIGITS;
+    int size = 0;
+    for (int at = first; at < end; at++) {
+      int digit = text.charAt(at) - '0';
+      digits &= digit >= 0 && digit <= 9;
+      size = 10 * size + digit;
+    }
+    if (!digits) {
       throw new Unreadable("has something else where a whole number belongs");
     }
+    int number = first > from ? -size : size;
     if (number < lowest || number > highest) {
       throw new Unreadable(
           "has " + number + " where a number from " + lowest + " to " + highest + " belongs");
@@ -280,7 +289,8 @@ final class Esp32Line {
       throw new Unreadable(
           "has "
               + values.length
-              + " values from an ESP32-C5 or C6, of which 114, 128, 234, 256, 490 and 512 are read (have the sender use 802.11n)");
+              + " values from an ESP32-C5 or C6, of which 114, 128, 234, 256, 490 and 512 are read"
+              + " (have the sender use 802.11n)");
     }
     for (int centre : new int[] {bins / 2, 0}) {
       Esp32Line line = new Esp32Line(values, bins, centre);
@@ -335,6 +345,7 @@ final class Esp32Line {
   }
 
   private int at(int subcarrier) {
-    return 2 * Math.floorMod(centre + subcarrier, bins);
+    int bin = centre + subcarrier;
+    return 2 * (bin < 0 ? bin + bins : bin);
   }
 }

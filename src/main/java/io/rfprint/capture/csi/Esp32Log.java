@@ -193,23 +193,26 @@ public final class Esp32Log extends CsiReportFormat {
     private String readLine() throws IOException {
       boolean afterReturn = ending == '\r';
       int length = 0;
-      for (ending = read(); ending >= 0 && ending != '\n' && ending != '\r'; ending = read()) {
-        if (ending != 0 && length < LONGEST_LINE) {
-          text[length++] = (byte) ending;
+      ending = 0;
+      while (ending == 0) {
+        if (taken >= held) {
+          taken = 0;
+          held = in.read(block);
+          ending = held < 0 ? -1 : 0;
         }
+        int at = taken;
+        for (; at < held && block[at] != '\n' && block[at] != '\r'; at++) {
+          if (block[at] != 0 && length < LONGEST_LINE) {
+            text[length++] = block[at];
+          }
+        }
+        ending = at < held ? block[at++] : ending;
+        taken = at;
       }
       if (!(afterReturn && length == 0 && ending == '\n')) {
         line++;
       }
       return new String(text, 0, length, StandardCharsets.ISO_8859_1);
-    }
-
-    private int read() throws IOException {
-      if (taken >= held) {
-        taken = 0;
-        held = in.read(block);
-      }
-      return held < 0 ? -1 : Byte.toUnsignedInt(block[taken++]);
     }
 
     private void account() {

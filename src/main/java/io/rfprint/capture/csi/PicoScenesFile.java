@@ -43,7 +43,9 @@ public final class PicoScenesFile extends RecordFormat {
 
   @Override
   protected String whyNoReports() {
-    return "is a PicoScenes file without a report that rfprint can read. It reads legacy, HT, VHT and single-user HE frames from a USRP, an Intel 5300, AX200 or AX210, and an Atheros 9300. "
+    return "is a PicoScenes file without a report that rfprint can read. It reads legacy, HT, VHT"
+        + " and single-user HE frames from a USRP, an Intel 5300, AX200 or AX210, and an"
+        + " Atheros 9300. "
         + FrameSetAdvice.OTHER_LAYOUT;
   }
 

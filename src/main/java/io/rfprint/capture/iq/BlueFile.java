@@ -56,7 +56,8 @@ public final class BlueFile implements Format {
     if (type == null || header.getInt(TYPE_AT) / 1000 != 1 || header.getInt(DETACHED_AT) != 0) {
       throw new BadInputException(
           file.path(),
-          "is a BLUE file, but not of type 1000 with its own complex samples (CB, CI, CL, CF or CD). "
+          "is a BLUE file, but not of type 1000 with its own complex samples (CB, CI, CL, CF or"
+              + " CD). "
               + FrameSetAdvice.OTHER_LAYOUT);
     }
     SampleFormat format =

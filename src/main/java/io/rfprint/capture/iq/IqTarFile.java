@@ -51,7 +51,8 @@ public final class IqTarFile implements Format {
     }
     throw new BadInputException(
         file.path(),
-        "is a tar archive, and not a whole R&S iq-tar. Unpack it, and name what it holds. A SigMF archive is read in place if its name ends in .sigmf.");
+        "is a tar archive, and not a whole R&S iq-tar. Unpack it, and name what it holds. A SigMF"
+            + " archive is read in place if its name ends in .sigmf.");
   }
 
   private static IqRecording open(
@@ -61,7 +62,8 @@ public final class IqTarFile implements Format {
     if (type == null || !element(xml, "Format").equals("complex")) {
       throw new BadInputException(
           path,
-          "is an iq-tar whose Format is not complex, or whose DataType is unknown. Export it as complex float32.");
+          "is an iq-tar whose Format is not complex, or whose DataType is unknown. Export it as"
+              + " complex float32.");
     }
     Member data =
         description.other(SigmfFile.beside(description.path(), element(xml, "DataFilename")));

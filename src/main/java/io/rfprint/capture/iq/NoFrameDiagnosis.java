@@ -51,7 +51,8 @@ public final class NoFrameDiagnosis {
               longest,
               PREAMBLE_SAMPLES * band.rateHz() / band.widthHz())
           + (longest == WISIG_SAMPLES && segments.size() > 1
-              ? " Clips of that length end before the long symbols do. WiSig's compact sets are cut so. "
+              ? " Clips of that length end before the long symbols do. WiSig's compact sets are cut"
+                  + " so. "
                   + FrameSetAdvice.SHORT_CLIPS
               : "");
     }

@@ -64,7 +64,8 @@ public final class WaveformFile implements Format {
     if (offset < 0) {
       throw new BadInputException(
           file.path(),
-          "is an R&S waveform without a WAVEFORM tag, so it is cut short, damaged or encrypted. Copy it again, or save it without protection.");
+          "is an R&S waveform without a WAVEFORM tag, so it is cut short, damaged or encrypted."
+              + " Copy it again, or save it without protection.");
     }
     return new StatedSamples(
             "an R&S waveform", SampleFormat.CI16_LE, 1, new StatedTuning(rateHz, null))
