@@ -1,11 +1,14 @@
 package io.rfprint.capture;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.array.Hdf5File;
 import io.rfprint.capture.array.MatFile;
 import io.rfprint.capture.array.NpyFile;
 import io.rfprint.capture.array.NumberText;
+import io.rfprint.capture.array.PrintedRows;
 import io.rfprint.capture.array.RawTones;
 import io.rfprint.capture.csi.AtherosLog;
 import io.rfprint.capture.csi.CsiReportFormat;
@@ -14,12 +17,16 @@ import io.rfprint.capture.csi.FeitCsiLog;
 import io.rfprint.capture.csi.Intel5300Log;
 import io.rfprint.capture.csi.NexmonFile;
 import io.rfprint.capture.csi.PicoScenesFile;
+import io.rfprint.capture.iq.BlueFile;
 import io.rfprint.capture.iq.GqrxFile;
+import io.rfprint.capture.iq.IqTarFile;
 import io.rfprint.capture.iq.MetaSinkFile;
 import io.rfprint.capture.iq.OtherFiles;
 import io.rfprint.capture.iq.RawSamples;
 import io.rfprint.capture.iq.SdrangelFile;
+import io.rfprint.capture.iq.VitaFile;
 import io.rfprint.capture.iq.WavFile;
+import io.rfprint.capture.iq.WaveformFile;
 import io.rfprint.capture.sigmf.SigmfPair;
 import io.rfprint.storage.FileNames;
 import io.rfprint.wifi.ToneSet;
@@ -35,6 +42,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's kind by its first bytes, or else by its name, and opens it as that. */
@@ -54,6 +62,9 @@ public final class AnyFile {
           MatFile.FORMAT,
           NpyFile.FORMAT,
           new WavFile(),
+          new IqTarFile(),
+          new WaveformFile(),
+          new BlueFile(),
           new MetaSinkFile(),
           new SdrangelFile(),
           new GqrxFile(),
@@ -63,10 +74,26 @@ public final class AnyFile {
           new AtherosLog(),
           new FeitCsiLog(),
           new Esp32Log(),
+          new VitaFile(),
+          new PrintedRows(),
           NumberText.FORMAT,
           new RawTones());
 
   private AnyFile() {}
+
+  /** Whether its content is of a kind that is known by more than being text, whatever its name. */
+  @API(status = INTERNAL)
+  public static boolean isRecording(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      Format.Head head = new Format.Head(path, in.readNBytes(SNIFFED_BYTES), Files.size(path));
+      return FORMATS.stream()
+          .anyMatch(
+              format ->
+                  !(format instanceof NumberText) && format.recognises(head, ReadOptions.DEFAULT));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(path, e);
+    }
+  }
 
   static Recording open(Path path, ReadOptions options, Progress progress) {
     Path meta = SigmfFile.metaFor(path);
@@ -154,7 +181,10 @@ public final class AnyFile {
         || (options.format() == null
             && text.matches("(?s)\\x80[\\x02-\\x05][\\x95\\]}c(].*")
             && text.matches("(?s).*(numpy|builtins).*"))) {
-      throw pickle(path);
+      // A pickle states each array's shape, and WiSig's are frames × 256 × 2.
+      throw text.contains("tx_list") || text.contains("M\0\1K\2\u0087")
+          ? wisig(path)
+          : pickle(path);
     }
     if (options.format() == null) {
       OtherFiles.refuseKnownKinds(head);
@@ -183,13 +213,44 @@ public final class AnyFile {
   }
 
   public static BadInputException pickle(Path path) {
-    return new BadInputException(
+    return pickled(
         path,
         """
-        holds pickled Python objects, and loading those can run any code, so rfprint does not. If you trust the file, convert it:
+        and have NumPy, save its numeric arrays with these lines, and give rfprint samples.npz:
           import numpy as np
-          data = np.load("FILE", allow_pickle=True)
-          np.save("samples.npy", np.asarray(data, np.complex64))  # or the part of data that holds samples\
+          parts = lambda x: x.items() if hasattr(x, "items") else enumerate(x, 1)
+            plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
+            leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
+            name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
+            walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
+            np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
         """);
+  }
+
+  private static BadInputException wisig(Path path) {
+    return pickled(
+        path,
+        """
+        and it is one of WiSig's sets, these lines make it the frame set wisig (docs/python.md). Its clips are too short for more than the short training field:
+          import os, numpy as np
+          from scipy.signal import resample_poly
+          d = np.load(%s, allow_pickle=True)
+          clips = lambda x, at: [((*at, 0, 0, 0, 0), x)] if getattr(x, "ndim", 0) == 3 else [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
+            found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
+          name = lambda key, n: d[key][n] if key in d else n
+          os.makedirs("wisig", exist_ok=True)
+          np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))
+          rows = [f"{name('tx_list', at[0])},{name('rx_list', at[1])},{name('capture_date_list', at[2])}" for at, a in found for clip in a]
+          with open("wisig/frames.csv", "w") as out: print("device,place,session", *rows, sep=chr(10), file=out)\
+        """);
+  }
+
+  private static BadInputException pickled(Path path, String conversion) {
+    String quoted = '"' + path.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    return new BadInputException(
+        path,
+        "holds pickled Python objects, and loading those can run any code, so rfprint does not. If"
+            + " you trust the file "
+            + conversion.replace("%s", quoted));
   }
 }

@@ -139,7 +139,7 @@ public final class Identifier {
    */
   public void forEach(Dataset dataset, Consumer<Decision> visitor, Progress progress) {
     Feature.forEach(
-        dataset,
+        model.predatesCorrections() ? dataset.withoutCorrections() : dataset,
         List.of(method),
         null,
         References.running(aliases),

@@ -3,6 +3,7 @@ package io.rfprint.capture.dataset;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.capture.AnyFile;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.ReadOptions;
@@ -10,7 +11,6 @@ import io.rfprint.capture.Recording;
 import io.rfprint.capture.SampleFormat;
 import io.rfprint.capture.SigmfFile;
 import io.rfprint.capture.array.NumberText;
-import io.rfprint.capture.csi.Esp32Log;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Quantity;
 import io.rfprint.storage.TextFile;
@@ -52,8 +52,18 @@ public final class Manifest {
 
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-  /** {@code where} is the row's file and line, for messages. */
-  record Row(String where, Path file, Labels labels, ReadOptions options) {}
+  /**
+   * One recording or folder.
+   *
+   * @param where the row's file and line, for messages
+   * @param unlabelled the refusal unless its file names its own devices; null if the row needs none
+   */
+  record Row(
+      String where,
+      Path file,
+      Labels labels,
+      ReadOptions options,
+      @Nullable BadInputException unlabelled) {}
 
   private record Header(int line, char delimiter, List<String> names) {}
 
@@ -71,11 +81,11 @@ public final class Manifest {
   }
 
   /**
-   * A CSV file is one, unless it is an ESP32's log, or numbers without a manifest's header. A pipe
-   * never is: looking into it would take bytes from its reader.
+   * A CSV file is one, unless its content is a recording's, or numbers without a manifest's header.
+   * A pipe never is: looking into it would take bytes from its reader.
    */
   static boolean isOne(Path path) {
-    if (!isTable(path) || Recording.isPipe(path) || Esp32Log.isOne(path)) {
+    if (!isTable(path) || Recording.isPipe(path) || AnyFile.isRecording(path)) {
       return false;
     }
     String text = head(path).replace("\uFEFF", "");
@@ -227,12 +237,16 @@ public final class Manifest {
     }
     // A folder's recordings have labels of their own, and a missing file is a fault of its own.
     boolean folder = Files.isDirectory(file);
+    BadInputException unlabelled = null;
     if (!folder
         && (Files.exists(file)
             || !FileNames.extension(file).isEmpty()
             || SigmfFile.metaFor(file) != null)) {
-      if (!options.has(ReadOptions.Flag.LABEL_BY_MAC)) {
-        require(where, cells, "device");
+      if (!options.has(ReadOptions.Flag.LABEL_BY_MAC) && cell(cells, "device").isEmpty()) {
+        unlabelled = missing(where, "device");
+        if (!Files.isRegularFile(file) || !AnyFile.isRecording(file)) {
+          throw unlabelled;
+        }
       }
       if (cell(cells, "place").isEmpty()) {
         require(
@@ -251,15 +265,20 @@ public final class Manifest {
               + "\". Leave that cell empty, and tell campaigns apart in a column such as session or"
               + " day.");
     }
-    return new Row(where, file, labels(cells, folder ? file : withoutExtension(), !folder), own);
+    return new Row(
+        where, file, labels(cells, folder ? file : withoutExtension(), !folder), own, unlabelled);
   }
 
   private void require(String where, List<String> cells, String column) {
     if (cell(cells, column).isEmpty()) {
-      throw header.contains(column)
-          ? new BadInputException(where + ": the row has no " + column + ".")
-          : lacking(column);
+      throw missing(where, column);
     }
+  }
+
+  private BadInputException missing(String where, String column) {
+    return header.contains(column)
+        ? new BadInputException(where + ": the row has no " + column + ".")
+        : lacking(column);
   }
 
   private Path withoutExtension() {
