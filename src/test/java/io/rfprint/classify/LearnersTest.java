@@ -36,6 +36,16 @@ public class LearnersTest {
     lab = Labs.capture(Labs.SMALL, folder.resolve("lab"));
   }
 
+  @Test
+  void aForestTrainsOnTwoFramesOfEachDevice() {
+    FeatureSet few =
+        FeatureSet.ofValues(
+            IntStream.range(0, 4)
+                .mapToObj(n -> List.of(new double[] {n, -n}, new double[] {n + 0.1, -n}))
+                .toList());
+    assertThat(Training.DEFAULT.withLearner("forest").fit(few).accuracy(few)).isOne();
+  }
+
   /** The nearest mean, with a mistake of the user's choice. */
   public record Faulty(String fault) implements ScoringLearner {
     public Faulty() {

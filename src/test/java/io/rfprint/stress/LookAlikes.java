@@ -117,7 +117,9 @@ public final class LookAlikes {
 
   private static void add(
       Map<String, Map<String, SummaryStatistics>> rows, JsonNode score, String column) {
-    rows.computeIfAbsent(score.get("method").asText(), added -> new LinkedHashMap<>())
+    rows.computeIfAbsent(
+            score.get("method").asText().replace(":reference=anchor", ""),
+            added -> new LinkedHashMap<>())
         .computeIfAbsent(column, added -> new SummaryStatistics())
         .addValue(100 * score.get("accuracy").asDouble());
   }

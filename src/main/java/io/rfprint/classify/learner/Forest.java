@@ -5,17 +5,20 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.classify.Classifier;
 import io.rfprint.classify.FeatureSet;
 import io.rfprint.classify.Learner;
+import io.rfprint.classify.Sample;
 import io.rfprint.plugin.PluginName;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import smile.base.cart.CART;
 import smile.base.cart.SplitRule;
-import smile.classification.RandomForest;
+import smile.classification.DecisionTree;
 import smile.data.DataFrame;
 import smile.data.Tuple;
-import smile.data.formula.Formula;
+import smile.data.type.DataTypes;
+import smile.data.type.StructField;
 import smile.data.type.StructType;
-import smile.data.vector.IntVector;
+import smile.math.MathEx;
 
 /**
  * A random forest of fully grown trees. Each grows on a bootstrap sample, and tries the square root
@@ -24,9 +27,6 @@ import smile.data.vector.IntVector;
 @API(status = INTERNAL)
 public record Forest(int trees) implements Learner {
   private static final String DEVICE = "device";
-
-  /** Smile leaves a tree unseeded if its seed is 0 or 1. */
-  private static final long FIRST_SEED = 2;
 
   public Forest() {
     this(100);
@@ -50,22 +50,46 @@ public record Forest(int trees) implements Learner {
   @Override
   public Classifier fit(FeatureSet features) {
     Rows rows = Rows.of(features);
-    int frames = rows.devices().length;
     DataFrame values = DataFrame.of(rows.values());
-    RandomForest forest =
-        RandomForest.fit(
-            Formula.lhs(DEVICE),
-            values.merge(IntVector.of(DEVICE, rows.devices())),
-            trees,
-            (int) Math.sqrt(rows.values()[0].length),
-            SplitRule.GINI,
-            frames,
-            frames,
-            1,
-            1,
-            null,
-            LongStream.range(FIRST_SEED, FIRST_SEED + trees));
+    int[][] order = CART.order(values);
+    List<DecisionTree> forest =
+        IntStream.range(0, trees)
+            .parallel()
+            .mapToObj(tree -> grow(features, rows, values, order, tree))
+            .toList();
     StructType schema = values.schema();
-    return Rows.classifier(row -> forest.predict(Tuple.of(row, schema)));
+    return Rows.classifier(
+        row -> {
+          int[] votes = new int[features.byDevice().size()];
+          forest.forEach(tree -> votes[tree.predict(Tuple.of(row, schema))]++);
+          return MathEx.whichMax(votes);
+        });
+  }
+
+  /** Smile's own forest also scores each tree, and fails where a tree left out just two devices. */
+  private static DecisionTree grow(
+      FeatureSet features, Rows rows, DataFrame values, int[][] order, int seed) {
+    int frames = rows.devices().length;
+    MathEx.setSeed(seed);
+    int[] drawn = new int[frames];
+    int first = 0;
+    for (List<Sample> own : features.byDevice()) {
+      for (int n = 0; n < own.size(); n++) {
+        drawn[first + MathEx.randomInt(own.size())]++;
+      }
+      first += own.size();
+    }
+    return new DecisionTree(
+        values,
+        rows.devices(),
+        new StructField(DEVICE, DataTypes.IntegerType),
+        features.byDevice().size(),
+        SplitRule.GINI,
+        frames,
+        frames,
+        1,
+        (int) Math.sqrt(rows.values()[0].length),
+        drawn,
+        order);
   }
 }
