@@ -301,6 +301,14 @@ class ToneMatricesTest extends Comparison {
   }
 
   @Test
+  void roughAmplitudesAreReadWhenTheUserInsists() throws IOException {
+    Path file = file("a.npy", npy("f4", new Random(1).doubles(40 * 90).toArray(), 40, 90));
+    extract(file).refused("--layout csi");
+    assertThat(extract(file, "--layout", "csi").succeeded().err())
+        .contains("3 antennas of 30 tones", "warning: its values do not run smoothly");
+  }
+
+  @Test
   void tonesInAnFftsOrderGetAWarning() throws IOException {
     int[] order = IntStream.range(0, 52).map(n -> LEGACY[(n + 26) % 52]).toArray();
     assertThat(extract(file("a.npy", npy(tones(order, 0)))).err()).contains("fftshift");

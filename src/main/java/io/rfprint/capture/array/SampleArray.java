@@ -290,10 +290,17 @@ final class SampleArray {
               + " are too short for a preamble, of which a clip must hold 272 samples or more at 20"
               + " MS/s.";
     }
-    String tones =
-        array.shape().stream().anyMatch(ToneGrid::fits)
-            ? " Its values do not run as a channel's tones do. "
-            : " Channel state information has an axis of " + ToneGrid.LENGTHS + " tones. ";
+    String tones = " Channel state information has an axis of " + ToneGrid.LENGTHS + " tones. ";
+    if (array.shape().stream()
+        .anyMatch(length -> ToneGrid.fits(length) || ToneGrid.antennas(length) > 1)) {
+      // Values that are never negative cannot be I and Q, so only they are worth forcing.
+      RealValues real = RealValues.of(path, array, options);
+      boolean amplitudes =
+          real.values() == ToneAxes.Values.AMPLITUDES && real.doubt() == null && array.zero() == 0;
+      tones =
+          " Its values do not run as a channel's tones do"
+              + (amplitudes ? "; if they are amplitudes all the same, say --layout csi. " : ". ");
+    }
     return new BadInputException(
         path,
         "its array "
