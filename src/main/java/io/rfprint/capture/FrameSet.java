@@ -113,7 +113,8 @@ public final class FrameSet {
             folder.resolve(SAMPLES)
                 + ": its "
                 + samples.length()
-                + " samples end before the L-LTF does, so the methods get the 12 tones of the L-STF.");
+                + " samples end before the L-LTF does, so the methods get the 12 tones of the"
+                + " L-STF.");
       }
     } else {
       throw new BadInputException(folder, "has a frames.csv, and neither iq.npy nor tones.npy.");

@@ -94,7 +94,9 @@ public final class FrameTable {
       if (number(ARRAY_ROW, row, Double.NaN) < number(ARRAY_ROW, row - 1, Double.NaN)) {
         throw new BadInputException(
             file,
-            "is not in the order of its arrays, so its frames would get other frames' labels. Sort it by array_row. If you have reordered the arrays with it, delete that column and folds.json.");
+            "is not in the order of its arrays, so its frames would get other frames' labels. Sort"
+                + " it by array_row. If you have reordered the arrays with it, delete that column"
+                + " and folds.json.");
       }
     }
   }

@@ -221,7 +221,8 @@ public record Export(
     progress.note(
         "as in evaluate, only the "
             + common.size()
-            + " senders with enough frames in every condition are devices. The others keep their transmitter, and are in no fold.");
+            + " senders with enough frames in every condition are devices. The others keep their"
+            + " transmitter, and are in no fold.");
     return frame -> frame.device() != null && common.contains(frame.device());
   }
 
@@ -249,7 +250,8 @@ public record Export(
     }
     if (folds == 0) {
       progress.note(
-          "warning: the set has no folds, since it lacks frames of two labelled devices to train and test.");
+          "warning: the set has no folds, since it lacks frames of two labelled devices to train"
+              + " and test.");
     }
     return folds;
   }

@@ -98,7 +98,8 @@ public final class Identifier {
     if (!Objects.equals(Enrolled.hashes(method), model.networkSha256())) {
       throw new BadInputException(
           method.files()
-              + " is not the network that the devices were enrolled with: its SHA-256 is another. Restore that one, or enrol them again.");
+              + " is not the network that the devices were enrolled with: its SHA-256 is another."
+              + " Restore that one, or enrol them again.");
     }
     if (Methods.size(method) != model.devices().get(0).mean().length
         || !method.valueNames().equals(Objects.requireNonNullElse(model.valueNames(), List.of()))) {

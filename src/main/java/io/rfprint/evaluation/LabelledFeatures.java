@@ -155,7 +155,8 @@ public final class LabelledFeatures {
     if (labelled.isEmpty()) {
       throw new BadInputException(
           files.paths().get(0),
-          "none of its rows is labelled with a device. Extract from a CSV manifest with the columns file,device,condition, or with --label-by mac.");
+          "none of its rows is labelled with a device. Extract from a CSV manifest with the columns"
+              + " file,device,condition, or with --label-by mac.");
     }
     ConditionSorter.requireFactor(
         across,
@@ -170,7 +171,8 @@ public final class LabelledFeatures {
         .map(DeviceFeatures::putInOrder)
         .reduce(false, Boolean::logicalOr)) {
       progress.note(
-          "the feature rows have been sorted, so they are put back in the order of their recordings' names and their starts.");
+          "the feature rows have been sorted, so they are put back in the order of their"
+              + " recordings' names and their starts.");
     }
   }
 
@@ -276,7 +278,8 @@ public final class LabelledFeatures {
       progress.note(
           "a further column ("
               + String.join(", ", unnamed)
-              + ") counts as a factor only when --across, --where or --exclude names it. Until then, its values are mixed.");
+              + ") counts as a factor only when --across, --where or --exclude names it. Until"
+              + " then, its values are mixed.");
     }
   }
 

@@ -160,7 +160,8 @@ public final class Study {
       extracted.add(new RowNumbers());
     } else if (!imported.isEmpty()) {
       String why =
-          "imported results are scored only on the folds of their frame set's folds.json, so not with --where, --exclude, --mac, a reference or another --across.";
+          "imported results are scored only on the folds of their frame set's folds.json, so not"
+              + " with --where, --exclude, --mac, a reference or another --across.";
       if (extracted.isEmpty() && stored.isEmpty()) {
         throw new BadInputException(why);
       }

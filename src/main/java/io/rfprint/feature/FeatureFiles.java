@@ -202,7 +202,8 @@ public final class FeatureFiles {
               + "."
               + (Reference.of(method) == null
                   ? ""
-                  : " A reference applies before a feature is written, so give --reference to `extract`."));
+                  : " A reference applies before a feature is written, so give --reference to"
+                      + " `extract`."));
     }
     if (method.frames() != stored(method.name()).frames()) {
       throw new BadInputException(

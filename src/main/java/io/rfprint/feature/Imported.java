@@ -36,6 +36,7 @@ public record Imported(String name, List<String> valueNames, boolean predicts) i
   public double[] extract(Observation observation) {
     throw new BadInputException(
         name
-            + " is imported, so rfprint cannot work it out for a frame. Export its network, and use --method onnx:model=FILE.");
+            + " is imported, so rfprint cannot work it out for a frame. Export its network, and use"
+            + " --method onnx:model=FILE.");
   }
 }

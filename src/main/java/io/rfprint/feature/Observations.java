@@ -181,7 +181,8 @@ public final class Observations {
     if (noise != null && (!(recording instanceof IqRecording iq) || iq.samples() == 0)) {
       throw new BadInputException(
           recording.path(),
-          "noise can only be added to I/Q samples in a file, not to channel state information, a frame set or a pipe.");
+          "noise can only be added to I/Q samples in a file, not to channel state information, a"
+              + " frame set or a pipe.");
     }
     if (options.needsTransmitters()
         && ((recording instanceof CsiReportFile csi && csi.contents().senders().isEmpty())

@@ -49,7 +49,8 @@ final class ReferenceMean {
     if (ratio && IntStream.range(0, sums.length).anyMatch(n -> sums[n] < 0 && weights[n] > FADED)) {
       throw MethodCalls.fault(
           method,
-          "has negative values, so a ratio to the reference means nothing. Let multiplicative() give false");
+          "has negative values, so a ratio to the reference means nothing. Let multiplicative()"
+              + " give false");
     }
   }
 

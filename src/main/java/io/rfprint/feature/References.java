@@ -125,7 +125,8 @@ public final class References {
         requireOne(reference, labels);
         progress.note(
             reference
-                + " is the reference: features are relative to its mean in the same condition, and it is left out itself.");
+                + " is the reference: features are relative to its mean in the same condition, and"
+                + " it is left out itself.");
       }
       methods.forEach(method -> needed.forEach(where -> requireHeard(method, where)));
     }
@@ -203,7 +204,8 @@ public final class References {
         dataset.entries().stream().anyMatch(entry -> Recording.isPipe(entry.recording().path()));
     if (!deciding && (pipe || dataset.options().shard().partial())) {
       throw new BadInputException(
-          "a reference's mean is that of its whole condition, which is read twice, so it cannot be taken from a pipe or with --shard. Use files, and divide them with --where.");
+          "a reference's mean is that of its whole condition, which is read twice, so it cannot be"
+              + " taken from a pipe or with --shard. Use files, and divide them with --where.");
     }
     return !pipe;
   }

@@ -103,7 +103,8 @@ public record ScoreTables(Headline headline) {
                     "Paired tests of balanced accuracy, in points",
                     "Each is a t test over the "
                         + headline.values(first.over())
-                        + " tested, and holds for these devices. The correction is Holm's. A p above 0.05 shows no difference, and does not show that there is none."
+                        + " tested, and holds for these devices. The correction is Holm's. A p"
+                        + " above 0.05 shows no difference, and does not show that there is none."
                         + (headline.evaluation().pooled()
                             ? " Pooled tests share their training, which makes p too small."
                             : "")));
@@ -138,7 +139,8 @@ public record ScoreTables(Headline headline) {
     return Optional.of(
             table.build(
                 "Balanced accuracy by the frames enrolled, " + headline.scope(),
-                "Each device trains on its first frames, and the test frames stay the same. LDA is shrunk as far as so few frames need."))
+                "Each device trains on its first frames, and the test frames stay the same. LDA is"
+                    + " shrunk as far as so few frames need."))
         .filter(any -> !levels.isEmpty());
   }
 

@@ -99,7 +99,8 @@ public final class Verdict {
             ? " The methods were scored on different pairs, so they cannot be ranked fairly."
             : "")
         + (samePlaces(evaluation)
-            ? " Each of these pairs trains and tests in the same place, so a method may be telling positions apart, not devices."
+            ? " Each of these pairs trains and tests in the same place, so a method may be telling"
+                + " positions apart, not devices."
             : "");
   }
 

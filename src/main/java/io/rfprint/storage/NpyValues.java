@@ -44,7 +44,8 @@ public final class NpyValues {
     NpyHeader read = NpyHeader.read(path, in);
     if (read != null && read.kind() == 'O') {
       throw fault(
-          "holds pickled Python objects, which rfprint never loads. Convert it first, as with .astype(str)");
+          "holds pickled Python objects, which rfprint never loads. Convert it first, as with"
+              + " .astype(str)");
     }
     if (read == null || !read.type().substring(1).matches("f[248]|[iu][1248]|b1|[US]\\d+")) {
       throw fault("is not of real numbers or text");

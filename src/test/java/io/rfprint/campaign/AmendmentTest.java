@@ -259,7 +259,12 @@ class AmendmentTest {
   @Test
   void aStationsAddressKeepsItsName() throws IOException {
     String passive =
-        "frames: 3\nradios: {alice: {model: B210}}\nconditions: room\nstations:\n  lamp: {mac: \"02:00:00:00:00:01\"}\n  plug: {mac: \"02:00:00:00:00:02\"}\n";
+        "frames: 3\n"
+            + "radios: {alice: {model: B210}}\n"
+            + "conditions: room\n"
+            + "stations:\n"
+            + "  lamp: {mac: \"02:00:00:00:00:01\"}\n"
+            + "  plug: {mac: \"02:00:00:00:00:02\"}\n";
     run(passive).succeeded();
     String swapped = passive.replace(":01", ":0x").replace(":02", ":01").replace(":0x", ":02");
     run(swapped, "--amend").refused("02:00:00:00:00:01 under the name \"lamp\"", "\"plug\"");

@@ -182,14 +182,17 @@ class FrameSetTest {
         "np.savez(path, row=rows // 2, embedding=x) | row 0 twice",
         "np.savez(path, row=rows, embedding=x * np.nan) | NaN",
         "np.savez(path, row=rows, embedding=x[1:]) | lists 180 rows",
-        "np.savez(path, row=rows, device=rows); np.savez(path.replace('01-', '02-n'), row=rows, device=rows) | names the device",
+        "np.savez(path, row=rows, device=rows); np.savez(path.replace('01-', '02-n'), row=rows,"
+            + " device=rows) | names the device",
         "np.savez(path, row=rows, embedding=x.astype(object)) | pickled",
         "open(path, 'w') | not a whole .npz"
       })
   void aFaultInAResultNamesItsFile(String change, String message) throws Exception {
     Path set = export(lab, "--pool");
     python(
-        "rows = np.arange(180); x = np.random.default_rng(1).random((180, 4), np.float32)\nresults('set', 'm', lambda fold, device: dict(row=rows, embedding=x))\npath = 'set/results/m/01-los.npz'\n"
+        "rows = np.arange(180); x = np.random.default_rng(1).random((180, 4), np.float32)\n"
+            + "results('set', 'm', lambda fold, device: dict(row=rows, embedding=x))\n"
+            + "path = 'set/results/m/01-los.npz'\n"
             + change);
     Cli.run("evaluate", set, "--method", "sl,m").refused("01-los.npz", message);
   }
@@ -220,7 +223,8 @@ class FrameSetTest {
         .contains("leak gives a frame the same")
         .doesNotContain("fair gives", "untested");
     python(
-        "f = json.load(open('set/folds.json')); f['folds'].pop(); json.dump(f, open('set/folds.json', 'w'))");
+        "f = json.load(open('set/folds.json')); f['folds'].pop(); json.dump(f,"
+            + " open('set/folds.json', 'w'))");
     assertThat(evaluate(set, "--method", "oracle").get("cautions").toString())
         .contains("1 of its 2 conditions untested");
     assertThat(folder.resolve("r-figures/pairs.tex"))

@@ -133,7 +133,11 @@ public final class Strangers {
   /** An emulated lab of so many B205minis in three rooms. */
   public static Path lab(Path folder, int devices) throws IOException {
     return Labs.capture(
-        "exchanges: 45\nmethods: rc\nconditions: [one, two, three]\nradios:\n  alice: {model: B210}\n"
+        "exchanges: 45\n"
+            + "methods: rc\n"
+            + "conditions: [one, two, three]\n"
+            + "radios:\n"
+            + "  alice: {model: B210}\n"
             + IntStream.range(0, devices)
                 .mapToObj(n -> "  d" + n + ": {model: B205mini}\n")
                 .collect(Collectors.joining()),

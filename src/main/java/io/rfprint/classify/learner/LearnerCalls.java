@@ -77,7 +77,8 @@ public final class LearnerCalls {
           || Math.abs(before.score() - after.score()) > ROUNDING) {
         throw PLUGINS.fault(
             learner,
-            "gives other scores after restore() than before. Let state() hold all that it has learnt");
+            "gives other scores after restore() than before. Let state() hold all that it has"
+                + " learnt");
       }
     }
     return state;

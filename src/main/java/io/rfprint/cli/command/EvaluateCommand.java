@@ -58,8 +58,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       paramLabel = "DATASET",
       description =
           "A campaign's folder, a folder of labelled SigMF recordings, a CSV manifest with the"
-              + " columns file,device,condition, a frame set, or the files of `extract`. With --label-by mac,"
-              + " also recordings.")
+              + " columns file,device,condition, a frame set, or the files of `extract`. With"
+              + " --label-by mac, also recordings.")
   private List<Path> inputs;
 
   @Option(

@@ -29,7 +29,8 @@ import picocli.CommandLine.ParentCommand;
     name = "export",
     header = "Write frames and folds for Python, or for publication.",
     description =
-        "Writes a frame set: a folder that NumPy reads, and that every command takes as a dataset. See docs/python.md.")
+        "Writes a frame set: a folder that NumPy reads, and that every command takes as a dataset."
+            + " See docs/python.md.")
 @API(status = INTERNAL)
 public final class ExportCommand implements Callable<Integer> {
   @ParentCommand private Main main;

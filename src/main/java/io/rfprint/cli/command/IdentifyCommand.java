@@ -87,7 +87,8 @@ public final class IdentifyCommand implements Callable<Integer> {
       names = "--reference",
       paramLabel = "DEVICE",
       description =
-          "The label or MAC address that the model's reference radio has in this input. Default: as enrolled.")
+          "The label or MAC address that the model's reference radio has in this input. Default: as"
+              + " enrolled.")
   private @Nullable String reference;
 
   @Option(names = "--json", description = "Print the decisions as JSON.")
@@ -233,7 +234,8 @@ public final class IdentifyCommand implements Callable<Integer> {
                 ? ""
                 : " The model needs its reference "
                     + needed
-                    + " in the same condition. If that radio has another label or address here, give it with --reference."));
+                    + " in the same condition. If that radio has another label or address here,"
+                    + " give it with --reference."));
   }
 
   private void requireUsable() {

@@ -36,8 +36,9 @@ import picocli.CommandLine.ParentCommand;
     header = "Check a stored result, or make the paper's figures.",
     description =
         "Given a result, checks its inputs, runs its command again and compares every number; see"
-            + " docs/comparing.md. Otherwise it simulates the paper's figures 2 to 4, takes the later"
-            + " ones from the emulated lab, and says which of its rankings hold; see docs/theory.md.")
+            + " docs/comparing.md. Otherwise it simulates the paper's figures 2 to 4, takes the"
+            + " later ones from the emulated lab, and says which of its rankings hold; see"
+            + " docs/theory.md.")
 @API(status = INTERNAL)
 public final class ReproduceCommand implements Callable<Integer> {
   private static final int PAPER_TRIALS = 1000;

@@ -55,7 +55,8 @@ final class ResultCheck {
     if (!stored.path("command").path(0).isTextual() || !stored.path("inputs").isArray()) {
       throw new BadInputException(
           file,
-          "records no command and inputs. Results have them from rfprint 0.2.0 on: run the command again with --json.");
+          "records no command and inputs. Results have them from rfprint 0.2.0 on: run the command"
+              + " again with --json.");
     }
     recipe =
         new Recipe(

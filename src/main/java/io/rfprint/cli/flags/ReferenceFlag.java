@@ -15,7 +15,8 @@ public final class ReferenceFlag {
       names = "--reference",
       paramLabel = "DEVICE",
       description =
-          "Take each feature relative to this device, which must be in every condition, so that the receiver cancels. See docs/reference-device.md.")
+          "Take each feature relative to this device, which must be in every condition, so that the"
+              + " receiver cancels. See docs/reference-device.md.")
   private @Nullable String device;
 
   public Method apply(Method method) {

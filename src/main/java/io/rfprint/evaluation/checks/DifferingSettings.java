@@ -74,8 +74,9 @@ public final class DifferingSettings {
       progress.note(
           "the recordings that are compared were calibrated apart: "
               + String.join(", ", apart)
-              + " calibrated again between them, which changes a radio's IQ balance and carrier leakage. Each"
-              + " step's condition.json has the time, frequency and gains of the calibrations.");
+              + " calibrated again between them, which changes a radio's IQ balance and carrier"
+              + " leakage. Each step's condition.json has the time, frequency and gains of the"
+              + " calibrations.");
     }
     seen.keySet().removeIf(setting -> setting.matches(CALIBRATION));
     List<String> lines = new ArrayList<>();

@@ -54,7 +54,8 @@ public final class LikeForLike {
                 throw new BadInputException(
                     "methods can be ranked only on the same devices. "
                         + found
-                        + ". Extract both from one dataset, or leave devices out with --exclude device=NAME.");
+                        + ". Extract both from one dataset, or leave devices out with --exclude"
+                        + " device=NAME.");
               }
               cautions.add(found + ", so the two are not compared like for like.");
             }

@@ -131,7 +131,9 @@ public record FoldFile(@Nullable String across, boolean pooled, List<Entry> fold
         throw unfit(
             set,
             fold,
-            "is not whole conditions against others, nor each device's earlier half against its later, or it comes twice. For another split, give frames.csv a column for it, delete folds.json, and export with --across COLUMN");
+            "is not whole conditions against others, nor each device's earlier half against its"
+                + " later, or it comes twice. For another split, give frames.csv a column for it,"
+                + " delete folds.json, and export with --across COLUMN");
       }
     }
     return pairs;

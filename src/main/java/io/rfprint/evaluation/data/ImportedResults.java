@@ -81,7 +81,8 @@ public final class ImportedResults {
         : List.of(
             "Imported: "
                 + String.join(", ", names)
-                + ". rfprint cannot see what a model was trained on; one that has seen the test frames, or an intruder's, is flattered.");
+                + ". rfprint cannot see what a model was trained on; one that has seen the test"
+                + " frames, or an intruder's, is flattered.");
   }
 
   /**
@@ -113,7 +114,8 @@ public final class ImportedResults {
         .map(
             name ->
                 name
-                    + " gives a frame the same embedding whatever the fold trains on, so if its model learnt from this set, it has seen the test frames.")
+                    + " gives a frame the same embedding whatever the fold trains on, so if its"
+                    + " model learnt from this set, it has seen the test frames.")
         .toList();
   }
 

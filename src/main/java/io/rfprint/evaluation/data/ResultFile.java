@@ -51,7 +51,8 @@ record ResultFile(
       if (rows == null || values == null || (size > 0 && size(values) != size)) {
         throw new BadInputException(
             path,
-            "needs the array \"row\", and either \"device\" or \"embedding\", alike in every fold.");
+            "needs the array \"row\", and either \"device\" or \"embedding\", alike in every"
+                + " fold.");
       }
       Map<Integer, Integer> places = new HashMap<>();
       while (places.size() < rows.shaped(-1).shape().get(0)) {

@@ -34,7 +34,8 @@ public final class Anonymiser {
    */
   private static final Pattern TELLING =
       Pattern.compile(
-          "(?i)(?=[a-f]{0,11}\\d)\\p{XDigit}{6,}|\\p{XDigit}{12}|\\p{XDigit}\\p{XDigit}?([:._ -]\\p{XDigit}{1,4}){2,}|[/\\\\@]|\\w\\.(local|lan|com|org|net|edu)\\b");
+          "(?i)(?=[a-f]{0,11}\\d)\\p{XDigit}{6,}|\\p{XDigit}{12}|\\p{XDigit}\\p{XDigit}?([:._"
+              + " -]\\p{XDigit}{1,4}){2,}|[/\\\\@]|\\w\\.(local|lan|com|org|net|edu)\\b");
 
   /** Columns whose values all identify something. */
   private static final Pattern TELLING_COLUMN =

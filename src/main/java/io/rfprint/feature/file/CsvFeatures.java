@@ -121,7 +121,8 @@ record CsvFeatures(
             path,
             "has "
                 + values.size()
-                + " columns with names such as k-26, and those are not all its values. If others were renamed, such as \""
+                + " columns with names such as k-26, and those are not all its values. If others"
+                + " were renamed, such as \""
                 + unknown.get(0)
                 + "\", give them their names again.");
       }

@@ -80,7 +80,8 @@ record NpzFeatures(
             path,
             "its values have other names, or are more or fewer, than those of the method "
                 + method
-                + ". Extract it again or, if they are your own, give its array \"method\" a name of your own.");
+                + ". Extract it again or, if they are your own, give its array \"method\" a name of"
+                + " your own.");
       }
       if (values.byColumn()) {
         throw values.fault("is stored column by column. Save np.ascontiguousarray of it");

@@ -41,7 +41,8 @@ public final class Shards {
         .forEach(group -> requireAll(group, parts));
     if (sorted.size() > 1 && sorted.stream().anyMatch(file -> file.shard() == null)) {
       progress.note(
-          "warning: CSV files do not say which shard they are, so one that is missing, or was cut from a dataset that has since changed, goes unnoticed; .npz files do. Those of "
+          "warning: CSV files do not say which shard they are, so one that is missing, or was cut"
+              + " from a dataset that has since changed, goes unnoticed; .npz files do. Those of "
               + own.get(0).method()
               + " are read in the order of their names.");
     }

@@ -139,7 +139,8 @@ public record ConfiguredMethod(
     if (base instanceof Imported) {
       throw new BadInputException(
           name
-              + " is imported, so rfprint cannot take it against a reference. Choose other methods with --method.");
+              + " is imported, so rfprint cannot take it against a reference. Choose other methods"
+              + " with --method.");
     }
     return new ConfiguredMethod(
         base instanceof WaveletDetail details ? details.atUnitGain() : base,

@@ -41,7 +41,8 @@ final class OnnxSession {
       inputs = (Map<?, ?>) MethodUtils.invokeMethod(session, "getInputInfo");
     } catch (ClassNotFoundException e) {
       throw new FailureException(
-          "the method onnx needs ONNX Runtime, which is not installed. `rfprint get-networks` downloads it.",
+          "the method onnx needs ONNX Runtime, which is not installed. `rfprint get-networks`"
+              + " downloads it.",
           e);
     } catch (Exception e) {
       throw fault("cannot be loaded as an ONNX network", e);

@@ -55,7 +55,8 @@ public final class Acknowledgements {
           file
               + ": "
               + found
-              + " frames are ACKs that answer its sender, so they come from another radio and get no label.");
+              + " frames are ACKs that answer its sender, so they come from another radio and get"
+              + " no label.");
     }
   }
 }

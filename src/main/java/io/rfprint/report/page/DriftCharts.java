@@ -61,12 +61,12 @@ final class DriftCharts {
     }
     page.heading("Drift")
         .text(
-            "Each point is the mean over a stretch of one device's consecutive frames, compared with"
-                + " that device's first stretch. A fingerprint's distance is a share of the median"
-                + " distance between two devices: from about 50% it may be taken for another's."
-                + " Noise adds nothing on average to its square, but scatters it. Whatever else changed, such as the room or the"
-                + " receiver, moves these points too, and the carrier offset includes the"
-                + " receiver's own clock."
+            "Each point is the mean over a stretch of one device's consecutive frames, compared"
+                + " with that device's first stretch. A fingerprint's distance is a share of the"
+                + " median distance between two devices: from about 50% it may be taken for"
+                + " another's. Noise adds nothing on average to its square, but scatters it."
+                + " Whatever else changed, such as the room or the receiver, moves these points"
+                + " too, and the carrier offset includes the receiver's own clock."
                 + (devices.size() > Palette.DEVICES.size()
                     ? " With this many devices the colours repeat; the CSV names each point."
                     : ""));

@@ -39,7 +39,8 @@ public final class RecipeSection {
     }
     if (results != null) {
       page.text(
-              "To check the inputs and every number, give this file to rfprint reproduce, in the folder where the command ran.")
+              "To check the inputs and every number, give this file to rfprint reproduce, in the"
+                  + " folder where the command ran.")
           .results(results);
     }
   }

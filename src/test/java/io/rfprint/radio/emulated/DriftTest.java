@@ -130,7 +130,8 @@ class DriftTest {
   void theyFollowTheRoomsTemperatureAndTheRadiosOwnHeat() throws IOException {
     Map<String, List<Observation>> frames =
         capture(
-            "clock_per_degree: 0.1 ppm, ripple: 3%, ripple_heat: 30%, self_heating: 12, heating_time: 10 h",
+            "clock_per_degree: 0.1 ppm, ripple: 3%, ripple_heat: 30%, self_heating: 12,"
+                + " heating_time: 10 h",
             "temperature: 22", "temperature: 52 °C", "power_cycle: true", "warm_up: 20 h");
     double[] hot = change(frames, "c1", DriftTest::ppm);
     assertRms(hot, 30 * 0.1, DEVICES);
@@ -156,7 +157,8 @@ class DriftTest {
   void aPowerCycleDrawsTheCalibrationAfreshAndAPauseDoesNot() throws IOException {
     Map<String, List<Observation>> frames =
         capture(
-            "calibration_iq_gain: 0.2 dB, calibration_iq_phase: 2 deg, dc_offset: -30 dB, calibration_dc_offset: 3 dB",
+            "calibration_iq_gain: 0.2 dB, calibration_iq_phase: 2 deg, dc_offset: -30 dB,"
+                + " calibration_dc_offset: 3 dB",
             "pause: 0",
             "pause: 24 h",
             "power_cycle: true");
