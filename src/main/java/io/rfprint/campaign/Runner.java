@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -96,7 +97,8 @@ final class Runner {
       if (beganWithOffsetAbove) {
         lab.keepOffsetAbove();
       }
-      Interlude interlude = new Interlude(lab, operator, progress, Clock.systemDefaultZone());
+      Interlude interlude =
+          new Interlude(lab, operator, progress, Clock.system(ZoneId.systemDefault()));
       for (Visit visit : visits) {
         if (!completed.contains(visit.part().entry().folder()) && !pay(visit, lab, interlude)) {
           return summary(false);

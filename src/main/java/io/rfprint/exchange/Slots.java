@@ -25,7 +25,7 @@ public final class Slots {
   /** A challenge has a bit for each, and its last bit is kept for a block of ordinary tones. */
   static final int COUNT = Integer.SIZE - 1;
 
-  static final int TRC = Precoding.TRC.ordinal();
+  static final int TRC = BUILT_IN.indexOf(name(Precoding.TRC));
 
   private Slots() {}
 
@@ -70,6 +70,9 @@ public final class Slots {
 
   /** Null for a further scheme. */
   static @Nullable Precoding precoding(String name) {
-    return BUILT_IN.contains(name) ? Precoding.values()[BUILT_IN.indexOf(name)] : null;
+    return Stream.of(Precoding.values())
+        .filter(own -> name(own).equals(name))
+        .findFirst()
+        .orElse(null);
   }
 }

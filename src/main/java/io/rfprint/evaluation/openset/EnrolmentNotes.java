@@ -19,6 +19,8 @@ public record EnrolmentNotes(Enrolment asked, Progress progress) {
   private static final double USELESS = 0.1;
 
   /**
+   * Says what the error rates have and have not been tried across.
+   *
    * @param whole whether each value of the factor was held out in turn
    * @param shared whether some place is among several of those values
    */
