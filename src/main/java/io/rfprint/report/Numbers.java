@@ -44,7 +44,7 @@ public final class Numbers {
     return String.format(Locale.ROOT, "%+.1f", Math.rint(10 * Decibels.ofPower(power)) / 10 + 0.0);
   }
 
-  /** To two digits, or as "<0.001". A dash for null. */
+  /** To two digits, or as {@code <0.001}. A dash for null. */
   @API(status = INTERNAL)
   public static String probability(@Nullable Double p) {
     return p == null ? "-" : p < 0.001 ? "<0.001" : fixed(p, p < 0.095 ? 3 : 2);
