@@ -34,6 +34,9 @@ public record Outline(
   private static final int CHALLENGE_TEXT_BYTES = 210;
   private static final int BLOCK_TEXT_BYTES = 110;
 
+  /** The samples of 1,500 bytes at 24 Mb/s. */
+  private static final int USUAL_FRAME = 10_480;
+
   /**
    * One step, which becomes one condition of the dataset.
    *
@@ -79,13 +82,16 @@ public record Outline(
   static long bytesEach(Plan plan) {
     long sampleBytes = SampleFormat.CI16_LE.bytes();
     if (plan.passive()) {
-      return sampleBytes * Clip.PREAMBLE_CLIP + CLIP_TEXT_BYTES;
+      return sampleBytes * (plan.pacing().wholeFrames() ? USUAL_FRAME : Clip.PREAMBLE_CLIP)
+          + CLIP_TEXT_BYTES;
     }
     int blocks = plan.blocks().size();
     return sampleBytes * (Challenge.replyLength(plan.blocks()) + 2 * Clip.LEAD)
         + CLIP_TEXT_BYTES
         + (long) blocks * BLOCK_TEXT_BYTES
-        + (plan.sideLink() ? sampleBytes * Clip.PREAMBLE_CLIP + CHALLENGE_TEXT_BYTES : 0);
+        + (plan.sideLink()
+            ? sampleBytes * Challenge.clipLength(plan.blocks()) + CHALLENGE_TEXT_BYTES
+            : 0);
   }
 
   /** The seconds that the step's exchanges take. */

@@ -86,7 +86,9 @@ final class PassiveCapture {
     try {
       Monitor.Heard heard = listening.next(this::wanted);
       if (heard != null) {
-        keep(Objects.requireNonNull(byAddress.get(heard.transmitter())), heard);
+        keep(
+            Objects.requireNonNull(byAddress.get(heard.transmitter())),
+            plan.pacing().wholeFrames() ? listening.whole(heard) : heard);
       }
     } catch (RadioFault fault) {
       int own = plan.stations().size();

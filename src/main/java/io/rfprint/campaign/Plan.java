@@ -5,8 +5,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.file.RadioEntry;
 import io.rfprint.campaign.file.StationEntry;
+import io.rfprint.exchange.Slots;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.storage.Spelling;
+import io.rfprint.wifi.Ordinary;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -43,6 +45,7 @@ public record Plan(
    * @param pauseSeconds waited before each step
    * @param giveUpAfter the failures in a row that mark a link as dead
    * @param silenceSeconds the silence that marks a station as gone
+   * @param wholeFrames whether a station's frames are kept with their payloads
    */
   public record Pacing(
       int turn,
@@ -50,15 +53,26 @@ public record Plan(
       double intervalSeconds,
       double pauseSeconds,
       int giveUpAfter,
-      double silenceSeconds) {}
+      double silenceSeconds,
+      boolean wholeFrames) {}
 
   /** The plan in a folder where a file that lists no methods gets only those blocks. */
   public Plan withDefault(List<String> defaults) {
     return namesMethods || passive()
         ? this
         : new Plan(
-            name, seed, defaults, sideLink, false, exchanges, pacing, alice, devices, receivers,
-            stations, steps);
+            name,
+            seed,
+            Slots.ordered(Ordinary.with(defaults, symbols())),
+            sideLink,
+            false,
+            exchanges,
+            pacing,
+            alice,
+            devices,
+            receivers,
+            stations,
+            steps);
   }
 
   /** The plan as it holds in that step: with its Alice, who is no device there. */
@@ -110,6 +124,11 @@ public record Plan(
             radios().stream().map(RadioEntry::hardware),
             stations.stream().map(StationEntry::hardware))
         .anyMatch(Hardware::drifts);
+  }
+
+  /** In each block of an exchange. */
+  public int symbols() {
+    return Ordinary.symbolsOf(blocks);
   }
 
   public boolean emulated() {

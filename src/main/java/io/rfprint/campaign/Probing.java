@@ -60,9 +60,10 @@ final class Probing {
             plan.pacing().intervalSeconds(),
             address,
             step.turnaround(),
-            step.eta());
+            step.eta(),
+            plan.symbols());
     int inARow = 0;
-    victim.startAnswering(address, Prober.BLOCKS, Disguise.NONE);
+    victim.startAnswering(address, prober.blocks(), Disguise.NONE);
     while (prober.replies() < imitation.probes() && prober.awaitSlot(operator::wantsToStop)) {
       Cause failure = prober.probe();
       Cause atVictim = drain(victim, failure == null);
@@ -76,7 +77,11 @@ final class Probing {
     return prober.replies() < imitation.probes()
         ? null
         : new DisguiseRecord(
-            imitation.victim(), prober.replies(), prober.attempts(), prober.disguise().gains());
+            imitation.victim(),
+            prober.replies(),
+            prober.attempts(),
+            prober.disguise().gains(),
+            prober.disguise().offsetHz());
   }
 
   /**

@@ -82,6 +82,11 @@ final class Runner {
     long left = parts.stream().mapToLong(part -> lacking(part, part.everyone())).sum();
     if (left > 0) {
       record.start(operator.skipsWaits());
+      if (record.ledger().plan().pacing().wholeFrames()) {
+        progress.note(
+            "whole frames hold the stations' traffic, and other people's addresses. Keep the folder"
+                + " private, and ask their owners first.");
+      }
       requireRoom();
     }
     List<Visit> visits = Visit.all(parts, fillsGap());

@@ -43,7 +43,7 @@ public final class FrameTable {
 
   /** Columns with a number, or true or false, for each frame. */
   private static final Pattern MEASURED =
-      Pattern.compile("array_row|snr_db|cfo_hz|samples|(power|limited)_of_.*");
+      Pattern.compile("array_row|snr_db|cfo_hz|carrier_hz|samples|(power|limited)_of_.*");
 
   private static final Set<String> FIXED =
       Set.of(Factors.DEVICE, Factors.CONDITION, RECORDING, TRANSMITTER, EMULATED, FOLDER, "start");

@@ -27,6 +27,7 @@ import io.rfprint.evaluation.openset.Threshold;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Reference;
+import io.rfprint.feature.method.Fusion;
 import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +145,9 @@ public record Enrolment(
         Enrolled.formatFor(read, tones),
         "rfprint " + Version.NUMBER,
         read.name()
-            + (falseAcceptance != null && choice.frames > 1 && method.normalised()
+            + (falseAcceptance != null
+                    && choice.frames > 1
+                    && Fusion.slices(method).stream().anyMatch(slice -> slice.method().normalised())
                 ? ":normalise=each"
                 : ""),
         choice.frames,

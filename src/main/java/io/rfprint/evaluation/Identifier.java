@@ -6,6 +6,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Recogniser;
+import io.rfprint.classify.Sample;
 import io.rfprint.classify.ScoringClassifier;
 import io.rfprint.evaluation.checks.EnrolledFrames;
 import io.rfprint.evaluation.openset.Alarms;
@@ -16,6 +17,7 @@ import io.rfprint.feature.Methods;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Reference;
 import io.rfprint.feature.References;
+import io.rfprint.feature.method.MethodCalls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +70,7 @@ public final class Identifier {
   private final Enrolled model;
   private final Method method;
   private final ScoringClassifier recogniser;
+  private final UnaryOperator<Sample> scored;
   private final Extractor extractor;
   private final Alarms alarms;
   private final EnrolledFrames enrolledFrames;
@@ -109,6 +113,7 @@ public final class Identifier {
               + ". Enrol the devices again.");
     }
     recogniser = model.recogniser();
+    scored = MethodCalls.scored(method);
     if (alias != null) {
       requireReference(new Reference(alias));
       aliases.add(alias);
@@ -197,7 +202,7 @@ public final class Identifier {
   private Decision decide(Feature feature, @Nullable String label, Progress progress) {
     enrolledFrames.check(feature, progress);
     Observation frame = feature.observation();
-    Recogniser.Match match = recogniser.match(feature.sample());
+    Recogniser.Match match = recogniser.match(scored.apply(feature.sample()));
     String nearest = model.devices().get(match.device()).name();
     String device = match.score() >= model.threshold() ? nearest : null;
     String claimed = owners.getOrDefault(frame.transmitter(), label);

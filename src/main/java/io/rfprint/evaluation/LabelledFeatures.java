@@ -6,11 +6,11 @@ import io.rfprint.BadInputException;
 import io.rfprint.Progress;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
-import io.rfprint.capture.FrameRows;
 import io.rfprint.capture.ReadOptions;
 import io.rfprint.classify.Sample;
 import io.rfprint.evaluation.checks.AlikeLabels;
 import io.rfprint.evaluation.checks.LikeForLike;
+import io.rfprint.evaluation.checks.UnusedRecordings;
 import io.rfprint.evaluation.data.Condition;
 import io.rfprint.evaluation.data.ConditionFeatures;
 import io.rfprint.evaluation.data.ConditionPair;
@@ -31,7 +31,7 @@ import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Reference;
 import io.rfprint.feature.References;
-import java.nio.file.Path;
+import io.rfprint.feature.method.MethodCalls;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,6 +42,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -75,6 +76,7 @@ public final class LabelledFeatures {
   private final ForgerFeatures forgers = new ForgerFeatures();
   private final References references;
   private final List<Reference> unscored;
+  private final Map<String, UnaryOperator<Sample>> scored = new HashMap<>();
   private @Nullable FeatureRow before;
   private Map<String, Map<String, DeviceFeatures>> batch = Map.of();
 
@@ -102,6 +104,7 @@ public final class LabelledFeatures {
     read = Stream.concat(inputs.extracted.stream(), inputs.stored.stream()).toList();
     references = References.inEachCondition(List.of(across));
     unscored = Reference.among(read);
+    read.forEach(method -> scored.put(method.name(), MethodCalls.scored(method)));
     methods = new ArrayList<>(read);
     methods.removeIf(RowNumbers.class::isInstance);
     searched =
@@ -120,7 +123,9 @@ public final class LabelledFeatures {
               .toList(),
           extras);
       Feature.forEach(dataset, inputs.extracted, noise, references, this::add, progress);
-      dataset.entries().forEach(entry -> requireUsed(dataset, entry));
+      UnusedRecordings unused =
+          new UnusedRecordings(labelled, unlabelled.keySet(), read.get(0).frames() > 1, references);
+      dataset.entries().forEach(entry -> unused.refuse(dataset, entry));
     }
     if (inputs.files != null && !inputs.stored.isEmpty()) {
       read(inputs.files, inputs.stored, emulated, progress);
@@ -287,33 +292,6 @@ public final class LabelledFeatures {
     return features.getOrDefault(condition, Map.of()).getOrDefault(method, Map.of());
   }
 
-  /**
-   * A recording may be too short for one group of frames, or hold only senders that were not
-   * chosen.
-   */
-  private void requireUsed(Dataset dataset, Dataset.Entry entry) {
-    Path file = entry.recording().path();
-    boolean lacksLabels = unlabelled.containsKey(file.toString());
-    boolean excused =
-        dataset.options().needsTransmitters()
-            || entry.recording() instanceof FrameRows
-            || (!lacksLabels
-                && (read.get(0).frames() > 1
-                    || (entry.device() == null && !dataset.options().selection().isEmpty())));
-    if (!labelled.contains(file.toString())
-        && !dataset.skipped(entry)
-        && !references.heardIn(file)
-        && !(excused && !labelled.isEmpty())) {
-      throw new BadInputException(
-          file,
-          lacksLabels
-              ? "none of its frames is labelled with a device. List it in a CSV manifest with the"
-                  + " columns file,device,condition, or add --label-by mac if `rfprint frames`"
-                  + " lists its senders."
-              : "none of its frames gives a usable feature.");
-    }
-  }
-
   private void finish(boolean byAddress, Progress progress) {
     Map<ConditionSorter.Batch, Set<List<String>>> devices = new LinkedHashMap<>();
     batches.forEach(
@@ -369,7 +347,11 @@ public final class LabelledFeatures {
             : new long[0]);
   }
 
-  private void add(FeatureRow row, long[] signatures) {
+  private void add(FeatureRow listed, long[] signatures) {
+    FeatureRow row =
+        listed.with(
+            listed.factors(),
+            scored.getOrDefault(listed.method(), same -> same).apply(listed.sample()));
     if (row.device() == null) {
       if (row.method().equals(first())) {
         unlabelled.merge(row.file(), 1L, Long::sum);

@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  *     device's own, or each enrolled one for the intruder's. Chance is 50%. Null where {@code eer}
  *     is
  * @param imported whether a model that rfprint did not train has a part in it. For imported
- *     predictions, the silhouette score is NaN
+ *     predictions and for a fusion, the silhouette score is NaN
+ * @param airtimeUs that of the training symbols which one decision rests on, in both directions;
+ *     null unless the method reads a campaign's exchanges, and only their training symbols
  */
 public record Score(
     String method,
@@ -51,7 +53,8 @@ public record Score(
     Map<String, String> testFactors,
     @Nullable Double verificationEer,
     List<Intrusion.Point> verificationRoc,
-    boolean imported) {
+    boolean imported,
+    @Nullable Double airtimeUs) {
   /** With one of the classifiers that {@link Training.Kind} names. */
   public Score(
       String method,
@@ -99,7 +102,8 @@ public record Score(
         testFactors,
         verificationEer,
         verificationRoc,
-        false);
+        false,
+        null);
   }
 
   /** Where each condition is a place of its own, and without the errors of verification. */

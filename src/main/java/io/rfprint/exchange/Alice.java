@@ -113,8 +113,7 @@ public final class Alice {
     }
     for (Outcome.Block block : reply.blocks()) {
       // The precoded symbols have no checksum, but the preamble shows how much noise to expect.
-      if (Disturbance.at(clip.samples(), Clip.LEAD + block.offset())
-          .exceeds(clip.disturbance().noise())) {
+      if (Disturbance.struck(clip, block.offset(), challenge.symbols())) {
         return new Outcome.Failed(Cause.INTERFERENCE);
       }
     }

@@ -3,6 +3,8 @@ package io.rfprint.exchange;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.plugin.PluginName;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Ordinary;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
@@ -72,12 +74,30 @@ public record Challenge(
   /** The samples of a reply with the blocks of those schemes. */
   @API(status = INTERNAL)
   public static int replyLength(List<String> blocks) {
-    return Reply.header(isLong(blocks), blocks.size()).samples() + blocks.size() * Precoder.BLOCK;
+    int symbols = Ordinary.symbolsOf(blocks);
+    return Reply.header(isLong(blocks), blocks.size(), symbols).samples()
+        + blocks.size() * Precoder.block(symbols);
   }
 
   /** Where the first symbol proper of the reply's block of that number begins. */
   int blockOffset(int block) {
-    return replyLength(blocks) - (blocks.size() - block) * Precoder.BLOCK + Precoder.PREFIX;
+    return replyLength(blocks)
+        - (blocks.size() - block) * Precoder.block(symbols())
+        + Precoder.PREFIX;
+  }
+
+  /** In each block. */
+  int symbols() {
+    return Ordinary.symbolsOf(blocks);
+  }
+
+  /** The samples of a challenge that go over the side link, with those around them. */
+  @API(status = INTERNAL)
+  public static int clipLength(List<String> blocks) {
+    int symbols = Ordinary.symbolsOf(blocks);
+    return symbols == Ordinary.USUAL_SYMBOLS
+        ? Clip.PREAMBLE_CLIP
+        : Ordinary.CHALLENGE_OFFSET + symbols * Ofdm.FFT_SIZE + 2 * Clip.LEAD;
   }
 
   /** Whether it and its reply have long headers. */
@@ -92,7 +112,7 @@ public record Challenge(
   byte[] toBytes() {
     int slots = Slots.mask(blocks);
     int flags = sideLink ? SIDE_LINK : 0;
-    Header header = new Header(isLong() ? LONG_FIELD_BYTES : Header.SHORT_FIELD_BYTES);
+    Header header = new Header(isLong() ? LONG_FIELD_BYTES : Header.SHORT_FIELD_BYTES, symbols());
     ByteBuffer fields =
         isLong()
             ? header.beginLong(LONG_TAG).put((byte) flags)

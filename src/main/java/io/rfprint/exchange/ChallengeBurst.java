@@ -26,17 +26,17 @@ final class ChallengeBurst {
             .map(name -> schemes.computeIfAbsent(name, NamedScheme::of).challenge())
             .filter(Objects::nonNull)
             .toList();
+    int length = Precoder.block(challenge.symbols());
     byte[] bytes = challenge.toBytes();
     Signal header = new Signal(Rate.MBPS_6, bytes.length);
-    Samples burst = new Samples(header.samples() + blocks.size() * Precoder.BLOCK);
+    Samples burst = new Samples(header.samples() + blocks.size() * length);
     transmitter.write(
         header, bytes, blocks.isEmpty() ? header : Signal.covering(burst.length()), burst);
     for (int n = 0; n < blocks.size(); n++) {
       Samples block =
-          new Modulator()
-              .modulate(blocks.get(n).times(Preamble.LONG), Precoder.PREFIX, Precoder.BLOCK);
+          new Modulator().modulate(blocks.get(n).times(Preamble.LONG), Precoder.PREFIX, length);
       block.scale((float) Math.min(1, Precoder.PEAK_LIMIT / block.peak()));
-      burst.add(block, header.samples() + n * Precoder.BLOCK);
+      burst.add(block, header.samples() + n * length);
     }
     return burst;
   }

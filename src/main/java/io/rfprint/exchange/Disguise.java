@@ -19,9 +19,10 @@ import org.apiguardian.api.API;
  * heard: CR divides by it, and the same gains there would cancel the disguise.
  *
  * @param gains the amplitude on each of the 52 subcarriers, lowest first
+ * @param offsetHz by which it moves its carrier
  */
 @API(status = INTERNAL)
-public record Disguise(List<Double> gains) {
+public record Disguise(List<Double> gains, double offsetHz) {
   /** That of an honest device, whose samples it leaves exactly as they are. */
   public static final Disguise NONE =
       new Disguise(Collections.nCopies(Tones.SUBCARRIERS.size(), 1.0));
@@ -36,6 +37,11 @@ public record Disguise(List<Double> gains) {
       throw new IllegalArgumentException("a disguise needs 52 gains above zero");
     }
     gains = List.copyOf(gains);
+  }
+
+  /** On its own carrier. */
+  public Disguise(List<Double> gains) {
+    this(gains, 0);
   }
 
   Tones apply(Tones tones) {

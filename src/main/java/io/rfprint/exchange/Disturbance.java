@@ -1,6 +1,8 @@
 package io.rfprint.exchange;
 
 import io.rfprint.dsp.Samples;
+import io.rfprint.wifi.Ofdm;
+import java.util.stream.IntStream;
 
 /**
  * How unlike each other the two copies of a repeated symbol arrived. Whatever differs between them,
@@ -36,5 +38,16 @@ public record Disturbance(double signal, double noise) {
   /** That of the two symbols that begin at {@code start}. */
   static Disturbance at(Samples samples, int start) {
     return new CopyFit().compare(samples, start);
+  }
+
+  /** Whether another sender struck any two of the equal symbols that begin at {@code start}. */
+  static boolean struck(Clip clip, int start, int symbols) {
+    return IntStream.range(0, (symbols + 1) / 2)
+        .mapToObj(
+            pair ->
+                at(
+                    clip.samples(),
+                    Clip.LEAD + start + Math.min(2 * pair, symbols - 2) * Ofdm.FFT_SIZE))
+        .anyMatch(own -> own.exceeds(clip.disturbance().noise()));
   }
 }

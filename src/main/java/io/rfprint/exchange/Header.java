@@ -1,6 +1,7 @@
 package io.rfprint.exchange;
 
 import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
@@ -20,11 +21,10 @@ final class Header {
   /** The length of a short one. */
   static final int SAMPLES = new Header(SHORT_FIELD_BYTES).samples();
 
-  /** These two follow a long header's tag. */
+  /** It and the symbols in a block follow a long header's tag. */
   private static final byte VERSION = 1;
 
-  private static final byte SYMBOLS = 2;
-
+  private final byte symbols;
   private final int fieldBytes;
   private final Signal signal;
   private final byte[] bytes;
@@ -33,6 +33,11 @@ final class Header {
 
   /** {@code fieldBytes} counts the tag, and not the FCS. */
   Header(int fieldBytes) {
+    this(fieldBytes, Ordinary.USUAL_SYMBOLS);
+  }
+
+  Header(int fieldBytes, int symbols) {
+    this.symbols = (byte) symbols;
     this.fieldBytes = fieldBytes;
     signal = new Signal(Rate.MBPS_6, fieldBytes + MacFrame.FCS_BYTES);
     bytes = new byte[signal.length()];
@@ -55,7 +60,7 @@ final class Header {
 
   /** Where the fields after a long header's tag, version and number of symbols go. */
   ByteBuffer beginLong(byte tag) {
-    return begin(tag).put(VERSION).put(SYMBOLS);
+    return begin(tag).put(VERSION).put(symbols);
   }
 
   /** The bytes, with their FCS. */
@@ -75,7 +80,7 @@ final class Header {
 
   /** The same for a long header. It is also null for another version or number of symbols. */
   @Nullable ByteBuffer openLong(Receiver receiver, byte tag) {
-    return open(receiver, tag) != null && fields.get() == VERSION && fields.get() == SYMBOLS
+    return open(receiver, tag) != null && fields.get() == VERSION && fields.get() == symbols
         ? fields
         : null;
   }

@@ -1,5 +1,6 @@
 package io.rfprint.exchange;
 
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.ReplyScheme;
 import io.rfprint.wifi.Signal;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeardChallenge {
   private final Header shortHeader = new Header(Header.SHORT_FIELD_BYTES);
-  private final Header longHeader = new Header(Challenge.LONG_FIELD_BYTES);
+  private final Header longHeader;
+  private final int symbols;
   private final @Nullable Signal longSignal;
   private final int longLength;
   private final int agreed;
@@ -29,8 +31,10 @@ final class HeardChallenge {
 
   /** For a responder with the {@code further} schemes beside the built-in ones. */
   HeardChallenge(List<ReplyScheme> further) {
+    symbols = Ordinary.symbolsOf(further.stream().map(ReplyScheme::name).toList());
+    longHeader = new Header(Challenge.LONG_FIELD_BYTES, symbols);
     int blocks = (int) further.stream().filter(scheme -> scheme.challenge() != null).count();
-    longLength = longHeader.samples() + blocks * Precoder.BLOCK;
+    longLength = longHeader.samples() + blocks * Precoder.block(symbols);
     longSignal = further.isEmpty() ? null : Signal.covering(longLength);
     agreed = Slots.checksum(further.stream().map(ReplyScheme::name).toList());
   }
@@ -73,7 +77,12 @@ final class HeardChallenge {
 
   /** Where the first symbol proper of its block of that number begins. */
   int blockOffset(int block) {
-    return longHeader.samples() + block * Precoder.BLOCK + Precoder.PREFIX;
+    return longHeader.samples() + block * Precoder.block(symbols) + Precoder.PREFIX;
+  }
+
+  /** In each of its blocks. */
+  int symbols() {
+    return isLong ? symbols : Ordinary.USUAL_SYMBOLS;
   }
 
   boolean asksFor(int slot) {

@@ -1,5 +1,7 @@
 package io.rfprint.exchange;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
@@ -12,6 +14,7 @@ import io.rfprint.wifi.Signal;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Monitor implements AutoCloseable {
   /**
-   * One frame. Its payload is not kept.
+   * One frame.
    *
    * @param time of its start, on the radio's clock
    * @param transmitter its Address 2, as {@code aa:bb:…}
@@ -37,6 +40,7 @@ public final class Monitor implements AutoCloseable {
   private final Receiver receiver = new Receiver();
   private @Nullable Stretch stretch;
   private long clock;
+  private int length;
 
   /**
    * Starts listening. {@code stopped} is given the radio's clock for each block, so it must be
@@ -71,6 +75,18 @@ public final class Monitor implements AutoCloseable {
             inner.close();
           }
         };
+  }
+
+  /** The frame that it gave last, with its payload. */
+  @API(status = INTERNAL)
+  public Heard whole(Heard heard) {
+    Clip head = heard.preamble();
+    // What follows the frame may belong to another one.
+    Samples samples = receiver.copy(Clip.LEAD, Clip.LEAD + length).slice(0, length + 2 * Clip.LEAD);
+    return new Heard(
+        heard.time(),
+        heard.transmitter(),
+        new Clip(samples, head.snrDb(), head.cfoHz(), head.disturbance()));
   }
 
   /** How far it has listened. */
@@ -119,6 +135,7 @@ public final class Monitor implements AutoCloseable {
     if (signal == null || frame.start() < Clip.LEAD || !receiver.holds(signal.samples())) {
       return null;
     }
+    length = signal.samples();
     String stated =
         MacFrame.statedTransmitter(receiver.payloadStart(signal, MacFrame.BYTES_TO_TRANSMITTER));
     return stated != null

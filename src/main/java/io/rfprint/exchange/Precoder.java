@@ -6,11 +6,13 @@ import io.rfprint.radio.Radio;
 import io.rfprint.wifi.Inversion;
 import io.rfprint.wifi.NamedScheme;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.Preamble;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.ReplyScheme;
 import io.rfprint.wifi.Signal;
 import io.rfprint.wifi.Tones;
+import io.rfprint.wifi.TrackedBlock;
 import io.rfprint.wifi.Transmitter;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +35,13 @@ final class Precoder {
 
   private static final ReplyScheme INVERSE = new Inversion.Rc();
 
+  /** The samples of a block of so many symbols. */
+  static int block(int symbols) {
+    return PREFIX + symbols * Ofdm.FFT_SIZE + SUFFIX;
+  }
+
+  private final int symbols;
+  private final double offsetStep;
   private final Transmitter transmitter = new Transmitter();
   private final Buffers replies = new Buffers();
   private final Tones known;
@@ -53,29 +62,39 @@ final class Precoder {
 
   /** A reply's header, its length in samples, and the SIGNAL that covers those. */
   private record Form(Header header, int length, Signal signal) {
-    static Form of(boolean isLong, int blocks) {
-      Header header = Reply.header(isLong, blocks);
-      int length = header.samples() + blocks * BLOCK;
+    static Form of(boolean isLong, int blocks, int symbols) {
+      Header header = Reply.header(isLong, blocks, symbols);
+      int length = header.samples() + blocks * block(symbols);
       return new Form(header, length, Signal.covering(length));
     }
   }
 
   /** It is ready for the {@code expected} schemes. Another built-in one costs it time. */
   Precoder(List<String> expected, Disguise disguise) {
+    symbols = Ordinary.symbolsOf(expected);
+    offsetStep = 2 * Math.PI * disguise.offsetHz() / Ofdm.SAMPLE_RATE;
     known = disguise.apply(Preamble.LONG);
     preamble = disguise.preamble();
     List<String> names = Slots.all(expected);
     blocks = new ReplyBlock[names.size()];
-    Arrays.setAll(blocks, slot -> new ReplyBlock(slot, NamedScheme.of(names.get(slot)), known));
+    Arrays.setAll(
+        blocks,
+        slot -> new ReplyBlock(slot, NamedScheme.of(names.get(slot)), known, block(symbols)));
     early =
         Stream.of(blocks)
             .filter(
-                block -> expected.contains(block.scheme.name()) && block.scheme.challenge() == null)
+                block ->
+                    symbols == Ordinary.USUAL_SYMBOLS
+                        && expected.contains(block.scheme.name())
+                        && block.scheme.challenge() == null)
             .mapToInt(block -> 1 << block.slot)
             .sum();
     shortForms =
-        IntStream.rangeClosed(0, Slots.BUILT_IN.size()).mapToObj(n -> Form.of(false, n)).toList();
-    longForms = IntStream.rangeClosed(0, blocks.length).mapToObj(n -> Form.of(true, n)).toList();
+        IntStream.rangeClosed(0, Slots.BUILT_IN.size())
+            .mapToObj(n -> Form.of(false, n, Ordinary.USUAL_SYMBOLS))
+            .toList();
+    longForms =
+        IntStream.rangeClosed(0, blocks.length).mapToObj(n -> Form.of(true, n, symbols)).toList();
   }
 
   /** Those that are not built in. */
@@ -100,29 +119,37 @@ final class Precoder {
 
   /**
    * The reply to the challenge that the receiver is on, which a later one overwrites. It allocates
-   * only for a scheme that was not expected, or that has a block of its own in the challenge.
+   * only in a long exchange, and for a scheme that was not expected or has a block in the
+   * challenge.
    */
   Samples reply(HeardChallenge challenge, Receiver receiver) {
     Form form = (challenge.isLong ? longForms : shortForms).get(Integer.bitCount(challenge.slots));
     Samples reply = replies.zeros(form.length);
     int at = form.header.samples();
+    int length = challenge.isLong ? block(symbols) : BLOCK;
+    if (length > BLOCK) {
+      invert(TrackedBlock.of(receiver, Ordinary.CHALLENGE_OFFSET, symbols).tones());
+    }
     int heardBlocks = 0;
     for (ReplyBlock block : blocks) {
       if (challenge.asksFor(block.slot)) {
-        if (block.scheme.challenge() != null) {
-          block.prepare(
-              receiver.tones(challenge.blockOffset(heardBlocks++), 2).over(Preamble.LONG));
+        int own = block.scheme.challenge() == null ? -1 : heardBlocks++;
+        if (own >= 0 && !block.ordinary) {
+          block.prepare(TrackedBlock.of(receiver, challenge.blockOffset(own), symbols).tones());
         } else if (!isEarly(block)) {
           block.prepare(channel);
         }
-        block.write(challenge, reply, at);
-        at += BLOCK;
+        block.write(challenge, reply, at, length);
+        at += length;
       }
     }
     byte[] bytes = Reply.write(form.header, challenge, (float) inversePower, blocks);
     transmitter.write(form.header.signal(), bytes, form.signal, reply);
     preamble.copyTo(0, reply, 0, preamble.length());
     reply.scale(Radio.FRAME_AMPLITUDE);
+    if (offsetStep != 0) {
+      reply.rotate(0, offsetStep);
+    }
     return reply;
   }
 

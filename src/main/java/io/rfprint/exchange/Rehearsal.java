@@ -7,6 +7,7 @@ import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioSettings;
 import io.rfprint.radio.RadioSetup;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Ordinary;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -38,7 +39,8 @@ final class Rehearsal extends BlockListening implements Radio {
   }
 
   boolean over() {
-    return round > ROUNDS;
+    // A long exchange goes through each loop so many more times.
+    return round > ROUNDS * Ordinary.USUAL_SYMBOLS / Math.min(8, Ordinary.symbolsOf(blocks));
   }
 
   @Override

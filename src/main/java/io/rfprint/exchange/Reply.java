@@ -30,8 +30,9 @@ record Reply(float inversePower, List<Outcome.Block> blocks) {
   /** What a step leaves of the power: half a decibel less. */
   static final double STEP = Decibels.toPower(-0.5);
 
-  static Header header(boolean isLong, int blocks) {
-    return new Header(isLong ? LONG_FIELD_BYTES + blocks * BLOCK_BYTES : Header.SHORT_FIELD_BYTES);
+  static Header header(boolean isLong, int blocks, int symbols) {
+    return new Header(
+        isLong ? LONG_FIELD_BYTES + blocks * BLOCK_BYTES : Header.SHORT_FIELD_BYTES, symbols);
   }
 
   /** A reply's bytes, in the header's own buffer. The {@code blocks} are by slot. */
@@ -63,7 +64,7 @@ record Reply(float inversePower, List<Outcome.Block> blocks) {
 
   /** Null if the frame that the receiver is on is anything but an intact reply to the challenge. */
   static @Nullable Reply read(Receiver receiver, Challenge challenge) {
-    Header header = header(challenge.isLong(), challenge.blocks().size());
+    Header header = header(challenge.isLong(), challenge.blocks().size(), challenge.symbols());
     ByteBuffer fields =
         challenge.isLong() ? header.openLong(receiver, LONG_TAG) : header.open(receiver, SHORT_TAG);
     if (fields == null) {

@@ -3,6 +3,7 @@ package io.rfprint.exchange;
 import io.rfprint.FailureException;
 import io.rfprint.dsp.Samples;
 import io.rfprint.wifi.Modulator;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.ReplyScheme;
 import io.rfprint.wifi.Tones;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplyBlock {
   final int slot;
   final ReplyScheme scheme;
+  final boolean ordinary;
 
   /** As it was last written, relative to an ordinary frame's. */
   float power;
@@ -22,13 +24,15 @@ final class ReplyBlock {
 
   private final Tones known;
   private final Modulator modulator = new Modulator();
-  private Samples samples = new Samples(Precoder.BLOCK);
+  private Samples samples;
   private double meanPower;
   private double peak;
   private boolean faded;
   private @Nullable FailureException fault;
 
-  ReplyBlock(int slot, ReplyScheme scheme, Tones known) {
+  ReplyBlock(int slot, ReplyScheme scheme, Tones known, int length) {
+    samples = new Samples(length);
+    ordinary = Ordinary.named(scheme.name()) != null;
     this.slot = slot;
     this.scheme = scheme;
     this.known = known;
@@ -44,7 +48,7 @@ final class ReplyBlock {
       meanPower = tones.meanPower();
       samples =
           modulator.modulate(
-              slot == Slots.TRC ? tones.atUnitPower() : tones, Precoder.PREFIX, Precoder.BLOCK);
+              slot == Slots.TRC ? tones.atUnitPower() : tones, Precoder.PREFIX, samples.length());
       peak = samples.peak();
       fault = null;
     } catch (FailureException e) {
@@ -53,12 +57,12 @@ final class ReplyBlock {
   }
 
   /** It allocates nothing. */
-  void write(HeardChallenge challenge, Samples reply, int at) {
+  void write(HeardChallenge challenge, Samples reply, int at, int length) {
     if (fault != null) {
       throw fault;
     }
     float gain = (float) (slot == Slots.TRC ? steppedGain(challenge.eta) : gain(challenge));
-    for (int m = 0; m < Precoder.BLOCK; m++) {
+    for (int m = 0; m < length; m++) {
       reply.i()[at + m] = samples.i()[m] * gain;
       reply.q()[at + m] = samples.q()[m] * gain;
     }
@@ -66,7 +70,11 @@ final class ReplyBlock {
 
   private double gain(HeardChallenge challenge) {
     double wanted =
-        scheme.fixedGain() ? challenge.pcScale : Math.sqrt(challenge.eta / meanPower); // α, eq. 31
+        ordinary
+            ? 1
+            : scheme.fixedGain()
+                ? challenge.pcScale
+                : Math.sqrt(challenge.eta / meanPower); // α, eq. 31
     double gain = Math.min(wanted, Precoder.PEAK_LIMIT / peak);
     limited = faded || gain < wanted;
     power = (float) (gain * gain * meanPower);

@@ -9,6 +9,8 @@ import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.Stretch;
 import io.rfprint.wifi.Frame;
+import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
 import java.util.List;
@@ -186,8 +188,19 @@ public final class Responder implements SideLink, AutoCloseable {
     try {
       radio.transmit(
           arrival + challenge.length() + challenge.turnaround, precoder.reply(challenge, receiver));
-      Clip heard = Clip.of(frame, preamble);
+      int symbols = challenge.symbols();
+      boolean isLong = symbols > Ordinary.USUAL_SYMBOLS;
+      // The samples after the challenge may not come until the reply has left.
+      int kept = Clip.LEAD + Ordinary.CHALLENGE_OFFSET + symbols * Ofdm.FFT_SIZE;
+      Clip heard =
+          Clip.of(
+              frame, isLong ? receiver.copy(Clip.LEAD, kept).slice(0, kept + Clip.LEAD) : preamble);
       radio.awaitSent();
+      if (isLong
+          && (heard.clipped() || Disturbance.struck(heard, Ordinary.CHALLENGE_OFFSET, symbols))) {
+        return DeviceReport.failed(
+            challenge.sequence, heard.clipped() ? Cause.CHALLENGE_CLIPPED : Cause.INTERFERENCE);
+      }
       return new DeviceReport(
           challenge.sequence, null, challenge.sideLink() ? heard : null, heard.disturbance());
     } catch (RadioFault fault) {

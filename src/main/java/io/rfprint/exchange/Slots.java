@@ -3,8 +3,10 @@ package io.rfprint.exchange;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.wifi.Ordinary;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers by which headers name reply schemes. The built-in ones have the first three, and a
- * campaign's further schemes follow in the order of their names. Blocks are sent in that order.
+ * campaign's further schemes follow in the order of their names, after any {@link Ordinary} block.
+ * Blocks are sent in that order.
  */
 @API(status = INTERNAL)
 public final class Slots {
@@ -22,8 +25,12 @@ public final class Slots {
   public static final List<String> BUILT_IN =
       Stream.of(Precoding.values()).map(Slots::name).toList();
 
-  /** A challenge has a bit for each, and its last bit is kept for a block of ordinary tones. */
+  /** A challenge has a bit for each. */
   static final int COUNT = Integer.SIZE - 1;
+
+  private static final Comparator<String> ORDER =
+      Comparator.comparing((String name) -> Ordinary.named(name) == null)
+          .thenComparing(Comparator.naturalOrder());
 
   static final int TRC = BUILT_IN.indexOf(name(Precoding.TRC));
 
@@ -37,7 +44,7 @@ public final class Slots {
   /** Those of the names that are not built in. */
   public static List<String> further(Collection<String> blocks) {
     List<String> further =
-        blocks.stream().filter(name -> !BUILT_IN.contains(name)).distinct().sorted().toList();
+        blocks.stream().filter(name -> !BUILT_IN.contains(name)).distinct().sorted(ORDER).toList();
     if (BUILT_IN.size() + further.size() > COUNT) {
       throw new BadInputException(
           "a reply has room for %d reply schemes beside pc, rc and trc, not for %d. Share them between campaigns."

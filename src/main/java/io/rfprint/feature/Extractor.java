@@ -6,8 +6,10 @@ import io.rfprint.Progress;
 import io.rfprint.classify.Centroid;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.feature.method.Fusion;
 import io.rfprint.feature.method.MethodCalls;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +37,13 @@ public final class Extractor {
   private final References references;
   private final Map<Sender, Group> waiting = new LinkedHashMap<>(16, 0.75f, true);
   private final int size;
-  private final boolean normalised;
+  private final List<Fusion.Slice> normalised;
+  private final boolean decodes;
   private final boolean normalisesEach;
   private long forgotten;
   private long undefined;
+  private long withoutSignal;
+  private long withoutPayload;
 
   /** If the method has a reference device, it keeps a running mean of that. */
   public Extractor(Method method) {
@@ -50,8 +55,10 @@ public final class Extractor {
     this.references = references;
     this.method = MethodCalls.checked(method);
     size = MethodCalls.size(method);
-    normalised = method.normalised();
-    normalisesEach = normalised && ConfiguredMethod.of(method).normalisesEach();
+    normalised =
+        Fusion.slices(method).stream().filter(slice -> slice.method().normalised()).toList();
+    decodes = method.inputs().contains(Method.Input.SYMBOLS);
+    normalisesEach = ConfiguredMethod.of(method).normalisesEach();
   }
 
   /** Null while frames are lacking, for a reference's, or if the values are flat or not finite. */
@@ -67,13 +74,19 @@ public final class Extractor {
 
   @Nullable Feature add(Observation observation, long signature, Progress progress) {
     Sample sample = MethodCalls.sample(method, size, observation);
+    int symbols = decodes ? observation.symbols().size() : -1;
+    if (symbols == 0 && !finite(sample.values())) {
+      withoutSignal++;
+      return null;
+    }
+    withoutPayload += symbols == 1 ? 1 : 0;
     if (finite(sample.values())) {
       sample = references.relative(method, observation, sample, progress);
       if (sample == null) {
         return null;
       }
     }
-    if (!finite(sample.values()) || (normalisesEach && !Normalisation.of(sample.values()))) {
+    if (!finite(sample.values()) || (normalisesEach && !normalise(sample.values()))) {
       undefined++;
       return null;
     }
@@ -103,6 +116,16 @@ public final class Extractor {
   /** Says what has been left out. */
   public void report(Progress progress) {
     references.report(method, progress);
+    if (withoutSignal > 0) {
+      progress.note(
+          "%s: %d frames are left out, because their SIGNAL is damaged or their clip ends before it."
+              .formatted(method.name(), withoutSignal));
+    }
+    if (withoutPayload > 0) {
+      progress.note(
+          "%s: %d frames are measured on their preamble and SIGNAL alone, which is far noisier, because their checksum fails or their clip ends before it. A passive campaign keeps payloads with whole_frames: true."
+              .formatted(method.name(), withoutPayload));
+    }
     if (undefined > 0) {
       progress.note(
           method.name()
@@ -123,6 +146,18 @@ public final class Extractor {
     }
   }
 
+  /** Each part of a fusion by itself. */
+  private boolean normalise(double[] values) {
+    for (Fusion.Slice slice : normalised) {
+      double[] own = Arrays.copyOfRange(values, slice.from(), slice.to());
+      if (!Normalisation.of(own)) {
+        return false;
+      }
+      System.arraycopy(own, 0, values, slice.from(), own.length);
+    }
+    return true;
+  }
+
   static boolean finite(double[] values) {
     for (double value : values) {
       if (!Double.isFinite(value)) {
@@ -133,7 +168,7 @@ public final class Extractor {
   }
 
   private @Nullable Feature finish(Observation first, Sample sample, long[] signatures) {
-    if (normalised && !normalisesEach && !Normalisation.of(sample.values())) {
+    if (!normalisesEach && !normalise(sample.values())) {
       undefined += method.frames();
       return null;
     }

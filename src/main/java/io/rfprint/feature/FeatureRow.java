@@ -56,6 +56,12 @@ public record FeatureRow(
   /** As after {@code Selection.Pass.choose}. */
   @API(status = INTERNAL)
   public FeatureRow with(Factors other) {
+    return with(other, sample);
+  }
+
+  /** The same, with other factors and values. */
+  @API(status = INTERNAL)
+  public FeatureRow with(Factors other, Sample values) {
     return new FeatureRow(
         method,
         file,
@@ -66,7 +72,7 @@ public record FeatureRow(
         snrDb,
         power,
         limited,
-        sample,
+        values,
         other,
         transmitter,
         signatures);

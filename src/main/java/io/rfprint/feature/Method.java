@@ -96,6 +96,15 @@ public interface Method {
     return valueNames().isEmpty();
   }
 
+  /**
+   * The least standard deviation to expect of a value between conditions, in its own unit. Training
+   * in one condition cannot show that, and a fusion would trust the value too far. Infinity marks a
+   * value that feature files list and no classifier sees.
+   */
+  default double leastSpread(int value) {
+    return 0;
+  }
+
   /** How many frames are averaged into one feature, before it is normalised. */
   default int frames() {
     return 1;

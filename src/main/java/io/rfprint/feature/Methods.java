@@ -6,6 +6,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.capture.Dataset;
 import io.rfprint.classify.Sample;
 import io.rfprint.feature.method.ConfiguredMethod;
+import io.rfprint.feature.method.Fusion;
 import io.rfprint.feature.method.MethodCalls;
 import io.rfprint.feature.method.Onnx;
 import io.rfprint.plugin.PluginName;
@@ -28,9 +29,13 @@ public final class Methods {
 
   /**
    * The method of that name, in any letter case. Settings may follow the name, as in {@code
-   * wl:levels=2:classifier=inception}; they then belong to the result's name.
+   * wl:levels=2:classifier=inception}; they then belong to the result's name. A name such as {@code
+   * wcr+cfo} gives the fusion of those methods.
    */
   public static Method named(String name) {
+    if (Fusion.isNamedBy(name)) {
+      return Fusion.named(name);
+    }
     PluginName typed = PluginName.parse(name);
     return withSettings(
         MethodCalls.checked(MethodCalls.PLUGINS.named(typed.base())), typed, typed.toString());

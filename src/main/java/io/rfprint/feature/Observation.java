@@ -157,6 +157,11 @@ public record Observation(
     return input(Method.Input.CARRIER_OFFSET, waveform).cfoHz();
   }
 
+  /** {@link Waveform#carrierHz}, likewise. */
+  public double carrierHz() {
+    return input(Method.Input.CARRIER_OFFSET, waveform).carrierHz();
+  }
+
   /**
    * {@link Waveform#samples}, likewise. Other methods get them too, so they must not be changed.
    */

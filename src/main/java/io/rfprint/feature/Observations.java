@@ -269,7 +269,7 @@ public final class Observations {
                           frame.snrDb(),
                           preamble(frame),
                           entry.factors())
-                      .with(waveform),
+                      .with(waveform.on(recording.frequencyHz())),
                   decoded != null ? decoded : stated);
             },
             progress);

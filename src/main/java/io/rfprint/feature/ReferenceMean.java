@@ -1,7 +1,9 @@
 package io.rfprint.feature;
 
 import io.rfprint.classify.Sample;
+import io.rfprint.feature.method.Fusion;
 import io.rfprint.feature.method.MethodCalls;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -13,9 +15,7 @@ final class ReferenceMean {
   /** On a tone of this mean weight, the reference's amplitude is believed by half. */
   private static final double FADED = 0.03;
 
-  private final Method method;
-  private final boolean ratio;
-  private final boolean amplitudes;
+  private final List<Fusion.Slice> slices;
   private final int memory;
   private final double[] sums;
   private final double[] weights;
@@ -23,10 +23,8 @@ final class ReferenceMean {
 
   /** Beyond {@code memory} frames, older ones count exponentially less. */
   ReferenceMean(Method method, int memory) {
-    this.method = method;
     this.memory = memory;
-    ratio = MethodCalls.call(method, method::multiplicative);
-    amplitudes = ratio && method.valueNames().isEmpty();
+    slices = Fusion.slices(method);
     sums = new double[MethodCalls.size(method)];
     weights = new double[sums.length];
   }
@@ -45,13 +43,21 @@ final class ReferenceMean {
 
   /** Refuses a mean that no amplitudes could have. */
   void requireDivisor() {
-    // A tone that has all but vanished may come out below zero by noise alone.
-    if (ratio && IntStream.range(0, sums.length).anyMatch(n -> sums[n] < 0 && weights[n] > FADED)) {
-      throw MethodCalls.fault(
-          method,
-          "has negative values, so a ratio to the reference means nothing. Let multiplicative()"
-              + " give false");
+    for (Fusion.Slice slice : slices) {
+      // A tone that has all but vanished may come out below zero by noise alone.
+      if (divides(slice)
+          && IntStream.range(slice.from(), slice.to())
+              .anyMatch(n -> sums[n] < 0 && weights[n] > FADED)) {
+        throw MethodCalls.fault(
+            slice.method(),
+            "has negative values, so a ratio to the reference means nothing. Let multiplicative()"
+                + " give false");
+      }
     }
+  }
+
+  private static boolean divides(Fusion.Slice slice) {
+    return MethodCalls.call(slice.method(), slice.method()::multiplicative);
   }
 
   /**
@@ -60,17 +66,23 @@ final class ReferenceMean {
    */
   Sample relative(Sample sample) {
     boolean weighted = sample.weights() != null;
-    double level = StatUtils.sum(sums) / StatUtils.sum(weights);
     double[] values = new double[sums.length];
     double[] trust = new double[sums.length];
-    for (int n = 0; n < values.length; n++) {
-      // A faded tone is drawn towards the level of all, since a wrong divisor would also train.
-      double mean =
-          weighted && amplitudes
-              ? (sums[n] + FADED * level) / (weights[n] + FADED)
-              : weights[n] > 0 ? sums[n] / weights[n] : ratio ? 1 : 0;
-      values[n] = ratio ? sample.values()[n] / mean : sample.values()[n] - mean;
-      trust[n] = 1 / (1 / sample.weight(n) + 1 / weights[n]);
+    for (Fusion.Slice slice : slices) {
+      boolean ratio = divides(slice);
+      boolean amplitudes = ratio && slice.method().valueNames().isEmpty();
+      int size = slice.to() - slice.from();
+      double level =
+          StatUtils.sum(sums, slice.from(), size) / StatUtils.sum(weights, slice.from(), size);
+      for (int n = slice.from(); n < slice.to(); n++) {
+        // A faded tone is drawn towards the level of all, since a wrong divisor would also train.
+        double mean =
+            weighted && amplitudes
+                ? (sums[n] + FADED * level) / (weights[n] + FADED)
+                : weights[n] > 0 ? sums[n] / weights[n] : ratio ? 1 : 0;
+        values[n] = ratio ? sample.values()[n] / mean : sample.values()[n] - mean;
+        trust[n] = 1 / (1 / sample.weight(n) + 1 / weights[n]);
+      }
     }
     return new Sample(values, weighted ? trust : null);
   }

@@ -19,12 +19,21 @@ import org.jspecify.annotations.Nullable;
  * {@link Method#inputs}.
  *
  * @param cfoHz the sender's carrier less the receiver's
+ * @param carrierHz the channel's centre; NaN if the recording does not state it
  * @param samples as received, at the channel's own rate, which is 20 MS/s in a 20 MHz channel. They
  *     run from the first L-STF sample to the end that SIGNAL states, or as far as the recording
  *     goes
  * @param symbols SIGNAL, and then the payload's if its checksum holds. Empty if SIGNAL is damaged
  */
-public record Waveform(double cfoHz, @Nullable Samples samples, @Nullable List<Symbol> symbols) {
+public record Waveform(
+    double cfoHz, double carrierHz, @Nullable Samples samples, @Nullable List<Symbol> symbols) {
+  /** The same, on that carrier if it is known. */
+  @API(status = INTERNAL)
+  public Waveform on(@Nullable Double carrier) {
+    return new Waveform(
+        cfoHz, carrier == null || !(carrier > 0) ? Double.NaN : carrier, samples, symbols);
+  }
+
   /** A frame's end, as far as it is known. */
   @API(status = INTERNAL)
   public static int end(Frame frame) {
@@ -45,6 +54,7 @@ public record Waveform(double cfoHz, @Nullable Samples samples, @Nullable List<S
     Signal signal = frame.signal();
     return new Waveform(
         frame.cfoHz(),
+        Double.NaN,
         inputs.contains(Method.Input.SAMPLES) ? receiver.copyHeld(end) : null,
         !inputs.contains(Method.Input.SYMBOLS)
             ? null

@@ -35,11 +35,16 @@ public final class NamedScheme implements ReplyScheme {
   }
 
   public static boolean exists(String typed) {
-    return PLUGINS.find(PluginName.parse(typed).base()).isPresent();
+    return Ordinary.named(typed) != null
+        || PLUGINS.find(PluginName.parse(typed).base()).isPresent();
   }
 
   /** The one of a name such as {@code power:exponent=0.5}. */
   public static NamedScheme of(String typed) {
+    Ordinary ordinary = Ordinary.named(typed);
+    if (ordinary != null) {
+      return new NamedScheme(ordinary.name(), ordinary);
+    }
     PluginName name = PluginName.parse(typed);
     ReplyScheme scheme = PLUGINS.named(name.base());
     for (PluginName.Setting setting : name.settings()) {

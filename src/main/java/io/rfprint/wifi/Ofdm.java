@@ -1,5 +1,9 @@
 package io.rfprint.wifi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** The numbers of the OFDM waveform. Lengths and offsets are in samples at {@link #SAMPLE_RATE}. */
 public final class Ofdm {
   public static final double SAMPLE_RATE = 20e6;
@@ -14,11 +18,20 @@ public final class Ofdm {
   /** A data symbol with its guard interval. */
   public static final int SYMBOL = 80;
 
-  static final int GUARD = 16;
-  static final int SHORT_PERIOD = 16;
-  static final int SHORT_FIELD = 160;
-  static final int LONG_START = 192;
-  static final int SIGNAL_START = 320;
+  @API(status = INTERNAL)
+  public static final int GUARD = 16;
+
+  @API(status = INTERNAL)
+  public static final int SHORT_PERIOD = 16;
+
+  @API(status = INTERNAL)
+  public static final int SHORT_FIELD = 160;
+
+  @API(status = INTERNAL)
+  public static final int LONG_START = 192;
+
+  @API(status = INTERNAL)
+  public static final int SIGNAL_START = 320;
 
   private Ofdm() {}
 

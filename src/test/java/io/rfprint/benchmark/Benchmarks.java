@@ -118,6 +118,20 @@ public final class Benchmarks {
         samples / ours.seconds() / 1e6,
         json(ours).path("rows").asLong(),
         BUSY_ROUNDS * BUSY_FRAMES);
+    Timed fitted =
+        Timed.of(
+            "-Xmx256m",
+            Launcher.SCRIPT,
+            "extract",
+            file,
+            "--method",
+            "radiometric",
+            "--out",
+            folder.resolve("radiometric.npz"),
+            "--json");
+    say(
+        "  radiometric on every core: %.2f s, %.2f times real time, %d frames",
+        fitted.seconds(), samples / 20e6 / fitted.seconds(), json(fitted).path("rows").asLong());
     Path release = Timed.firstRelease(folder);
     Timed old = Timed.median(3, () -> label(release, file));
     say(

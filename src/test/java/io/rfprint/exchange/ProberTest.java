@@ -11,6 +11,7 @@ import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -31,7 +32,7 @@ class ProberTest {
 
   /** Alice's CR or RC feature of one exchange, with a mean of 1. */
   private double[] seen(Radio radio, Disguise disguise, boolean cr) {
-    try (Responder device = new Responder(radio, 1, Prober.BLOCKS, disguise)) {
+    try (Responder device = new Responder(radio, 1, List.of("rc"), disguise)) {
       Challenge challenge = new Challenge(1, 0, Set.of(Precoding.RC), true, TURNAROUND, 2, 0);
       Outcome.Completed reply =
           (Outcome.Completed) new Alice(alice, 0.01).exchange(challenge, device);
@@ -53,7 +54,7 @@ class ProberTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void inDisguiseTheForgerShowsAliceItsVictimsFingerprint(boolean cr) {
-    Prober prober = new Prober(forger, 0.01, 1, TURNAROUND, 2);
+    Prober prober = new Prober(forger, 0.01, 1, TURNAROUND, 2, 2);
     assertThat(prober.probe()).isEqualTo(Cause.CHALLENGE_MISSED);
     try (Responder answering = new Responder(victim, 1)) {
       for (int n = 0; n < 3; n++) {

@@ -58,10 +58,16 @@ public final class LookAlikes {
         PathUtils.deleteDirectory(folder);
       }
     }
+    print("method", rows, first, seeds);
+  }
+
+  /** As Markdown, with each cell's mean and standard error. */
+  static void print(
+      String corner, Map<String, Map<String, SummaryStatistics>> rows, int first, int seeds) {
     System.out.printf(
         Locale.ROOT, "EMULATED radios, seeds %d to %d, in percent.%n%n", first, first + seeds - 1);
     Set<String> columns = rows.values().iterator().next().keySet();
-    System.out.println("| method | " + String.join(" | ", columns) + " |");
+    System.out.println("| " + corner + " | " + String.join(" | ", columns) + " |");
     System.out.println("|---".repeat(columns.size() + 1) + "|");
     rows.forEach(
         (method, cells) ->
@@ -77,7 +83,7 @@ public final class LookAlikes {
                                     "%.1f ± %.1f",
                                     cell.getMean(),
                                     cell.getStandardDeviation() / Math.sqrt((double) cell.getN())))
-                    .collect(Collectors.joining(" | ", "| `" + method + "` | ", " |"))));
+                    .collect(Collectors.joining(" | ", "| " + method + " | ", " |"))));
   }
 
   private static String campaign(int seed) {
@@ -95,7 +101,7 @@ public final class LookAlikes {
     return text.toString();
   }
 
-  private static List<JsonNode> scores(Path folder, Object... flags) throws IOException {
+  static List<JsonNode> scores(Path folder, Object... flags) throws IOException {
     Stream<Object> common =
         Stream.of(
             "evaluate",
@@ -111,14 +117,14 @@ public final class LookAlikes {
         .json()
         .get("results")
         .valueStream()
-        .filter(score -> score.get("test").asText().startsWith("test"))
+        .filter(score -> !score.get("test").asText().equals("train"))
         .toList();
   }
 
   private static void add(
       Map<String, Map<String, SummaryStatistics>> rows, JsonNode score, String column) {
     rows.computeIfAbsent(
-            score.get("method").asText().replace(":reference=anchor", ""),
+            "`" + score.get("method").asText().replace(":reference=anchor", "") + "`",
             added -> new LinkedHashMap<>())
         .computeIfAbsent(column, added -> new SummaryStatistics())
         .addValue(100 * score.get("accuracy").asDouble());

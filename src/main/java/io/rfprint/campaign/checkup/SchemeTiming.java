@@ -5,6 +5,7 @@ import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Step;
 import io.rfprint.exchange.Slots;
 import io.rfprint.wifi.NamedScheme;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.ReplyScheme;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,6 +32,9 @@ final class SchemeTiming {
   SchemeTiming(Plan plan, Step step) {
     this.step = step;
     for (String name : Slots.further(plan.blocks())) {
+      if (Ordinary.named(name) != null) {
+        continue;
+      }
       ReplyScheme scheme = NamedScheme.of(name);
       // The first round is for Java to compile the scheme, as a responder's rehearsal is.
       time(scheme);

@@ -5,12 +5,16 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Plan;
 import io.rfprint.campaign.Timeline;
+import io.rfprint.exchange.Challenge;
 import io.rfprint.exchange.Slots;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Part;
 import io.rfprint.storage.Quantity;
 import io.rfprint.wifi.NamedScheme;
+import io.rfprint.wifi.Ordinary;
+import io.rfprint.wifi.Rate;
+import io.rfprint.wifi.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +25,7 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class PlanReader {
   private static final int MOST_EXCHANGES = 1_000_000;
+  private static final int MOST_REPLY_SAMPLES = new Signal(Rate.MBPS_6, 4095).samples();
   private static final double DAY_SECONDS = 86_400;
 
   private final YamlMapping fields;
@@ -57,8 +62,9 @@ public final class PlanReader {
         "one_by_one",
         "give_up_after",
         "turnaround",
-        "eta");
-    refuse(!passive, "with", "frames", "silence");
+        "eta",
+        "symbols");
+    refuse(!passive, "with", "frames", "silence", "whole_frames");
     List<Method> methods = methods(passive);
     boolean everything = !fields.get("methods").present() && !passive;
     List<String> blocks =
@@ -73,13 +79,22 @@ public final class PlanReader {
                                 .flatMap(method -> Methods.blocks(method).stream())
                                 .toList()),
                     List.of());
+    int symbols =
+        (int)
+            fields
+                .get("symbols")
+                .integer(Ordinary.USUAL_SYMBOLS, Ordinary.MOST_SYMBOLS, Ordinary.USUAL_SYMBOLS);
+    List<String> sent =
+        fields
+            .get("symbols")
+            .attempt(() -> fitting(Slots.ordered(Ordinary.with(blocks, symbols))), blocks);
     boolean oneByOne = fields.get("one_by_one").flag(false);
     Imitation.check(roles, oneByOne);
     return Timeline.stamped(
         new Plan(
             name,
             fields.get("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE, 1),
-            blocks,
+            sent,
             everything
                 || methods.stream().anyMatch(method -> method.needs().contains(Part.CHALLENGE)),
             fields.get("methods").present(),
@@ -92,12 +107,22 @@ public final class PlanReader {
                     .get("pause")
                     .number(Quantity.SECONDS, 0, Circumstances.MOST_PAUSE_SECONDS, 0),
                 (int) fields.get("give_up_after").integer(1, MOST_EXCHANGES, 50),
-                fields.get("silence").number(Quantity.SECONDS, 0.1, DAY_SECONDS, 60)),
+                fields.get("silence").number(Quantity.SECONDS, 0.1, DAY_SECONDS, 60),
+                fields.get("whole_frames").flag(false)),
             roles.alice(),
             roles.devices(),
             roles.receivers(),
             stations,
             Sweep.steps(fields, roles, conditions)));
+  }
+
+  private static List<String> fitting(List<String> blocks) {
+    if (Challenge.replyLength(blocks) > MOST_REPLY_SAMPLES) {
+      throw new BadInputException(
+          "a reply with so many symbols and reply schemes would be longer than a WiFi frame can"
+              + " be.");
+    }
+    return blocks;
   }
 
   /** A key that would have no effect is an error. */

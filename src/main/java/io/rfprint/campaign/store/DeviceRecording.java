@@ -139,7 +139,8 @@ public final class DeviceRecording implements Closeable {
                 round(reply.cfoHz(), 1),
                 challengeStart,
                 blocks)));
-    return new StoredFrame(replies, start, device, step.name(), null, victim(), reply, exchange);
+    return new StoredFrame(
+        replies, start, device, step.name(), null, victim(), reply, exchange, frequencyHz);
   }
 
   public StoredFrame append(Monitor.Heard frame, @Nullable String time) throws IOException {
@@ -148,9 +149,21 @@ public final class DeviceRecording implements Closeable {
     writer.append(
         frame.preamble().samples(),
         new SigmfMeta.Capture(writer.samples(), frame.time() - Clip.LEAD, frequencyHz, time, null),
-        new SigmfMeta.Annotation(start, (long) Ofdm.DATA_START, device, null));
+        new SigmfMeta.Annotation(
+            start,
+            (long) Math.max(Ofdm.DATA_START, frame.preamble().samples().length() - 2 * Clip.LEAD),
+            device,
+            null));
     return new StoredFrame(
-        replies, start, device, step.name(), frame.transmitter(), victim(), frame.preamble(), null);
+        replies,
+        start,
+        device,
+        step.name(),
+        frame.transmitter(),
+        victim(),
+        frame.preamble(),
+        null,
+        frequencyHz);
   }
 
   void force() throws IOException {

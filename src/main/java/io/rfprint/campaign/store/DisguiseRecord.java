@@ -12,16 +12,20 @@ import org.apiguardian.api.API;
  *
  * @param probes the victim's replies that it learnt from
  * @param attempts the challenges that those took
- * @param gains those of its {@link Disguise}
+ * @param gains those of its {@link Disguise}, as {@code offsetHz} is
  */
 @API(status = INTERNAL)
 public record DisguiseRecord(
-    String imitates, int probes, int attempts, @JsonProperty(required = true) List<Double> gains) {
+    String imitates,
+    int probes,
+    int attempts,
+    @JsonProperty(required = true) List<Double> gains,
+    double offsetHz) {
   public DisguiseRecord {
     gains = new Disguise(gains).gains();
   }
 
   public Disguise disguise() {
-    return new Disguise(gains);
+    return new Disguise(gains, offsetHz);
   }
 }

@@ -11,6 +11,7 @@ import io.rfprint.radio.emulated.Environment;
 import io.rfprint.radio.emulated.Hardware;
 import io.rfprint.radio.usrp.UsrpAddress;
 import io.rfprint.storage.Quantity;
+import io.rfprint.wifi.Ordinary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,12 +44,17 @@ final class Settings {
     Map<String, String> settings = new LinkedHashMap<>(lab(plan));
     settings.put("frequency", Quantity.HERTZ.format(step.frequencyHz()));
     settings.put("interval", Quantity.SECONDS.format(plan.pacing().intervalSeconds()));
-    if (!plan.passive()) {
+    if (plan.passive()) {
+      settings.put("whole_frames", String.valueOf(plan.pacing().wholeFrames()));
+    } else {
+      settings.put("symbols", String.valueOf(plan.symbols()));
       settings.put("turnaround", Quantity.SECONDS.format(step.turnaroundSeconds()));
       settings.put("eta", Quantity.NUMBER.format(step.eta()));
       settings.put(
           "methods",
-          Stream.concat(Stream.of(plan.sideLink() ? "raw cr" : "raw"), plan.blocks().stream())
+          Stream.concat(
+                  Stream.of(plan.sideLink() ? "raw cr" : "raw"),
+                  plan.blocks().stream().filter(name -> Ordinary.named(name) == null))
               .collect(Collectors.joining(" ")));
     }
     if (plan.emulated()) {

@@ -32,6 +32,7 @@ public record StepSummary(
     @Nullable String exchangesSha512,
     double turnaroundSeconds,
     double eta,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer symbols,
     List<String> recordings,
     List<Opening> radios,
     List<LinkStatus> links,

@@ -3,21 +3,17 @@ package io.rfprint.campaign.store;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.capture.Factors;
+import io.rfprint.capture.SigmfMeta;
 import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
-import io.rfprint.feature.Observations;
-import io.rfprint.feature.Part;
-import io.rfprint.feature.Waveform;
+import io.rfprint.feature.read.ReplyParts;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +33,8 @@ public record StoredFrame(
     @Nullable String transmitter,
     @Nullable String victim,
     Clip clip,
-    Outcome.@Nullable Completed exchange) {
+    Outcome.@Nullable Completed exchange,
+    double carrierHz) {
   public Observation observation() {
     return observation(new Receiver());
   }
@@ -46,33 +43,26 @@ public record StoredFrame(
   public Observation observation(Receiver receiver) {
     receiver.restart(clip.samples().stream());
     Frame frame = receiver.at(Clip.LEAD);
-    Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
-    Map<String, Observation.Measurement> blocks = new HashMap<>();
-    Waveform waveform =
-        Waveform.read(
-            frame,
-            receiver,
-            EnumSet.allOf(Method.Input.class),
-            exchange == null
-                ? IntStream.empty()
-                : exchange.blocks().stream().mapToInt(Outcome.Block::offset));
-    if (exchange != null) {
-      for (Outcome.Block block : exchange.blocks()) {
-        blocks.put(
-            block.scheme(),
-            Observation.Measurement.precoded(
-                receiver, block.offset(), block.power(), block.limited()));
-      }
-      if (exchange.challenge() != null) {
-        receiver.restart(exchange.challenge().samples().stream());
-        parts.put(
-            Part.CHALLENGE, Observation.Measurement.ordinary(receiver.at(Clip.LEAD).longTones()));
-      }
+    List<SigmfMeta.Block> blocks =
+        exchange == null
+            ? List.of()
+            : exchange.blocks().stream()
+                .map(
+                    block ->
+                        new SigmfMeta.Block(
+                            block.scheme(), block.offset(), block.power(), block.limited()))
+                .toList();
+    ReplyParts measured =
+        new ReplyParts(frame, receiver, blocks, EnumSet.allOf(Method.Input.class));
+    if (exchange != null && exchange.challenge() != null) {
+      receiver.restart(exchange.challenge().samples().stream());
+      measured.addChallenge(receiver.at(Clip.LEAD), receiver);
     }
     Factors factors = Factors.ofCondition(condition).imitating(victim);
-    return new Observation(
-            file, start, device, condition, transmitter, frame.snrDb(), parts, factors)
-        .withBlocks(blocks)
-        .with(waveform);
+    return measured.observation(
+        parts ->
+            new Observation(
+                file, start, device, condition, transmitter, frame.snrDb(), parts, factors),
+        carrierHz);
   }
 }

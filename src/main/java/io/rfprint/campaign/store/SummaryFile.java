@@ -94,6 +94,7 @@ final class SummaryFile {
             logSha512,
             step.turnaroundSeconds(),
             step.eta(),
+            part.plan().passive() ? null : (Integer) part.plan().symbols(),
             recordings,
             openings,
             links,

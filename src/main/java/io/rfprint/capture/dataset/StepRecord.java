@@ -116,6 +116,9 @@ final class StepRecord {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("eta", Quantity.NUMBER.format(step.path("eta").asDouble()));
     settings.put("turnaround", Quantity.SECONDS.format(step.path("turnaround_seconds").asDouble()));
+    if (step.path("symbols").asInt(2) != 2) {
+      settings.put("symbols", step.path("symbols").asText());
+    }
     String alice = step.at("/radios/0/radio").asText();
     for (JsonNode opening : step.path("radios")) {
       String name = opening.path("radio").asText();

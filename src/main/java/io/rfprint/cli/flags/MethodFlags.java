@@ -12,8 +12,8 @@ import picocli.CommandLine.Option;
 @API(status = INTERNAL)
 public final class MethodFlags {
   public static final String NAMES =
-      "raw, sl, cr, pc, rc, wl, dolos, or our micro, wcr, wrc, trc. Settings follow a name, as in"
-          + " wl:levels=2.";
+      "raw, sl, cr, pc, rc, wl, dolos, cfo, radiometric, or our micro, wcr, wrc, trc; wcr+cfo fuses"
+          + " two. Settings follow a name, as in wl:levels=2.";
 
   @Option(
       names = "--classifier",

@@ -110,7 +110,7 @@ public final class FrameWriter implements Closeable {
             FrameTable.ARRAY_ROW,
             "start",
             "snr_db"));
-    header.addAll(offsets ? List.of("cfo_hz") : List.of());
+    header.addAll(offsets ? List.of("cfo_hz", "carrier_hz") : List.of());
     header.addAll(samples > 0 ? List.of("samples") : List.of());
     blocks.forEach(
         block ->
@@ -146,6 +146,7 @@ public final class FrameWriter implements Closeable {
     table.print(Double.isFinite(frame.snrDb()) ? (Object) (float) frame.snrDb() : "");
     if (offsets) {
       table.print((float) frame.cfoHz());
+      table.print(Double.isNaN(frame.carrierHz()) ? "" : (Object) Math.round(frame.carrierHz()));
     }
     if (samples > 0) {
       Samples own = frame.samples();

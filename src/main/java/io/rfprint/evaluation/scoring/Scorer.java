@@ -24,6 +24,7 @@ import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.openset.IntruderTrials;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.method.Fusion;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -220,7 +221,9 @@ public final class Scorer {
     Imported imported = Imported.behind(method);
     boolean predicted = imported != null && imported.predicts();
     Confusion confusion = Confusion.of(split.devices(), predictions);
-    double silhouette = predicted ? Double.NaN : Silhouette.score(known, tested);
+    // Distances would follow whichever part of a fusion has the largest unit.
+    boolean shapeless = predicted || Fusion.slices(method).size() > 1;
+    double silhouette = shapeless ? Double.NaN : Silhouette.score(known, tested);
     IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split);
     return new Score(
         method.name(),
@@ -229,7 +232,7 @@ public final class Scorer {
         confusion.accuracy(),
         silhouette,
         Uncertainty.ofAccuracy(predictions),
-        predicted
+        shapeless
             ? new Interval(Double.NaN, Double.NaN)
             : Uncertainty.ofSilhouette(split.train(), split.test(), silhouette),
         predicted ? "imported" : method.training().name(),
@@ -247,6 +250,7 @@ public final class Scorer {
         Condition.common(pair.test()),
         trials == null ? null : trials.verification().eer(),
         trials == null ? List.of() : trials.verification().roc(),
-        features.isImported(method));
+        features.isImported(method),
+        Airtime.of(method, testing));
   }
 }

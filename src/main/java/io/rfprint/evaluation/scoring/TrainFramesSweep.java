@@ -124,6 +124,7 @@ public final class TrainFramesSweep {
         score.testFactors(),
         null,
         List.of(),
-        score.imported());
+        score.imported(),
+        score.airtimeUs());
   }
 }

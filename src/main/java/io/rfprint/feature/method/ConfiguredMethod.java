@@ -143,7 +143,7 @@ public record ConfiguredMethod(
               + " with --method.");
     }
     return new ConfiguredMethod(
-        base instanceof WaveletDetail details ? details.atUnitGain() : base,
+        forReference(base),
         name + ":" + Reference.SETTING + "=" + device.name(),
         frames,
         training,
@@ -151,6 +151,29 @@ public record ConfiguredMethod(
         tones,
         normalisesEach,
         device);
+  }
+
+  private static Method forReference(Method method) {
+    if (method instanceof Fusion fusion) {
+      return new Fusion(fusion.parts().stream().map(ConfiguredMethod::forReference).toList());
+    }
+    if (method instanceof ConfiguredMethod own) {
+      return new ConfiguredMethod(
+          forReference(own.base),
+          own.name,
+          own.frames,
+          own.training,
+          own.given,
+          own.tones,
+          own.normalisesEach,
+          own.reference);
+    }
+    return method instanceof WaveletDetail details ? details.atUnitGain() : method;
+  }
+
+  @Override
+  public double leastSpread(int value) {
+    return base.leastSpread(value);
   }
 
   @Override

@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** Calls a method's code and checks what it gives, so that a mistake in it names the method. */
@@ -46,6 +48,9 @@ public final class MethodCalls {
     if (size(own) == 0) {
       throw fault(own, "has neither subcarriers() nor valueNames()");
     }
+    if (!leastSpreads(own).stream().allMatch(spread -> spread >= 0)) {
+      throw fault(own, "gave NaN or a negative number for leastSpread()");
+    }
     if (PLUGINS.given(own, "frames", own::frames) < 1) {
       throw fault(own, "gave " + own.frames() + " for frames(), where 1 is the least");
     }
@@ -57,6 +62,26 @@ public final class MethodCalls {
               + " normalised() give false");
     }
     return method;
+  }
+
+  /** That of each value. */
+  public static List<Double> leastSpreads(Method method) {
+    return call(
+        method, () -> IntStream.range(0, size(method)).mapToObj(method::leastSpread).toList());
+  }
+
+  /** What a classifier gets of a feature: zero in place of each value that is only listed. */
+  public static UnaryOperator<Sample> scored(Method method) {
+    List<Double> spreads = leastSpreads(method);
+    if (!spreads.contains(Double.POSITIVE_INFINITY)) {
+      return UnaryOperator.identity();
+    }
+    return sample ->
+        new Sample(
+            IntStream.range(0, spreads.size())
+                .mapToDouble(n -> spreads.get(n).isInfinite() ? 0 : sample.values()[n])
+                .toArray(),
+            sample.weights());
   }
 
   /** One frame's values, before normalisation. {@code size} is the method's {@link #size}. */

@@ -13,17 +13,13 @@ import io.rfprint.capture.SigmfMeta;
 import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
-import io.rfprint.feature.Observations;
 import io.rfprint.feature.Part;
-import io.rfprint.feature.Waveform;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
+import io.rfprint.wifi.Ordinary;
 import io.rfprint.wifi.Receiver;
-import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -38,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class ExchangeReader {
-  private static final int SYMBOLS_PER_BLOCK = 2;
+  /** No frame is longer. */
+  private static final int MOST_SAMPLES = 1 << 17;
 
   private final Dataset.Entry entry;
   private final IqRecording replies;
@@ -77,6 +74,7 @@ public final class ExchangeReader {
         .stream()
         .flatMap(exchange -> exchange.precoded().stream())
         .map(SigmfMeta.Block::method)
+        .filter(name -> Ordinary.named(name) == null)
         .collect(Collectors.toSet());
   }
 
@@ -97,48 +95,43 @@ public final class ExchangeReader {
           continue;
         }
         if (noise != null) {
-          int clipped = (int) Math.min(Short.MAX_VALUE, Math.max(Ofdm.DATA_START, length));
+          int clipped = (int) Math.min(MOST_SAMPLES, Math.max(Ofdm.DATA_START, length));
           frame = noise.remeasure(frame, AddedNoise.clip(reply.receiver, clipped), clipped);
         }
         Receiver receiver = noise == null ? reply.receiver : noise.receiver();
-        Map<Part, Observation.Measurement> parts = new EnumMap<>(Observations.preamble(frame));
-        Map<String, Observation.Measurement> blocks = measureBlocks(exchange, receiver);
-        Waveform waveform =
-            Waveform.read(
-                frame,
-                receiver,
-                inputs,
-                exchange.precoded().stream().mapToInt(SigmfMeta.Block::offset));
+        requireBlocks(exchange, receiver);
+        ReplyParts measured = new ReplyParts(frame, receiver, exchange.precoded(), inputs);
         if (challenge != null && exchange.challengeStart() != null) {
-          Frame heard = challenge.frameAt(exchange.challengeStart(), Ofdm.DATA_START);
+          Frame heard = challenge.frameAt(exchange.challengeStart(), measured.challengeLength());
           if (heard == null) {
             continue;
           }
-          parts.put(Part.CHALLENGE, Observation.Measurement.ordinary(heard.longTones()));
+          measured.addChallenge(heard, challenge.receiver);
         }
+        double snrDb = frame.snrDb();
         visitor.accept(
-            new Observation(
-                    replies.path(),
-                    annotation.start(),
-                    entry.device(),
-                    entry.condition(),
-                    null,
-                    frame.snrDb(),
-                    parts,
-                    entry.factors())
-                .withBlocks(blocks)
-                .with(waveform));
+            measured.observation(
+                parts ->
+                    new Observation(
+                        replies.path(),
+                        annotation.start(),
+                        entry.device(),
+                        entry.condition(),
+                        null,
+                        snrDb,
+                        parts,
+                        entry.factors()),
+                replies.frequencyHz()));
       }
     }
   }
 
-  private Map<String, Observation.Measurement> measureBlocks(
-      SigmfMeta.Exchange exchange, Receiver receiver) {
-    Map<String, Observation.Measurement> blocks = new HashMap<>();
+  private void requireBlocks(SigmfMeta.Exchange exchange, Receiver receiver) {
+    int length = ReplyParts.symbolsOf(exchange.precoded()) * Ofdm.FFT_SIZE;
     for (SigmfMeta.Block block : exchange.precoded()) {
       if (block.offset() < Ofdm.DATA_START
-          || block.offset() > Short.MAX_VALUE
-          || !receiver.holds(block.offset() + SYMBOLS_PER_BLOCK * Ofdm.FFT_SIZE)) {
+          || block.offset() > MOST_SAMPLES
+          || !receiver.holds(block.offset() + length)) {
         throw new BadInputException(
             replies.path(),
             "the "
@@ -147,12 +140,7 @@ public final class ExchangeReader {
                 + exchange.sequence()
                 + " lie outside its capture.");
       }
-      blocks.put(
-          block.method(),
-          Observation.Measurement.precoded(
-              receiver, block.offset(), block.power(), block.limited()));
     }
-    return blocks;
   }
 
   /** A recording with one frame in each capture. */

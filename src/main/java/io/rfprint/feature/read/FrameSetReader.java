@@ -164,6 +164,7 @@ public final class FrameSetReader {
         .with(
             new Waveform(
                 table.number("cfo_hz", row, frame == null ? Double.NaN : frame.cfoHz()),
+                table.number("carrier_hz", row, Double.NaN),
                 samples,
                 decodes && frame != null ? symbols(frame) : null));
   }

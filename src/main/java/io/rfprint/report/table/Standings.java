@@ -10,6 +10,7 @@ import io.rfprint.report.Numbers;
 import io.rfprint.report.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
@@ -70,6 +71,11 @@ public final class Standings {
       columns.add(
           new Column("power dB", "Power is as sent, over an ordinary preamble's.", this::power));
     }
+    if (headline.scores().stream().map(Score::airtimeUs).filter(Objects::nonNull).distinct().count()
+        > 1) {
+      columns.add(
+          new Column("air µs", "Airtime is that of a decision's training symbols.", this::airtime));
+    }
     if (means.stream().map(Evaluation.Mean::pairs).distinct().count() > 1) {
       columns.add(
           new Column(
@@ -106,5 +112,15 @@ public final class Standings {
             .filter(score -> score.method().equals(mean.method()))
             .collect(Collectors.averagingDouble(Score::power));
     return Numbers.decibels(power);
+  }
+
+  private String airtime(Evaluation.Mean mean) {
+    return Numbers.fixed(
+        headline.scores().stream()
+            .filter(score -> score.method().equals(mean.method()))
+            .collect(
+                Collectors.averagingDouble(
+                    score -> Objects.requireNonNullElse(score.airtimeUs(), Double.NaN))),
+        1);
   }
 }
