@@ -144,12 +144,7 @@ public record Enrolment(
     return new Enrolled(
         Enrolled.formatFor(read, tones),
         "rfprint " + Version.NUMBER,
-        read.name()
-            + (falseAcceptance != null
-                    && choice.frames > 1
-                    && Fusion.slices(method).stream().anyMatch(slice -> slice.method().normalised())
-                ? ":normalise=each"
-                : ""),
+        read.name() + (averagesNormalised(choice) ? ":normalise=each" : ""),
         choice.frames,
         method.training().name(),
         Source.of(dataset).name().toLowerCase(Locale.ROOT),
@@ -184,6 +179,13 @@ public record Enrolment(
   @API(status = INTERNAL)
   public static Training ofAverages(Training training) {
     return training.withShrinkage(Math.max(training.shrinkage(), SHRINKAGE_OF_AVERAGES));
+  }
+
+  /** Whether the search has averaged features that were each normalised already. */
+  private boolean averagesNormalised(Choice choice) {
+    return falseAcceptance != null
+        && choice.frames > 1
+        && Fusion.slices(method).stream().anyMatch(slice -> slice.method().normalised());
   }
 
   private Choice plain(List<ConditionFeatures> places, boolean whole) {
