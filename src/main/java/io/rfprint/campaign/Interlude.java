@@ -58,6 +58,10 @@ final class Interlude {
     boolean arrives = visit.setting() != prepared;
     Instant since = history.last();
     if (arrives && !history.inCondition()) {
+      if (own.powerCycle()) {
+        // Before the pause, so that they can be switched off for it and start cold.
+        radios.releaseAll();
+      }
       if (!await(visit, "pausing", since, own.pauseSeconds())
           || (own.powerCycle() && !cycle(visit))) {
         return false;
@@ -89,7 +93,6 @@ final class Interlude {
   }
 
   private boolean cycle(Visit visit) {
-    radios.releaseAll();
     return visit.part().plan().emulated()
         || confirm(
             "Switch every radio off and on again for \"" + visit.step().condition().name() + "\"");

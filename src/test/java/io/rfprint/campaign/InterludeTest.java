@@ -108,9 +108,10 @@ class InterludeTest {
     assertThat(before(DAYS, monday)).isTrue();
     assertThat(events)
         .containsExactly(
+            "0 h: release",
             "0 h: pausing for 24 h before \"tue\", until 2026-03-03 09:00:00.",
+            "22 h: release",
             "22 h: pausing for 24 h before \"tue\", until 2026-03-03 09:00:00.",
-            "24 h: release",
             "24 h: Switch every radio off and on again for \"tue\"",
             "24 h: release",
             "24 h: Close the door",
