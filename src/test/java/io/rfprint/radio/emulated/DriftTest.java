@@ -41,7 +41,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What recordings show of each drift, against its setting. Alice is ideal, and on a cable. */
 @Tag("long")
 class DriftTest {
-  private static final int DEVICES = 60;
+  /** So many that an rms which is wrong by a factor of √2, either way, fails. */
+  private static final int DEVICES = 150;
+
   private static final double PPM_HZ = 2412;
 
   @TempDir Path folder;
@@ -136,6 +138,7 @@ class DriftTest {
     double[] hot = change(frames, "c1", DriftTest::ppm);
     assertRms(hot, 30 * 0.1, DEVICES);
     assertRms(rippleChange(frames, "c1", Part.LONG), 2 * 0.3 * 0.03, 10 * DEVICES);
+    assertRms(rippleChange(frames, "c1", Part.CHALLENGE), 2 * 0.3 * 0.03, 10 * DEVICES);
     double[] cold = change(frames, "c2", DriftTest::ppm);
     double[] warmer = change(frames, "c3", DriftTest::ppm);
     for (int n = 0; n < DEVICES; n++) {
