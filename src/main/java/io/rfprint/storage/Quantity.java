@@ -19,11 +19,7 @@ public enum Quantity {
   DECIBELS("a level such as 30 dB", Map.of("db", 0, "dbc", 0)),
   DEGREES("an angle such as 3 deg", Map.of("deg", 0, "°", 0)),
   PPM("an offset such as 20 ppm", Map.of("ppm", 0)),
-  SECONDS(
-      "a time such as 2 ms",
-      Map.of(
-          "s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9, "min", 0, "h", 0, "d", 0,
-          "days", 0)),
+  SECONDS("a time such as 2 ms", Map.of("s", 0, "ms", -3, "us", -6, "µs", -6, "μs", -6, "ns", -9)),
   HERTZ(
       "a frequency such as 2412 MHz or 2.412e9",
       Map.of("hz", 0, "k", 3, "khz", 3, "m", 6, "mhz", 6, "g", 9, "ghz", 9)),
@@ -35,8 +31,19 @@ public enum Quantity {
   private static final Pattern FORM =
       Pattern.compile("([+-]?(?:\\d+(?:_\\d+)*\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)\\h*(\\S*)");
 
-  private static final Map<String, Integer> MULTIPLES =
-      Map.of("min", 60, "h", 3600, "d", 86_400, "days", 86_400);
+  /** The seconds in each unit of time that is a word, or no power of ten. */
+  private static final Map<String, Integer> TIMES =
+      Map.of(
+          "sec(ond)?s?",
+          1,
+          "min(ute)?s?",
+          60,
+          "h|hrs?|hours?",
+          3600,
+          "d|days?",
+          86_400,
+          "weeks?",
+          604_800);
 
   private final String example;
 
@@ -54,13 +61,20 @@ public enum Quantity {
     if (!match.matches()) {
       return OptionalDouble.empty();
     }
-    Integer decade = match.group(2).isEmpty() ? Integer.valueOf(0) : decades.get(match.group(2));
+    String unit = match.group(2);
+    Optional<Integer> multiple =
+        TIMES.entrySet().stream()
+            .filter(time -> this == SECONDS && unit.matches(time.getKey()))
+            .map(Map.Entry::getValue)
+            .findAny();
+    Integer decade =
+        unit.isEmpty() || multiple.isPresent() ? Integer.valueOf(0) : decades.get(unit);
     if (decade == null) {
       return OptionalDouble.empty();
     }
     double value =
         new BigDecimal(match.group(1).replace("_", "")).scaleByPowerOfTen(decade).doubleValue()
-            * MULTIPLES.getOrDefault(match.group(2), 1);
+            * multiple.orElse(1);
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 

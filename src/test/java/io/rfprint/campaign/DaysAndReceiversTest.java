@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.BadInputException;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.campaign.file.PlanReader;
 import io.rfprint.capture.Dataset;
+import io.rfprint.cli.Cli;
 import io.rfprint.feature.Observation;
 import io.rfprint.radio.emulated.Impairment;
+import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -128,6 +133,46 @@ class DaysAndReceiversTest {
         .hasMessageContaining("rx2.model: B210 → B200");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "2 2, mon, tue, false",
+    "1, mon, tue, true",
+    "1 2, mon, tue, true",
+    "1 2, mon, mon, true"
+  })
+  void aCalibrationInsideAResumedStepIsNotedToo(
+      String mondaysHours, String train, String test, boolean noted) throws IOException {
+    Path campaign = Labs.capture(LAB.replace("rx2: {model: B210}, ", ""), folder);
+    calibrateAlice(campaign.resolve("01-mon"), mondaysHours);
+    calibrateAlice(campaign.resolve("02-tue"), "2");
+    Cli run =
+        Cli.run(
+            "evaluate",
+            campaign,
+            "--method",
+            "rc",
+            "--classifier",
+            "knn:k=1",
+            "--train",
+            train,
+            "--test",
+            test);
+    assertThat(run.succeeded().err().contains("calibrated apart: Alice")).isEqualTo(noted);
+  }
+
+  /** Records an opening of Alice's, as a B2xx leaves it, for each of those hours. */
+  private static void calibrateAlice(Path step, String hours) throws IOException {
+    Path file = step.resolve("condition.json");
+    JsonNode summary = Json.MAPPER.readTree(file.toFile());
+    ArrayNode radios = summary.withArray("radios");
+    for (String hour : hours.split(" ", -1)) {
+      ObjectNode opening = radios.get(0).deepCopy();
+      opening.putObject("calibration").put("time", "2026-03-02T0" + hour + ":00:00Z");
+      radios.add(opening);
+    }
+    Json.MAPPER.writeValue(file.toFile(), summary);
+  }
+
   @Test
   void theOutlineCountsAndNamesWhatComesFirst() {
     List<Outline.Row> steps = Campaign.parse(LAB + MORE, "lab.yaml").outline().steps();
@@ -135,6 +180,30 @@ class DaysAndReceiversTest {
         .isCloseTo(86_400 + 900, within(1e-6));
     assertThat(steps.get(1).before())
         .containsExactly("pause 24 h", "power cycle", "warm up 15 min", "Alice is \"alice\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 day, 86400",
+    "2 days, 172800",
+    "1 week, 604800",
+    "1 hour, 3600",
+    "1.5 Hours, 5400",
+    "2 hrs, 7200",
+    "5 minutes, 300",
+    "5 mins, 300",
+    "30 sec, 30",
+    "20 ms, 0.02"
+  })
+  void aPauseMayBeSpeltOut(String pause, double seconds) {
+    Step tuesday = PlanReader.read(LAB.replace("24 h", pause), "f").steps().get(1);
+    assertThat(tuesday.condition().circumstances().pauseSeconds()).isEqualTo(seconds);
+  }
+
+  @Test
+  void aNoBreakSpaceThatSpoilsTheFileIsNamedWithItsLine() {
+    assertThatThrownBy(() -> Campaign.parse(LAB.replace("turn: ", "turn:\u00a0"), "f"))
+        .hasMessageContaining("f:2: this line has a no-break space");
   }
 
   @Test
@@ -178,6 +247,7 @@ class DaysAndReceiversTest {
         "factors: {day: } | day",
         "factors: [day] | factors",
         "temperature: 95 F | not a temperature",
+        "temperature: 1 day | not a temperature",
         "pause: -1 h | pause must be"
       })
   void aMistakeIsNamed(String keys, String message) {

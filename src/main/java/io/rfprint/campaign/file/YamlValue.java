@@ -15,6 +15,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
@@ -38,6 +40,9 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
   private static final Set<String> TRUE = Set.of("true", "yes", "on");
   private static final Set<String> FALSE = Set.of("false", "no", "off");
 
+  /** In a line's indentation, or after its key, as when it was pasted from a web page. */
+  private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^(?: *|[^#:\\n]*:)\\u00a0");
+
   /** The whole document. */
   static YamlValue parse(String text, Problems problems) {
     LoaderOptions options = new LoaderOptions();
@@ -47,6 +52,12 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
     try {
       root = new Yaml(options).compose(new StringReader(text));
     } catch (MarkedYAMLException e) {
+      Matcher space = NO_BREAK_SPACE.matcher(text);
+      if (space.find()) {
+        problems.add(
+            (int) text.substring(0, space.end()).lines().count(),
+            "this line has a no-break space, which YAML takes for text. Type an ordinary space.");
+      }
       Mark mark = e.getProblemMark();
       int line = mark == null ? 1 : mark.getLine() + 1;
       String reason = String.valueOf(e.getProblem());

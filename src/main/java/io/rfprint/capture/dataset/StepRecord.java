@@ -111,7 +111,10 @@ final class StepRecord {
         : null;
   }
 
-  /** As they were last read back. Alice is always the first radio that a step opens. */
+  /**
+   * As they were last read back, but with the time of every calibration, since a step that was
+   * resumed has frames from each. Alice is always the first radio that a step opens.
+   */
   private String settings(@Nullable String device) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("eta", Quantity.NUMBER.format(step.path("eta").asDouble()));
@@ -141,7 +144,10 @@ final class StepRecord {
           settings.put(owner + "serial", radio.path("serial").asText());
         }
         if (opening.hasNonNull("calibration")) {
-          settings.put(owner + "calibration", opening.at("/calibration/time").asText());
+          settings.merge(
+              owner + "calibration",
+              opening.at("/calibration/time").asText(),
+              (earlier, time) -> earlier.endsWith(time) ? earlier : earlier + "&" + time);
         }
       }
     }

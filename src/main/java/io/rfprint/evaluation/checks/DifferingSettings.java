@@ -65,7 +65,7 @@ public final class DifferingSettings {
     seen.forEach(
         (setting, groups) -> {
           if (setting.matches(CALIBRATION)
-              && groups.values().stream().anyMatch(values -> values.size() > 1)) {
+              && groups.values().stream().anyMatch(values -> several(values.keySet()))) {
             apart.add(
                 setting.startsWith("Alice") ? "Alice" : setting.substring(setting.indexOf('"')));
           }
@@ -74,9 +74,9 @@ public final class DifferingSettings {
       progress.note(
           "the recordings that are compared were calibrated apart: "
               + String.join(", ", apart)
-              + " calibrated again between them, which changes a radio's IQ balance and carrier"
-              + " leakage. Each step's condition.json has the time, frequency and gains of the"
-              + " calibrations.");
+              + " calibrated again between or during them, which changes a radio's IQ balance and"
+              + " carrier leakage. Each step's condition.json has the time, frequency and gains of"
+              + " the calibrations.");
     }
     seen.keySet().removeIf(setting -> setting.matches(CALIBRATION));
     List<String> lines = new ArrayList<>();
@@ -101,6 +101,11 @@ public final class DifferingSettings {
               + " as a room does:"
               + String.join("", lines));
     }
+  }
+
+  /** A step in which a radio calibrated again has its times joined by ampersands. */
+  private static boolean several(Set<String> calibrations) {
+    return calibrations.size() > 1 || calibrations.stream().anyMatch(times -> times.contains("&"));
   }
 
   private static List<String> sweeps(Condition condition, String setting, String key) {
