@@ -48,7 +48,7 @@ public final class Observations {
   private record Found(
       long start,
       Frame frame,
-      @Nullable String transmitter,
+      @Nullable FrameInfo decoded,
       @Nullable Samples clip,
       Waveform waveform,
       @Nullable String answered) {}
@@ -223,6 +223,8 @@ public final class Observations {
     AnnotationLabels labels = new AnnotationLabels(recording);
     boolean decode = options.needsTransmitters() || options.has(ReadOptions.Flag.FIND_SENDERS);
     boolean whole = inputs.contains(Method.Input.SAMPLES) || inputs.contains(Method.Input.SYMBOLS);
+    // A Block Ack names its sender, and keeps that label if addresses are the labels.
+    boolean labelsAll = entry.device() != null && !options.needsTransmitters();
     Acknowledgements acks = new Acknowledgements();
     FirstFrames first = new FirstFrames();
     long frames =
@@ -232,7 +234,7 @@ public final class Observations {
                     start,
                     frame,
                     decode || (entry.device() != null && first.mayHold(start))
-                        ? FrameInfo.of(start, frame, receiver).transmitter()
+                        ? FrameInfo.of(start, frame, receiver)
                         : null,
                     noise == null
                         ? null
@@ -243,7 +245,7 @@ public final class Observations {
                                 : Ofdm.DATA_START),
                     Waveform.read(
                         frame, receiver, noise == null ? inputs : Set.of(), IntStream.empty()),
-                    entry.device() == null ? null : Acknowledgements.answered(frame, receiver)),
+                    labelsAll ? Acknowledgements.answered(frame, receiver) : null),
             found -> {
               Frame frame = found.frame;
               Waveform waveform = found.waveform;
@@ -253,7 +255,8 @@ public final class Observations {
                 waveform = Waveform.read(frame, noise.receiver(), inputs, IntStream.empty());
               }
               String label = labels.at(found.start);
-              String decoded = decode || first.holdsNext() ? found.transmitter : null;
+              FrameInfo info = decode || first.holdsNext() ? found.decoded : null;
+              String decoded = info == null ? null : info.transmitter();
               // An exported preamble has no payload, but keeps its sender as its label.
               String stated = label == null ? null : MacFrame.address(label);
               String transmitter = decode && decoded != null ? decoded : stated;
@@ -261,7 +264,7 @@ public final class Observations {
                   new Observation(
                           recording.path(),
                           found.start,
-                          entry.device() != null && acks.answersSender(decoded, found.answered)
+                          acks.answersSender(info, found.answered)
                               ? null
                               : device(entry, label, transmitter),
                           entry.condition(),

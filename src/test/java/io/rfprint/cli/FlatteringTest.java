@@ -104,6 +104,31 @@ class FlatteringTest {
     assertThat(document.get("notes").toString()).contains("40 frames are ACKs");
   }
 
+  /** The independent receiver's list says which of these real frames are the 802.11n data. */
+  @Test
+  void norAreTheBlockAcksToAn80211nDevice() throws IOException {
+    List<String[]> frames =
+        SharedData.rows("data/openofdm/frames.csv").stream()
+            .filter(row -> row[0].contains("dot11n_13mbps"))
+            .toList();
+    Path manifest =
+        new Rooms(folder)
+            .row(SharedData.path("data/openofdm/" + frames.get(0)[0]).toString(), "lamp", "x")
+            .manifest();
+    List<String[]> data = frames.stream().filter(row -> row[6].equals("1")).toList();
+    assertThat(data).hasSize(frames.size() / 2);
+    assertThat(Files.readAllLines(extract(manifest, "raw", "f.csv")))
+        .filteredOn(line -> line.contains(",lamp,"))
+        .zipSatisfy(
+            data,
+            (line, row) ->
+                assertThat(Long.parseLong(line.split(",")[1]))
+                    .isCloseTo(Long.parseLong(row[1]), within(5L)));
+    assertThat(Files.readAllLines(extract(manifest, "raw", "g.csv", "--label-by", "mac")))
+        .filteredOn(line -> line.contains(",e8:de:27:90:6e:42,x,"))
+        .hasSize(frames.size() - data.size());
+  }
+
   @Test
   void aSmallSetIsScored() throws IOException {
     assertThat(
