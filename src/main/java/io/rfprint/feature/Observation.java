@@ -162,9 +162,7 @@ public record Observation(
     return input(Method.Input.CARRIER_OFFSET, waveform).carrierHz();
   }
 
-  /**
-   * {@link Waveform#samples}, likewise. Other methods get them too, so they must not be changed.
-   */
+  /** {@link Waveform#samples}, likewise. A plug-in gets a copy of its own, and may change it. */
   public Samples samples() {
     return input(Method.Input.SAMPLES, waveform == null ? null : waveform.samples());
   }

@@ -2,6 +2,7 @@ package io.rfprint.feature;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.rfprint.Labs;
 import io.rfprint.OwnPlugins;
 import io.rfprint.cli.Cli;
@@ -68,6 +69,61 @@ public class FaultyMethodsTest {
     public String name() {
       return "RC";
     }
+  }
+
+  /** It silences the frame that it is given. */
+  public static class Eraser extends Faithful {
+    @Override
+    public String name() {
+      return "eraser";
+    }
+
+    @Override
+    public double[] extract(Observation frame) {
+      double[] power = super.extract(frame);
+      frame.samples().scale(0);
+      return power;
+    }
+  }
+
+  /** The frame's power. */
+  public static class Faithful implements Method {
+    @Override
+    public String name() {
+      return "faithful";
+    }
+
+    @Override
+    public Set<Part> needs() {
+      return Set.of();
+    }
+
+    @Override
+    public Set<Input> inputs() {
+      return Set.of(Input.SAMPLES);
+    }
+
+    @Override
+    public List<String> valueNames() {
+      return List.of("power");
+    }
+
+    @Override
+    public double[] extract(Observation frame) {
+      return new double[] {frame.samples().power()};
+    }
+  }
+
+  @Test
+  void aMethodThatChangesItsSamplesLeavesTheNextOnesAlone() throws IOException {
+    JsonNode means =
+        OwnPlugins.of(folder, Method.class, Eraser.class.getName(), Faithful.class.getName())
+            .run("evaluate", lab, "--method", "eraser,faithful", "--json")
+            .json()
+            .get("across_conditions");
+    assertThat(means.at("/1/silhouette").asDouble())
+        .isNotZero()
+        .isEqualTo(means.at("/0/silhouette").asDouble());
   }
 
   @ParameterizedTest

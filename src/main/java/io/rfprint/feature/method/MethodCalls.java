@@ -4,8 +4,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.FailureException;
 import io.rfprint.classify.Sample;
+import io.rfprint.dsp.Samples;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
+import io.rfprint.feature.Waveform;
 import io.rfprint.plugin.Plugins;
 import io.rfprint.storage.TextFile;
 import java.util.Collection;
@@ -87,7 +89,7 @@ public final class MethodCalls {
   /** One frame's values, before normalisation. {@code size} is the method's {@link #size}. */
   public static Sample sample(Method method, int size, Observation observation) {
     Method own = plugin(method);
-    Sample sample = PLUGINS.given(own, "sample", () -> own.sample(observation));
+    Sample sample = PLUGINS.given(own, "sample", () -> own.sample(apart(own, observation)));
     double[] values = sample.values();
     double[] weights = sample.weights();
     if (values == null) {
@@ -109,6 +111,21 @@ public final class MethodCalls {
       throw fault(own, "gave %d weights for %d values".formatted(weights.length, size));
     }
     return sample;
+  }
+
+  /** Samples are scaled and rotated in place, which must not reach the other methods. */
+  private static Observation apart(Method own, Observation shared) {
+    Waveform waveform = shared.waveform();
+    Samples samples = waveform == null ? null : waveform.samples();
+    if (waveform == null || samples == null || Plugins.isBuiltIn(own)) {
+      return shared;
+    }
+    return shared.with(
+        new Waveform(
+            waveform.cfoHz(),
+            waveform.carrierHz(),
+            samples.slice(0, samples.length()),
+            waveform.symbols()));
   }
 
   /** Runs work in which the method's code has a part. */
