@@ -59,6 +59,10 @@ class RefereeTest {
     assertThat(altered.status()).isOne();
     assertThat(altered.out()).contains("results[0].test_frames is 46, and now 45");
 
+    Files.writeString(file, text.replaceFirst("\"test_frames\" : 45,", ""));
+    assertThat(Cli.run("reproduce", file).out())
+        .contains("results[0].test_frames has been removed");
+
     Files.write(folder.resolve("lamp-0.cs16"), new byte[4], StandardOpenOption.APPEND);
     Cli changed = Cli.run("reproduce", Files.writeString(file, text));
     assertThat(changed.status()).isOne();

@@ -99,7 +99,7 @@ final class ResultCheck {
       if (differences.size() > MOST_SHOWN) {
         console.println("and " + (differences.size() - MOST_SHOWN) + " more; --json lists all.");
       }
-      if (!recipe.madeBy().equals("rfprint " + Version.NUMBER)) {
+      if (!sameRelease()) {
         console.println(
             "It was made by " + recipe.madeBy() + ", and this is " + Version.NUMBER + ".");
       }
@@ -144,16 +144,7 @@ final class ResultCheck {
       return;
     }
     JsonNode now = Json.MAPPER.readTree(out.toString());
-    // A later release may have further keys, but one of the same release must not be lost.
-    boolean sameRelease = now.path("made_by").equals(stored.path("made_by"));
-    now.propertyStream()
-        .map(Map.Entry::getKey)
-        .filter(key -> sameRelease && !stored.has(key) && !UNCOMPARED.contains(key))
-        .forEach(key -> differences.add(key + " has been removed."));
-    stored
-        .propertyStream()
-        .filter(part -> !UNCOMPARED.contains(part.getKey()))
-        .forEach(part -> compare(part.getKey(), part.getValue(), now.path(part.getKey())));
+    compareKeys("", stored, now, UNCOMPARED);
   }
 
   /** The command, changed to print JSON and to write nothing outside that folder. */
@@ -175,7 +166,11 @@ final class ResultCheck {
         default -> words.add(word);
       }
     }
-    if (!stored.path("by_frames").isEmpty()) {
+    // A report has these rates unasked.
+    if (stored.has("by_frames")
+        && recipe.command().stream()
+            .map(ResultCheck::flag)
+            .anyMatch(Set.of("--by-frames", "--report")::contains)) {
       words.add(1, "--by-frames");
     }
     return words.toArray(String[]::new);
@@ -185,13 +180,25 @@ final class ResultCheck {
     return word.split("=", 2)[0];
   }
 
+  private boolean sameRelease() {
+    return recipe.madeBy().equals("rfprint " + Version.NUMBER);
+  }
+
+  private void compareKeys(String prefix, JsonNode before, JsonNode now, Set<String> passedOver) {
+    // A later release may have further keys, but one of the same release must not be lost.
+    now.propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(key -> sameRelease() && !before.has(key) && !passedOver.contains(key))
+        .forEach(key -> differences.add(prefix + key + " has been removed."));
+    before
+        .propertyStream()
+        .filter(part -> !passedOver.contains(part.getKey()))
+        .forEach(part -> compare(prefix + part.getKey(), part.getValue(), now.path(part.getKey())));
+  }
+
   private void compare(String where, JsonNode before, JsonNode now) {
     if (before.isObject() && now.isObject()) {
-      before
-          .propertyStream()
-          .forEach(
-              part ->
-                  compare(where + "." + part.getKey(), part.getValue(), now.path(part.getKey())));
+      compareKeys(where + ".", before, now, Set.of());
     } else if (before.isArray() && now.isArray()) {
       if (before.size() != now.size()) {
         differences.add(
