@@ -13,7 +13,6 @@ import io.rfprint.classify.Sample;
 import io.rfprint.cli.Cli;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
-import io.rfprint.feature.method.MethodCalls;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,6 +123,45 @@ class FusionTest {
   }
 
   @Test
+  void aPartThatHasLearntTheRoomDoesNotOutvoteTheOffsetInAnother() {
+    SplittableRandom random = new SplittableRandom(1);
+    Function<Integer, List<Sample>> inANewPosition =
+        device -> {
+          double[] channel = new double[52];
+          for (int delay = 1; delay <= 3; delay++) {
+            double echo = random.nextDouble(0.12, 0.29);
+            double phase = random.nextDouble(2 * Math.PI);
+            for (int n = 0; n < channel.length; n++) {
+              channel[n] += echo * Math.cos(n * delay / 8.0 + phase);
+            }
+          }
+          return Stream.generate(
+                  () ->
+                      new Sample(
+                          IntStream.range(0, 54)
+                              .mapToDouble(
+                                  n ->
+                                      n >= 52
+                                          ? 400.0 * device + random.nextGaussian()
+                                          : 1 + channel[n] + 0.1 * random.nextGaussian())
+                              .toArray()))
+              .limit(100)
+              .toList();
+        };
+    Classifier fused =
+        Methods.named("raw+cfo")
+            .training()
+            .train(IntStream.range(0, 8).boxed().map(inANewPosition).toList());
+    assertThat(
+            Stream.generate(() -> IntStream.range(0, 8).boxed().map(inANewPosition).toList())
+                .limit(20)
+                .mapToDouble(room -> fused.accuracy(FeatureSet.of(room)))
+                .average()
+                .orElseThrow())
+        .isGreaterThan(0.9);
+  }
+
+  @Test
   void theOffsetIsListedInHertzAndScoredAsAShareOfTheCarrier() throws IOException {
     String sweep =
         Labs.SMALL.replace("30", "10").replace("[los, nlos]", "[los]")
@@ -142,9 +181,9 @@ class FusionTest {
   @Test
   void aListedValueReachesNoClassifier() {
     Sample listed = new Sample(new double[] {1, 2, 3, 4, 5, 6, 7});
-    assertThat(MethodCalls.scored(Methods.named("radiometric")).apply(listed).values())
+    assertThat(Methods.scored(Methods.named("radiometric")).apply(listed).values())
         .containsExactly(1, 2, 3, 4, 5, 0, 0);
-    assertThat(MethodCalls.scored(Methods.named("radiometric:evm=scored")).apply(listed).values())
+    assertThat(Methods.scored(Methods.named("radiometric:evm=scored")).apply(listed).values())
         .containsExactly(1, 2, 3, 4, 5, 6, 0);
   }
 

@@ -10,7 +10,6 @@ import io.rfprint.classify.WeightedMeans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apiguardian.api.API;
 
 /**
@@ -102,13 +101,39 @@ public record Evidence(
    * counts so much less. That does not hold under a frame's own weights, which have no room to
    * learn.
    */
-  double[] costs(double[] distances) {
+  double[] costs(Sample sample, double[] distances) {
     double tails = freedom > TAILS ? TAILS : TAILS_OF_FEW;
-    double misfit = Math.max(1, (tails + StatUtils.min(distances)) / (tails + freedom));
-    double weight = trust * (tails + freedom) / 2 / (atAnyGain ? 1 : misfit * misfit);
-    return Arrays.stream(distances)
-        .map(distance -> weight * Math.log1p(distance / tails))
-        .toArray();
+    double weight = trust * (tails + freedom) / 2;
+    if (!atAnyGain) {
+      int nearest = Likelihoods.least(distances);
+      double fit = Math.pow(Math.min(1, (tails + freedom) / (tails + distances[nearest])), 2);
+      double share = freedom > TAILS ? independentShare(sample, means[nearest]) : 1;
+      weight *= fit * (fit + (1 - fit) * share);
+    }
+    double[] costs = new double[distances.length];
+    for (int device = 0; device < costs.length; device++) {
+      costs[device] = weight * Math.log1p(distances[device] / tails);
+    }
+    return costs;
+  }
+
+  /**
+   * How many independent values a frame's departure from that mean is worth, for each one that it
+   * has, by Bartlett's formula. Noise gives 1. Another room moves neighbouring subcarriers
+   * together, and gives little.
+   */
+  private double independentShare(Sample sample, double[] mean) {
+    double power = 0;
+    double lagged = 0;
+    double last = 0;
+    for (int n = 0; n < mean.length; n++) {
+      double apart = sample.values()[from + n] - mean[n];
+      power += apart * apart;
+      lagged += apart * last;
+      last = apart;
+    }
+    double correlation = lagged > 0 ? lagged / power : 0;
+    return (1 - correlation * correlation) / (1 + correlation * correlation);
   }
 
   /** The squared distance from each device. */

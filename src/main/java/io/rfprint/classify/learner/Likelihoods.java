@@ -128,7 +128,7 @@ public record Likelihoods(List<Part> parts, double shrinkage) implements Scoring
     for (int device = 0; device < frames.size(); device++) {
       List<Sample> all = frames.get(device);
       for (Sample sample : all.subList(2 * all.size() / 3, all.size())) {
-        double[] costs = earlier.costs(earlier.distances(sample));
+        double[] costs = earlier.costs(sample, earlier.distances(sample));
         double least = StatUtils.min(costs);
         for (int n = 0; n < losses.length; n++) {
           double trust = TRUSTS.get(n);
@@ -142,7 +142,7 @@ public record Likelihoods(List<Part> parts, double shrinkage) implements Scoring
     return TRUSTS.get(least(losses));
   }
 
-  private static int least(double[] values) {
+  static int least(double[] values) {
     return IntStream.range(0, values.length)
         .reduce(0, (best, n) -> values[n] < values[best] ? n : best);
   }
@@ -195,7 +195,7 @@ public record Likelihoods(List<Part> parts, double shrinkage) implements Scoring
       List<double[]> distances = distances(sample);
       double[] costs = new double[distances.get(0).length];
       for (int n = 0; n < parts.size(); n++) {
-        costs = MathArrays.ebeAdd(costs, parts.get(n).costs(distances.get(n)));
+        costs = MathArrays.ebeAdd(costs, parts.get(n).costs(sample, distances.get(n)));
       }
       int best = least(costs);
       return new Recogniser.Match(best, likeness(distances)[best]);
