@@ -27,7 +27,6 @@ import io.rfprint.evaluation.openset.Threshold;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Reference;
-import io.rfprint.feature.method.Fusion;
 import io.rfprint.wifi.ToneSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -185,7 +184,7 @@ public record Enrolment(
   private boolean averagesNormalised(Choice choice) {
     return falseAcceptance != null
         && choice.frames > 1
-        && Fusion.slices(method).stream().anyMatch(slice -> slice.method().normalised());
+        && Methods.parts(method).stream().anyMatch(Method::normalised);
   }
 
   private Choice plain(List<ConditionFeatures> places, boolean whole) {

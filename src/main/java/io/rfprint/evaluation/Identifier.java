@@ -17,7 +17,6 @@ import io.rfprint.feature.Methods;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Reference;
 import io.rfprint.feature.References;
-import io.rfprint.feature.method.MethodCalls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -113,7 +112,7 @@ public final class Identifier {
               + ". Enrol the devices again.");
     }
     recogniser = model.recogniser();
-    scored = MethodCalls.scored(method);
+    scored = Methods.scored(method);
     if (alias != null) {
       requireReference(new Reference(alias));
       aliases.add(alias);

@@ -27,11 +27,11 @@ import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
 import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Reference;
 import io.rfprint.feature.References;
-import io.rfprint.feature.method.MethodCalls;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -104,7 +104,7 @@ public final class LabelledFeatures {
     read = Stream.concat(inputs.extracted.stream(), inputs.stored.stream()).toList();
     references = References.inEachCondition(List.of(across));
     unscored = Reference.among(read);
-    read.forEach(method -> scored.put(method.name(), MethodCalls.scored(method)));
+    read.forEach(method -> scored.put(method.name(), Methods.scored(method)));
     methods = new ArrayList<>(read);
     methods.removeIf(RowNumbers.class::isInstance);
     searched =

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -143,6 +145,27 @@ public final class Methods {
   @API(status = INTERNAL)
   public static int size(Method method) {
     return MethodCalls.size(method);
+  }
+
+  /** What a classifier gets of a feature: zero in place of each value that is only listed. */
+  @API(status = INTERNAL)
+  public static UnaryOperator<Sample> scored(Method method) {
+    List<Double> spreads = MethodCalls.leastSpreads(method);
+    if (!spreads.contains(Double.POSITIVE_INFINITY)) {
+      return UnaryOperator.identity();
+    }
+    return sample ->
+        new Sample(
+            IntStream.range(0, spreads.size())
+                .mapToDouble(n -> spreads.get(n).isInfinite() ? 0 : sample.values()[n])
+                .toArray(),
+            sample.weights());
+  }
+
+  /** The methods that a fusion joins, or else the method alone. */
+  @API(status = INTERNAL)
+  public static List<Method> parts(Method method) {
+    return Fusion.slices(method).stream().map(Fusion.Slice::method).toList();
   }
 
   /** The tones that a method's features come from. */

@@ -8,7 +8,7 @@ import io.rfprint.exchange.Clip;
 import io.rfprint.exchange.Outcome;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
-import io.rfprint.feature.read.ReplyParts;
+import io.rfprint.feature.ReplyParts;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Receiver;
 import java.nio.file.Path;

@@ -24,7 +24,7 @@ import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.openset.IntruderTrials;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
-import io.rfprint.feature.method.Fusion;
+import io.rfprint.feature.Methods;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -222,7 +222,7 @@ public final class Scorer {
     boolean predicted = imported != null && imported.predicts();
     Confusion confusion = Confusion.of(split.devices(), predictions);
     // Distances would follow whichever part of a fusion has the largest unit.
-    boolean shapeless = predicted || Fusion.slices(method).size() > 1;
+    boolean shapeless = predicted || Methods.parts(method).size() > 1;
     double silhouette = shapeless ? Double.NaN : Silhouette.score(known, tested);
     IntruderTrials trials = guards.isEmpty() ? null : IntruderTrials.of(guards, split);
     return new Score(

@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
@@ -70,20 +69,6 @@ public final class MethodCalls {
   public static List<Double> leastSpreads(Method method) {
     return call(
         method, () -> IntStream.range(0, size(method)).mapToObj(method::leastSpread).toList());
-  }
-
-  /** What a classifier gets of a feature: zero in place of each value that is only listed. */
-  public static UnaryOperator<Sample> scored(Method method) {
-    List<Double> spreads = leastSpreads(method);
-    if (!spreads.contains(Double.POSITIVE_INFINITY)) {
-      return UnaryOperator.identity();
-    }
-    return sample ->
-        new Sample(
-            IntStream.range(0, spreads.size())
-                .mapToDouble(n -> spreads.get(n).isInfinite() ? 0 : sample.values()[n])
-                .toArray(),
-            sample.weights());
   }
 
   /** One frame's values, before normalisation. {@code size} is the method's {@link #size}. */

@@ -14,6 +14,7 @@ import io.rfprint.feature.AddedNoise;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;
+import io.rfprint.feature.ReplyParts;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Ordinary;

@@ -1,13 +1,8 @@
-package io.rfprint.feature.read;
+package io.rfprint.feature;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.capture.SigmfMeta;
-import io.rfprint.feature.Method;
-import io.rfprint.feature.Observation;
-import io.rfprint.feature.Observations;
-import io.rfprint.feature.Part;
-import io.rfprint.feature.Waveform;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Ordinary;
@@ -55,12 +50,12 @@ public final class ReplyParts {
             listed.stream().mapToInt(SigmfMeta.Block::offset));
   }
 
-  static int symbolsOf(List<SigmfMeta.Block> listed) {
+  public static int symbolsOf(List<SigmfMeta.Block> listed) {
     return Ordinary.symbolsOf(listed.stream().map(SigmfMeta.Block::method).toList());
   }
 
   /** The samples of the challenge that {@link #addChallenge} reads. */
-  int challengeLength() {
+  public int challengeLength() {
     return symbols == Ordinary.USUAL_SYMBOLS
         ? Ofdm.DATA_START
         : Ordinary.CHALLENGE_OFFSET + symbols * Ofdm.FFT_SIZE;
