@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -19,8 +18,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public final class Airtimes {
   private static final String NEXT_DAY = "pause: 24 h, power_cycle: true, warm_up: 30 min";
   private static final String METHODS =
-      "cfo,radiometric,wcr,trc,trc+cfo,wcr+cfo,wcr:smoothing=fitted+cfo+radiometric";
-  private static final String AVERAGED = "wcr:smoothing=fitted+cfo+radiometric:frames=4";
+      "cfo,radiometric,wcr,trc,trc+cfo,wcr+cfo,wcr:smoothing=fitted+cfo+radiometric,"
+          + "wcr:smoothing=fitted+cfo+radiometric:frames=4";
 
   private final Map<String, Map<String, SummaryStatistics>> rows = new LinkedHashMap<>();
 
@@ -90,11 +89,7 @@ public final class Airtimes {
   }
 
   private void add(Path folder, String suffix, List<String> flags) throws IOException {
-    for (JsonNode score :
-        LookAlikes.scores(
-            folder,
-            Stream.concat(Stream.of("--method", METHODS + "," + AVERAGED), flags.stream())
-                .toArray())) {
+    for (JsonNode score : LookAlikes.scores(folder, METHODS, flags.toArray())) {
       rows.computeIfAbsent(
               score.get("test").asText().replace(";", ",") + suffix, added -> new LinkedHashMap<>())
           .computeIfAbsent(

@@ -19,6 +19,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 /** What scripts/look-alikes runs: every method on radios of one batch, as their lab changes. */
 public final class LookAlikes {
   private static final int DEVICES = 8;
+  private static final String METHODS =
+      "raw,sl,cr,pc,rc,wl,dolos,micro,wcr,wrc,trc,cfo,radiometric,raw+cfo,trc+cfo,wcr+cfo";
 
   /** Each column, with the keys of its condition. They are captured in this order. */
   private static final List<List<String>> TESTS =
@@ -44,14 +46,14 @@ public final class LookAlikes {
       Path folder = Files.createTempDirectory("rfprint-look-alikes");
       try {
         Labs.capture(campaign(seed), folder);
-        for (JsonNode score : scores(folder, "--exclude", "device=anchor")) {
+        for (JsonNode score : scores(folder, METHODS, "--exclude", "device=anchor")) {
           add(
               rows,
               score,
               TESTS.get(Integer.parseInt(score.get("test").asText().substring(4))).get(0));
         }
         for (JsonNode score :
-            scores(folder, "--reference", "anchor", "--test", "test" + OTHER_ALICE)) {
+            scores(folder, METHODS, "--reference", "anchor", "--test", "test" + OTHER_ALICE)) {
           add(rows, score, "another Alice, with a reference");
         }
       } finally {
@@ -101,11 +103,13 @@ public final class LookAlikes {
     return text.toString();
   }
 
-  static List<JsonNode> scores(Path folder, Object... flags) throws IOException {
+  static List<JsonNode> scores(Path folder, String methods, Object... flags) throws IOException {
     Stream<Object> common =
         Stream.of(
             "evaluate",
             folder,
+            "--method",
+            methods,
             "--train",
             "train",
             "--across",
