@@ -182,7 +182,7 @@ public class LearnersTest {
     Cli.run("evaluate", lab, "--classifier", "knn:n=3")
         .refused("setting of the classifier knn", "k");
     Cli.run("enroll", lab, "--classifier", "svm", "--out", folder.resolve("svm.json"))
-        .refused("cannot reject", "lda, weighted, knn");
+        .refused("cannot reject", "lda, weighted, likelihood, knn");
   }
 
   @ParameterizedTest

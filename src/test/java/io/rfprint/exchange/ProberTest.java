@@ -8,11 +8,14 @@ import io.rfprint.radio.RadioSetup;
 import io.rfprint.radio.emulated.Air;
 import io.rfprint.radio.emulated.Environment;
 import io.rfprint.radio.emulated.Hardware;
+import io.rfprint.radio.emulated.Impairment;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Tones;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +29,25 @@ class ProberTest {
   private final Radio victim = radio("victim");
   private final Radio forger = radio("forger");
 
+  /** The room meets the victim's carrier where it lies, as it does the forger's moved one. */
   private Radio radio(String name) {
-    return air.radio(new RadioSetup(name, Model.B210, 2412e6), Hardware.usual(name));
+    return air.radio(
+        new RadioSetup(name, Model.B210, 2412e6),
+        new Hardware(name, false, Map.of(Impairment.CHANNEL_OFFSET, 1.0)));
+  }
+
+  /** One exchange's feature moves by up to 7% with the sample on which each end locks. */
+  private double[] seen(Radio radio, Disguise disguise, boolean cr) {
+    return MathArrays.normalizeArray(
+        Stream.generate(() -> seenOnce(radio, disguise, cr))
+            .limit(20)
+            .reduce(MathArrays::ebeAdd)
+            .orElseThrow(),
+        52);
   }
 
   /** Alice's CR or RC feature of one exchange, with a mean of 1. */
-  private double[] seen(Radio radio, Disguise disguise, boolean cr) {
+  private double[] seenOnce(Radio radio, Disguise disguise, boolean cr) {
     try (Responder device = new Responder(radio, 1, List.of("rc"), disguise)) {
       Challenge challenge = new Challenge(1, 0, Set.of(Precoding.RC), true, TURNAROUND, 2, 0);
       Outcome.Completed reply =
