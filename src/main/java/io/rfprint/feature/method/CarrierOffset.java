@@ -2,8 +2,8 @@ package io.rfprint.feature.method;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.classify.Likelihoods;
 import io.rfprint.classify.Training;
-import io.rfprint.classify.learner.Likelihoods;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Part;

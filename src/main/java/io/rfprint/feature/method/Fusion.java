@@ -3,9 +3,9 @@ package io.rfprint.feature.method;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
+import io.rfprint.classify.Likelihoods;
 import io.rfprint.classify.Sample;
 import io.rfprint.classify.Training;
-import io.rfprint.classify.learner.Likelihoods;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import io.rfprint.feature.Observation;

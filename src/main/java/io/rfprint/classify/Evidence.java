@@ -1,16 +1,10 @@
-package io.rfprint.classify.learner;
+package io.rfprint.classify;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
-import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Lda;
-import io.rfprint.classify.Sample;
-import io.rfprint.classify.WeightedMeans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /**
  * How far one part of a feature lies from each device, in units of that part's own spread.
@@ -21,8 +15,7 @@ import org.apiguardian.api.API;
  * @param whitening a row for each direction. If {@code atAnyGain}, it is one row with each value's
  *     scale, which is used beside the frame's own weights
  */
-@API(status = INTERNAL)
-public record Evidence(
+record Evidence(
     int from,
     double trust,
     boolean atAnyGain,

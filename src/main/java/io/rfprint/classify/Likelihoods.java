@@ -1,14 +1,8 @@
-package io.rfprint.classify.learner;
+package io.rfprint.classify;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.BadInputException;
-import io.rfprint.classify.FeatureSet;
-import io.rfprint.classify.Recogniser;
-import io.rfprint.classify.Sample;
-import io.rfprint.classify.ScoringClassifier;
-import io.rfprint.classify.ScoringLearner;
-import io.rfprint.classify.Training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
