@@ -2,6 +2,7 @@ package io.rfprint.feature.file;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.rfprint.BadInputException;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
@@ -164,9 +165,12 @@ public final class CsvRows implements RowWriter {
     }
   }
 
+  /** Numbers need no quotes, and Java 17 prints them several times as slowly as Jackson does. */
   private void print(double[] values) throws IOException {
+    StringBuilder cells = new StringBuilder();
     for (double value : values) {
-      csv.print(value);
+      cells.append(',').append(NumberOutput.toString(value, true));
     }
+    csv.getOut().append(cells);
   }
 }
