@@ -46,12 +46,21 @@ public final class ClipReceiver {
     float[] q = field.q();
     double re = 0;
     double im = 0;
-    for (int n = Ofdm.SHORT_PERIOD; n < i.length; n++) {
-      int before = n - Ofdm.SHORT_PERIOD;
-      re += i[n] * i[before] + q[n] * q[before];
-      im += q[n] * i[before] - i[n] * q[before];
+    // A clip that begins early or late fails to repeat at only one end, so each period must.
+    boolean repeats = true;
+    for (int from = Ofdm.SHORT_PERIOD; from < i.length; from += Ofdm.SHORT_PERIOD) {
+      double real = 0;
+      double imaginary = 0;
+      for (int n = from; n < from + Ofdm.SHORT_PERIOD; n++) {
+        int before = n - Ofdm.SHORT_PERIOD;
+        real += i[n] * i[before] + q[n] * q[before];
+        imaginary += q[n] * i[before] - i[n] * q[before];
+      }
+      repeats &= Math.hypot(real, imaginary) > field.power() * Ofdm.SHORT_PERIOD / 2;
+      re += real;
+      im += imaginary;
     }
-    doubtful += Math.hypot(re, im) > field.power() * i.length / 2 ? 0 : 1;
+    doubtful += repeats ? 0 : 1;
     double step = Math.atan2(im, re) / Ofdm.SHORT_PERIOD;
     field.rotate(0, -step);
     double scale = Math.sqrt(Tones.COUNT) / i.length;

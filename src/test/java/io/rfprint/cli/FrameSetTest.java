@@ -143,6 +143,26 @@ class FrameSetTest {
   }
 
   @Test
+  void shortClipsThatBeginEarlyOrLateGetAWarning() throws Exception {
+    export(lab);
+    python(
+        """
+        iq = np.load("set/iq.npy")
+        for name, clips in dict(right=iq, late=iq[:, 32:], early=np.pad(iq, [(0, 0), (40, 0)])).items():
+            os.mkdir(name); np.save(name + "/iq.npy", clips[:, :200])
+            open(name + "/frames.csv", "w").write("device\\n" + "a\\n" * len(iq))
+        """);
+    for (String name : List.of("right", "late", "early")) {
+      Cli run =
+          Cli.run(
+              "extract", folder.resolve(name), "--method", "raw", "--out", folder.resolve("f.csv"));
+      assertThat(run.succeeded().err().contains("must begin with its L-STF"))
+          .as(run.err())
+          .isEqualTo(!name.equals("right"));
+    }
+  }
+
+  @Test
   void predictionsAndEmbeddingsStandBesideTheBuiltInMethods() throws Exception {
     Path set = export(lab, "--pool");
     python(

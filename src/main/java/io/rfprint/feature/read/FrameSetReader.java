@@ -120,7 +120,7 @@ public final class FrameSetReader {
     }
     if (receiver.doubtful() > 0 && !set.hasTones()) {
       progress.note(
-          "warning: %s: no WiFi preamble shows in %d of %d rows, which are measured as if they began with one. The samples must be at 20 MS/s."
+          "warning: %s: no WiFi preamble shows in %d of %d rows, which are measured as if they began with one. The samples must be at 20 MS/s, and each row must begin with its L-STF."
               .formatted(rows.path(), receiver.doubtful(), rows.rows().length));
     }
   }
