@@ -219,11 +219,11 @@ public final class AnyFile {
         and have NumPy, save its numeric arrays with these lines, and give rfprint samples.npz:
           import numpy as np
           parts = lambda x: x.items() if hasattr(x, "items") else enumerate(x, 1)
-            plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
-            leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
-            name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
-            walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
-            np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
+          plain = lambda x: x.tolist() if getattr(x, "dtype", 0) == "O" else x
+          leaf = lambda x: isinstance(x, np.ndarray) or np.isscalar(x) or (isinstance(x, (list, tuple)) and all(map(np.isscalar, x)))
+          name = lambda at, k: f"{at}{{{k}}}" if isinstance(k, int) else f"{at}.{k}".replace("values.", "")
+          walk = lambda x, at: [(at, x)] if leaf(x) else [a for k, y in parts(x) for a in walk(plain(y), name(at, k))] if hasattr(x, "__iter__") else []
+          np.savez("samples.npz", **dict(walk(plain(np.load(%s, allow_pickle=True)), "values")))\
         """);
   }
 
@@ -236,7 +236,7 @@ public final class AnyFile {
           from scipy.signal import resample_poly
           d = np.load(%s, allow_pickle=True)
           clips = lambda x, at: [((*at, 0, 0, 0, 0), x)] if getattr(x, "ndim", 0) == 3 else [c for n, y in enumerate(x) for c in clips(y, (*at, n))]
-            found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
+          found = [(at, a) for at, a in clips(d["data"], ()) if len(a) and at[3] == 0]
           name = lambda key, n: d[key][n] if key in d else n
           os.makedirs("wisig", exist_ok=True)
           np.save("wisig/iq.npy", np.concatenate([resample_poly(a[..., 0] + 1j * a[..., 1], 4, 5, axis=1) for at, a in found]).astype(np.complex64))

@@ -102,6 +102,7 @@ class DataSetsTest extends Comparison {
                 n % 2 == 0 ? " " : "\n "));
       }
       text.append(row == 0 ? "0.  +0.j" : "").append("]\"\r\n");
+      text.append(row == 1 ? ",,\r\n" : "");
     }
     return text.toString();
   }
@@ -249,6 +250,27 @@ class DataSetsTest extends Comparison {
         .refused("cut short");
   }
 
+  @Test
+  void appendedArraysOfUnequalLengthAreNoAntennas() throws IOException {
+    Path file = file("a.npy", Matrices.npy(Arrays.copyOf(clips(0, 400), 2 * clean.size())));
+    byte[] more = Matrices.npy(Arrays.copyOf(clips(0, 400), 2));
+    assertClips(Files.write(file, more, StandardOpenOption.APPEND), 2 * clean.size() + 2);
+  }
+
+  @Test
+  void labelsAreNotGuessedForRowsThatSpanTwoAxes() throws IOException {
+    Path file =
+        npz(
+            "a.npz",
+            Map.of(
+                "data",
+                Matrices.npy("c8", Matrices.pairs(clips(32, 288)), 3, 4, 288),
+                "label",
+                Matrices.npy("f4", IntStream.range(0, ROWS).asDoubleStream().toArray(), ROWS)));
+    assertThat(assertClips(file, ROWS)).contains("\"label\" is not used", "along one axis");
+    assertThat(devices()).containsOnly("");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {128, 256})
   void clipsThatAreTooShortAreNeverTakenForTones(int length) throws IOException {
@@ -271,7 +293,7 @@ class DataSetsTest extends Comparison {
                 run.err()
                     .lines()
                     .skip(1)
-                    .map(line -> line.replaceFirst("^rfprint: *", ""))
+                    .map(line -> line.substring("rfprint:   ".length()))
                     .collect(Collectors.joining("\n"))))
         .isZero();
     extract(folder.resolve(result)).succeeded();

@@ -56,7 +56,8 @@ final class JoinedArrays {
   }
 
   /**
-   * Whether they are matrices that np.save wrote one after another, each with many frames in rows.
+   * Whether they are matrices that np.save wrote one after another, with frames in their rows.
+   * Antennas would be few, and as many in each.
    */
   static boolean continueRows(List<NumericArray> parts) {
     NumericArray first = parts.get(0);
@@ -66,7 +67,11 @@ final class JoinedArrays {
         && (ToneGrid.fits(row.get(row.size() - 1))
             || Collections.max(row) >= SampleLines.FEWEST_SAMPLES)
         && parts.stream().allMatch(part -> part.shape().stream().skip(1).toList().equals(row))
-        && parts.stream().anyMatch(part -> part.length(0) > SampleLines.MOST_ANTENNAS);
+        && parts.stream()
+            .anyMatch(
+                part ->
+                    part.length(0) > SampleLines.MOST_ANTENNAS
+                        || part.length(0) != first.length(0));
   }
 
   /**

@@ -55,8 +55,10 @@ record LabelColumn(String name, long count, Supplier<@Nullable List<?>> values) 
                         && !List.of(samples.name().split(",", -1)).contains(column.name))
             .sorted(Comparator.comparingInt(column -> rank(column.name)))
             .toList();
+    // Rows that span several axes have no one order: NumPy and MATLAB count them differently.
+    boolean ordered = rows == 1 || samples.shape().contains(rows);
     for (LabelColumn column : near) {
-      List<?> values = column.count == rows ? column.values.get() : null;
+      List<?> values = ordered && column.count == rows ? column.values.get() : null;
       if (values != null && values.size() == rows) {
         RowLabels labels =
             new RowLabels(
@@ -75,8 +77,8 @@ record LabelColumn(String name, long count, Supplier<@Nullable List<?>> values) 
         .forEach(
             column ->
                 progress.note(
-                    "warning: %s: its \"%s\" is not used, since it is not one plain number or text for each of the %d rows that are read."
-                        .formatted(file, column.name, rows)));
+                    "warning: %s: its \"%s\" is not used, since it is not one plain number or text for each of the %d rows that are read%s."
+                        .formatted(file, column.name, rows, ordered ? "" : ", along one axis")));
     return null;
   }
 

@@ -156,8 +156,8 @@ public final class PrintedRows implements Format {
           row.setLength(0);
         } else if (first == number
             && line.indexOf('[') < 0
-            && (!begun || line.isBlank() || cells(line).equals(header))) {
-          header = begun || line.isBlank() ? header : cells(line);
+            && (!begun || isEmpty(line) || cells(line).equals(header))) {
+          header = begun || isEmpty(line) ? header : cells(line);
           row.setLength(0);
         } else if (first == number && line.indexOf('[') < 0 && lines.ready()) {
           throw new BadInputException(
@@ -172,6 +172,10 @@ public final class PrintedRows implements Format {
       }
       return header;
     }
+  }
+
+  private static boolean isEmpty(String line) {
+    return cells(line).stream().allMatch(String::isEmpty);
   }
 
   private static List<String> cells(String text) {
