@@ -283,6 +283,60 @@ class ToneMatricesTest extends Comparison {
         .contains("3 antennas of 30 tones");
   }
 
+  /** Thirty packets of amplitudes that drift a little. A subcarrier 0 is an unused bin. */
+  private static double[] sideBySide(int[] tones, int antennas) {
+    int row = antennas * tones.length;
+    return IntStream.range(0, 30 * row)
+        .mapToDouble(
+            n -> {
+              int antenna = n % row / tones.length;
+              int k = tones[n % tones.length];
+              return k == 0
+                  ? 0
+                  : Matrices.channel(k, antenna).abs() * (1 + antenna) * (1 + 0.01 * (n / row));
+            })
+        .toArray();
+  }
+
+  @Test
+  void dataTonesAndBinsSideBySideAreNeverReadAcross() throws IOException {
+    int[] data = Arrays.stream(LEGACY).filter(k -> Math.abs(k) % 14 != 7).toArray();
+    Path file = file("a.npy", npy("f4", sideBySide(data, 3), 30, 144));
+    extract(file).refused("--layout rows");
+    assertChannel(file, 30, data, 1, "--layout", "rows", "--channel", "1");
+
+    int[] bins = IntStream.range(-32, 32).map(k -> Math.abs(k) > 26 ? 0 : k).toArray();
+    assertChannel(
+        file("b.npy", npy("f4", sideBySide(bins, 3), 30, 192)), 30, LEGACY, 0, "--layout", "rows");
+    extract(folder.resolve("b.npy")).refused("--layout");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {270, 288})
+  void framesThatDriftAreNoAntennasInTurn(int frames) throws IOException {
+    Random random = new Random(1);
+    double[] values =
+        IntStream.range(0, frames * 52)
+            .mapToDouble(
+                n ->
+                    Matrices.channel(LEGACY[n % 52], 0).abs() * (1 + 2e-4 * (n / 52))
+                        + 0.002 * random.nextGaussian())
+            .toArray();
+    assertChannel(file("a.npy", npy("f4", values, frames, 52)), frames, LEGACY, 0);
+  }
+
+  @Test
+  void twoAntennasOf80MegahertzAreNotOneOf484Tones() throws IOException {
+    int[] one = subcarriers(3, 244);
+    assertChannel(file("c.npy", npy(tones(one, 0))), FRAMES, one, 0);
+    int[] used = subcarriers(2, 122);
+    Path file = file("a.npy", npy("f4", sideBySide(used, 2), 30, 484));
+    extract(file, "--layout", "rows").refused("a.reshape(len(a), 2, -1)", "--kind he40");
+    extract(file, "--layout", "rows", "--kind", "he40").succeeded();
+    Path apart = file("b.npy", npy("f4", sideBySide(used, 2), 30, 2, 242));
+    assertChannel(apart, 30, used, 1, "--layout", "rows", "--channel", "1");
+  }
+
   @ParameterizedTest
   @CsvSource({"1, 26, 7 21,", "2, 58, 11 25 53,", "2, 122, 11 39 75 103,", "1, 28, 7 21, vht20"})
   void dataTonesKeepTheirNumbers(int inner, int outer, String pilots, String kind)

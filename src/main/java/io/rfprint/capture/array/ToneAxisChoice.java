@@ -120,9 +120,9 @@ final class ToneAxisChoice {
             new ToneMatrix(path, ToneAxes.joined(array, real.values(), axis, false), options);
         ToneMatrix inTurn =
             new ToneMatrix(path, ToneAxes.joined(array, real.values(), axis, true), options);
-        // Along frames, values that are further apart are never more alike.
+        // Frames that are further apart can be smoother for their range, but never step less.
         ways.add(
-            2 * inTurn.roughness() < blocks.roughness()
+            2 * inTurn.roughness() < blocks.roughness() && inTurn.stepsLessThan(blocks)
                 ? new Way(axis, inTurn, true)
                 : new Way(
                     axis,

@@ -22,8 +22,8 @@ final class ToneGrid {
           .flatMap(sets -> sets)
           .toList();
 
-  /** The tones of one antenna, and the numbers of antennas, that one axis may hold side by side. */
-  private static final List<Integer> JOINED_TONES = List.of(30, 52, 56, 114, 242);
+  /** The tones of each antenna that one axis may hold side by side, the likeliest first. */
+  private static final List<Integer> JOINED_TONES = List.of(30, 52, 56, 114, 242, 64, 108, 234, 48);
 
   private static final List<Integer> JOINED_ANTENNAS = List.of(2, 3, 4, 6, 9);
   private static final List<Long> WITH_DC = List.of(53L, 57L, 117L, 245L);
@@ -51,13 +51,13 @@ final class ToneGrid {
 
   /** How many antennas an axis of that length could hold side by side; 1 if it could not. */
   static int antennas(long length) {
-    return fits(length)
-        ? 1
-        : JOINED_ANTENNAS.stream()
-            .filter(
-                count -> JOINED_TONES.stream().anyMatch(tones -> (long) count * tones == length))
-            .findFirst()
-            .orElse(1);
+    return fits(length) ? 1 : joinedSizes(length).findFirst().map(n -> (int) length / n).orElse(1);
+  }
+
+  /** The tones of each, if an axis of that length held several antennas. */
+  static Stream<Integer> joinedSizes(long length) {
+    return JOINED_TONES.stream()
+        .filter(tones -> JOINED_ANTENNAS.stream().anyMatch(n -> (long) n * tones == length));
   }
 
   /** Whether it fits, and not only as the data tones of some kind. */

@@ -108,6 +108,11 @@ final class ToneMatrix {
         axes.values() == Values.AMPLITUDES ? ToneLine::amplitudeRoughness : ToneLine::roughness);
   }
 
+  /** By more than noise would make it. */
+  boolean stepsLessThan(ToneMatrix other) {
+    return usual(ToneLine::usualStep) < 0.8 * other.usual(ToneLine::usualStep);
+  }
+
   boolean looksLikeChannel() {
     return roughness() < MOST_ROUGHNESS;
   }
@@ -119,14 +124,19 @@ final class ToneMatrix {
 
   private void requireReadable(NumericArray found) {
     String fault = null;
+    boolean guessed = bins == null && options.kind() == null && options.corrects();
     if (holdsPreambles()) {
       fault =
           "repeats as the I/Q samples of a preamble do, so it holds no tones. Clips that are too"
               + " short to be read without --layout can be saved as a frame set (docs/python.md).";
-    } else if (axes.size() == ToneSet.LEGACY.size()
-        && options.kind() == null
-        && options.corrects()
-        && ToneSigns.skipPilots(probe)) {
+    } else if (guessed
+        && ToneGrid.joinedSizes(axes.size()).anyMatch(size -> 2 * size == axes.size())
+        && ToneSigns.breakAtCentre(probe)) {
+      fault =
+          "has tones that break in the middle, as two antennas side by side do. If they are that,"
+              + " save them with np.save(FILE, a.reshape(len(a), 2, -1)) if the tones come last."
+              + " If it is one antenna, say --kind he40 or --kind vht160.";
+    } else if (guessed && axes.size() == ToneSet.LEGACY.size() && ToneSigns.skipPilots(probe)) {
       fault =
           "has 52 tones that jump where 802.11n and ac have their pilots. Say --kind ht20 or --kind"
               + " vht20 if they are the data tones of ±28, or --kind legacy if they are ±1 to ±26.";

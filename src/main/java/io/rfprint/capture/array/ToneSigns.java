@@ -46,6 +46,23 @@ final class ToneSigns {
         .anyMatch(at -> bends[at] > SEAM * others[others.length * 9 / 10]);
   }
 
+  /**
+   * Whether the lines break in the middle by more than 802.11ax's step of six across DC explains.
+   */
+  static boolean breakAtCentre(List<ToneLine> lines) {
+    double across = 0;
+    double beside = 0;
+    for (ToneLine line : lines) {
+      // Both weigh four tones that lie 3, 6 and 3 subcarriers apart, and give 0 on a parabola.
+      int centre = line.size() / 2;
+      across += line.weighted(centre - 4, 1, 0, 0, -2, 2, 0, 0, -1);
+      for (int at : new int[] {centre - 13, centre}) {
+        beside += line.weighted(at, 1, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 0, -1);
+      }
+    }
+    return across > SEAM * beside;
+  }
+
   /** Whether 52 tones take a double step wherever 802.11n has a pilot. */
   static boolean skipPilots(List<ToneLine> lines) {
     double gaps = 0;
