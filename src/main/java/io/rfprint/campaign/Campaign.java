@@ -14,7 +14,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class Campaign {
   private final String text;
   private final Plan plan;
+  private final Set<String> redo;
 
-  private Campaign(String text, Plan plan) {
+  private Campaign(String text, Plan plan, Set<String> redo) {
+    this.redo = redo;
     this.text = text;
     this.plan = plan;
   }
@@ -44,7 +50,7 @@ public final class Campaign {
 
   /** {@code source} stands for the file's name in error messages. */
   public static Campaign parse(String text, String source) {
-    return new Campaign(text, PlanReader.read(text, source));
+    return new Campaign(text, PlanReader.read(text, source), Set.of());
   }
 
   /** The paper's experiment in the emulated lab: {@code testbed-configs/paper-emulated.yaml}. */
@@ -55,6 +61,28 @@ public final class Campaign {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * The same campaign, but a run first sets aside all that its folder holds of those devices, and
+   * captures them again as the file now describes them.
+   */
+  public Campaign redoing(Collection<String> devices) {
+    List<String> senders =
+        plan.steps().stream().flatMap(step -> plan.in(step).senders().stream()).distinct().toList();
+    for (String device : devices) {
+      if (!senders.contains(device)) {
+        throw new BadInputException(
+            "\"%s\" is not one of the devices that the campaign records, which are %s."
+                .formatted(device, String.join(", ", senders)));
+      }
+    }
+    return new Campaign(text, plan, new LinkedHashSet<>(devices));
+  }
+
+  @API(status = INTERNAL)
+  public boolean redoes() {
+    return !redo.isEmpty();
   }
 
   public String name() {
@@ -123,12 +151,12 @@ public final class Campaign {
    * nothing.
    */
   public Amendment amendment(Path folder) throws IOException {
-    return CampaignFolder.preview(folder, text, plan);
+    return CampaignFolder.preview(folder, text, plan, redo);
   }
 
   private RunSummary capture(Path folder, boolean amend, Operator operator, Progress progress)
       throws IOException {
-    try (CampaignFolder out = CampaignFolder.open(folder, text, plan, amend, progress)) {
+    try (CampaignFolder out = CampaignFolder.open(folder, text, plan, amend, redo, progress)) {
       RunSummary summary = new Runner(out, folder, operator, progress).run();
       if (summary.complete()) {
         out.complete();

@@ -11,7 +11,7 @@ import org.apiguardian.api.API;
 
 /**
  * What one folder of a campaign holds. That is a whole step, unless the campaign has grown: a
- * finished folder is never written again, so what its step lacks later becomes a further part.
+ * finished folder takes no more exchanges, so what its step lacks later becomes a further part.
  *
  * @param plan the campaign as it applies here, with this part's devices and settings
  */
@@ -89,6 +89,11 @@ public record StepPart(Entry entry, Plan plan, Step step) {
       String name, int wanted, int version, int settingsVersion, long setAsideLines) {
     public Share wanting(int exchanges) {
       return new Share(name, exchanges, version, settingsVersion, setAsideLines);
+    }
+
+    /** With nothing left of it, in a log of so many lines. */
+    public Share setAside(long lines) {
+      return new Share(name, 0, version, settingsVersion, lines);
     }
   }
 

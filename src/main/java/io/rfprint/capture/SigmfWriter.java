@@ -133,10 +133,10 @@ public final class SigmfWriter implements Closeable {
     return List.of(SigmfJournal.of(meta), FileNames.withExtension(meta, SigmfFile.DATA), meta);
   }
 
-  /** Removes an unfinished recording. If that is interrupted, the rest reads as just begun. */
+  /** Removes a recording. If that is interrupted, the rest reads as just begun. */
   @API(status = INTERNAL)
   public static void discard(Path meta) throws IOException {
-    if (Files.exists(SigmfJournal.of(meta))) {
+    if (Files.exists(SigmfJournal.of(meta)) || Files.exists(meta)) {
       Files.write(SigmfJournal.of(meta), new byte[0]);
       Files.deleteIfExists(FileNames.withExtension(meta, SigmfFile.DATA));
       Files.deleteIfExists(meta);

@@ -3,7 +3,9 @@ package io.rfprint.campaign.store;
 import io.rfprint.BadInputException;
 import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Plan;
+import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
+import io.rfprint.campaign.file.Circumstances;
 import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
@@ -26,7 +28,8 @@ import java.util.stream.Stream;
  *
  * <p>A finished step keeps its settings, also for what is added to it, so that all its frames stay
  * alike. An unfinished part takes each setting that has just changed, so that advice on a dead link
- * always has its effect.
+ * always has its effect. So does a device that is to be redone: its finished recordings are set
+ * aside too, and captured into further parts as the file now describes them.
  */
 final class Amender {
   /** A part that has begun, and what it holds: each device's exchanges, and its log's lines. */
@@ -48,6 +51,7 @@ final class Amender {
   private final Ledger ledger;
   private final FileVersion before;
   private final FileVersion after;
+  private final Set<String> redo;
   private final Map<StepPart.Key, List<Held>> held = new LinkedHashMap<>();
   private final List<StepPart.Entry> entries = new ArrayList<>();
   private final Map<StepPart, List<String>> aside = new LinkedHashMap<>();
@@ -55,16 +59,18 @@ final class Amender {
   private final Set<String> warnings = new LinkedHashSet<>();
   private int folders;
 
-  Amender(Path folder, Ledger ledger, String text, Plan plan) throws IOException {
+  Amender(Path folder, Ledger ledger, String text, Plan plan, Set<String> redo) throws IOException {
     this(
         folder,
         ledger,
         FileVersion.of(
-            ledger.latest().number() + 1, text, plan.withDefault(ledger.defaultBlocks())));
+            ledger.latest().number() + 1, text, plan.withDefault(ledger.defaultBlocks())),
+        redo);
   }
 
   /** {@code after} may be the latest version itself, to plan anew what has not begun. */
-  Amender(Path folder, Ledger ledger, FileVersion after) throws IOException {
+  Amender(Path folder, Ledger ledger, FileVersion after, Set<String> redo) throws IOException {
+    this.redo = redo;
     this.ledger = ledger;
     this.after = after;
     before = ledger.latest();
@@ -110,7 +116,18 @@ final class Amender {
   }
 
   Amendment amendment() {
-    return new Amendment(Changes.between(before, after), List.copyOf(rows), List.copyOf(warnings));
+    return new Amendment(
+        Stream.concat(
+                Changes.between(before, after).stream(),
+                redo.stream().map(name -> "\"" + name + "\" is to be captured again"))
+            .toList(),
+        List.copyOf(rows),
+        List.copyOf(warnings));
+  }
+
+  /** Whether the file differs in more than what needs no leave. */
+  boolean changesFile() {
+    return !Changes.between(before, after).isEmpty();
   }
 
   /** The devices of each part whose recordings are to be set aside. */
@@ -133,7 +150,9 @@ final class Amender {
     }
     for (StepPart.Share share : own.entry().devices()) {
       List<String> other =
-          own.done(share.name()) == 0 || !after.plan().senders().contains(share.name())
+          own.done(share.name()) == 0
+                  || redoes(own, share.name())
+                  || !after.plan().senders().contains(share.name())
               ? List.of()
               : Settings.changes(
                   Settings.identity(ledger.version(share.settingsVersion()), share.name()),
@@ -187,9 +206,14 @@ final class Amender {
 
   private void plan(StepPart.Key key, List<Held> parts) {
     Map<String, Integer> lacking = new LinkedHashMap<>();
+    boolean redone =
+        parts.stream().anyMatch(own -> redo.stream().anyMatch(name -> redoes(own, name)));
+    List<Held> finished = parts.stream().filter(Held::finished).toList();
+    // The parts whose settings a further one takes.
+    List<Held> models =
+        finished.stream().filter(own -> !redone && total(List.of(own)) > 0).toList();
     String alice =
-        parts.stream()
-            .filter(own -> own.finished() && total(List.of(own)) > 0)
+        models.stream()
             .map(own -> own.part.plan())
             .findFirst()
             .orElse(after.in(key))
@@ -210,11 +234,10 @@ final class Amender {
                                 .mapToInt(own -> own.done(name))
                                 .sum())));
     long capture = lacking.values().stream().mapToLong(count -> count).sum();
-    List<Held> finished = parts.stream().filter(Held::finished).toList();
-    finished.forEach(own -> entries.add(own.entry()));
+    finished.forEach(own -> entries.add(withoutRedone(own)));
     List<StepPart.Entry> open = new ArrayList<>();
     long setAside = 0;
-    for (Held own : parts.stream().filter(each -> !each.finished()).toList()) {
+    for (Held own : parts) {
       List<String> devices =
           own.part.plan().senders().stream()
               .filter(name -> setsAside(own, name) && own.done(name) > 0)
@@ -223,8 +246,10 @@ final class Amender {
         aside.put(own.part, devices);
       }
       setAside += devices.stream().mapToLong(own::done).sum();
-      open.add(carriedOn(own, finished, lacking));
-      lacking.replaceAll((name, count) -> 0);
+      if (!own.finished()) {
+        open.add(carriedOn(own, finished, lacking));
+        lacking.replaceAll((name, count) -> 0);
+      }
     }
     String name = parts.isEmpty() ? after.step(key).name() : parts.get(0).entry().condition();
     if (open.isEmpty() && capture > 0) {
@@ -235,8 +260,7 @@ final class Amender {
               key.arrangement(),
               key.repeat(),
               key.sweep(),
-              finished.stream()
-                  .filter(own -> total(List.of(own)) > 0)
+              models.stream()
                   .map(own -> own.entry().settingsVersion())
                   .reduce(after.number(), (earlier, later) -> later),
               lacking.keySet().stream()
@@ -249,6 +273,31 @@ final class Amender {
     if (capture > 0) {
       warnOfMixedSettings(finished, open.get(0));
     }
+    if (redone && total(parts) > setAside) {
+      requireNoOtherDay(after.step(key));
+    }
+  }
+
+  /** One device cannot go back to a day or a cold start that the others keep. */
+  private void requireNoOtherDay(Step step) {
+    Circumstances own = step.condition().circumstances();
+    if (!after.plan().emulated() && (own.pauseSeconds() > 0 || own.powerCycle())) {
+      throw new BadInputException(
+          "\"%s\" follows a pause or a power cycle, so what --redo would capture now does not belong beside the other devices' recordings of it. Name every device with --redo, or leave the weak one out when you score, with --exclude."
+              .formatted(step.name()));
+    }
+    warnings.add(
+        "what is captured again is from another time than the other devices' recordings, so"
+            + " whatever has drifted since can look like a fingerprint.");
+  }
+
+  private StepPart.Entry withoutRedone(Held own) {
+    return own.entry()
+        .with(
+            own.entry().settingsVersion(),
+            own.entry().devices().stream()
+                .map(share -> redoes(own, share.name()) ? share.setAside(own.lines) : share)
+                .toList());
   }
 
   private StepPart.Entry carriedOn(Held own, List<Held> finished, Map<String, Integer> lacking) {
@@ -261,7 +310,9 @@ final class Amender {
               share.name(),
               kept + lacking.getOrDefault(share.name(), 0),
               kept == 0 ? after.number() : share.version(),
-              ownChanged(own.entry().key(), share) ? after.number() : share.settingsVersion(),
+              ownChanged(own.entry().key(), share) || redo.contains(share.name())
+                  ? after.number()
+                  : share.settingsVersion(),
               anew ? own.lines : share.setAsideLines()));
     }
     lacking.keySet().stream()
@@ -275,7 +326,7 @@ final class Amender {
   private StepPart.Share joining(String device, List<Held> finished, Map<String, Integer> lacking) {
     int settings =
         finished.stream()
-            .filter(own -> own.done(device) > 0)
+            .filter(own -> keeps(own, device))
             .flatMap(own -> own.entry().devices().stream())
             .filter(share -> share.name().equals(device))
             .map(StepPart.Share::settingsVersion)
@@ -283,7 +334,20 @@ final class Amender {
     return new StepPart.Share(device, lacking.getOrDefault(device, 0), after.number(), settings, 0);
   }
 
+  private boolean redoes(Held own, String device) {
+    return redo.contains(device)
+        && own.done(device) > 0
+        && after.steps().containsKey(own.entry().key());
+  }
+
+  private boolean keeps(Held own, String device) {
+    return own.done(device) > 0 && !setsAside(own, device);
+  }
+
   private boolean setsAside(Held own, String device) {
+    if (redoes(own, device)) {
+      return true;
+    }
     return !own.finished()
         && (sharedChanged(own.entry())
             || own.entry().devices().stream()
@@ -318,9 +382,12 @@ final class Amender {
 
   private void warnOfMixedSettings(List<Held> finished, StepPart.Entry open) {
     for (Held own : finished) {
+      if (own.part.plan().senders().stream().noneMatch(name -> keeps(own, name))) {
+        continue;
+      }
       List<String> keys =
           Settings.differing(
-              settings(own.entry(), share -> own.done(share.name()) > 0),
+              settings(own.entry(), share -> keeps(own, share.name())),
               settings(open, share -> share.wanted() > 0));
       if (!keys.isEmpty()) {
         warnings.add(

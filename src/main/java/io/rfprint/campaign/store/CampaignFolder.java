@@ -61,11 +61,12 @@ public final class CampaignFolder implements Closeable {
 
   /**
    * Takes a new or empty folder, or one that holds a campaign. A changed file is taken only if it
-   * may {@code amend} that.
+   * may {@code amend} that. The recordings of the devices to {@code redo} are set aside.
    */
   public static CampaignFolder open(
-      Path folder, String text, Plan plan, boolean amend, Progress progress) throws IOException {
-    requireOurs(folder, text);
+      Path folder, String text, Plan plan, boolean amend, Set<String> redo, Progress progress)
+      throws IOException {
+    requireBegun(folder, requireOurs(folder, text), redo);
     Files.createDirectories(folder);
     FileChannel lock =
         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -75,8 +76,10 @@ public final class CampaignFolder implements Closeable {
             folder, "another rfprint is capturing into this folder. Wait for it, or stop it.");
       }
       CampaignFolder opened = new CampaignFolder(folder, text, plan, lock);
-      if (!FileVersion.checksum(text).equals(FileVersion.checksum(opened.ledger.latest().text()))) {
-        opened.amend(new Amender(folder, opened.ledger, text, plan), amend, progress);
+      if (!redo.isEmpty()
+          || !FileVersion.checksum(text)
+              .equals(FileVersion.checksum(opened.ledger.latest().text()))) {
+        opened.amend(new Amender(folder, opened.ledger, text, plan, redo), amend, progress);
       } else {
         opened.replan();
       }
@@ -88,14 +91,25 @@ public final class CampaignFolder implements Closeable {
   }
 
   /** What opening it with that file would do. Nothing is written. */
-  public static Amendment preview(Path folder, String text, Plan plan) throws IOException {
+  public static Amendment preview(Path folder, String text, Plan plan, Set<String> redo)
+      throws IOException {
     RunRecord earlier = requireOurs(folder, text);
+    requireBegun(folder, earlier, redo);
     return new Amender(
             folder,
             earlier == null ? Ledger.of(text, plan) : earlier.ledger(folder, text, plan),
             text,
-            plan)
+            plan,
+            redo)
         .amendment();
+  }
+
+  private static void requireBegun(Path folder, @Nullable RunRecord record, Set<String> redo) {
+    if (record == null && !redo.isEmpty()) {
+      throw new BadInputException(
+          folder,
+          "holds no campaign, so there is nothing to redo. Check --out, or leave out --redo.");
+    }
   }
 
   public Ledger ledger() {
@@ -145,7 +159,7 @@ public final class CampaignFolder implements Closeable {
    */
   private void amend(Amender amender, boolean allowed, Progress progress) throws IOException {
     Amendment amendment = amender.amendment();
-    if (!amendment.changes().isEmpty() && !allowed) {
+    if (amender.changesFile() && !allowed) {
       throw new BadInputException(
           folder,
           "holds a different campaign: its file has changed.\n"
@@ -181,7 +195,7 @@ public final class CampaignFolder implements Closeable {
       return;
     }
     requireNoStrayStep();
-    Amender amender = new Amender(folder, ledger, ledger.latest());
+    Amender amender = new Amender(folder, ledger, ledger.latest(), Set.of());
     if (!amender.amended().entries().equals(ledger.entries())) {
       adopt(amender);
     }

@@ -185,7 +185,7 @@ public final class DeviceRecording implements Closeable {
         .toList();
   }
 
-  /** Removes it, while it is unfinished. The replies go first, since they name the challenges. */
+  /** Removes it. The replies go first, since they name the challenges. */
   void discard() throws IOException {
     SigmfWriter.discard(replies);
     SigmfWriter.discard(challengesFile);

@@ -20,6 +20,7 @@ import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -60,6 +61,14 @@ public final class RunCommand implements Callable<Integer> {
   private boolean amend;
 
   @Option(
+      names = "--redo",
+      paramLabel = "DEVICE",
+      description =
+          "Set this device's recordings aside, and capture them again as the file now describes"
+              + " them. Repeat it for several devices.")
+  private List<String> redo = new ArrayList<>();
+
+  @Option(
       names = "--dry-run",
       description =
           "Print the plan, its duration and its disk space; with --out, also what --amend would do."
@@ -86,13 +95,18 @@ public final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = main.console();
-    Campaign campaign = Campaign.read(file);
+    Campaign campaign = Campaign.read(file).redoing(redo);
+    if (ready && !redo.isEmpty()) {
+      throw new BadInputException(
+          "--redo would set aside what has been captured again so far. To carry on with --ready,"
+              + " leave out --redo.");
+    }
     if (dryRun && viewFlag.given()) {
       throw new BadInputException("a dry run has nothing to show. Leave out --view or --dry-run.");
     }
     if (dryRun) {
       Amendment amendment =
-          out == null || !Files.exists(out.resolve(Dataset.CAMPAIGN_RECORD))
+          out == null || (redo.isEmpty() && !Files.exists(out.resolve(Dataset.CAMPAIGN_RECORD)))
               ? null
               : campaign.amendment(out);
       if (json) {

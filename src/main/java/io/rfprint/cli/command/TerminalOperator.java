@@ -87,20 +87,23 @@ final class TerminalOperator implements Operator, AutoCloseable {
       if (!summary.complete()) {
         console.note(
             "stopped. "
-                + resumable(out)
+                + resumable(campaign, out)
                 + (operator.unattended ? adviceOnWaits(decider != null) : ""));
       }
       return summary;
     } catch (FailureException e) {
       throw new FailureException(
-          e.getMessage() + "\n" + resumable(out) + " If you change the campaign file, add --amend.",
+          e.getMessage()
+              + "\n"
+              + resumable(campaign, out)
+              + " If you change the campaign file, add --amend.",
           e);
     } catch (FileSystemException e) {
       throw e.getReason() == null || !Files.isDirectory(out)
           ? e
-          : unwritable(out, e.getReason(), e);
+          : unwritable(campaign, out, e.getReason(), e);
     } catch (IOException e) {
-      throw unwritable(out, String.valueOf(e.getMessage()), e);
+      throw unwritable(campaign, out, String.valueOf(e.getMessage()), e);
     }
   }
 
@@ -161,11 +164,17 @@ final class TerminalOperator implements Operator, AutoCloseable {
             + " later wait.";
   }
 
-  private static String resumable(Path out) {
-    return "Every completed exchange is in " + out + "; the same command carries on from there.";
+  private static String resumable(Campaign campaign, Path out) {
+    return "Every completed exchange is in "
+        + out
+        + "; the same command"
+        + (campaign.redoes() ? " without --redo" : "")
+        + " carries on from there.";
   }
 
-  private static IOException unwritable(Path out, String reason, IOException cause) {
-    return new IOException(reason + ".\n" + resumable(out).replaceFirst("\\.$", ""), cause);
+  private static IOException unwritable(
+      Campaign campaign, Path out, String reason, IOException cause) {
+    return new IOException(
+        reason + ".\n" + resumable(campaign, out).replaceFirst("\\.$", ""), cause);
   }
 }
