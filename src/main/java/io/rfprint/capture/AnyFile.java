@@ -133,20 +133,23 @@ public final class AnyFile {
       Path name, InputStream in, ReadOptions options, Progress progress) throws IOException {
     ToneSet wanted = options.wanted();
     PipeHead first =
-        new PipeHead(
-            in,
-            wanted != null,
-            bytes ->
-                FORMATS.stream()
-                    .anyMatch(
-                        format ->
-                            format instanceof CsiReportFormat
-                                && format.recognises(new Format.Head(name, bytes, -1), options)));
+        wanted == null
+            ? new PipeHead(in)
+            : new PipeHead(
+                in,
+                SNIFFED_BYTES,
+                bytes ->
+                    FORMATS.stream()
+                        .anyMatch(
+                            format ->
+                                format instanceof CsiReportFormat
+                                    && format.recognises(sniffed(name, bytes), options)),
+                bytes ->
+                    (bytes.length >= SNIFFED_BYTES
+                            && formatOf(sniffed(name, bytes), options) != null)
+                        || RawSamples.tell(name, bytes, options));
     byte[] head = first.bytes();
-    Format format =
-        formatOf(
-            new Format.Head(name, Arrays.copyOf(head, Math.min(head.length, SNIFFED_BYTES)), -1),
-            options);
+    Format format = formatOf(sniffed(name, head), options);
     if (format == null) {
       return RawSamples.open(name, head, first.ended() ? null : in, options, progress);
     }
@@ -167,6 +170,10 @@ public final class AnyFile {
       in.transferTo(out);
     }
     return format.open(new Member(name, copy, 0, Files.size(copy), null), options, progress);
+  }
+
+  private static Format.Head sniffed(Path pipe, byte[] head) {
+    return new Format.Head(pipe, Arrays.copyOf(head, Math.min(head.length, SNIFFED_BYTES)), -1);
   }
 
   /** Null for raw samples. */

@@ -12,31 +12,45 @@ import java.util.function.Predicate;
 final class PipeHead {
   private static final int MOST_BYTES = 8 << 20;
 
-  /** So many bytes of samples are enough to try readings on, once their source has paused. */
-  private static final int ENOUGH_BYTES = 1 << 16;
-
-  private static final long PAUSE_NANOS = 1_000_000_000;
+  private static final long PATIENCE_NANOS = 1_000_000_000;
   private static final long POLL_NANOS = 10_000_000;
 
   private final byte[] bytes = new byte[MOST_BYTES];
   private int length;
   private boolean ended;
 
+  /** Reads as much as it can hold. */
+  PipeHead(InputStream in) throws IOException {
+    length = in.readNBytes(bytes, 0, MOST_BYTES);
+    ended = length < MOST_BYTES;
+  }
+
   /**
-   * If it is {@code live}, it reads only until {@code known} holds for what has come, or the source
-   * pauses.
+   * Stops as soon as what has come is enough.
+   *
+   * @param known a quick test of up to {@code sniffed} bytes, which is made after every read
+   * @param enough a slow one, which is made once a second while bytes come
    */
-  PipeHead(InputStream in, boolean live, Predicate<byte[]> known) throws IOException {
-    while (length < MOST_BYTES && !ended) {
+  PipeHead(InputStream in, int sniffed, Predicate<byte[]> known, Predicate<byte[]> enough)
+      throws IOException {
+    long askedAt = 0;
+    while (length < MOST_BYTES) {
       int count = in.read(bytes, length, MOST_BYTES - length);
+      askedAt = length == 0 ? System.nanoTime() : askedAt;
       ended = count < 0;
-      boolean telling = length < ENOUGH_BYTES;
+      boolean telling = length < sniffed;
       length += Math.max(0, count);
-      if (live
-          && !ended
-          && ((telling && known.test(Arrays.copyOf(bytes, Math.min(length, ENOUGH_BYTES))))
-              || (length >= ENOUGH_BYTES && pauses(in)))) {
+      if (ended || (telling && known.test(Arrays.copyOf(bytes, Math.min(length, sniffed))))) {
         return;
+      }
+      while (in.available() == 0 && System.nanoTime() - askedAt < PATIENCE_NANOS) {
+        LockSupport.parkNanos(POLL_NANOS);
+      }
+      if (System.nanoTime() - askedAt >= PATIENCE_NANOS) {
+        if (enough.test(bytes())) {
+          return;
+        }
+        askedAt = System.nanoTime();
       }
     }
   }
@@ -48,13 +62,5 @@ final class PipeHead {
   /** Whether these are all its bytes. */
   boolean ended() {
     return ended;
-  }
-
-  private static boolean pauses(InputStream in) throws IOException {
-    long began = System.nanoTime();
-    while (in.available() == 0 && System.nanoTime() - began < PAUSE_NANOS) {
-      LockSupport.parkNanos(POLL_NANOS);
-    }
-    return in.available() == 0;
   }
 }

@@ -9,15 +9,19 @@ import io.rfprint.Signals;
 import io.rfprint.storage.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code identify} on standard input that stays open. */
 @Timeout(120)
@@ -32,10 +36,12 @@ class LivePipeIT {
 
   @TempDir Path folder;
 
-  private Process identify(Path model) throws IOException {
-    return new ProcessBuilder(Launcher.SCRIPT, "identify", model.toString(), "-", "--json-lines")
-        .redirectError(folder.resolve("err.txt").toFile())
-        .start();
+  private Process identify(Path model, String... flags) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Launcher.SCRIPT, "identify", model.toString(), "-", "--json-lines"));
+    command.addAll(List.of(flags));
+    return new ProcessBuilder(command).redirectError(folder.resolve("err.txt").toFile()).start();
   }
 
   private static List<JsonNode> send(
@@ -106,8 +112,7 @@ class LivePipeIT {
     }
   }
 
-  @Test
-  void samplesAreDecidedOnBeforeTheirPipeIsFullOrClosed() throws Exception {
+  private Path modelOfSamples() throws IOException {
     Path model = folder.resolve("model.json");
     Cli.run(
             "enroll",
@@ -119,7 +124,42 @@ class LivePipeIT {
             "--out",
             model)
         .succeeded();
-    Process process = identify(model);
+    return model;
+  }
+
+  /**
+   * It trickles 20 kB a second, in pieces that split samples, and begins with a second's silence.
+   */
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--format ci16_le --rate 20e6"})
+  void aSlowPipeThatNeverPausesIsDecidedOnAsItComes(String flags) throws Exception {
+    Process process =
+        identify(modelOfSamples(), flags.isEmpty() ? new String[0] : flags.split(" "));
+    byte[] frames = Signals.int16(Rooms.air(2, 100, 5));
+    try (BufferedReader lines = process.inputReader()) {
+      OutputStream pipe = process.getOutputStream();
+      pipe.write(new byte[80_000]);
+      pipe.flush();
+      Thread.sleep(1500);
+      int sent = 0;
+      for (; !lines.ready() && sent < 2_000_000; sent += 999) {
+        for (int n = sent; n < sent + 999; n++) {
+          pipe.write(frames[n % frames.length]);
+        }
+        pipe.flush();
+        Thread.sleep(50);
+      }
+      assertThat(sent).isLessThan(2_000_000);
+      assertThat(Json.MAPPER.readTree(lines.readLine()).get("nearest").asText()).isEqualTo("fan");
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
+  void samplesAreDecidedOnBeforeTheirPipeIsFullOrClosed() throws Exception {
+    Process process = identify(modelOfSamples());
     try (BufferedReader lines = process.inputReader()) {
       assertThat(send(process, lines, Signals.int16(Rooms.air(2, 100, 5)), 60))
           .allMatch(decision -> decision.get("nearest").asText().equals("fan"));

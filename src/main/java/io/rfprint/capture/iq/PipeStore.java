@@ -83,9 +83,11 @@ record PipeStore(
     };
   }
 
+  /** It waits for no more than to complete a sample. */
   private int read(InputStream in, byte[] bytes, int length) {
     try {
-      int count = in.readNBytes(bytes, 0, length);
+      int count = Math.max(0, in.read(bytes, 0, length));
+      count += in.readNBytes(bytes, count, Math.floorMod(-count, sampleBytes()));
       if (count % sampleBytes() != 0 && rest != null) {
         progress.note(name + ": it ended in the middle of a " + format + " sample.");
       }

@@ -52,18 +52,31 @@ public final class RawSamples {
   public static IqRecording open(
       Path name, byte[] head, @Nullable InputStream rest, ReadOptions options, Progress progress) {
     ReadingSearch.Reading reading =
-        survey(
-            name,
-            (format, channels, channel) ->
-                new PipeStore(name, format, channels, channel, head, null, progress),
-            () -> head,
-            options,
-            progress);
+        survey(name, stores(name, head, progress), () -> head, options, progress);
     if (rest == null) {
       requireWhole(name, head.length, reading, options, progress);
     }
     SampleStore whole = ((PipeStore) reading.candidate().store()).followedBy(rest);
     return new IqRecording(name, List.of(), reading.of(whole), null, options);
+  }
+
+  /** Whether a pipe's first bytes hold frames, by which {@link #open} can tell how to read it. */
+  public static boolean tell(Path name, byte[] head, ReadOptions options) {
+    try {
+      return new Antennas(
+              name, formats(null, options), stores(name, head, Progress.SILENT), options)
+          .choose()
+          .survey()
+          .proven();
+    } catch (BadInputException refusal) {
+      // More bytes would not mend it, and opening gives the same refusal.
+      return true;
+    }
+  }
+
+  private static Antennas.Stores stores(Path name, byte[] head, Progress progress) {
+    return (format, channels, channel) ->
+        new PipeStore(name, format, channels, channel, head, null, progress);
   }
 
   /** The user's format alone; or else the stated one, if there is one, and then the usual ones. */
