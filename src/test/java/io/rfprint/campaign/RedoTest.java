@@ -5,9 +5,12 @@ import static io.rfprint.campaign.Holdings.counts;
 import static io.rfprint.campaign.Holdings.txGains;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rfprint.Labs;
 import io.rfprint.Progress;
 import io.rfprint.cli.Cli;
+import io.rfprint.storage.Checksum;
+import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,6 +109,24 @@ class RedoTest {
     assertThat(run(louder, "--amend", "--redo", "b").succeeded().err())
         .contains("\"los\" will hold recordings with different");
     assertThat(txGains(out().resolve("03-los"), "alice")).containsOnly(74.0);
+  }
+
+  @Test
+  void oneRealDeviceCannotGoBackToADayThatTheOthersKeep() throws IOException {
+    String days = WEAK.replace("nlos: {}", "nlos: {pause: 24 h}");
+    run(days).succeeded();
+    // The same folder, as real radios would have left it.
+    String real =
+        days.replace("B210}", "B210, serial: A}")
+            .replace("a: {", "a: {serial: B, ")
+            .replace("b: {", "b: {serial: C, ");
+    Files.writeString(out().resolve("versions/1.yaml"), real);
+    Path record = out().resolve("run.json");
+    ObjectNode run = (ObjectNode) Json.MAPPER.readTree(record.toFile());
+    Json.write(record, run.put("campaign_sha512", Checksum.sha512(real.strip())));
+
+    run(real, "--dry-run", "--redo", "b").refused("\"nlos\" follows a pause", "--exclude");
+    run(real, "--dry-run", "--redo", "a", "--redo", "b").succeeded();
   }
 
   @Test
