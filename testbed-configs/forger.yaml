@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../docs/campaign.schema.json
-# Can a radio pass as another? docs/forgery.md explains the experiment.
+# Can a radio pass as another? docs/authentication.md explains the experiment.
 # Every radio here is EMULATED.
 name: forger
 seed: 1

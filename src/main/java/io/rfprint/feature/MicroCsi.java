@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Our passive method: what is left of the L-LTF, in amplitude and phase, once everything that a
- * channel or a receiver's notch could explain is divided out. docs/more-methods.md says how its
+ * channel or a receiver's notch could explain is divided out. docs/methods.md says how its
  * constants were chosen.
  */
 public final class MicroCsi implements Method {

@@ -16,7 +16,7 @@ public final class ReferenceFlag {
       paramLabel = "DEVICE",
       description =
           "Take each feature relative to this device, which must be in every condition, so that the"
-              + " receiver cancels. See docs/reference-device.md.")
+              + " receiver cancels. See docs/days.md.")
   private @Nullable String device;
 
   public Method apply(Method method) {

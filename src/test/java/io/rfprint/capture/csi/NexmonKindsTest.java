@@ -74,7 +74,7 @@ class NexmonKindsTest {
           new Sent("ht40", 2, 4),
           new Sent("vht80", 4, 4));
 
-  /** docs/nexmon.md has the rates of a longer run, which -Drfprint.frames=2000 prints. */
+  /** docs/csi-tools.md has the rates of a longer run, which -Drfprint.frames=2000 prints. */
   @ParameterizedTest
   @CsvSource({"30, 0.98", "20, 0.97", "10, 0.88", "5, 0.7"})
   void theKindIsToldInFadesAndNoiseAmongAPisConstants(double snrDb, double least)
