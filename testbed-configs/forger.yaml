@@ -7,6 +7,9 @@ seed: 1
 methods: [rc, wcr, wrc, trc]
 exchanges: 50
 
+# The forger moves its carrier onto its victim's. With this, the room sees both where they lie.
+hardware: {channel_offset: 100%}
+
 radios:
   alice:   {model: B210}
   device1: {model: B205mini}
