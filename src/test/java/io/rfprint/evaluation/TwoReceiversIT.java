@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The figures of docs/days.md. Its constants were chosen on the seeds from 101 up. */
+/** The figures of docs/results.md. The constants were chosen on the seeds from 101 up. */
 class TwoReceiversIT {
   private static final int SEEDS = 8;
   private static final List<String> METHODS =
