@@ -19,6 +19,8 @@
   <properties>
     <!-- Surefire and Failsafe both read this; the profile `long` empties it. -->
     <excludedGroups>long</excludedGroups>
+    <!-- Tests run in two JVMs side by side, since many use one core or wait. -->
+    <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <native.parts>--with-tests</native.parts>
     <skipTests>false</skipTests>
