@@ -1,12 +1,8 @@
 package io.rfprint.campaign.store;
 
-import io.rfprint.BadInputException;
 import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Plan;
-import io.rfprint.campaign.Step;
 import io.rfprint.campaign.StepPart;
-import io.rfprint.campaign.file.Circumstances;
-import io.rfprint.campaign.file.StationEntry;
 import io.rfprint.storage.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +48,7 @@ final class Amender {
   private final FileVersion before;
   private final FileVersion after;
   private final Set<String> redo;
+  private final LabelCheck labels;
   private final Map<StepPart.Key, List<Held>> held = new LinkedHashMap<>();
   private final List<StepPart.Entry> entries = new ArrayList<>();
   private final Map<StepPart, List<String>> aside = new LinkedHashMap<>();
@@ -74,9 +71,7 @@ final class Amender {
     this.ledger = ledger;
     this.after = after;
     before = ledger.latest();
-    Plan plan = after.plan();
-    boolean sameKind =
-        before.plan().emulated() == plan.emulated() && before.plan().passive() == plan.passive();
+    labels = new LabelCheck(folder, ledger, after);
     for (StepPart part : ledger.parts()) {
       if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
         Held own = new StepStore(folder, part).held();
@@ -84,20 +79,19 @@ final class Amender {
         held.computeIfAbsent(part.entry().key(), added -> new ArrayList<>()).add(own);
       }
     }
-    if (!sameKind) {
-      throw new BadInputException(
-          folder,
-          "holds a campaign "
-              + (before.plan().passive() ? "with stations" : "of exchanges")
-              + " on "
-              + (before.plan().emulated() ? "emulated" : "real")
-              + " radios, and an amendment cannot change that. Choose another --out.");
-    }
+    labels.requireSameKind();
     held.values().stream()
         .flatMap(List::stream)
         .filter(own -> own.finished() || !after.steps().containsKey(own.entry().key()))
-        .forEach(own -> requireSameRadios(folder, own));
-    held.values().stream().flatMap(List::stream).forEach(own -> requireSameAddresses(folder, own));
+        .forEach(own -> labels.requireSameRadios(own, name -> !redoes(own, name)));
+    held.values().stream()
+        .flatMap(List::stream)
+        .forEach(
+            own ->
+                labels.requireSameAddresses(
+                    own,
+                    name ->
+                        !after.steps().containsKey(own.entry().key()) || !setsAside(own, name)));
     held.forEach(
         (key, parts) -> {
           if (!after.steps().containsKey(key)) {
@@ -133,61 +127,6 @@ final class Amender {
   /** The devices of each part whose recordings are to be set aside. */
   Map<StepPart, List<String>> setAside() {
     return aside;
-  }
-
-  /** One name must not stand for two devices, nor for two receivers. */
-  private void requireSameRadios(Path folder, Held own) {
-    List<String> lab =
-        Settings.changes(
-            Settings.lab(ledger.version(own.entry().settingsVersion()).plan()),
-            Settings.lab(after.plan()));
-    if (!lab.isEmpty() && own.done.stream().anyMatch(count -> count > 0)) {
-      throw new BadInputException(
-          folder,
-          "holds a different campaign, whose finished steps come from another lab ("
-              + String.join("; ", lab)
-              + "). Choose another --out.");
-    }
-    for (StepPart.Share share : own.entry().devices()) {
-      List<String> other =
-          own.done(share.name()) == 0
-                  || redoes(own, share.name())
-                  || !after.plan().senders().contains(share.name())
-              ? List.of()
-              : Settings.changes(
-                  Settings.identity(ledger.version(share.settingsVersion()), share.name()),
-                  Settings.identity(after, share.name()));
-      if (!other.isEmpty()) {
-        throw new BadInputException(
-            folder,
-            "has finished recordings of \""
-                + share.name()
-                + "\", which would become another device ("
-                + String.join("; ", other)
-                + "). Give the new one a name of its own, and add --amend.");
-      }
-    }
-  }
-
-  /** One address must not have two names among the recordings that stay. */
-  private void requireSameAddresses(Path folder, Held own) {
-    for (StepPart.Share share :
-        after.plan().passive() ? own.entry().devices() : List.<StepPart.Share>of()) {
-      boolean stays =
-          !after.steps().containsKey(own.entry().key()) || !setsAside(own, share.name());
-      String address = ledger.version(share.settingsVersion()).station(share.name()).mac();
-      for (StationEntry station : after.plan().stations()) {
-        if (stays
-            && own.done(share.name()) > 0
-            && station.mac().equals(address)
-            && !station.name().equals(share.name())) {
-          throw new BadInputException(
-              folder,
-              "has recordings of %s under the name \"%s\", and the file now calls that address \"%s\". One device would have two labels. Keep its name, or choose another --out."
-                  .formatted(address, share.name(), station.name()));
-        }
-      }
-    }
   }
 
   /** Of a step that the file no longer has. */
@@ -274,21 +213,11 @@ final class Amender {
       warnOfMixedSettings(finished, open.get(0));
     }
     if (redone && total(parts) > setAside) {
-      requireNoOtherDay(after.step(key));
+      labels.requireNoOtherDay(after.step(key));
+      warnings.add(
+          "what is captured again is from another time than the other devices' recordings, so"
+              + " whatever has drifted since can look like a fingerprint.");
     }
-  }
-
-  /** One device cannot go back to a day or a cold start that the others keep. */
-  private void requireNoOtherDay(Step step) {
-    Circumstances own = step.condition().circumstances();
-    if (!after.plan().emulated() && (own.pauseSeconds() > 0 || own.powerCycle())) {
-      throw new BadInputException(
-          "\"%s\" follows a pause or a power cycle, so what --redo would capture now does not belong beside the other devices' recordings of it. Name every device with --redo, or leave the weak one out when you score, with --exclude."
-              .formatted(step.name()));
-    }
-    warnings.add(
-        "what is captured again is from another time than the other devices' recordings, so"
-            + " whatever has drifted since can look like a fingerprint.");
   }
 
   private StepPart.Entry withoutRedone(Held own) {
