@@ -8,7 +8,6 @@ import io.rfprint.capture.Segment;
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
-import io.rfprint.report.chart.Chart;
 import io.rfprint.report.chart.Curves;
 import io.rfprint.report.chart.Drawing;
 import io.rfprint.report.chart.Palette;
@@ -120,7 +119,7 @@ public final class RecordingPlot {
                   .toList()));
     }
     String mark =
-        Chart.label(String.valueOf(recording.path().getFileName()))
+        recording.path().getFileName()
             + ": "
             + frames
             + " frames"

@@ -25,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -103,12 +104,19 @@ public final class Report {
 
   /** The same, replacing what {@code overwrite} allows. */
   public void write(Path file, Overwrite overwrite) throws IOException {
+    write(file, overwrite, warning -> {});
+  }
+
+  /** The same. {@code warnings} gets what the page itself warns of about its files. */
+  @API(status = INTERNAL)
+  public void write(Path file, Overwrite overwrite, Consumer<String> warnings) throws IOException {
     Overwrite allowed = overwrite.sparing(inputs);
     Figures figures = new Figures(figureFolder(file, allowed));
     requireFonts();
     byte[] html = page.render(figures).getBytes(StandardCharsets.UTF_8);
     figures.save();
     KIND.write(file, allowed, out -> out.write(html));
+    figures.fontWarning().ifPresent(warnings);
   }
 
   private static FigureFolder figureFolder(Path file, Overwrite overwrite) throws IOException {

@@ -205,7 +205,7 @@ public record ScoreTables(Headline headline) {
           Numbers.errorRate(score.verificationEer()),
           String.valueOf(score.frames()),
           Numbers.decibels(score.power()),
-          Numbers.percent(score.limited()));
+          Numbers.errorRate(score.limited()));
     }
     Score first = scores.get(0);
     return table.build(

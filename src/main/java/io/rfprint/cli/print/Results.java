@@ -78,7 +78,7 @@ public final class Results {
             : Json.MAPPER
                 .writerWithDefaultPrettyPrinter()
                 .writeValueAsBytes(new Document(recipe(), document)));
-    report.write(file, overwrite);
+    report.write(file, overwrite, warning -> console.aside("warning: " + warning));
     if (!json) {
       console.println("The report is " + file + ".");
     }

@@ -63,7 +63,12 @@ public record AboveChance(Curves curves, double chance, boolean logarithmic) imp
 
   @Override
   public int width() {
-    return WIDTH;
+    return Math.max(WIDTH, curves.width());
+  }
+
+  @Override
+  public int leastWidth() {
+    return curves.leastWidth();
   }
 
   @Override

@@ -19,27 +19,27 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public interface Chart {
   Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  Font TICK_FONT = FONT.deriveFont(11f);
   int USUAL_WIDTH = 460;
   int USUAL_HEIGHT = 330;
-  int LONGEST_LABEL = 26;
+
+  /** That of a drawing which, at two thirds of its size, fills a journal's column. */
+  int COLUMN_WIDTH = 378;
+
+  /** What a plot and its axes need beside the names down its side. */
+  int LEAST_PLOT_WIDTH = 250;
 
   JFreeChart draw();
 
   int width();
 
+  /** The narrowest at which its names leave room for the plot. */
+  int leastWidth();
+
   int height();
 
   /** A header, then the rows. Cells are text, numbers or null. */
   List<List<@Nullable Object>> table();
-
-  /** A user's name, short enough for an axis or a legend. Its end often tells it from others. */
-  static String label(String text) {
-    int[] points = Html.plain(text).codePoints().toArray();
-    int half = LONGEST_LABEL / 2;
-    return points.length <= LONGEST_LABEL
-        ? new String(points, 0, points.length)
-        : new String(points, 0, half - 1) + "…" + new String(points, points.length - half, half);
-  }
 
   static List<@Nullable Object> row(@Nullable Object... cells) {
     return Arrays.asList(cells);
@@ -59,8 +59,11 @@ public interface Chart {
 
   /** The axis, in the reports' type and colours. */
   static <A extends NumberAxis> A styled(A axis) {
+    if (axis.getLabel() != null) {
+      axis.setLabel(Labels.of(axis.getLabel()));
+    }
     axis.setLabelFont(FONT);
-    axis.setTickLabelFont(FONT.deriveFont(11f));
+    axis.setTickLabelFont(TICK_FONT);
     axis.setLabelPaint(Color.BLACK);
     axis.setTickLabelPaint(Color.BLACK);
     axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
@@ -75,7 +78,7 @@ public interface Chart {
         styled(
             new SymbolAxis(
                 title.isEmpty() ? null : title,
-                names.stream().map(Chart::label).toArray(String[]::new)));
+                names.stream().map(Labels::of).toArray(String[]::new)));
     axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     axis.setTickUnit(new NumberTickUnit(1));
     axis.setGridBandsVisible(false);

@@ -16,11 +16,10 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 
 /**
- * Colours in fixed steps, so that a value looks the same in every heat map. The colours are from
- * Cynthia Brewer's schemes for colour-blind readers.
+ * Colours at fixed values, blended in between, so that a value looks the same in every heat map.
+ * They follow Cynthia Brewer's schemes for colour-blind readers.
  *
- * @param edges one more than the colours. A step holds its lower edge, and the outer steps also
- *     hold whatever lies beyond them
+ * @param edges the value of each colour, rising. What lies beyond them gets the outer colours
  */
 @API(status = INTERNAL)
 public record ColourScale(String title, List<Double> edges, List<Integer> colours)
@@ -28,12 +27,15 @@ public record ColourScale(String title, List<Double> edges, List<Integer> colour
   private static final Color EMPTY = new Color(0xCCCCCC);
   private static final List<Integer> WHITE_TO_NAVY =
       List.of(
-          0xFFFFFF, 0xFFFFD9, 0xEDF8B1, 0xC7E9B4, 0x7FCDBB, 0x41B6C4, 0x1D91C0, 0x225EA8, 0x253494,
-          0x081D58);
+          0xFFFFFF, 0xFFFFD9, 0xEDF8B1, 0xC7E9B4, 0xA3DBB7, 0x7FCDBB, 0x41B6C4, 0x2078B4, 0x2255A4,
+          0x253494, 0x081D58);
   private static final List<Integer> RED_TO_BLUE =
       List.of(
-          0x67001F, 0xB2182B, 0xD6604D, 0xF4A582, 0xFDDBC7, 0xD1E5F0, 0x92C5DE, 0x4393C3, 0x2166AC,
-          0x053061);
+          0x67001F, 0xB2182B, 0xD6604D, 0xF4A582, 0xFDDBC7, 0xF7F7F7, 0xD1E5F0, 0x92C5DE, 0x4393C3,
+          0x2166AC, 0x053061);
+
+  /** The colour bar's shades from one edge to the next. */
+  private static final int SHADES = 5;
 
   /** The steps are finest near 0 and 100, where a few per cent change the conclusion. */
   public static ColourScale ofPercent(String title) {
@@ -57,26 +59,47 @@ public record ColourScale(String title, List<Double> edges, List<Integer> colour
 
   @Override
   public double getUpperBound() {
-    return edges.get(colours.size());
+    return edges.get(steps());
   }
 
   @Override
   public Paint getPaint(double value) {
-    int step =
-        (int) edges.subList(1, colours.size()).stream().filter(edge -> edge <= value).count();
-    return Double.isNaN(value) ? EMPTY : new Color(colours.get(step));
+    if (Double.isNaN(value)) {
+      return EMPTY;
+    }
+    int step = (int) edges.subList(1, steps()).stream().filter(edge -> edge <= value).count();
+    double share = (value - edges.get(step)) / (edges.get(step + 1) - edges.get(step));
+    return blend(step, Math.max(0, Math.min(1, share)));
+  }
+
+  private int steps() {
+    return edges.size() - 1;
+  }
+
+  private Color blend(int step, double share) {
+    Color from = new Color(colours.get(step));
+    Color to = new Color(colours.get(step + 1));
+    return new Color(
+        (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
+        (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
+        (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
   }
 
   /** The colour bar. Its steps are equally wide, and their edges are numbered. */
   PaintScaleLegend bar() {
-    LookupPaintScale steps = new LookupPaintScale(0, colours.size(), EMPTY);
-    IntStream.range(0, colours.size()).forEach(n -> steps.add(n, new Color(colours.get(n))));
+    LookupPaintScale shades = new LookupPaintScale(0, steps(), EMPTY);
+    for (int step = 0; step < steps(); step++) {
+      for (int shade = 0; shade < SHADES; shade++) {
+        // The bar looks a shade up at its lower end, which rounding may put just below it.
+        shades.add(step + (shade - 0.5) / SHADES, blend(step, (shade + 0.5) / SHADES));
+      }
+    }
     NumberAxis axis = Chart.names(title, edges.stream().map(Numbers::plain).toList());
-    PaintScaleLegend bar = new PaintScaleLegend(steps, axis);
-    axis.setRange(0, colours.size());
+    PaintScaleLegend bar = new PaintScaleLegend(shades, axis);
+    axis.setRange(0, steps());
     bar.setPosition(RectangleEdge.BOTTOM);
     bar.setAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
-    bar.setSubdivisionCount(colours.size());
+    bar.setSubdivisionCount(SHADES * steps());
     bar.setStripWidth(9);
     bar.setStripOutlineVisible(true);
     bar.setMargin(6, 50, 2, 30);

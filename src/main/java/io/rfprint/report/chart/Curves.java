@@ -40,6 +40,11 @@ public record Curves(String xLabel, String yLabel, List<String> categories, List
   private static final double STAGGER = 0.006;
 
   private static final int MOST_TICKS = 10;
+  private static final int LEGEND_LINE = 18;
+  private static final int LEGEND_MARGINS = 20;
+
+  /** A legend's marker, with the space around a name. */
+  private static final int LEGEND_MARKER = 32;
 
   /** The interval is of y. */
   public record Point(double x, double y, @Nullable Interval interval) {}
@@ -117,21 +122,19 @@ public record Curves(String xLabel, String yLabel, List<String> categories, List
 
   @Override
   public int width() {
-    return USUAL_WIDTH;
+    return USUAL_WIDTH + leastWidth() - COLUMN_WIDTH;
+  }
+
+  @Override
+  public int leastWidth() {
+    return Math.max(
+        Math.max(COLUMN_WIDTH, Labels.space(categories) + LEAST_PLOT_WIDTH),
+        legendWidths().max().orElse(0) + LEGEND_MARGINS);
   }
 
   @Override
   public int height() {
-    int legend =
-        !hasLegend()
-            ? 0
-            : 16
-                * (series.stream()
-                        .filter(Curves::inLegend)
-                        .mapToInt(own -> Chart.label(own.name).length() + 5)
-                        .sum()
-                    / 50);
-    return legend
+    return LEGEND_LINE * (legendLines() - 1)
         + (categories.isEmpty()
             ? USUAL_HEIGHT
             : Math.max(180, 100 + categories.size() * (14 + 9 * series.size())));
@@ -203,12 +206,34 @@ public record Curves(String xLabel, String yLabel, List<String> categories, List
             || series.stream().noneMatch(own -> own.look == Look.DOTS));
   }
 
+  private IntStream legendWidths() {
+    return hasLegend()
+        ? series.stream()
+            .filter(Curves::inLegend)
+            .mapToInt(own -> Labels.width(own.name, FONT) + LEGEND_MARKER)
+        : IntStream.empty();
+  }
+
+  private int legendLines() {
+    int room = leastWidth() - LEGEND_MARGINS;
+    int lines = 1;
+    int used = 0;
+    for (int width : legendWidths().toArray()) {
+      if (used + width > room) {
+        lines++;
+        used = 0;
+      }
+      used += width;
+    }
+    return lines;
+  }
+
   private static boolean inLegend(Series own) {
     return own.look != Look.DASHES && own.look != Look.LANDMARKS;
   }
 
   private static YIntervalSeries points(Series own, double shift) {
-    YIntervalSeries points = new YIntervalSeries(Chart.label(own.name), false, true);
+    YIntervalSeries points = new YIntervalSeries(Labels.of(own.name), false, true);
     for (Point point : own.points) {
       Interval interval =
           Objects.requireNonNullElse(point.interval, new Interval(point.y, point.y));

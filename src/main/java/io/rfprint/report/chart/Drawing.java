@@ -8,6 +8,7 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.stream.Collectors;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -35,8 +36,6 @@ public final class Drawing {
   /** 3.5 inches, as in IEEE's journals. */
   private static final int COLUMN_POINTS = 252;
 
-  private static final double COLUMN_SCALE = 2.0 / 3;
-
   private final String id;
   private final JFreeChart drawn;
   private final Rectangle bounds;
@@ -52,7 +51,7 @@ public final class Drawing {
       drawn.getLegend().setItemFont(Chart.FONT);
       drawn.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 9));
     }
-    TextTitle title = new TextTitle(mark, Chart.FONT.deriveFont(10f));
+    TextTitle title = new TextTitle(Labels.of(mark), Chart.FONT.deriveFont(10f));
     title.setHorizontalAlignment(HorizontalAlignment.RIGHT);
     title.setPaint(Color.DARK_GRAY);
     drawn.addSubtitle(0, title);
@@ -60,11 +59,12 @@ public final class Drawing {
 
   public String svg() {
     SVGGraphics2D graphics = new SVGGraphics2D(bounds.width, bounds.height);
-    graphics.setDefsKeyPrefix(id + "-");
+    graphics.setDefsKeyPrefix(ascii(id) + "-");
     graphics.setGeomDoubleConverter(value -> Double.toString(Math.rint(100 * value) / 100));
     paint(graphics);
-    return graphics.getSVGElement(
-        null, true, new ViewBox(0, 0, bounds.width, bounds.height), null, null);
+    return Labels.restored(
+        graphics.getSVGElement(
+            null, true, new ViewBox(0, 0, bounds.width, bounds.height), null, null));
   }
 
   /** Its text is outlines, so it needs no font and holds any script. */
@@ -72,10 +72,13 @@ public final class Drawing {
     return pdf(1);
   }
 
-  /** A PDF that is laid out for one of a journal's two columns, with type of 8 points. */
+  /**
+   * A PDF that is laid out for one of a journal's two columns, with type of 8 points unless its
+   * names need more room.
+   */
   public static byte[] columnPdf(String id, Chart chart, String mark) {
-    return new Drawing(id, chart, (int) Math.round(COLUMN_POINTS / COLUMN_SCALE), mark)
-        .pdf(COLUMN_SCALE);
+    return new Drawing(id, chart, chart.leastWidth(), mark)
+        .pdf((double) COLUMN_POINTS / chart.leastWidth());
   }
 
   private byte[] pdf(double scale) {
@@ -121,7 +124,7 @@ public final class Drawing {
   public static boolean isSvg(String head, String id) {
     return head.startsWith("<svg ")
         && head.contains("xmlns:jfreesvg=")
-        && head.contains("<clipPath id='" + id + "-clip-");
+        && head.contains("<clipPath id='" + ascii(id) + "-clip-");
   }
 
   public static boolean isPdf(String head, String id) {
@@ -138,7 +141,15 @@ public final class Drawing {
   }
 
   private static String title(String id) {
-    return "rfprint " + id;
+    return "rfprint " + ascii(id);
+  }
+
+  /** A file's name may be in any script, and the marks inside the file may not. */
+  private static String ascii(String id) {
+    return id.codePoints()
+        .mapToObj(
+            point -> point < 128 ? Character.toString(point) : "u" + Integer.toHexString(point))
+        .collect(Collectors.joining());
   }
 
   private void paint(Graphics2D graphics) {

@@ -36,6 +36,11 @@ public record ErrorCurves(Curves curves, ErrorAxis x, ErrorAxis y) implements Ch
   }
 
   @Override
+  public int leastWidth() {
+    return curves.leastWidth();
+  }
+
+  @Override
   public int height() {
     return curves.height() + MORE_HEIGHT;
   }

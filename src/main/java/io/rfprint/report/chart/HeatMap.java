@@ -3,13 +3,20 @@ package io.rfprint.report.chart;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.report.Numbers;
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Rectangle;
+import java.awt.Shape;
+import java.awt.Stroke;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -21,24 +28,32 @@ import org.jspecify.annotations.Nullable;
  * A table of values as colours.
  *
  * @param values by row, then column; NaN leaves a cell empty
+ * @param diagonal what sets apart the cells whose row and column have one name, which then get a
+ *     frame; empty if nothing does
  */
 @API(status = INTERNAL)
-public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] values)
+public record HeatMap(
+    Side rows, Side columns, ColourScale scale, double[][] values, String diagonal)
     implements Chart {
   private static final int MOST_NUMBERED = 12;
   private static final int CELL = 15;
   private static final int NUMBERED_CELL = 36;
+  private static final int KEY_LINE = 20;
+  private static final Color FRAME = new Color(0xE69F00);
+  private static final Stroke FRAME_STROKE = new BasicStroke(2);
+
+  /** From a cell's centre to its frame, in cells. */
+  private static final double FRAME_REACH = 0.46;
 
   /** One axis, and the name of each of its rows or columns. */
   public record Side(String title, List<String> names) {
     private int labelSpace() {
-      return 7
-          * names.stream()
-              .mapToInt(
-                  name -> Chart.label(name).codePoints().map(point -> point > 0x2E80 ? 2 : 1).sum())
-              .max()
-              .orElse(0);
+      return Labels.space(names);
     }
+  }
+
+  public HeatMap(Side rows, Side columns, ColourScale scale, double[][] values) {
+    this(rows, columns, scale, values, "");
   }
 
   @Override
@@ -64,7 +79,20 @@ public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] val
           .filter(n -> !Double.isNaN(cells[2][n]))
           .forEach(n -> plot.addAnnotation(number(cells[0][n], cells[1][n], cells[2][n])));
     }
-    JFreeChart chart = new JFreeChart(null, FONT, plot, false);
+    for (int row : framedRows().toArray()) {
+      int column = columns.names.indexOf(rows.names.get(row));
+      plot.addAnnotation(
+          new XYBoxAnnotation(
+              column - FRAME_REACH,
+              row - FRAME_REACH,
+              column + FRAME_REACH,
+              row + FRAME_REACH,
+              FRAME_STROKE,
+              FRAME));
+    }
+    LegendItemCollection key = key();
+    plot.setFixedLegendItems(key);
+    JFreeChart chart = new JFreeChart(null, FONT, plot, key.getItemCount() > 0);
     chart.addSubtitle(scale.bar());
     return chart;
   }
@@ -72,7 +100,7 @@ public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] val
   @Override
   public int width() {
     return Math.max(
-        USUAL_WIDTH,
+        USUAL_WIDTH + leastWidth() - COLUMN_WIDTH,
         60
             + rows.labelSpace()
             + columns.names.size()
@@ -80,8 +108,14 @@ public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] val
   }
 
   @Override
+  public int leastWidth() {
+    return Math.max(COLUMN_WIDTH, rows.labelSpace() + LEAST_PLOT_WIDTH);
+  }
+
+  @Override
   public int height() {
-    return 130
+    return 140
+        + KEY_LINE * key().getItemCount()
         + (turned() ? columns.labelSpace() : 0)
         + Math.max(Math.min(180, 45 * rows.names.size()), CELL * rows.names.size());
   }
@@ -102,6 +136,35 @@ public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] val
     return table;
   }
 
+  private IntStream framedRows() {
+    return IntStream.range(0, diagonal.isEmpty() ? 0 : rows.names.size())
+        .filter(
+            row -> {
+              int column = columns.names.indexOf(rows.names.get(row));
+              return column >= 0 && !Double.isNaN(values[row][column]);
+            });
+  }
+
+  /** What the colour bar does not explain. */
+  private LegendItemCollection key() {
+    LegendItemCollection key = new LegendItemCollection();
+    Shape square = new Rectangle(-5, -5, 10, 10);
+    if (framedRows().findAny().isPresent()) {
+      key.add(
+          new LegendItem(
+              Labels.of(diagonal), null, null, null, square, Color.WHITE, FRAME_STROKE, FRAME));
+    }
+    if (Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+      key.add(new LegendItem("no data", null, null, null, square, scale.getPaint(Double.NaN)));
+    }
+    return key;
+  }
+
+  /** Only a cell with no frame at all reads 0.0. */
+  private static String percentage(double value) {
+    return value > 0 && value < 0.1 ? "<0.1" : Numbers.percent(value / 100).replace("%", "");
+  }
+
   private boolean turned() {
     return (columns.labelSpace() + 10) * columns.names.size() > width() - 60 - rows.labelSpace();
   }
@@ -109,13 +172,9 @@ public record HeatMap(Side rows, Side columns, ColourScale scale, double[][] val
   private XYTextAnnotation number(double x, double y, double value) {
     XYTextAnnotation text =
         new XYTextAnnotation(
-            scale.getUpperBound() > 10
-                ? Numbers.percent(value / 100).replace("%", "")
-                : Numbers.fixed(value, 2),
-            x,
-            y);
+            scale.getUpperBound() > 10 ? percentage(value) : Numbers.fixed(value, 2), x, y);
     Color fill = (Color) scale.getPaint(value);
-    text.setFont(FONT.deriveFont(11f));
+    text.setFont(TICK_FONT);
     text.setPaint(
         0.3 * fill.getRed() + 0.6 * fill.getGreen() + 0.1 * fill.getBlue() < 125
             ? Color.WHITE

@@ -46,6 +46,11 @@ public record Panels(List<String> names, List<Chart> panels) implements Chart {
   }
 
   @Override
+  public int leastWidth() {
+    return panels.get(0).leastWidth();
+  }
+
+  @Override
   public int height() {
     return SHARED_HEIGHT + panels.stream().mapToInt(panel -> panel.height() - SHARED_HEIGHT).sum();
   }

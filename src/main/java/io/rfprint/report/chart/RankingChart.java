@@ -30,14 +30,7 @@ public record RankingChart(String scope, List<Evaluation.Mean> ranked) implement
               Curves.Look.POINTS,
               List.of(Measure.BALANCED_ACCURACY.of(series.size(), mean))));
     }
-    Curves points =
-        new Curves(
-            "",
-            Measure.BALANCED_ACCURACY.label,
-            ranked.stream()
-                .map(mean -> mean.method() + (mean.imported() ? " (imported)" : ""))
-                .toList(),
-            series);
+    Curves points = new Curves("", Measure.BALANCED_ACCURACY.label, names(), series);
     JFreeChart chart = new AboveChance(points, ranked.get(0).chance()).draw();
 
     NumberAxis values =
@@ -56,7 +49,12 @@ public record RankingChart(String scope, List<Evaluation.Mean> ranked) implement
 
   @Override
   public int width() {
-    return WIDTH;
+    return WIDTH + leastWidth() - COLUMN_WIDTH;
+  }
+
+  @Override
+  public int leastWidth() {
+    return Math.max(COLUMN_WIDTH, Labels.space(names()) + LEAST_PLOT_WIDTH);
   }
 
   @Override
@@ -90,5 +88,11 @@ public record RankingChart(String scope, List<Evaluation.Mean> ranked) implement
               scope));
     }
     return rows;
+  }
+
+  private List<String> names() {
+    return ranked.stream()
+        .map(mean -> mean.method() + (mean.imported() ? " (imported)" : ""))
+        .toList();
   }
 }

@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 @API(status = INTERNAL)
 public record TitledChart(String title, @Nullable String method, Chart chart) implements Chart {
   private static final int LINE_HEIGHT = 16;
-  private static final int LETTER_WIDTH = 8;
+  private static final int MARGINS = 20;
+  private static final Font BOLD = FONT.deriveFont(Font.BOLD);
 
   @Override
   public JFreeChart draw() {
     JFreeChart drawn = chart.draw();
-    TextTitle text = new TextTitle(Html.plain(title), FONT.deriveFont(Font.BOLD));
+    TextTitle text = new TextTitle(Labels.of(title), BOLD);
     text.setHorizontalAlignment(HorizontalAlignment.LEFT);
     text.setTextAlignment(HorizontalAlignment.LEFT);
     drawn.setTitle(text);
@@ -36,8 +37,14 @@ public record TitledChart(String title, @Nullable String method, Chart chart) im
   }
 
   @Override
+  public int leastWidth() {
+    return chart.leastWidth();
+  }
+
+  @Override
   public int height() {
-    return chart.height() + LINE_HEIGHT * (1 + LETTER_WIDTH * title.length() / width());
+    return chart.height()
+        + LINE_HEIGHT * (1 + Labels.width(title, BOLD) / (leastWidth() - MARGINS));
   }
 
   @Override

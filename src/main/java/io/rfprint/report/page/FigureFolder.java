@@ -12,6 +12,7 @@ import io.rfprint.storage.Overwrite;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +27,8 @@ public final class FigureFolder {
   /** It lists the files of the last report, so that none of them outlives it as a stale figure. */
   private static final String INDEX = ".rfprint-figures";
 
-  private static final Pattern NAME = Pattern.compile("[a-z0-9-]+\\.(svg|pdf|csv|tex|json)");
+  private static final Pattern NAME =
+      Pattern.compile("[\\p{L}\\p{M}\\p{N}-]+\\.(svg|pdf|csv|tex|json)");
   private static final Pattern TABLE = Pattern.compile("[^\n]*,source\n");
   private static final OutputKind FIGURE = OutputKind.of("a figure", FigureFolder::isFigure);
 
@@ -49,8 +51,10 @@ public final class FigureFolder {
     Path index = folder.resolve(INDEX);
     if (Files.exists(index)) {
       earlier =
-          Files.readAllLines(index, StandardCharsets.ISO_8859_1).stream()
+          new String(Files.readAllBytes(index), StandardCharsets.UTF_8)
+              .lines()
               .filter(NAME.asMatchPredicate())
+              .filter(this::canName)
               .map(folder::resolve)
               .toList();
       earlier.forEach(file -> FIGURE.requireReplaceable(file, overwrite));
@@ -67,6 +71,15 @@ public final class FigureFolder {
 
   String name() {
     return String.valueOf(folder.getFileName());
+  }
+
+  /** Outside a UTF-8 locale, Java cannot name a file in every script. */
+  boolean canName(String name) {
+    try {
+      return folder.resolve(name).startsWith(folder);
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   /**

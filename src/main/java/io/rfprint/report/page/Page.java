@@ -41,7 +41,7 @@ public final class Page {
   /** What the reader must know before any number. */
   Page banner(String text) {
     source = source.isEmpty() ? text : source;
-    return markup("<p class=\"banner\">" + Html.escape(text) + "</p>");
+    return markup(bannerOf(text));
   }
 
   Page answer(String text) {
@@ -71,7 +71,9 @@ public final class Page {
     if (rows <= MOST_OPEN_ROWS) {
       markup(HtmlTable.of(table));
     } else {
-      folded("A table of " + rows + " rows", () -> markup(HtmlTable.of(table)));
+      folded(
+          (table.caption().isEmpty() ? "A table" : table.caption()) + ", in " + rows + " rows",
+          () -> markup(HtmlTable.of(table)));
     }
     parts.add(
         files -> "<p class=\"files\">" + files.latex(id, table, source + qualifiers) + "</p>");
@@ -103,11 +105,14 @@ public final class Page {
     return markup("<p>" + Html.element("code", text) + "</p>");
   }
 
-  /** Whatever {@code content} adds is shown only when the reader asks. */
+  /**
+   * On a screen, whatever {@code content} adds is shown only when the reader asks. It follows the
+   * {@code details} element, since browsers do not print what a closed one holds.
+   */
   Page folded(String summary, Runnable content) {
-    markup("<details>" + Html.element("summary", summary));
+    markup("<details>" + Html.element("summary", summary) + "</details><div class=\"folded\">");
     content.run();
-    return markup("</details>");
+    return markup("</div>");
   }
 
   public String render(Figures files) {
@@ -125,13 +130,19 @@ public final class Page {
         .append(styleSheet())
         .append("</style></head><body><main>\n")
         .append(Html.element("h1", title));
-    parts.forEach(part -> html.append('\n').append(part.apply(files)));
-    return html.append("\n</main></body></html>\n").toString();
+    String body =
+        parts.stream().map(part -> "\n" + part.apply(files)).collect(Collectors.joining());
+    files.fontWarning().ifPresent(warning -> html.append(bannerOf(warning)));
+    return html.append(body).append("\n</main></body></html>\n").toString();
   }
 
   private Page markup(String html) {
     parts.add(files -> html);
     return this;
+  }
+
+  private static String bannerOf(String text) {
+    return "<p class=\"banner\">" + Html.escape(text) + "</p>";
   }
 
   private static String styleSheet() {

@@ -183,7 +183,8 @@ final class PairCharts {
             new HeatMap.Side("trained in" + (byValue ? " " + factor : ""), train),
             new HeatMap.Side("tested in" + (byValue ? " " + factor : ""), test),
             measure.scale(),
-            values));
+            values,
+            byValue ? "the same " + factor + ", within one condition" : "within one condition"));
   }
 
   private static double value(Measure measure, Breakdown.Group group, String method) {

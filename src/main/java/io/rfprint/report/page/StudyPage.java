@@ -196,7 +196,7 @@ public final class StudyPage {
                             "At "
                                 + Numbers.plain(level.snrDb())
                                 + " dB, "
-                                + Numbers.percent(level.noisier())
+                                + Numbers.errorRate(level.noisier())
                                 + " of the frames were already noisier, and got none.")
                     .collect(Collectors.joining(" ")))
         .figures(
@@ -218,7 +218,7 @@ public final class StudyPage {
       table.add(
           method,
           range(method, Score::power, Numbers::decibels),
-          range(method, Score::limited, Numbers::percent),
+          range(method, Score::limited, Numbers::errorRate),
           airtime(method));
     }
     page.text(
