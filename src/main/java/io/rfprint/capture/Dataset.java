@@ -106,6 +106,12 @@ public final class Dataset {
     return entries;
   }
 
+  /** The files and folders that it was opened from, as they were given. */
+  @API(status = INTERNAL)
+  public List<Path> inputs() {
+    return inputs;
+  }
+
   public ReadOptions options() {
     return options;
   }

@@ -29,6 +29,10 @@ public record Evaluation(
     List<Skipped> skipped,
     List<Forgery> forgeries,
     List<String> cautions) {
+  /** How the one caution begins that reports no finding, only what rfprint cannot check. */
+  @API(status = INTERNAL)
+  public static final String IMPORTED = "Imported: ";
+
   public Evaluation {
     cautions = List.copyOf(cautions);
     scores = List.copyOf(scores);

@@ -9,6 +9,8 @@ import java.util.List;
  * @param frames in one decision
  * @param acceptance the share of the forger's decisions that passed under the victim's name
  * @param victimAcceptance the share of the victim's own that did
+ * @param attacked whether rfprint's forger copies all that the method measures. If not, a low rate
+ *     does not show that the method is safe
  */
 public record Forgery(
     String method,
@@ -17,9 +19,22 @@ public record Forgery(
     int frames,
     double acceptance,
     double victimAcceptance,
-    List<Trial> trials) {
+    List<Trial> trials,
+    boolean attacked) {
   public Forgery {
     trials = List.copyOf(trials);
+  }
+
+  /** Under a method that is attacked. */
+  public Forgery(
+      String method,
+      String forger,
+      String victim,
+      int frames,
+      double acceptance,
+      double victimAcceptance,
+      List<Trial> trials) {
+    this(method, forger, victim, frames, acceptance, victimAcceptance, trials, true);
   }
 
   /**

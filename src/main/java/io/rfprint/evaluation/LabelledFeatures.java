@@ -32,6 +32,7 @@ import io.rfprint.feature.Normalisation;
 import io.rfprint.feature.Observation;
 import io.rfprint.feature.Reference;
 import io.rfprint.feature.References;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -95,6 +96,12 @@ public final class LabelledFeatures {
       boolean byAddress) {
     Inputs(Dataset dataset, List<Method> methods) {
       this(dataset, methods, null, List.of(), dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC));
+    }
+
+    List<Path> origins() {
+      List<Path> origins = new ArrayList<>(dataset == null ? List.of() : dataset.inputs());
+      origins.addAll(files == null ? List.of() : files.paths());
+      return origins;
     }
   }
 

@@ -226,6 +226,12 @@ public final class Study {
         : null;
   }
 
+  /** The datasets and feature files, as the user named them. */
+  @API(status = INTERNAL)
+  public List<Path> origins() {
+    return inputs.origins();
+  }
+
   /** Every file that its scores rest on. */
   @API(status = INTERNAL)
   public List<Path> files() {

@@ -10,6 +10,12 @@ public final class ChallengeResponse implements Method {
   }
 
   @Override
+  public String description() {
+    return "The reply as Alice received it over the challenge as the device received it, which the"
+        + " device reports over a side link.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG, Part.CHALLENGE);
   }

@@ -14,6 +14,12 @@ public final class Dolos implements Method {
   }
 
   @Override
+  public String description() {
+    return "The logarithm of the short training field over the long one; a reconstruction of"
+        + " DoLoS.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return RATIO.needs();
   }

@@ -28,6 +28,12 @@ public record Imported(String name, List<String> valueNames, boolean predicts) i
   }
 
   @Override
+  public String description() {
+    return (predicts ? "Predictions" : "Features")
+        + " that were worked out outside rfprint, and imported.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of();
   }

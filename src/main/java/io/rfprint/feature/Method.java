@@ -30,6 +30,11 @@ public interface Method {
   /** Its name on the command line, in lower case. */
   String name();
 
+  /** One sentence on what it measures, which reports show beside its name. It may be empty. */
+  default String description() {
+    return "";
+  }
+
   /** The parts that {@link #extract} reads. */
   Set<Part> needs();
 

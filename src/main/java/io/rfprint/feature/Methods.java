@@ -141,6 +141,13 @@ public final class Methods {
     return MethodCalls.sample(method, size(method), observation);
   }
 
+  /** Its own, or else a sentence that says that it has none. */
+  @API(status = INTERNAL)
+  public static String description(Method method) {
+    String own = MethodCalls.call(method, method::description);
+    return own == null || own.isBlank() ? "A plug-in that gives no description()." : own.strip();
+  }
+
   /** How many values its features have. */
   @API(status = INTERNAL)
   public static int size(Method method) {

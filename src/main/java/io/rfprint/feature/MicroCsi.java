@@ -60,6 +60,12 @@ public final class MicroCsi implements Method {
   }
 
   @Override
+  public String description() {
+    return "The errors of amplitude and phase that remain in the long training field once all that"
+        + " a channel could explain is divided out.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG);
   }

@@ -31,12 +31,24 @@ public abstract sealed class Precoded implements Method {
     public Pc() {
       super(Part.PC);
     }
+
+    @Override
+    public String description() {
+      return "The device divides its reply by the channel that it measured on Alice's challenge,"
+          + " and sends it at a fixed scale.";
+    }
   }
 
   /** RC (eq. 34). */
   public static final class Rc extends Precoded {
     public Rc() {
       super(Part.RC);
+    }
+
+    @Override
+    public String description() {
+      return "The device divides its reply by the channel that it measured on Alice's challenge,"
+          + " and sends it at a fixed power.";
     }
   }
 }

@@ -22,6 +22,11 @@ public final class Raw implements Method {
   }
 
   @Override
+  public String description() {
+    return "The amplitudes of the preamble's long training field as received, channel and all.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG);
   }

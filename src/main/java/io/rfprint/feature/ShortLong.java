@@ -12,6 +12,12 @@ public final class ShortLong implements Method {
   }
 
   @Override
+  public String description() {
+    return "The preamble's short training field over its long one, which cancels the channel and"
+        + " leaves the transmitter's distortion.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.SHORT, Part.LONG);
   }

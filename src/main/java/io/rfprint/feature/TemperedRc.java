@@ -31,6 +31,12 @@ public final class TemperedRc extends MethodWithWeights {
   }
 
   @Override
+  public String description() {
+    return "In tempered RC, the device divides its reply by the channel only on the strong"
+        + " subcarriers, so that fades cost little power.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG, Part.TRC);
   }

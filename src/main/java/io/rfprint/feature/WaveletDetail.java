@@ -35,6 +35,12 @@ public final class WaveletDetail implements Method {
   }
 
   @Override
+  public String description() {
+    return "The long training field's amplitudes, less their smooth wavelet approximation; a"
+        + " reconstruction of WL.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of(Part.LONG);
   }

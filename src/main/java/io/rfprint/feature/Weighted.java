@@ -91,6 +91,12 @@ public abstract sealed class Weighted extends MethodWithWeights {
     }
 
     @Override
+    public String description() {
+      return "Weighted CR takes the reply over the smoothed challenge, which the device reports"
+          + " over a side link, with faded subcarriers counting less.";
+    }
+
+    @Override
     public Set<Part> needs() {
       return Set.of(Part.LONG, Part.CHALLENGE);
     }
@@ -111,6 +117,12 @@ public abstract sealed class Weighted extends MethodWithWeights {
     @Override
     public String name() {
       return "wrc";
+    }
+
+    @Override
+    public String description() {
+      return "Weighted RC takes the reply over a smoothed challenge that Alice works out from the"
+          + " RC symbols, with faded subcarriers counting less.";
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.rfprint.report;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Score;
 import io.rfprint.report.table.Breakdown;
@@ -109,6 +110,30 @@ public record Headline(Evaluation evaluation) {
                 + " alone, so the scores also hold the effect of "
                 + Words.listed(also, "and")
                 + ".");
+  }
+
+  /** What the checks have found that may flatter the headline, or make its ranking unfair. */
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>(evaluation.cautions());
+    faults.removeAll(disclaimers());
+    if (exists() && scores().stream().noneMatch(score -> score.differs().contains(Factors.PLACE))) {
+      faults.add(
+          "Every pair "
+              + scope()
+              + " trains and tests in the same place, so a method may be telling positions apart,"
+              + " not devices.");
+    }
+    if (exists() && means().stream().map(Evaluation.Mean::pairs).distinct().count() > 1) {
+      faults.add("The methods were scored on different pairs, so they cannot be ranked fairly.");
+    }
+    return faults;
+  }
+
+  /** What rfprint could not check. */
+  public List<String> disclaimers() {
+    return evaluation.cautions().stream()
+        .filter(caution -> caution.startsWith(Evaluation.IMPORTED))
+        .toList();
   }
 
   /** What the intervals of the {@link #means} are over. */

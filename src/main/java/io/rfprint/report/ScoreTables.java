@@ -147,7 +147,7 @@ public record ScoreTables(Headline headline) {
   public Optional<Table> forgers() {
     Table.Builder table =
         new Table.Builder(
-            3, "forger", "victim", "method", "forger passes", "range", "victim passes");
+            3, "forger", "victim", "method", "forger passes", "range", "victim passes", "attacked");
     for (Forgery forgery : headline.evaluation().forgeries()) {
       DoubleSummaryStatistics range =
           forgery.trials().stream().mapToDouble(Forgery.Trial::acceptance).summaryStatistics();
@@ -157,14 +157,17 @@ public record ScoreTables(Headline headline) {
           forgery.method(),
           Numbers.errorRate(forgery.acceptance()),
           Numbers.errorRate(range.getMin()) + " to " + Numbers.errorRate(range.getMax()),
-          Numbers.percent(forgery.victimAcceptance()));
+          Numbers.percent(forgery.victimAcceptance()),
+          forgery.attacked() ? "yes" : "no");
     }
     String note =
         "The share of decisions that pass under the victim's name, "
             + headline.scope()
             + "; the range runs over those pairs. Each threshold is set as `enroll` sets it, to"
             + " reject 1% of the honest devices' held-out training decisions. Where the victim"
-            + " itself fails often, a low rate for the forger shows little.";
+            + " itself fails often, a low rate for the forger shows little. rfprint's forger copies"
+            + " what an exchange measures, and the carrier offset. A method that measures anything"
+            + " else is not attacked, and a better forger might pass it.";
     return Optional.of(table.build("Forgers that pass as their victims", note))
         .filter(forgers -> !forgers.rows().isEmpty());
   }

@@ -3,27 +3,89 @@ package io.rfprint.report;
 import io.rfprint.capture.Factors;
 import io.rfprint.evaluation.Comparison;
 import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Forgery;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Which method holds up when the chosen factor changes, in a few sentences. */
 public final class Verdict {
   private Verdict() {}
 
-  /** A method holds up if the interval of its balanced accuracy lies above what guessing gives. */
+  /**
+   * A method holds up if the interval of its balanced accuracy lies above what guessing gives. What
+   * a check has found, and how forgers fared, comes before the ranking, which then only says how
+   * the methods score.
+   */
   public static String of(Evaluation evaluation) {
     Headline headline = new Headline(evaluation);
-    return (headline.exists() ? ranking(headline) : withoutHeadline(evaluation))
-        + evaluation.cautions().stream()
-            .map(caution -> " " + caution)
-            .collect(Collectors.joining());
+    List<String> first = new ArrayList<>(forgers(headline));
+    if (!headline.faults().isEmpty()) {
+      first.addAll(0, headline.faults());
+      first.add(0, "These scores may mislead.");
+    }
+    String answer =
+        headline.exists() ? ranking(headline, first.isEmpty()) : withoutHeadline(evaluation);
+    return Stream.of(first, List.of(answer), headline.disclaimers())
+        .flatMap(List::stream)
+        .collect(Collectors.joining(" "));
   }
 
-  private static String ranking(Headline headline) {
+  /** Sentences on each method's most successful forger, since one that passes is enough. */
+  private static List<String> forgers(Headline headline) {
+    List<Forgery> all = headline.evaluation().forgeries();
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    Map<String, Forgery> worst = new LinkedHashMap<>();
+    all.stream()
+        .sorted(Comparator.comparingDouble(Forgery::acceptance).reversed())
+        .forEach(forgery -> worst.putIfAbsent(forgery.method(), forgery));
+    List<String> rates =
+        worst.values().stream()
+            .map(
+                forgery ->
+                    Numbers.errorRate(forgery.acceptance())
+                        + " under "
+                        + forgery.method()
+                        + " (the victim "
+                        + Numbers.percent(forgery.victimAcceptance())
+                        + ")")
+            .toList();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        (all.size() > worst.size() ? "The most successful forger" : "The forger")
+            + " passes as its victim at a rate of "
+            + Words.listed(rates, "and")
+            + ".");
+    List<String> spared =
+        worst.values().stream()
+            .filter(forgery -> !forgery.attacked())
+            .map(Forgery::method)
+            .toList();
+    if (!spared.isEmpty()) {
+      sentences.add(
+          "rfprint's forger does not attack "
+              + Words.listed(spared, "or")
+              + ", so a low rate there does not show safety.");
+    }
+    List<String> untried =
+        headline.methods().stream().filter(method -> !worst.containsKey(method)).toList();
+    if (!untried.isEmpty()) {
+      sentences.add("No forger was tried on " + Words.listed(untried, "or") + ".");
+    }
+    sentences.add("The other scores are of honest devices only.");
+    return sentences;
+  }
+
+  private static String ranking(Headline headline, boolean sound) {
     Evaluation evaluation = headline.evaluation();
     List<Evaluation.Mean> means = headline.means();
     List<Evaluation.Mean> holding = means.stream().filter(Verdict::holdsUp).toList();
@@ -63,12 +125,12 @@ public final class Verdict {
     String lead =
         tied.size() > 1
             ? listed(tied)
-                + (tied.size() < means.size() ? " hold up best " : " hold up ")
+                + verb(sound, true, tied.size() < means.size())
                 + headline.scope()
                 + ", by balanced accuracy; "
                 + whyTied(headline, tied, tests)
             : best.method()
-                + (means.size() > 1 && best.equals(means.get(0)) ? " holds up best " : " holds up ")
+                + verb(sound, false, means.size() > 1 && best.equals(means.get(0)))
                 + headline.scope()
                 + ", with a balanced accuracy of "
                 + withInterval(best)
@@ -94,14 +156,14 @@ public final class Verdict {
                 + " not shown to beat.")
         + (best.intervalOver() == 0 && evaluation.unit().equals(Factors.PLACE)
             ? " With so few places, that says little of another."
-            : "")
-        + (means.stream().map(Evaluation.Mean::pairs).distinct().count() > 1
-            ? " The methods were scored on different pairs, so they cannot be ranked fairly."
-            : "")
-        + (samePlaces(evaluation)
-            ? " Each of these pairs trains and tests in the same place, so a method may be telling"
-                + " positions apart, not devices."
             : "");
+  }
+
+  private static String verb(boolean sound, boolean several, boolean ahead) {
+    String ending = several ? "" : "s";
+    return sound
+        ? " hold" + ending + (ahead ? " up best " : " up ")
+        : " score" + ending + (ahead ? " highest " : " above chance ");
   }
 
   private static String whyTied(
@@ -154,11 +216,6 @@ public final class Verdict {
             ? ""
             : " Scores from one place cannot show whether a method tells devices apart, or only"
                 + " their positions.");
-  }
-
-  private static boolean samePlaces(Evaluation evaluation) {
-    return evaluation.headlineScores().stream()
-        .noneMatch(score -> score.differs().contains(Factors.PLACE));
   }
 
   private static boolean holdsUp(Evaluation.Mean mean) {

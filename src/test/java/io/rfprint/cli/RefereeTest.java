@@ -128,6 +128,7 @@ class RefereeTest {
                     "\\end{document}\n")));
     Cli typeset = Launcher.start(folder, Map.of(), latex, "-halt-on-error", "paper.tex").finish();
     assertThat(typeset.status()).as(typeset.out()).isZero();
+    assertThat(typeset.out()).doesNotContain("Overfull \\hbox");
     assertThat(figures.resolve("quality.tex"))
         .content()
         .contains("{[}a]\\_b \\& 50\\% \\#1", "\\'{e}");

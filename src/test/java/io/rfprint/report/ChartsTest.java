@@ -3,6 +3,8 @@ package io.rfprint.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rfprint.report.chart.ColourScale;
+import io.rfprint.report.chart.Drawing;
+import io.rfprint.report.chart.HeatMap;
 import io.rfprint.report.chart.SettingAxis;
 import java.awt.Color;
 import java.util.List;
@@ -31,6 +33,30 @@ class ChartsTest {
     for (int percent = 0; percent < 100; percent++) {
       assertThat(brightness(percent + 1)).isLessThanOrEqualTo(brightness(percent));
     }
+  }
+
+  @Test
+  void scoresInTheEightiesDifferInColour() {
+    assertThat(brightness(82) / brightness(89)).isGreaterThan(1.5);
+    for (int percent = 80; percent < 90; percent++) {
+      assertThat(brightness(percent + 1)).isLessThan(brightness(percent));
+    }
+  }
+
+  @Test
+  void aHeatMapShowsOneErrorInTenThousandAndExplainsGreyCells() {
+    assertThat(svg(99.99, 0.01)).contains(">99.9<", ">&lt;0.1<").doesNotContain(">0.0<", "no data");
+    assertThat(svg(0, Double.NaN)).contains(">0.0<", ">no data<");
+  }
+
+  private static String svg(double... row) {
+    HeatMap map =
+        new HeatMap(
+            new HeatMap.Side("sent by", List.of("a")),
+            new HeatMap.Side("named as", List.of("a", "b")),
+            ColourScale.ofPercent(""),
+            new double[][] {row});
+    return new Drawing("map", map, map.width(), "").svg();
   }
 
   @ParameterizedTest

@@ -5,7 +5,14 @@ import static io.rfprint.report.Written.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rfprint.Progress;
+import io.rfprint.SharedData;
 import io.rfprint.cli.Cli;
+import io.rfprint.evaluation.Evaluation;
+import io.rfprint.evaluation.Forgery;
+import io.rfprint.evaluation.Protocol;
+import io.rfprint.evaluation.Study;
+import io.rfprint.feature.FeatureFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,8 +83,9 @@ class HeadlineTest {
         .doesNotContain("ranking.svg", "different conditions");
     assertThat(evaluate(sweep("lab"), "--across", "tx_gain"))
         .contains(
-            "holds up across tx_gain",
-            "may be telling positions apart",
+            "These scores may mislead. Every pair across tx_gain trains and tests in the same"
+                + " place",
+            "sl scores above chance across tx_gain",
             "tested at that value and trained at another",
             "5dB 1 90.0% 10dB 1 100.0%");
   }
@@ -141,6 +149,69 @@ class HeadlineTest {
                 .get("skipped")
                 .findValuesAsText("test"))
         .containsExactly("a", "b");
+  }
+
+  @Test
+  void aConfoundComesFirstAndNoMethodIsPraised() {
+    String out =
+        Cli.run(
+                "evaluate",
+                SharedData.path("data/field-cases/scoring/receiver"),
+                "--method",
+                "raw,wl")
+            .succeeded()
+            .out()
+            .replaceAll("\\s+", " ");
+    assertThat(out)
+        .containsSubsequence(
+            "These scores may mislead. The value of receiver alone determines the device", "100.0%")
+        .doesNotContainPattern("holds? up")
+        .doesNotContainPattern("%.*may mislead");
+  }
+
+  @Test
+  void theVerdictOpensWithEachMethodsMostSuccessfulForger() throws IOException {
+    Path data = new Scenes().clean("a", 70, 70).clean("b", 70, 70).write(folder);
+    Evaluation honest =
+        Study.of(
+                FeatureFiles.open(List.of(data), Progress.SILENT),
+                false,
+                Protocol.EVERYTHING,
+                Progress.SILENT)
+            .evaluation();
+    assertThat(Verdict.of(honest)).startsWith("sl holds up");
+    assertThat(Verdict.of(honest.withCautions(List.of("Imported: sl."))))
+        .startsWith("sl holds up")
+        .endsWith("Imported: sl.");
+    assertThat(
+            Verdict.of(
+                honest.withForgeries(
+                    List.of(
+                        new Forgery("rc", "idle", "d0", 1, 0.02, 0.99, List.of()),
+                        new Forgery("rc", "eve", "d0", 1, 0.87, 0.98, List.of()),
+                        new Forgery("raw", "eve", "d0", 1, 0.0001, 0.3, List.of(), false)))))
+        .startsWith(
+            "The most successful forger passes as its victim at a rate of 87.0% under rc (the"
+                + " victim 98.0%) and 0.1% under raw (the victim 30.0%).")
+        .contains("does not attack raw,", "No forger was tried on sl.", "sl scores above chance");
+  }
+
+  @Test
+  void aMatrixFramesTheScoresWithinOneCondition() throws Exception {
+    evaluate(
+        new Scenes()
+            .clean("lab repeat=1", 8, 8)
+            .clean("lab repeat=2", 8, 8)
+            .clean("lab repeat=3", 8, 8),
+        "--across",
+        "repeat",
+        "--report",
+        folder.resolve("r.html"));
+    Path matrix = folder.resolve("r-figures/accuracy-sl.svg");
+    assertThat(Written.texts(matrix)).contains("the same repeat, within one condition");
+    assertThat(Files.readString(matrix).split("stroke:rgb\\(230,159,0\\)", -1))
+        .as("around three cells and the key")
+        .hasSize(1 + 4);
   }
 
   private static String rounded(String number) {

@@ -133,7 +133,9 @@ class ReportTest {
         .isDirectoryContaining("glob:**notes.txt")
         .isDirectoryContaining("glob:**accuracy-non.pdf")
         .isDirectoryNotContaining("glob:**-det.*");
-    assertThat(report).content().contains("SIMULATED");
+    assertThat(report)
+        .content()
+        .contains("SIMULATED", "<li>non: tested in", "<li>raw: The amplitudes");
 
     Files.writeString(
         Files.createDirectory(folder.resolve("s-figures")).resolve("accuracy-non.svg"), "mine");
@@ -172,6 +174,15 @@ class ReportTest {
     assertThat(verdicts)
         .containsEntry("figure 2b: RAW has the highest silhouette score", "holds")
         .containsEntry("figure 3b: from 15 to 35 dB, RAW has the lowest", "fails");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains(
+            "Yang, Li, Lou and Fan",
+            "<li>holds: ",
+            "<li>fails: ",
+            "<li>undecided: ",
+            "<li>iid: tested in a new channel of the same kind",
+            "<li>rc: The device",
+            "<li>dolos");
     for (String figure :
         List.of(
             "2a",

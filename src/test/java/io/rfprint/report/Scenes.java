@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 
@@ -17,16 +18,34 @@ final class Scenes {
       new StringBuilder(
           "file,start,device,condition,emulated,snr_db,method,power,limited,"
               + "k-24,k-20,k-16,k-12,k-8,k-4,k4,k8,k12,k16,k20,k24\n");
+  private final IntFunction<String> names;
   private int rows;
+
+  Scenes() {
+    this(device -> "d" + device);
+  }
+
+  Scenes(IntFunction<String> names) {
+    this.names = names;
+  }
 
   /** Frames of {@code device} that have the unmistakable fingerprint of {@code looksLike}. */
   Scenes add(String condition, int device, int looksLike, int frames) {
     for (int frame = 0; frame < frames; frame++) {
       double[] values = random.doubles(VALUES).toArray();
-      values[looksLike] += 10;
+      values[looksLike % VALUES] += 10;
+      values[(looksLike + looksLike / VALUES) % VALUES] += looksLike < VALUES ? 0 : 10;
       text.append(
               CSVFormat.DEFAULT.format(
-                  condition + device, rows++, "d" + device, condition, true, 30, "sl", 1, false))
+                  condition + device,
+                  rows++,
+                  names.apply(device),
+                  condition,
+                  true,
+                  30,
+                  "sl",
+                  1,
+                  false))
           .append(
               Arrays.stream(values).mapToObj(value -> "," + value).collect(Collectors.joining()))
           .append('\n');

@@ -7,8 +7,11 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.w3c.dom.NodeList;
 
 /** Ways to look at what a report wrote. */
 final class Written {
@@ -30,5 +33,17 @@ final class Written {
         .get()
         .parse(new StringReader(Files.readString(file)))
         .getRecords();
+  }
+
+  /** Each piece of text in a drawing, as an XML parser reads it. */
+  static List<String> texts(Path svg) throws Exception {
+    NodeList texts =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(svg.toFile())
+            .getElementsByTagName("text");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(n -> texts.item(n).getTextContent())
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import io.rfprint.BadInputException;
 import io.rfprint.capture.FrameSet;
 import io.rfprint.classify.Sample;
+import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
@@ -79,7 +80,7 @@ public final class ImportedResults {
     return names.isEmpty()
         ? List.of()
         : List.of(
-            "Imported: "
+            Evaluation.IMPORTED
                 + String.join(", ", names)
                 + ". rfprint cannot see what a model was trained on; one that has seen the test"
                 + " frames, or an intruder's, is flattered.");

@@ -15,6 +15,8 @@ import io.rfprint.evaluation.data.ConditionPair;
 import io.rfprint.evaluation.data.Fold;
 import io.rfprint.evaluation.data.ForgerFeatures;
 import io.rfprint.feature.Method;
+import io.rfprint.feature.Methods;
+import io.rfprint.feature.Part;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -142,7 +144,16 @@ public final class ForgeryTrials {
             method.frames(),
             trials.stream().mapToDouble(Forgery.Trial::acceptance).average().orElseThrow(),
             trials.stream().mapToDouble(Forgery.Trial::victimAcceptance).average().orElseThrow(),
-            trials);
+            trials,
+            Methods.parts(method).stream().allMatch(ForgeryTrials::isAttacked));
+  }
+
+  /** A forger copies the response that an exchange measures, and the carrier offset. */
+  private static boolean isAttacked(Method part) {
+    return Set.of(Method.Input.CARRIER_OFFSET).containsAll(part.inputs())
+        && (part.needs().contains(Part.CHALLENGE)
+            || !Methods.blocks(part).isEmpty()
+            || (part.needs().isEmpty() && !part.inputs().isEmpty()));
   }
 
   /** A headline's pairs are all within one condition, or none is. */

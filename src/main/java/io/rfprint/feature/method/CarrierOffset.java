@@ -28,6 +28,11 @@ public record CarrierOffset() implements Method {
   }
 
   @Override
+  public String description() {
+    return "The offset of the sender's carrier frequency from the receiver's.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of();
   }

@@ -182,6 +182,11 @@ public record ConfiguredMethod(
   }
 
   @Override
+  public String description() {
+    return base.description();
+  }
+
+  @Override
   public Set<Part> needs() {
     return base.needs();
   }

@@ -92,6 +92,14 @@ public record Fusion(List<Method> parts) implements Method {
   }
 
   @Override
+  public String description() {
+    return parts.stream()
+        .map(part -> part.name() + ": " + Methods.description(part))
+        .collect(
+            Collectors.joining(" ", "A fusion, which adds up the evidence of its parts. ", ""));
+  }
+
+  @Override
   public Set<Part> needs() {
     return union(Method::needs);
   }

@@ -49,6 +49,11 @@ public final class Onnx implements Method {
   }
 
   @Override
+  public String description() {
+    return "The output of a trained network from an ONNX file.";
+  }
+
+  @Override
   public boolean runsByDefault() {
     return false;
   }

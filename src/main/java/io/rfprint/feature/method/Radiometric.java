@@ -36,6 +36,12 @@ public record Radiometric(boolean scoresEvm) implements Method {
   }
 
   @Override
+  public String description() {
+    return "The transmitter's faults of modulation, such as IQ imbalance, carrier leakage and"
+        + " compression, from a frame's decoded symbols.";
+  }
+
+  @Override
   public Set<Part> needs() {
     return Set.of();
   }

@@ -19,6 +19,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleInsets;
@@ -35,6 +36,11 @@ public final class Drawing {
 
   /** 3.5 inches, as in IEEE's journals. */
   private static final int COLUMN_POINTS = 252;
+
+  static {
+    // Otherwise turned labels become outlines in SVG, and boxes where Java lacks their font.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private final String id;
   private final JFreeChart drawn;

@@ -31,11 +31,18 @@ public final class Page {
 
   private final String title;
   private final List<Function<Figures, String>> parts = new ArrayList<>();
+  private String subject = "";
   private String source = "";
   private String qualifiers = "";
 
   Page(String title) {
     this.title = title;
+  }
+
+  /** Names the data in the browser's tab, and so at the head of each printed page. */
+  Page subject(String name) {
+    subject = name;
+    return this;
   }
 
   /** What the reader must know before any number. */
@@ -125,7 +132,7 @@ public final class Page {
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><link"
                 + " rel=\"icon\" href=\"data:,\">\n")
         .append(GENERATOR)
-        .append(Html.element("title", title))
+        .append(Html.element("title", subject.isEmpty() ? title : subject + ": " + title))
         .append("<style>")
         .append(styleSheet())
         .append("</style></head><body><main>\n")

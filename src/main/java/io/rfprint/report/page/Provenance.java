@@ -11,6 +11,7 @@ import io.rfprint.evaluation.Study;
 import io.rfprint.feature.Imported;
 import io.rfprint.report.Numbers;
 import io.rfprint.report.Table;
+import io.rfprint.report.Words;
 import io.rfprint.storage.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,36 +19,132 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a report that says how good the captures are, and where they come from. */
 final class Provenance {
   private static final int CHECKSUM_DIGITS = 16;
+  private static final int MOST_NAMES = 3;
 
   private final Study study;
   private final List<JsonNode> runs = new ArrayList<>();
   private final List<JsonNode> steps = new ArrayList<>();
 
+  /** The settings of each radio that took part in a recording of the study. */
+  private final Set<List<String>> radios = new LinkedHashSet<>();
+
   Provenance(Study study) {
     this.study = study;
-    Set<Path> read = new HashSet<>();
+    Map<Path, Set<String>> senders = new LinkedHashMap<>();
     for (Dataset.Entry entry : study.recordings()) {
       Path step = entry.recording().path().toAbsolutePath().resolveSibling(Dataset.STEP_RECORD);
-      if (Files.isRegularFile(step) && read.add(step)) {
-        steps.add(Json.read(step, JsonNode.class, "JSON"));
-        Path run = Objects.requireNonNull(step.getParent()).resolveSibling(Dataset.CAMPAIGN_RECORD);
-        if (Files.isRegularFile(run) && read.add(run)) {
-          runs.add(Json.read(run, JsonNode.class, "JSON"));
-        }
+      if (Files.isRegularFile(step)) {
+        // A manifest may give a device another name than its campaign did.
+        SigmfMeta meta = meta(entry);
+        senders
+            .computeIfAbsent(step, added -> new HashSet<>())
+            .add(Objects.toString(meta == null ? entry.device() : meta.global().device(), ""));
       }
     }
+    Set<Path> read = new HashSet<>();
+    senders.forEach(
+        (file, devices) -> {
+          JsonNode step = Json.read(file, JsonNode.class, "JSON");
+          steps.add(step);
+          addRadios(step, devices);
+          Path run =
+              Objects.requireNonNull(file.getParent()).resolveSibling(Dataset.CAMPAIGN_RECORD);
+          if (Files.isRegularFile(run) && read.add(run)) {
+            runs.add(Json.read(run, JsonNode.class, "JSON"));
+          }
+        });
+  }
+
+  /**
+   * Alice is the first radio that a step opens. A change of settings sets the earlier recordings
+   * aside, so those that count were made with each radio's last.
+   */
+  private void addRadios(JsonNode step, Set<String> devices) {
+    Set<String> heard =
+        step.path("links")
+            .valueStream()
+            .filter(link -> link.path("done").asInt() > 0)
+            .map(link -> link.path("device").asText())
+            .filter(devices::contains)
+            .collect(Collectors.toSet());
+    String alice = step.at("/radios/0/radio").asText();
+    Map<String, List<String>> last = new LinkedHashMap<>();
+    for (JsonNode opening : step.path("radios")) {
+      String name = opening.path("radio").asText();
+      if (heard.contains(name)
+          || (name.equals(alice) && (!heard.isEmpty() || devices.contains("")))) {
+        last.put(name, radio(opening));
+      }
+    }
+    radios.addAll(last.values());
+  }
+
+  /** The dataset's files or folders, without the paths to them. */
+  String name() {
+    return few(
+        study.origins().stream()
+            .map(
+                path ->
+                    Objects.toString(
+                        path.toAbsolutePath().normalize().getFileName(), path.toString()))
+            .distinct()
+            .toList());
+  }
+
+  /** A sentence on which data was scored. */
+  String summary() {
+    List<String> campaigns =
+        runs.stream().map(run -> "\"" + run.path("name").asText() + "\"").distinct().toList();
+    long devices =
+        study.conditions().stream()
+            .flatMap(condition -> study.quality(condition).stream())
+            .map(Study.Quality::device)
+            .distinct()
+            .count();
+    return "Dataset: "
+        + few(study.origins().stream().map(Provenance::shown).toList())
+        + (campaigns.isEmpty()
+            ? ""
+            : ", from the campaign" + (campaigns.size() > 1 ? "s " : " ") + few(campaigns))
+        + ", with "
+        + Words.count((int) devices, "device")
+        + " scored in "
+        + Words.count(study.conditions().size(), "condition")
+        + ".";
+  }
+
+  /** As it was given, unless that is only dots. */
+  private static String shown(Path path) {
+    return (path.toString().matches("[./]*") ? path.toAbsolutePath().normalize() : path).toString();
+  }
+
+  private static String few(List<String> names) {
+    return names.size() <= MOST_NAMES
+        ? Words.listed(names, "and")
+        : String.join(", ", names.subList(0, MOST_NAMES))
+            + " and "
+            + (names.size() - MOST_NAMES)
+            + " more";
+  }
+
+  private static @Nullable SigmfMeta meta(Dataset.Entry entry) {
+    return entry.recording() instanceof IqRecording iq ? iq.meta() : null;
   }
 
   static String madeBy() {
@@ -139,7 +236,7 @@ final class Provenance {
                   ? "finished at " + run.path("finished").asText() + "."
                   : "UNFINISHED."));
     }
-    if (!steps.isEmpty()) {
+    if (!radios.isEmpty()) {
       page.table(
           "radios",
           Table.of(
@@ -153,10 +250,7 @@ final class Provenance {
                   "frequency (MHz)",
                   "tx gain (dB)",
                   "rx gain (dB)"),
-              steps.stream()
-                  .flatMap(step -> step.path("radios").valueStream())
-                  .map(Provenance::radio)
-                  .distinct()));
+              radios.stream()));
     }
     if (!study.featureFiles().isEmpty()) {
       Stream<List<String>> files =
@@ -219,7 +313,7 @@ final class Provenance {
   }
 
   private static List<String> recording(Dataset.Entry entry) {
-    SigmfMeta meta = entry.recording() instanceof IqRecording iq ? iq.meta() : null;
+    SigmfMeta meta = meta(entry);
     String checksum = meta == null ? null : meta.global().sha512();
     return List.of(
         entry.recording().path().toString(),

@@ -10,10 +10,12 @@ import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
 import io.rfprint.report.chart.Measure;
 import io.rfprint.theory.Claim;
+import io.rfprint.theory.ClosedForms;
 import io.rfprint.theory.Crossing;
 import io.rfprint.theory.Reproduction;
 import io.rfprint.theory.Scenario;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** The counterparts of the paper's figures, with the verdict on each of its rankings. */
@@ -23,6 +25,9 @@ public final class ReproductionPage {
 
   public static Page of(Reproduction reproduction) {
     Page page = new Page("The paper's results, reproduced");
+    page.text(
+        "The paper is Yang, Li, Lou and Fan, \"Silhouette Score Efficient Radio Frequency"
+            + " Fingerprint Feature Extraction\". Figures and sections have its numbers.");
     page.banner(
             "Figures 2 to 4 are SIMULATED. The later ones come from EMULATED radios, where the"
                 + " paper used real ones, so a difference there may be the emulation's.")
@@ -30,8 +35,8 @@ public final class ReproductionPage {
             reproduction.tally()
                 + " In the emulated lab: "
                 + Verdict.of(reproduction.lab().evaluation()));
-    claims(page, reproduction, false);
-    page.folded("The rankings that hold", () -> claims(page, reproduction, true));
+    rankings(page, reproduction);
+    glossary(page, reproduction);
     page.heading("Where the curves cross").text(Crossing.NOTE);
     page.table(
         "crossings",
@@ -93,6 +98,36 @@ public final class ReproductionPage {
     two.describe(page, "two-devices");
     ten.describe(page, "ten-devices");
     return page;
+  }
+
+  private static void rankings(Page page, Reproduction reproduction) {
+    page.heading("The paper's rankings")
+        .text(
+            "Each ranking that the paper states gets one of three verdicts. A difference is clear"
+                + " if it exceeds twice its standard error.")
+        .list(
+            List.of(
+                "holds: against each rival, some comparison is clearly for it, and none is clearly"
+                    + " against it.",
+                "fails: some comparison is clearly against it.",
+                "undecided: none is clearly against it, but against some rival none is clearly for"
+                    + " it."));
+    claims(page, reproduction, false);
+    page.folded("The rankings that hold", () -> claims(page, reproduction, true));
+  }
+
+  private static void glossary(Page page, Reproduction reproduction) {
+    Glossary.addMethods(
+        page,
+        Stream.concat(
+                reproduction.lab().methods().stream(),
+                reproduction.baselines().methods().stream()
+                    .filter(method -> !ClosedForms.METHODS.contains(method.name())))
+            .toList());
+    Glossary.addScenarios(page, List.of(Scenario.values()));
+    page.text(
+        "In the lab, los is a place with a line of sight, and nlos one without. An arrow leads from"
+            + " the place of training to that of the test.");
   }
 
   private static void baselines(Page page, Study study) {

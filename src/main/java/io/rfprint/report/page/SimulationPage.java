@@ -53,6 +53,8 @@ public final class SimulationPage {
       table.add(Table.row(method, scenarios.stream().map(scenario -> needs(method, scenario))));
     }
     page.table("snr-needed", table.build("The SNR that each method needs", ""));
+    Glossary.addSimulated(page, simulation.methods());
+    Glossary.addScenarios(page, scenarios);
     for (Scenario scenario : simulation.scenarios()) {
       page.heading(scenario + ": tested in " + scenario.description())
           .figures(

@@ -19,6 +19,7 @@ import io.rfprint.report.ScoreTables;
 import io.rfprint.report.Table;
 import io.rfprint.report.Verdict;
 import io.rfprint.report.Words;
+import io.rfprint.report.chart.ForgeryChart;
 import io.rfprint.report.chart.Measure;
 import io.rfprint.report.chart.Palette;
 import io.rfprint.report.table.Breakdown;
@@ -56,7 +57,8 @@ public final class StudyPage {
     this.study = study;
     evaluation = study.evaluation();
     headline = new Headline(evaluation);
-    evaluation.cautions().forEach(page::qualify);
+    headline.faults().forEach(page::qualify);
+    headline.disclaimers().forEach(page::qualify);
     headline
         .learners()
         .forEach(
@@ -74,8 +76,11 @@ public final class StudyPage {
 
   public Page page(Findings findings, List<String> notes) {
     NoiseSweep noise = findings.noise();
+    Provenance provenance = new Provenance(study);
+    page.subject(provenance.name()).text(provenance.summary());
     page.banner(evaluation.source().sentence()).answer(Verdict.of(evaluation));
     ScoreTables tables = new ScoreTables(headline);
+    tables.forgers().ifPresent(this::forgers);
     if (headline.exists()) {
       page.figures(List.of(charts.ranking()));
     }
@@ -84,6 +89,7 @@ public final class StudyPage {
         .comparisons(findings.comparisons())
         .ifPresent(table -> page.heading(table.caption()).table("comparisons", table));
     ScoreTables.whyUntested(findings.comparisons()).ifPresent(page::text);
+    Glossary.addMethods(page, headline.methods().stream().map(study::method).toList());
     if (!notes.isEmpty()) {
       page.heading("Notes")
           .list(
@@ -109,7 +115,6 @@ public final class StudyPage {
                     .figures(List.of(charts.byTrainFrames(findings.byTrainFrames())))
                     .table("train-frames", table));
     new ErrorCharts(charts, headline).addTo(page, study.errorsByFrames(Progress.SILENT));
-    tables.forgers().ifPresent(this::forgers);
     power();
     page.heading("Confusion")
         .text(
@@ -126,12 +131,20 @@ public final class StudyPage {
           .text(line + ". The points share frames, so p overstates the evidence.")
           .figures(List.of(charts.correlation("correlation", line)));
     }
-    new Provenance(study).addTo(page);
+    provenance.addTo(page);
     return page;
   }
 
   private void forgers(Table table) {
-    page.heading(table.caption()).table("forgers", table.withNote(table.note().replace("`", "")));
+    page.heading(table.caption())
+        .figures(
+            List.of(
+                charts.titled(
+                    "forgers",
+                    "Forgers and their victims, " + headline.scope(),
+                    new ForgeryChart(evaluation.forgeries()))))
+        .table("forgers", table.withNote(table.note().replace("`", "")))
+        .heading("The honest devices");
   }
 
   private void sweeps() {

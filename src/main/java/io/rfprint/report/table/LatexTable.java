@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.report.Table;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +18,7 @@ public final class LatexTable {
   public static final String HEAD = "% Written by rfprint. It needs \\usepackage{booktabs}.\n";
 
   /** A float must fit a page, so a longer table is cut into several. */
-  private static final int MOST_ROWS = 40;
+  private static final int MOST_LINES = 40;
 
   private static final Map<Character, String> SIGNS =
       Map.ofEntries(
@@ -53,38 +54,81 @@ public final class LatexTable {
 
   /** {@code source} is the sentence that says where the figures come from. */
   public static String of(String id, Table table, String source) {
-    StringBuilder text = new StringBuilder(HEAD);
-    List<List<String>> rows = table.rows();
-    for (int first = 0; first == 0 || first < rows.size(); first += MOST_ROWS) {
-      text.append(first == 0 ? "" : "\\clearpage\n")
-          .append("\\begin{table}\n\\centering\n\\small\n");
-      text.append("\\caption[]{")
-          .append(
-              escape(
-                  first == 0
-                      ? String.join(" ", table.caption() + ".", source, table.note()).strip()
-                      : table.caption() + ", continued."))
-          .append(first == 0 ? "}\n\\label{tab:" + id + "}\n" : "}\n");
-      text.append(
-          table.columns().stream()
-              .map(column -> column.leansLeft() ? "l" : "r")
-              .collect(Collectors.joining("", "\\begin{tabular}{", "}\n\\toprule\n")));
-      text.append(row(table, table.header())).append("\\midrule\n");
-      rows.subList(first, Math.min(rows.size(), first + MOST_ROWS))
-          .forEach(cells -> text.append(row(table, cells)));
-      text.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n");
+    List<String> floats = new ArrayList<>();
+    for (LatexLayout layout : LatexLayout.of(table)) {
+      for (List<List<String>> rows : pages(table, layout)) {
+        String caption =
+            floats.isEmpty()
+                ? escape(String.join(" ", table.caption() + ".", source, table.note()).strip())
+                    + "}\n\\label{tab:"
+                    + id
+                : escape(table.caption() + ", continued.");
+        floats.add(
+            "\\begin{table}\n\\centering\n"
+                + layout.type()
+                + "\n\\caption[]{"
+                + caption
+                + "}\n\\begin{tabular}{"
+                + layout.columns().stream()
+                    .map(n -> leaning(table, n))
+                    .collect(Collectors.joining())
+                + "}\n\\toprule\n"
+                + row(table, layout, table.header())
+                + "\\midrule\n"
+                + rows.stream()
+                    .map(cells -> row(table, layout, cells))
+                    .collect(Collectors.joining())
+                + "\\bottomrule\n\\end{tabular}\n\\end{table}\n");
+      }
     }
-    return text.toString();
+    return HEAD + String.join("\\clearpage\n", floats);
   }
 
-  private static String row(Table table, List<String> cells) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(
-            n ->
-                table.columns().get(n).leansLeft()
-                    ? escape(cells.get(n))
-                    : escape(cells.get(n)).replaceAll("(?<=^| )-(?=\\d)", "\\$-\\$"))
+  /** The rows of each float. */
+  private static List<List<List<String>>> pages(Table table, LatexLayout layout) {
+    List<List<List<String>>> pages = new ArrayList<>();
+    List<List<String>> page = new ArrayList<>();
+    int used = 0;
+    for (List<String> row : table.rows()) {
+      int lines = layout.lines(row).stream().mapToInt(List::size).max().orElse(1);
+      if (used > 0 && used + lines > MOST_LINES) {
+        pages.add(page);
+        page = new ArrayList<>();
+        used = 0;
+      }
+      page.add(row);
+      used += lines;
+    }
+    pages.add(page);
+    return pages;
+  }
+
+  private static String row(Table table, LatexLayout layout, List<String> cells) {
+    List<List<String>> lines = layout.lines(cells);
+    return IntStream.range(0, lines.size())
+        .mapToObj(n -> cell(lines.get(n), leaning(table, layout.columns().get(n))))
         .collect(Collectors.joining(" & ", "", " \\\\\n"));
+  }
+
+  private static String cell(List<String> lines, String leaning) {
+    String text =
+        lines.stream()
+            .map(LatexTable::escape)
+            .map(
+                line -> leaning.equals("l") ? line : line.replaceAll("(?<=^| )-(?=\\d)", "\\$-\\$"))
+            .collect(Collectors.joining("\\\\"));
+    return lines.size() == 1
+        ? text
+        : "\\begin{tabular}[t]{@{}" + leaning + "@{}}" + text + "\\end{tabular}";
+  }
+
+  private static String leaning(Table table, int column) {
+    return table.columns().get(column).leansLeft() ? "l" : "r";
+  }
+
+  /** Whether pdfLaTeX has no glyph for it. */
+  static boolean isShownByNumber(int point) {
+    return point >= 128 && escape(point).startsWith("\\ifdefined");
   }
 
   static String escape(String text) {
