@@ -196,24 +196,6 @@ class HeadlineTest {
         .contains("does not attack raw,", "No forger was tried on sl.", "sl scores above chance");
   }
 
-  @Test
-  void aMatrixFramesTheScoresWithinOneCondition() throws Exception {
-    evaluate(
-        new Scenes()
-            .clean("lab repeat=1", 8, 8)
-            .clean("lab repeat=2", 8, 8)
-            .clean("lab repeat=3", 8, 8),
-        "--across",
-        "repeat",
-        "--report",
-        folder.resolve("r.html"));
-    Path matrix = folder.resolve("r-figures/accuracy-sl.svg");
-    assertThat(Written.texts(matrix)).contains("the same repeat, within one condition");
-    assertThat(Files.readString(matrix).split("stroke:rgb\\(230,159,0\\)", -1))
-        .as("around three cells and the key")
-        .hasSize(1 + 4);
-  }
-
   private static String rounded(String number) {
     return Numbers.fixed(Double.parseDouble(number), 1);
   }

@@ -8,6 +8,7 @@ import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.apiguardian.api.API;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -81,14 +82,10 @@ public record HeatMap(
     }
     for (int row : framedRows().toArray()) {
       int column = columns.names.indexOf(rows.names.get(row));
-      plot.addAnnotation(
-          new XYBoxAnnotation(
-              column - FRAME_REACH,
-              row - FRAME_REACH,
-              column + FRAME_REACH,
-              row + FRAME_REACH,
-              FRAME_STROKE,
-              FRAME));
+      Shape frame =
+          new Rectangle2D.Double(
+              column - FRAME_REACH, row - FRAME_REACH, 2 * FRAME_REACH, 2 * FRAME_REACH);
+      plot.addAnnotation(new XYShapeAnnotation(frame, FRAME_STROKE, FRAME));
     }
     LegendItemCollection key = key();
     plot.setFixedLegendItems(key);

@@ -4,6 +4,7 @@ import io.rfprint.report.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -114,24 +115,16 @@ record LatexLayout(String type, List<Integer> columns, List<Double> widths) {
         .orElse(0);
   }
 
-  /** A number stays on one line. */
+  /** A header may wrap between its words. A short cell stays on one line, and so does a number. */
   private static double narrowest(Table table, int column) {
     Table.Column head = table.columns().get(column);
-    return Math.max(
-        widestWord(head.name()),
-        table.rows().stream()
-            .map(row -> row.get(column))
-            .mapToDouble(
-                cell ->
-                    head.leansLeft() ? widestWord(cell) : Math.min(width(cell), 2 * WIDEST_WORD))
-            .max()
-            .orElse(0));
-  }
-
-  private static double widestWord(String text) {
-    return Math.min(
-        WIDEST_WORD,
-        Arrays.stream(text.split(" ")).mapToDouble(LatexLayout::width).max().orElse(0));
+    double unbroken = head.leansLeft() ? WIDEST_WORD : 2 * WIDEST_WORD;
+    return DoubleStream.concat(
+            Arrays.stream(head.name().split(" "))
+                .mapToDouble(word -> Math.min(WIDEST_WORD, width(word))),
+            table.rows().stream().mapToDouble(row -> Math.min(unbroken, width(row.get(column)))))
+        .max()
+        .orElse(0);
   }
 
   private static double width(String text) {
