@@ -1,6 +1,5 @@
 package io.rfprint.classify;
 
-
 import io.rfprint.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
