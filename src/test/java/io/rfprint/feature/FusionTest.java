@@ -77,6 +77,10 @@ class FusionTest {
     assertThat(means(file).get(0).get("eer").asDouble())
         .isCloseTo(direct.get("eer").asDouble(), within(1e-6));
     assertThat(direct.get("accuracy").asDouble()).isGreaterThan(0.95);
+    assertThat(folder.resolve(ending + "-figures/fingerprint-wcr-cfo-radiometric-los.csv"))
+        .content()
+        .contains(",cfo.cfo_hz_at_2412_mhz,")
+        .doesNotContain(",cfo.cfo_hz,");
     assertThat(direct.get("silhouette").isNull()).isTrue();
   }
 

@@ -7,8 +7,8 @@ import java.util.List;
 /** Users' names as charts draw them. They are never shortened, so a chart makes room for them. */
 final class Labels {
   /**
-   * JFreeSVG leaves {@code &amp;} and the like unescaped, so this invisible character parts each
-   * ampersand from what follows. {@link Html#plain} keeps it out of users' own text.
+   * JFreeSVG leaves whatever looks like an HTML entity unescaped, so this invisible character parts
+   * each ampersand from what follows. {@link Html#plain} keeps it out of users' own text.
    */
   private static final String GUARD = Character.toString(0x202C);
 

@@ -72,7 +72,8 @@ final class FeatureCharts {
 
   /**
    * Named values have units of their own, so each is shown against its mean and spread over all
-   * devices and conditions. A colour then means the same in every condition's chart.
+   * devices and conditions. A colour then means the same in every condition's chart. A study does
+   * not keep the values that are only listed.
    */
   private static Chart byName(Study study, Method method, List<Study.Fingerprint> fingerprints) {
     List<String> names =
@@ -83,20 +84,25 @@ final class FeatureCharts {
         study.conditions().stream()
             .flatMap(condition -> study.fingerprints(method.name(), condition).stream())
             .toList();
-    double[][] cells = new double[fingerprints.size()][names.size()];
-    for (int n = 0; n < names.size(); n++) {
+    int[] scored =
+        IntStream.range(0, names.size())
+            .filter(n -> Double.isFinite(method.leastSpread(n)))
+            .toArray();
+    double[][] cells = new double[fingerprints.size()][scored.length];
+    for (int column = 0; column < scored.length; column++) {
+      int n = scored[column];
       SummaryStatistics spread = new SummaryStatistics();
       for (Study.Fingerprint own : all) {
         spread.addValue(own.mean()[n]);
       }
       double deviation = spread.getStandardDeviation();
       for (int row = 0; row < cells.length && deviation > 0; row++) {
-        cells[row][n] = (fingerprints.get(row).mean()[n] - spread.getMean()) / deviation;
+        cells[row][column] = (fingerprints.get(row).mean()[n] - spread.getMean()) / deviation;
       }
     }
     return new HeatMap(
         new HeatMap.Side("device", fingerprints.stream().map(Study.Fingerprint::device).toList()),
-        new HeatMap.Side("value", names),
+        new HeatMap.Side("value", IntStream.of(scored).mapToObj(names::get).toList()),
         ColourScale.around("standard deviations from the mean of all devices", 0, 2.5),
         cells);
   }
