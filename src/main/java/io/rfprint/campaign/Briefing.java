@@ -2,9 +2,9 @@ package io.rfprint.campaign;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -23,7 +23,7 @@ public final class Briefing {
   private final long total;
   private long done;
   private @Nullable StepPart part;
-  private int step;
+  private List<String> onAir = List.of();
   private @Nullable String next;
 
   /**
@@ -47,6 +47,19 @@ public final class Briefing {
     done = total - left;
   }
 
+  /** {@code links} gives a part's as earlier runs left them, or null if it has not begun. */
+  void recall(Path campaign, Function<StepPart, @Nullable List<LinkStatus>> links) {
+    if (watcher != null) {
+      watcher.recall(
+          parts.stream()
+              .map(
+                  one ->
+                      new Watcher.Part(
+                          campaign.resolve(one.entry().folder()), standing(one, links.apply(one))))
+              .toList());
+    }
+  }
+
   /**
    * @param due whether a visit still lacks exchanges
    * @param links as earlier runs left them; null if its part has not begun
@@ -63,6 +76,12 @@ public final class Briefing {
             .map(Visit::instruction)
             .orElse(null);
     show(visit.part(), links);
+  }
+
+  /** Its radios are open, and its exchanges begin. */
+  void begin(Visit visit, List<LinkStatus> links) {
+    onAir = visit.senders().stream().map(visit.part().plan().senders()::get).toList();
+    tell(links);
   }
 
   /** A campaign that was complete before is shown by its last part. */
@@ -86,44 +105,47 @@ public final class Briefing {
     return done;
   }
 
-  /** A passive step also has a status for Alice, which is no link. */
-  void tell(List<LinkStatus> links) {
-    StepPart now = part;
-    if (watcher != null && now != null) {
-      List<String> senders = now.plan().senders();
-      watcher.stands(
-          new Watcher.Standing(
-              new Adviser(now.plan(), now.step()),
-              step,
-              steps.size(),
-              done,
-              total,
-              wholeStep.apply(now, links).stream()
-                  .filter(link -> senders.contains(link.device()))
-                  .toList(),
-              next));
+  void tell(@Nullable List<LinkStatus> links) {
+    if (watcher != null && part != null) {
+      watcher.stands(standing(part, links));
     }
   }
 
   private void show(StepPart shown, @Nullable List<LinkStatus> links) {
     part = shown;
-    step = steps.indexOf(shown.entry().key()) + 1;
-    tell(
-        Objects.requireNonNullElseGet(
-            links,
-            () ->
-                shown.everyone().stream()
-                    .map(
-                        index ->
-                            new LinkStatus(
-                                shown.step().name(),
-                                shown.plan().senders().get(index),
-                                0,
-                                shown.wanted(index),
-                                Map.of(),
-                                null,
-                                0,
-                                null))
-                    .toList()));
+    onAir = List.of();
+    tell(links);
+  }
+
+  /** A passive step also has a status for Alice, which is no link. */
+  private Watcher.Standing standing(StepPart of, @Nullable List<LinkStatus> links) {
+    List<String> senders = of.plan().senders();
+    return new Watcher.Standing(
+        new Adviser(of.plan(), of.step()),
+        steps.indexOf(of.entry().key()) + 1,
+        steps.size(),
+        done,
+        total,
+        wholeStep.apply(of, links == null ? untried(of) : links).stream()
+            .filter(link -> senders.contains(link.device()))
+            .toList(),
+        onAir,
+        next);
+  }
+
+  private static List<LinkStatus> untried(StepPart part) {
+    return part.everyone().stream()
+        .map(
+            index ->
+                new LinkStatus(
+                    part.step().name(),
+                    part.plan().senders().get(index),
+                    0,
+                    part.wanted(index),
+                    Map.of(),
+                    null,
+                    0,
+                    null))
+        .toList();
   }
 }

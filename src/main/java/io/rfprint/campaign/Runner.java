@@ -70,15 +70,6 @@ final class Runner {
     for (StepPart part : parts) {
       review(part);
     }
-    Watcher watcher = operator.watcher();
-    if (watcher != null) {
-      watcher.recall(
-          parts.stream()
-              .map(part -> part.entry().folder())
-              .filter(status::containsKey)
-              .map(folder::resolve)
-              .toList());
-    }
     long left = parts.stream().mapToLong(part -> lacking(part, part.everyone())).sum();
     if (left > 0) {
       record.start(operator.skipsWaits());
@@ -97,6 +88,7 @@ final class Runner {
             operator.skipsWaits() ? List.of() : visits,
             left,
             this::wholeStep);
+    briefing.recall(folder, part -> status.get(part.entry().folder()));
     progress.begin(begun.isEmpty() ? "Capturing" : "Capturing the rest", left);
     try (Lab lab = new Lab(record.ledger().plan(), record.ledger().radios(), operator, progress)) {
       if (beganWithOffsetAbove) {
@@ -265,6 +257,7 @@ final class Runner {
           pace.await(attempt.clock());
         });
     if (plan.passive()) {
+      briefing.begin(visit, store.status());
       new PassiveCapture(visit, store, clock, lab.alice(), lab.thermometers(), operator).run();
       return;
     }
@@ -282,6 +275,7 @@ final class Runner {
           lab.device(index).settings(),
           lab.device(index).health());
     }
+    briefing.begin(visit, store.status());
     new ExchangeCapture(visit, store, lab, operator).run();
   }
 

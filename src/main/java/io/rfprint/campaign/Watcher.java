@@ -23,6 +23,7 @@ public interface Watcher {
    *
    * @param step the current one's number, from 1
    * @param total the exchanges that the whole campaign wants; zero if the work has no end
+   * @param onAir those who are being measured; nobody in a wait or a pause, or while radios open
    * @param next what the operator will be asked to do next; null if nothing
    */
   record Standing(
@@ -32,7 +33,15 @@ public interface Watcher {
       long done,
       long total,
       List<LinkStatus> links,
-      @Nullable String next) {}
+      List<String> onAir,
+      @Nullable String next) {
+    public Scene scene() {
+      return Scene.of(adviser.plan(), adviser.step());
+    }
+  }
+
+  /** One of a campaign's folders, with its step as earlier runs left it. It may not be begun. */
+  record Part(Path folder, Standing standing) {}
 
   /**
    * One exchange that was tried, or one frame of a station.
@@ -48,8 +57,8 @@ public interface Watcher {
       @Nullable Clip atDevice,
       @Nullable Function<Receiver, Observation> stored) {}
 
-  /** Told of the steps that earlier runs began, in order. No radio is open, so it may take time. */
-  void recall(List<Path> folders);
+  /** Told of all the parts, in order. No radio is open, so it may take time. */
+  void recall(List<Part> parts);
 
   void stands(Standing standing);
 

@@ -177,18 +177,22 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private int failed(Throwable error) {
+  /** Prints why a command failed, and returns its exit status. */
+  @API(status = INTERNAL)
+  public int failed(Throwable error) {
     console.end();
-    Throwable cause =
-        error instanceof UncheckedIOException io ? Objects.requireNonNull(io.getCause()) : error;
-    console.note(explain(cause));
+    console.note(explain(error));
     if (verbose) {
       error.printStackTrace(console.err());
     }
-    return cause instanceof BadInputException ? BAD_INPUT : FAILED;
+    return error instanceof BadInputException ? BAD_INPUT : FAILED;
   }
 
-  private static String explain(Throwable error) {
+  @API(status = INTERNAL)
+  public static String explain(Throwable error) {
+    if (error instanceof UncheckedIOException io) {
+      return explain(Objects.requireNonNull(io.getCause()));
+    }
     if (error instanceof BadInputException || error instanceof FailureException) {
       return String.valueOf(error.getMessage());
     }

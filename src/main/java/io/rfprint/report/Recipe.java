@@ -48,9 +48,11 @@ public record Recipe(
 
   /** The command as one would type it into a shell. */
   public String typed() {
-    return command.stream()
-        .map(
-            word -> word.matches("[\\w.,:=%+/@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "rfprint ", ""));
+    return command.stream().map(Recipe::quoted).collect(Collectors.joining(" ", "rfprint ", ""));
+  }
+
+  /** As one word of a POSIX shell. */
+  public static String quoted(String word) {
+    return word.matches("[\\w.,:=%+/@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,13 +19,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One link's latest attempts, and its levels over the last minute. Times are the view's seconds.
+ * One link's latest attempts, a sample of each step's, and its levels over the last minute. Times
+ * are the view's seconds.
  */
 final class LinkHistory {
   private static final double SHOWN_SECONDS = 60;
 
   /** Few enough that the advice follows an antenna as it is moved. */
   private static final int LATEST = 30;
+
+  private static final int MOST_SAMPLED = 128;
 
   /**
    * What one end receives. The lists of the last minute are alike in length, and oldest first.
@@ -92,6 +96,13 @@ final class LinkHistory {
   private final Trace device = new Trace();
   private @Nullable Double heardAt;
 
+  /** Every {@code stride}th attempt of the latest step. */
+  private final List<Attempt> sample = new ArrayList<>();
+
+  private final Map<String, Checkup.Link> earlierSteps = new HashMap<>();
+  private long inStep;
+  private long stride = 1;
+
   void add(Watcher.Sighting sighting, double seconds, Receiver receiver) {
     Clip reply = sighting.atAlice();
     Clip challenge = sighting.atDevice();
@@ -113,6 +124,32 @@ final class LinkHistory {
     if (attempts.size() > LATEST) {
       attempts.removeFirst();
     }
+    sample(sighting.device(), attempts.getLast());
+  }
+
+  private void sample(String name, Attempt attempt) {
+    if (!sample.isEmpty() && !sample.get(0).condition.equals(attempt.condition)) {
+      earlierSteps.put(sample.get(0).condition, summed(name, sample));
+      sample.clear();
+      inStep = 0;
+      stride = 1;
+    }
+    if (inStep++ % stride == 0) {
+      sample.add(attempt);
+    }
+    if (sample.size() == MOST_SAMPLED) {
+      for (int n = MOST_SAMPLED - 1; n > 0; n -= 2) {
+        sample.remove(n);
+      }
+      stride *= 2;
+    }
+  }
+
+  /** Attempts from all through that step, summed up; null if the view saw none. */
+  Checkup.@Nullable Link whole(String name, String condition) {
+    return !sample.isEmpty() && sample.get(0).condition.equals(condition)
+        ? summed(name, sample)
+        : earlierSteps.get(condition);
   }
 
   /** How long ago Alice last heard it; null if she never has. */
@@ -122,8 +159,11 @@ final class LinkHistory {
 
   /** Its latest attempts in that condition, as {@code doctor} would sum them up. */
   Checkup.Link latest(String name, String condition) {
-    List<Attempt> own =
-        attempts.stream().filter(attempt -> attempt.condition.equals(condition)).toList();
+    return summed(
+        name, attempts.stream().filter(attempt -> attempt.condition.equals(condition)).toList());
+  }
+
+  private static Checkup.Link summed(String name, List<Attempt> own) {
     Map<Cause, Long> failed = new EnumMap<>(Cause.class);
     List<Double> mismatches = new ArrayList<>();
     for (Attempt attempt : own) {

@@ -2,21 +2,23 @@ package io.rfprint.view;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Watcher;
 import io.rfprint.evaluation.Enrolled;
 import io.rfprint.evaluation.Identifier;
-import io.rfprint.evaluation.Source;
 import io.rfprint.storage.Json;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +38,24 @@ public final class LiveView implements Watcher, AutoCloseable {
   /** Whether the work is over, and what came of it. */
   record Ending(boolean failed, String message) {}
 
-  /** What the page gets. {@code lab} and {@code senders} are null where there are none. */
+  /**
+   * The methods' ranking, as the terminal gives it.
+   *
+   * @param rows the table, with its header first; empty if there is none
+   * @param report where the report is, or why there is none
+   */
+  @API(status = INTERNAL)
+  public record Scores(String verdict, List<List<String>> rows, String note, String report) {}
+
+  /** What the page gets. A part that the work does not have is null. */
   private record State(
       String activity,
       boolean emulated,
       @Nullable String instruction,
       @Nullable String pause,
       @Nullable Ending ending,
+      @Nullable Amendment amendment,
+      @Nullable Scores scores,
       LabState.@Nullable Shown lab,
       Senders.@Nullable Shown senders) {}
 
@@ -51,6 +64,10 @@ public final class LiveView implements Watcher, AutoCloseable {
   private final Consumer<RuntimeException> fault;
   private final LabState lab = new LabState();
   private final BlockingQueue<Sighting> sightings = new ArrayBlockingQueue<>(MOST_SIGHTINGS);
+
+  /** Since the last tick, the last standing of each step's part, so that none is passed over. */
+  private final Deque<Standing> standings = new ArrayDeque<>();
+
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread thread = new Thread(this::work, "rfprint view");
   private volatile String activity = "Starting";
@@ -60,6 +77,9 @@ public final class LiveView implements Watcher, AutoCloseable {
   private volatile @Nullable String pause;
   private volatile @Nullable Ending ending;
   private volatile @Nullable Senders senders;
+  private volatile @Nullable Amendment amendment;
+  private volatile @Nullable Scores scores;
+  private volatile @Nullable UnaryOperator<String> redo;
 
   /** Opens the port. {@code fault} is told if the view stops working; the work itself goes on. */
   public LiveView(Consumer<RuntimeException> fault) throws IOException {
@@ -80,28 +100,55 @@ public final class LiveView implements Watcher, AutoCloseable {
   }
 
   /** Shows the decisions that the returned consumer is given. */
-  public Consumer<Identifier.Decision> identifying(Enrolled model, Source source) {
+  public Consumer<Identifier.Decision> identifying(Enrolled model) {
     Senders shown = new Senders(model);
     senders = shown;
-    doing("Identifying", source != Source.RECORDED);
+    doing("Waiting for input", false);
     return shown::add;
   }
 
+  /** Shows what an amendment keeps, sets aside and captures, once the campaign has begun. */
+  public void amends(@Nullable Amendment intended) {
+    amendment = intended;
+  }
+
+  /** Lets the advice name the command that captures a device again. */
+  public void redoesWith(UnaryOperator<String> command) {
+    redo = command;
+  }
+
+  public void scored(Scores found) {
+    scores = found;
+  }
+
+  /** Whether the work came far enough for the page to show more than its ending. */
+  public boolean hasContent() {
+    Senders decided = senders;
+    return standing != null || (decided != null && !decided.shown().senders().isEmpty());
+  }
+
   /** Only the first ending counts. */
-  public void end(boolean failed, String message) {
+  public synchronized void end(boolean failed, String message) {
     if (ending == null) {
       ending = new Ending(failed, message);
     }
   }
 
   @Override
-  public void recall(List<Path> folders) {
-    lab.recall(folders);
+  public void recall(List<Part> parts) {
+    lab.recall(parts);
   }
 
   @Override
   public void stands(Standing now) {
-    standing = now;
+    synchronized (standings) {
+      Standing last = standings.peekLast();
+      if (last != null && last.step() == now.step() && last.onAir().equals(now.onAir())) {
+        standings.removeLast();
+      }
+      standings.add(now);
+      standing = now;
+    }
   }
 
   @Override
@@ -148,6 +195,8 @@ public final class LiveView implements Watcher, AutoCloseable {
               null,
               new Ending(true, "The view has failed. The work goes on in the terminal."),
               null,
+              null,
+              null,
               null));
     }
   }
@@ -155,10 +204,16 @@ public final class LiveView implements Watcher, AutoCloseable {
   private void tick() {
     // Read first, so that what is published as the end includes all that came before it.
     Ending end = ending;
-    Standing now = standing;
     List<Sighting> news = new ArrayList<>();
     sightings.drainTo(news);
-    lab.update(now, news, end != null, instruction != null || pause != null);
+    List<Standing> moved;
+    Standing now;
+    synchronized (standings) {
+      moved = List.copyOf(standings);
+      standings.clear();
+      now = standing;
+    }
+    lab.update(moved, news, end != null);
     if (broadcast.isHeard()) {
       Senders decided = senders;
       publish(
@@ -168,7 +223,9 @@ public final class LiveView implements Watcher, AutoCloseable {
               instruction,
               pause,
               end,
-              now == null ? null : lab.shown(now),
+              now == null ? null : amendment,
+              scores,
+              now == null ? null : lab.shown(now, end != null, redo),
               decided == null ? null : decided.shown()));
     }
   }

@@ -31,14 +31,11 @@ final class ViewServer implements AutoCloseable {
   private static final Map<String, String> FILES =
       Map.of(
           "", "index.html",
-          "view.css", "view.css",
-          "view.js", "view.js",
-          "charts.js", "charts.js",
-          "links.js", "links.js",
-          "senders.js", "senders.js",
-          "text.js", "text.js",
           "uplot.js", UPLOT + "uPlot.esm.js",
           "uplot.css", UPLOT + "uPlot.min.css");
+
+  /** The page's own files, which stand beside this class. */
+  private static final Pattern OWN_FILE = Pattern.compile("[a-z]+\\.(js|css)");
 
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
@@ -132,12 +129,12 @@ final class ViewServer implements AutoCloseable {
   }
 
   private void send(String name, HttpExchange exchange) throws IOException {
-    String file = FILES.get(name);
+    String file = FILES.getOrDefault(name, OWN_FILE.matcher(name).matches() ? name : null);
     if (name.equals("events")) {
       exchange.getResponseHeaders().set("Content-Type", "text/event-stream");
       exchange.sendResponseHeaders(HttpURLConnection.HTTP_OK, 0);
       broadcast.stream(exchange.getResponseBody());
-    } else if (file == null) {
+    } else if (file == null || ViewServer.class.getResource(file) == null) {
       exchange.sendResponseHeaders(HttpURLConnection.HTTP_NOT_FOUND, NO_BODY);
     } else {
       try (InputStream in =

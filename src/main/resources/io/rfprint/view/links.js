@@ -1,9 +1,10 @@
 // Each link: a tile that can be read from across the room, and its charts and advice below.
 
 import { Chart } from "./charts.js";
+import { faults } from "./results.js";
 import { append, byId, counted, duration, Tile, write, writeEach } from "./text.js";
 
-/** @import { End, Fingerprint, Lab, Link } from "./state.js" */
+/** @import { DeviceRun, End, Fingerprint, Lab, Link } from "./state.js" */
 /** @import { Axes, Line } from "./charts.js" */
 
 // Okabe and Ito's colours, which readers with any colour vision can tell apart.
@@ -37,10 +38,12 @@ class LinkPanel {
     this.name = append(this.element, "h2");
     this.failures = append(this.element, "ul", "failures");
     this.advice = append(this.element, "ul", "advice");
-    this.charts = append(this.element, "div", "charts");
-    this.channel = new Chart(this.charts, CHANNEL);
-    this.level = new Chart(this.charts, LEVEL);
-    this.snr = new Chart(this.charts, SNR);
+    const charts = append(this.element, "div", "charts");
+    const radio = append(charts, "div", "radio");
+    this.channel = new Chart(radio, CHANNEL);
+    this.level = new Chart(radio, LEVEL);
+    this.snr = new Chart(radio, SNR);
+    this.pair = append(charts, "div", "fingerprints");
     /** @type {Chart[]} */
     this.fingerprints = [];
   }
@@ -50,9 +53,17 @@ class LinkPanel {
     this.element.remove();
   }
 
-  /** @param {Link} link */
-  show(link) {
-    this.showTile(link);
+  /**
+   * @param {Link} link
+   * @param {DeviceRun | undefined} run what its steps have come to
+   * @param {boolean} over
+   */
+  show(link, run, over) {
+    if (over && run !== undefined) {
+      this.showWholeRun(link, run);
+    } else {
+      this.showTile(link, run);
+    }
     write(this.name, link.device);
     writeEach(
       this.failures,
@@ -91,8 +102,24 @@ class LinkPanel {
     this.showFingerprints(link.fingerprints);
   }
 
-  /** @param {Link} link */
-  showTile(link) {
+  /**
+   * @param {Link} link
+   * @param {DeviceRun} run
+   */
+  showWholeRun(link, run) {
+    const snr = run.health === "failing" ? null : run.lowest_snr_db;
+    this.tile.show(run.health, link.device, snr === null ? run.health : decibels(snr), [
+      snr === null ? "" : `its lowest SNR, in ${run.lowest_in}`,
+      run.faulty > 0 ? faults(run) : "",
+      link.done < link.wanted ? `${counted(link.done)} of ${counted(link.wanted)} done` : "",
+    ]);
+  }
+
+  /**
+   * @param {Link} link
+   * @param {DeviceRun | undefined} run
+   */
+  showTile(link, run) {
     const snrs = [link.at_alice.now, link.at_device.now].flatMap((now) =>
       now === null ? [] : [now.snr_db],
     );
@@ -103,20 +130,22 @@ class LinkPanel {
       details.push(`${Math.round(100 * link.failing)}% of the latest failed`);
     }
     if ((link.silent_seconds ?? 0) > GAP_SECONDS) {
-      details.push(`last heard ${duration(link.silent_seconds ?? 0)} ago`);
+      details.push(`not heard for ${duration(link.silent_seconds ?? 0)}`);
     }
     if (link.advice.length > 0) {
       details.push("see the advice below");
     }
-    if (link.failing >= 0.5 || (snrs.length === 0 && link.advice.length > 0)) {
-      this.tile.show("bad", link.device, link.failing > 0 ? "failing" : "silent", details);
+    if (run !== undefined && run.faulty > 0) {
+      details.push(`was ${faults(run)}`);
+    }
+    if (link.health === "failing") {
+      this.tile.show("failing", link.device, link.failing >= 0.5 ? "failing" : "silent", details);
     } else if (snrs.length === 0) {
       const finished = link.wanted > 0 && link.done >= link.wanted;
       this.tile.show("idle", link.device, finished ? "done" : "waiting", details);
     } else {
-      const health = link.advice.length > 0 ? "poor" : "good";
       details[0] = details[0] === "" ? "SNR" : `SNR, with ${details[0]}`;
-      this.tile.show(health, link.device, `${Math.min(...snrs).toFixed(0)} dB`, details);
+      this.tile.show(link.health, link.device, decibels(Math.min(...snrs)), details);
     }
   }
 
@@ -125,11 +154,14 @@ class LinkPanel {
     while (this.fingerprints.length > fingerprints.length) {
       this.fingerprints.pop()?.element.remove();
     }
-    fingerprints.forEach(({ method, curves, correlation }, n) => {
-      this.fingerprints[n] ??= new Chart(this.charts, FINGERPRINT);
-      const alike = typeof correlation === "number" ? `, r = ${correlation.toFixed(2)}` : "";
+    fingerprints.forEach(({ method, curves, comparison }, n) => {
+      this.fingerprints[n] ??= new Chart(this.pair, FINGERPRINT);
+      const where = comparison?.same_place ? ", in the same place" : "";
       this.fingerprints[n].show(
-        `${method.toUpperCase()} fingerprint${alike}`,
+        `${method.toUpperCase()} fingerprint\n` +
+          (comparison === null
+            ? "nothing to compare yet"
+            : `r = ${Number(comparison.r).toFixed(2)} with ${comparison.condition}${where}`),
         curves.map((curve, age) => ({
           label: `${curve.condition} (${counted(curve.frames)})`,
           colour: curve.current ? CURRENT : EARLIER[age % EARLIER.length],
@@ -139,6 +171,11 @@ class LinkPanel {
       );
     });
   }
+}
+
+/** @param {number} value */
+function decibels(value) {
+  return `${Number(value).toFixed(0)} dB`;
 }
 
 /**
@@ -163,14 +200,23 @@ function overTime(end, values) {
 /** @type {LinkPanel[]} */
 const panels = [];
 
-/** @param {Lab | null} lab */
-export function showLinks(lab) {
+/**
+ * @param {Lab | null} lab
+ * @param {boolean} over whether the tiles sum up the whole run
+ */
+export function showLinks(lab, over) {
   const links = lab?.links ?? [];
+  const methods = links.flatMap((link) => link.fingerprints.map((one) => one.method));
+  for (const entry of byId("key").querySelectorAll("span")) {
+    entry.hidden = !methods.includes(entry.dataset.method ?? "raw");
+  }
+  byId("key").hidden = methods.length === 0;
   while (panels.length > links.length) {
     panels.pop()?.remove();
   }
   links.forEach((link, n) => {
     panels[n] ??= new LinkPanel(n + 1);
-    panels[n].show(link);
+    const run = lab?.whole_run?.devices.find((one) => one.device === link.device);
+    panels[n].show(link, run, over);
   });
 }

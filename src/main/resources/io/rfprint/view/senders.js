@@ -23,7 +23,7 @@ export function showSenders(shown) {
     (one) => `ALARM at ${clock(one.epoch_millis)}: ${alarm(one.decision)}.`,
   );
   if (shown.alarm_count > alarms.length) {
-    alarms.push(`There were ${counted(shown.alarm_count - alarms.length)} earlier alarms.`);
+    alarms.push(`And ${counted(shown.alarm_count - alarms.length, "earlier alarm")}.`);
   }
   writeEach(byId("alarms"), "li", alarms);
   while (tiles.length > shown.senders.length) {
@@ -45,11 +45,15 @@ function showSender(tile, sender) {
   const misnamed = said !== null && device !== null && device !== said;
   const known = device === null ? "poor" : "good";
   const name = sender.name === "-" ? "standard input" : sender.name;
-  tile.show(mismatch || misnamed ? "bad" : known, name, device ?? "unknown", [
+  const suspect = mismatch || misnamed || sender.alarms > 0;
+  tile.show(suspect ? "failing" : known, name, device ?? "unknown", [
+    sender.anonymous ? "No address: all frames with this verdict" : "",
+    sender.alarms > 0 ? `It has raised ${counted(sender.alarms, "alarm")}` : "",
     mismatch ? `MISMATCH: it claims to be ${claimed}` : "",
     misnamed && !mismatch ? `WRONG: it is labelled ${label}` : "",
     `Score ${Number(score).toFixed(1)} dB for ${nearest}, at ${clock(sender.epoch_millis)}`,
-    `${counted(sender.decisions)} decisions: ${counted(sender.unknown)} unknown` +
+    counted(sender.decisions, "decision") +
+      (sender.anonymous ? "" : `: ${counted(sender.unknown)} unknown`) +
       (said === null ? "" : `, ${counted(sender.misnamed)} under a wrong name`),
   ]);
 }

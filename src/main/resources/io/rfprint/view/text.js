@@ -1,5 +1,7 @@
 // Elements and their text. Names come from users' files, so nothing is ever written as HTML.
 
+/** @import { Health } from "./state.js" */
+
 /**
  * @param {string} id
  * @returns {HTMLElement}
@@ -56,9 +58,29 @@ export function writeEach(parent, tag, texts) {
   });
 }
 
-/** @param {number} count */
-export function counted(count) {
-  return count.toLocaleString("en");
+/**
+ * @param {HTMLElement} table
+ * @param {string[][]} rows the header first
+ */
+export function writeTable(table, rows) {
+  while (table.children.length > rows.length) {
+    table.lastElementChild?.remove();
+  }
+  rows.forEach((cells, n) => {
+    const row = /** @type {HTMLElement} */ (table.children[n] ?? append(table, "tr"));
+    for (const cell of writeEach(row, n === 0 ? "th" : "td", cells)) {
+      cell.hidden = false;
+    }
+  });
+}
+
+/**
+ * @param {number} count
+ * @param {string} [noun] in the singular
+ */
+export function counted(count, noun) {
+  const number = count.toLocaleString("en");
+  return noun === undefined ? number : `${number} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** @param {number} seconds */
@@ -83,7 +105,7 @@ export class Tile {
   }
 
   /**
-   * @param {"good" | "poor" | "bad" | "idle"} health
+   * @param {Health} health
    * @param {string} name
    * @param {string} figure
    * @param {string[]} details

@@ -1,10 +1,12 @@
 // Listens for the state, and shows its heading, the progress and what the operator must do.
 
+import { follow } from "./feed.js";
 import { showLinks } from "./links.js";
+import { showAmendment, showHealth, showScores } from "./results.js";
 import { showSenders } from "./senders.js";
 import { byId, counted, duration, write } from "./text.js";
 
-/** @import { Lab, State } from "./state.js" */
+/** @import { Scene, State } from "./state.js" */
 
 const LOST = "The connection to rfprint is lost. What is shown is no longer current.";
 const COMPLETE = "This folder was already complete. To watch a new capture, give another --out.";
@@ -14,35 +16,61 @@ let state = null;
 let connected = true;
 let due = false;
 
+/** The page is empty when it loads, so the browser cannot find the reader's place by itself. */
+let scrolled = sessionStorage.getItem(location.pathname);
+history.scrollRestoration = "manual";
+
 function show() {
   due = false;
   const ending = state?.ending ?? (connected ? null : { failed: true, message: LOST });
   write(byId("ending"), ending?.message ?? null);
-  byId("ending").classList.toggle("bad", ending?.failed === true);
-  document.body.classList.toggle("stale", ending?.failed === true);
+  byId("ending").classList.toggle("failing", ending?.failed === true);
+  document.body.classList.toggle("stale", !connected && !state?.ending);
   if (state === null) {
     return;
   }
-  const { activity, instruction, pause, lab } = state;
-  const place = lab === null ? "" : `: ${lab.name}, in ${lab.condition}`;
-  const doing = instruction === null && pause === null ? activity : "Waiting";
-  write(byId("title"), (state.ending === null ? doing : "Ended") + place);
-  document.title = `rfprint${place}`;
+  const { instruction, pause, lab } = state;
+  const begun = lab?.on_air || lab?.links.some((link) => link.done > 0);
+  const where = lab === null ? "" : `: ${lab.name}, ${begun ? "in" : "before"} ${lab.scene.name}`;
+  write(byId("title"), doing(state) + where);
+  document.title = `rfprint${where}`;
   byId("emulated").hidden = !state.emulated;
   const then = ending === null ? "\nThen press Enter in the terminal." : "";
   const paused = pause === null ? null : `The campaign is ${pause}`;
   write(byId("instruction"), instruction === null ? paused : instruction + then);
-  showProgress(lab, ending === null);
+  showProgress(state, ending === null);
+  showScores(state.scores);
+  showAmendment(state.amendment, lab?.passive === true);
   showSenders(state.senders);
   byId("links-title").hidden = lab === null || state.senders === null;
-  showLinks(lab);
+  const over = state.ending !== null || (lab !== null && lab.total > 0 && lab.done >= lab.total);
+  showHealth(lab, over);
+  showLinks(lab, over);
+  if (scrolled !== null) {
+    window.scrollTo(0, Number(scrolled));
+    scrolled = null;
+  }
+}
+
+/** @param {State} state */
+function doing({ activity, instruction, pause, ending, lab }) {
+  if (ending !== null) {
+    return "Ended";
+  }
+  if (instruction !== null) {
+    return "Waiting for you";
+  }
+  if (pause !== null) {
+    return "Paused";
+  }
+  return lab !== null && !lab.on_air && lab.done < lab.total ? "Preparing" : activity;
 }
 
 /**
- * @param {Lab | null} lab
+ * @param {State} state
  * @param {boolean} running
  */
-function showProgress(lab, running) {
+function showProgress({ lab, emulated, amendment }, running) {
   byId("progress").hidden = lab === null || lab.total === 0;
   if (lab === null) {
     return;
@@ -52,13 +80,32 @@ function showProgress(lab, running) {
   const seconds = running && lab.done < lab.total ? lab.seconds_left : null;
   write(
     byId("count"),
-    `Step ${lab.step} of ${lab.steps}: ${counted(lab.done)} of ${counted(lab.total)} ` +
-      (lab.passive ? "frames" : "exchanges") +
-      (seconds === null ? "" : `, about ${duration(seconds)} left`),
+    `Step ${lab.step} of ${lab.steps}: ${counted(lab.done)} of ` +
+      counted(lab.total, lab.passive ? "frame" : "exchange") +
+      (seconds === null ? "" : `, about ${duration(seconds)} of capturing left`),
   );
-  const idle = !running && lab.links.every((link) => link.at_alice.seconds_ago.length === 0);
-  const next = lab.next === null ? null : `Later you will be asked: ${lab.next}`;
+  write(byId("scene"), describe(lab.scene, emulated));
+  const idle = !running && !lab.on_air && amendment === null;
+  const next = lab.next === null || !running ? null : `Later you will be asked: ${lab.next}`;
   write(byId("next"), idle && lab.done === lab.total ? COMPLETE : next);
+}
+
+/**
+ * What the step's name does not say.
+ * @param {Scene} scene
+ * @param {boolean} emulated
+ */
+function describe({ name, place, alice, factors, power_cycle, idle_seconds }, emulated) {
+  const idle = `${duration(idle_seconds)} of pause and warm-up`;
+  return [
+    name === place || name.startsWith(`${place} `) ? "" : `place ${place}`,
+    ...Object.entries(factors).map(([factor, value]) => `${factor} ${value}`),
+    alice === "alice" ? "" : `Alice is ${alice}`,
+    power_cycle ? "begins with a power cycle" : "",
+    idle_seconds === 0 ? "" : idle + (emulated ? ", which the emulated clock skips" : ""),
+  ]
+    .filter((fact) => fact !== "")
+    .join(" · ");
 }
 
 /** At most once a frame, and not at all while the page is out of sight. */
@@ -69,18 +116,13 @@ function showSoon() {
   }
 }
 
-const events = new EventSource("events");
-events.addEventListener("message", (event) => {
-  state = JSON.parse(event.data);
-  connected = true;
+follow((heard) => {
+  connected = heard !== null;
+  state = heard ?? state;
   showSoon();
 });
-events.addEventListener("error", () => {
-  connected = false;
-  if (state?.ending) {
-    events.close();
-  }
-  showSoon();
-});
+window.addEventListener("pagehide", () =>
+  sessionStorage.setItem(location.pathname, scrolled ?? String(window.scrollY)),
+);
 window.addEventListener("scroll", showSoon, { passive: true });
 window.addEventListener("resize", showSoon);

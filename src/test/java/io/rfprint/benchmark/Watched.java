@@ -98,7 +98,7 @@ public final class Watched implements Operator, Progress, Watcher {
   }
 
   @Override
-  public void recall(List<Path> folders) {}
+  public void recall(List<Part> parts) {}
 
   @Override
   public void awaits(String instruction) {}

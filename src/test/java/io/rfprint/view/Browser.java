@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.security.auth.module.UnixSystem;
 import io.rfprint.Launcher;
-import io.rfprint.Natives;
 import io.rfprint.SharedData;
 import io.rfprint.storage.Json;
 import java.io.File;
@@ -18,9 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Headless Chromium, through the few WebDriver commands that the tests need. Selenium would add
@@ -30,13 +31,23 @@ final class Browser implements AutoCloseable {
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Launcher driver;
+  private final Path folder;
   private String base;
 
-  Browser(Path folder) throws Exception {
-    Natives.requireOnlyLoopback();
+  /** The caller makes sure that there is no network but loopback. */
+  static Browser start() {
     String chromium = onPath("chromium", "chromium");
-    driver =
-        Launcher.start(folder, Map.of(), onPath("chromedriver", "chromium-driver"), "--port=0");
+    String chromedriver = onPath("chromedriver", "chromium-driver");
+    try {
+      return new Browser(chromium, chromedriver);
+    } catch (Exception e) {
+      throw new IllegalStateException("Chromium did not start", e);
+    }
+  }
+
+  private Browser(String chromium, String chromedriver) throws Exception {
+    folder = Files.createTempDirectory("browser");
+    driver = Launcher.start(folder, Map.of(), chromedriver, "--port=0");
     base = "http://127.0.0.1:" + driver.await(driver.out(), "successfully on port (\\d+)");
     List<String> flags =
         new ArrayList<>(
@@ -49,7 +60,6 @@ final class Browser implements AutoCloseable {
                 "--disable-component-update",
                 "--disable-sync",
                 "--disable-dev-shm-usage",
-                "--window-size=1600,1200",
                 "--user-data-dir=" + Files.createTempDirectory(folder, "profile")));
     if (new UnixSystem().getUid() == 0) {
       flags.add("--no-sandbox");
@@ -67,10 +77,40 @@ final class Browser implements AutoCloseable {
 
   /** What the browser asked for before, on its start page, is forgotten. */
   void open(String address) throws Exception {
+    closeOtherTabs();
     post("/url", Map.of("url", "about:blank"));
+    resize(1280, 1000);
     requests();
     errors();
     post("/url", Map.of("url", address));
+  }
+
+  void openTab(String address) throws Exception {
+    switchTo(post("/window/new", Map.of("type", "tab")).path("handle"));
+    post("/url", Map.of("url", address));
+  }
+
+  void closeOtherTabs() throws Exception {
+    JsonNode own = send("GET", "/window", null);
+    for (JsonNode tab : send("GET", "/window/handles", null)) {
+      if (!tab.equals(own)) {
+        switchTo(tab);
+        send("DELETE", "/window", null);
+      }
+    }
+    switchTo(own);
+  }
+
+  void reload() throws Exception {
+    post("/refresh", Map.of());
+  }
+
+  /** A window cannot be as narrow as a phone, so the screen is emulated. */
+  void resize(int width, int height) throws Exception {
+    Map<String, Object> screen =
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false);
+    post(
+        "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
   }
 
   JsonNode value(String expression) throws Exception {
@@ -121,14 +161,29 @@ final class Browser implements AutoCloseable {
     } finally {
       driver.process().descendants().forEach(ProcessHandle::destroyForcibly);
       driver.process().destroyForcibly().waitFor();
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+      }
     }
   }
 
+  private void switchTo(JsonNode tab) throws Exception {
+    post("/window", Map.of("handle", tab));
+  }
+
   private JsonNode post(String path, Object body) throws Exception {
+    return send("POST", path, Json.MAPPER.writeValueAsString(body));
+  }
+
+  private JsonNode send(String method, String path, String body) throws Exception {
     HttpResponse<String> response =
         http.send(
             HttpRequest.newBuilder(URI.create(base + path))
-                .POST(HttpRequest.BodyPublishers.ofString(Json.MAPPER.writeValueAsString(body)))
+                .method(
+                    method,
+                    body == null
+                        ? HttpRequest.BodyPublishers.noBody()
+                        : HttpRequest.BodyPublishers.ofString(body))
                 .build(),
             HttpResponse.BodyHandlers.ofString());
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);

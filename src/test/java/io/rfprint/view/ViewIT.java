@@ -9,20 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The page in a real browser, served by the packaged product. */
-@Timeout(180)
-class ViewIT {
+/** The links' tiles and charts, served by the packaged product. */
+class ViewIT extends Viewing {
   private static final String SCRIPT = "<script>window.ran=1</script><img src=//localhost:9/x>";
 
   /**
@@ -41,39 +34,6 @@ class ViewIT {
         return drawn > 0;
       }).length ===\s\
       """;
-
-  private static final String LAB =
-      """
-      name: <b>lab</b>
-      exchanges: 60
-      radios:
-        alice: {model: B210}
-        a: {model: B205mini}
-        b: {model: N210}
-      conditions:
-        los: {}
-        nlos: {wait: Carry them behind the wall}
-      """;
-
-  @TempDir Path folder;
-  private final List<Launcher> started = new ArrayList<>();
-
-  private Browser browser;
-
-  @BeforeEach
-  void openBrowser() throws Exception {
-    browser = new Browser(folder);
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    for (Launcher one : started) {
-      one.process().destroyForcibly().waitFor();
-    }
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @Test
   void chartsFillAFailingLinkShowsItsCauseAndNamesStayText() throws Exception {
@@ -94,12 +54,13 @@ class ViewIT {
     browser.await(CHARTS_WITH_LINES + 5);
     browser.awaitText("#link2 .failures", "challenge_clipped");
     browser.awaitText("#link2 .advice", "Lower the rx_gain of \"loud\"");
-    browser.awaitText("#tiles .bad", "failing");
+    browser.awaitText("#tiles .failing", "failing");
 
     assertThat(browser.text("#link1 h2")).isEqualTo(SCRIPT);
     assertThat(browser.text("#link1"))
         .contains("RAW fingerprint", "RC fingerprint", "at the device");
     assertThat(browser.text("#count")).contains("150 of 400 exchanges");
+    assertThat(browser.text("#now")).isEqualTo("Links now: 1 good, 0 poor, 1 failing");
     assertThat(browser.text("#emulated")).contains("EMULATED");
     assertThat(browser.value("!window.ran && document.images.length === 0").asBoolean()).isTrue();
     assertThat(browser.errors()).isEmpty();
@@ -126,7 +87,7 @@ class ViewIT {
     assertThat(browser.text("#count")).isEqualTo("Step 2 of 2: 600 of 600 exchanges");
     assertThat(browser.text("#link1"))
         .contains("los (150)", "nlos (")
-        .containsPattern("RC fingerprint, r = (0\\.9|1\\.0)");
+        .containsPattern("RC fingerprint\\sr = (0\\.9|1\\.0)\\d with los");
     Cli.run("run", lab, "--out", folder.resolve("unseen"), "--yes").succeeded();
     try (Stream<Path> files = Files.walk(folder.resolve("unseen"))) {
       assertThat(files.filter(file -> file.toString().matches(".*(sigmf-.*|jsonl)")).toList())
@@ -160,58 +121,19 @@ class ViewIT {
 
   @Test
   @Tag("long")
-  void identifyShowsEachSenderAndTheAlarm() throws Exception {
-    Cli.run("run", write(LAB), "--out", folder.resolve("known"), "--yes").succeeded();
-    Path model = folder.resolve("model.json");
-    Cli.run("enroll", folder.resolve("known"), "--method", "wcr", "--frames", 5, "--out", model)
-        .succeeded();
-    // Another radio answers under the name of the second.
-    Path lab =
-        write(
-            "exchanges: 2000\n"
-                + "radios: {alice: {model: B210}, a: {model: B205mini}, b: {model: N210, hardware:"
-                + " {unit: other}}}\n"
-                + "conditions: [hall]\n");
-    view(start("identify", model, "--live", lab, "--out", "live", "--view"));
-
-    browser.awaitText("#alarms", "what answers as b is unknown hardware");
-    browser.awaitText("#senders .bad", "MISMATCH");
-    browser.await("document.querySelector('#senders .good .figure')?.innerText === 'a'");
-
-    assertThat(browser.errors()).isEmpty();
-  }
-
-  @Test
-  @Tag("long")
-  void aStrangerWhoPassesIsShownAsWrong() throws Exception {
-    Cli.run("run", write(LAB), "--out", folder.resolve("known"), "--yes").succeeded();
-    Path model = folder.resolve("model.json");
-    Cli.run("enroll", folder.resolve("known"), "--method", "wcr", "--out", model).succeeded();
-    Path lab =
-        write(LAB.replace("  b:", "  stranger:").replace("60", "200").replace("wait:", "place:"));
-    view(start("identify", model, "--live", lab, "--out", "live", "--threshold=-100", "--view"));
-
-    browser.awaitText("#ending", "finished");
-
-    assertThat(browser.text("#senders .bad"))
-        .contains("stranger", "400 decisions: 0 unknown, 400 under a wrong name");
-    assertThat(browser.text("#senders .good"))
-        .contains("400 decisions: 0 unknown, 0 under a wrong name");
-  }
-
-  @Test
-  @Tag("long")
   void aGrownStepIsCountedAsOne() throws Exception {
     Cli.run("run", write(LAB), "--out", folder.resolve("out"), "--yes").succeeded();
     Path lab = write(LAB.replace("60", "250"));
     view(start("run", lab, "--out", "out", "--amend", "--yes", "--view"));
 
     browser.awaitText("#count", "Step 1 of 2");
+    assertThat(browser.text("#tiles")).contains("of 250 done").doesNotContain("of 190");
     assertThat(browser.text("#progress")).doesNotContain("asked");
     browser.awaitText("#ending", "finished");
 
     assertThat(browser.text("#count")).isEqualTo("Step 2 of 2: 1,000 of 1,000 exchanges");
-    assertThat(browser.text("#tiles")).contains("250 of 250 done").doesNotContain("190");
+    assertThat(browser.text("#whole")).contains("4 good");
+    assertThat(browser.text("#amended")).contains("keeps 240 exchanges", "captures 760.");
   }
 
   @Test
@@ -220,25 +142,6 @@ class ViewIT {
     Launcher run = start("run", write(LAB.replace("60", "100000")), "--out", "out");
     run.awaitAttempts(folder.resolve("out"), 50);
     assertThat(listens(run)).isFalse();
-  }
-
-  private Path write(String campaign) throws IOException {
-    return Files.writeString(folder.resolve("lab.yaml"), campaign);
-  }
-
-  private Launcher start(Object... args) throws IOException {
-    started.add(
-        Launcher.start(
-            folder,
-            Map.of(),
-            Stream.concat(Stream.of(Launcher.SCRIPT), Arrays.stream(args)).toArray()));
-    return started.get(started.size() - 1);
-  }
-
-  private String view(Launcher command) throws Exception {
-    String address = command.awaitView();
-    browser.open(address);
-    return address;
   }
 
   /** Whether one of its open files is a socket that Linux lists for TCP or UDP. */

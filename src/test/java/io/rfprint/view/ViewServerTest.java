@@ -50,6 +50,7 @@ class ViewServerTest {
     "403, GET /TOKEN/, Accept: */*",
     "404, GET /TOKEN/../version.properties, Host: 127.0.0.1",
     "404, GET /TOKEN/LiveView.class, Host: 127.0.0.1",
+    "404, GET /TOKEN/absent.js, Host: 127.0.0.1",
     "405, POST /TOKEN/, Host: 127.0.0.1"
   })
   void itAnswersOnlyUnderItsTokenAndToALoopbackHost(int status, String request, String header)

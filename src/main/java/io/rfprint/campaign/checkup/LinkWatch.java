@@ -169,6 +169,7 @@ public final class LinkWatch {
             0,
             0,
             tallies.values().stream().map(tally -> tally.status(step.name(), 0)).toList(),
+            tallies.values().stream().map(AttemptTally::device).toList(),
             null));
   }
 }

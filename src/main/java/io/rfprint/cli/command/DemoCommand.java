@@ -13,15 +13,22 @@ import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.Console;
 import io.rfprint.cli.print.Results;
 import io.rfprint.cli.print.ScorePrinter;
+import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.Protocol;
 import io.rfprint.evaluation.Study;
 import io.rfprint.report.Findings;
+import io.rfprint.report.Headline;
 import io.rfprint.report.Report;
+import io.rfprint.report.ScoreTables;
+import io.rfprint.report.Table;
+import io.rfprint.report.Verdict;
 import io.rfprint.view.LiveView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return viewFlag.around(main.console(), this::run);
+    return viewFlag.around(main, this::run);
   }
 
   private int run(@Nullable LiveView view) throws IOException {
@@ -87,6 +94,7 @@ public final class DemoCommand implements Callable<Integer> {
               + out
               + "; `rfprint evaluate` on that folder repeats these numbers.");
     }
+    String where = "The report is " + report.toAbsolutePath().normalize() + ".";
     try {
       results.save(
           Report.ofFindings(study, findings, console.notes()),
@@ -96,7 +104,23 @@ public final class DemoCommand implements Callable<Integer> {
           json);
     } catch (FailureException e) {
       console.note("there is no report: " + e.getMessage());
+      where = "There is no report: " + e.getMessage();
+    }
+    if (view != null) {
+      view.scored(scores(study.evaluation(), where));
     }
     return 0;
+  }
+
+  private static LiveView.Scores scores(Evaluation evaluation, String report) {
+    Optional<Table> ranking = new ScoreTables(new Headline(evaluation)).standings();
+    List<List<String>> rows = new ArrayList<>();
+    ranking.ifPresent(
+        table -> {
+          rows.add(table.columns().stream().map(Table.Column::name).toList());
+          rows.addAll(table.rows());
+        });
+    return new LiveView.Scores(
+        Verdict.of(evaluation), rows, ranking.map(Table::note).orElse(""), report);
   }
 }

@@ -93,7 +93,7 @@ public final class DoctorCommand implements Callable<Integer> {
               + " --view`.");
     }
     return viewFlag.around(
-        main.console(),
+        main,
         view -> {
           if (view == null || campaign == null) {
             return check(campaign, null);

@@ -6,6 +6,7 @@ import io.rfprint.BadInputException;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Recording;
+import io.rfprint.cli.Interrupt;
 import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ReadFlags;
 import io.rfprint.cli.flags.ViewFlag;
@@ -116,14 +117,31 @@ public final class IdentifyCommand implements Callable<Integer> {
 
   private final List<Identifier.Decision> decisions = new ArrayList<>();
   private long made;
+  private volatile Source source = Source.RECORDED;
+
+  /** Once it is set, a pipe's reader that Ctrl-C has left behind adds no more decisions. */
+  private boolean closed;
 
   @Override
   public Integer call() throws IOException {
     requireUsable();
-    return viewFlag.around(main.console(), this::identify);
+    return viewFlag.around(
+        main,
+        view -> {
+          if (live == null && inputs.stream().noneMatch(Recording::isPipe)) {
+            return identify(view, null);
+          }
+          try (Interrupt interrupt = new Interrupt()) {
+            int status = identify(view, interrupt);
+            main.console().end();
+            main.console().out().flush();
+            return status;
+          }
+        });
   }
 
-  private int identify(@Nullable LiveView view) throws IOException {
+  /** {@code interrupt} is there if the frames arrive live, so that Ctrl-C is the usual end. */
+  private int identify(@Nullable LiveView view, @Nullable Interrupt interrupt) throws IOException {
     Console console = main.console();
     Enrolled stored = Enrolled.read(file);
     Enrolled model =
@@ -133,7 +151,7 @@ public final class IdentifyCommand implements Callable<Integer> {
     int group = Objects.requireNonNullElse(frames, model.frames());
     Identifier identifier = identifier(model, group);
     noteDepartures(model, group, identifier.reference());
-    boolean arriving = live != null || inputs.stream().anyMatch(Recording::isPipe);
+    boolean arriving = interrupt != null;
     DecisionTally tally = new DecisionTally(model);
     DecisionPrinter printer =
         new DecisionPrinter(
@@ -142,18 +160,23 @@ public final class IdentifyCommand implements Callable<Integer> {
                 ? DecisionPrinter.Shown.ALL
                 : arriving ? DecisionPrinter.Shown.SOME : DecisionPrinter.Shown.NONE,
             arriving);
-    Consumer<Identifier.Decision> show =
+    Consumer<Identifier.Decision> watch = view == null ? decision -> {} : view.identifying(model);
+    Consumer<Identifier.Decision> shown =
         decision -> {
-          tally.add(decision);
-          show(decision, printer, arriving);
+          synchronized (decisions) {
+            if (!closed) {
+              watch.accept(decision);
+              tally.add(decision);
+              show(decision, printer, arriving);
+            }
+          }
         };
     Results results = main.results().from(List.of(file)).from(identifier.files());
-    Source source;
     boolean complete = true;
     if (live != null && out != null) {
       Campaign campaign = Campaign.read(live);
-      source = campaign.emulated() ? Source.EMULATED : Source.RECORDED;
-      Consumer<Identifier.Decision> shown = alsoIn(view, model, source, show);
+      readsFrom(campaign.emulated() ? Source.EMULATED : Source.RECORDED, view);
+      ViewFlag.offerRedo(view, live, out);
       complete =
           TerminalOperator.run(
                   campaign,
@@ -171,18 +194,19 @@ public final class IdentifyCommand implements Callable<Integer> {
         }
       }
     } else {
-      Dataset dataset =
-          // A group must be one sender's. The first release's models decide as they did.
-          (identifier.knowsAddresses() || (group > 1 && model.kind() != null)
-                  ? read.withSenders()
-                  : read)
-              .deciding(model.tones(), model.predatesCorrections())
-              .open(inputs, console);
-      source = Source.of(dataset);
-      results.from(dataset.files());
-      identifier.forEach(dataset, alsoIn(view, model, source, show), console);
+      Runnable reading =
+          () -> {
+            Dataset dataset = open(identifier, model, group);
+            readsFrom(Source.of(dataset), view);
+            results.from(dataset.files());
+            identifier.forEach(dataset, shown, console);
+          };
+      complete = readToEnd(reading, interrupt);
       if (made == 0) {
-        throw noDecision(identifier.reference());
+        if (complete) {
+          throw noDecision(identifier.reference());
+        }
+        return Main.FAILED;
       }
     }
     if (json) {
@@ -201,9 +225,35 @@ public final class IdentifyCommand implements Callable<Integer> {
     return complete ? 0 : Main.FAILED;
   }
 
-  private static Consumer<Identifier.Decision> alsoIn(
-      @Nullable LiveView view, Enrolled model, Source source, Consumer<Identifier.Decision> show) {
-    return view == null ? show : view.identifying(model, source).andThen(show);
+  /** A group must be one sender's. The first release's models decide as they did. */
+  private Dataset open(Identifier identifier, Enrolled model, int group) {
+    return (identifier.knowsAddresses() || (group > 1 && model.kind() != null)
+            ? read.withSenders()
+            : read)
+        .deciding(model.tones(), model.predatesCorrections())
+        .open(inputs, main.console());
+  }
+
+  /** Returns false if Ctrl-C came first. */
+  private boolean readToEnd(Runnable reading, @Nullable Interrupt interrupt) {
+    if (interrupt == null) {
+      reading.run();
+    } else if (!interrupt.completes(reading)) {
+      synchronized (decisions) {
+        closed = true;
+      }
+      main.console().end();
+      main.console().note("stopped after " + DecisionPrinter.decisions(made) + ".");
+      return false;
+    }
+    return true;
+  }
+
+  private void readsFrom(Source found, @Nullable LiveView view) {
+    source = found;
+    if (view != null) {
+      view.doing("Identifying", found != Source.RECORDED);
+    }
   }
 
   /** Says where the flags depart from what the model was enrolled with. */

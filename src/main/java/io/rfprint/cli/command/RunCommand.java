@@ -126,11 +126,12 @@ public final class RunCommand implements Callable<Integer> {
       throw new BadInputException("run needs --out DIR, the folder for the recordings.");
     }
     Path folder = out;
-    return viewFlag.around(console, view -> capture(campaign, folder, view));
+    return viewFlag.around(main, view -> capture(campaign, folder, view));
   }
 
   private int capture(Campaign campaign, Path folder, @Nullable LiveView view) throws IOException {
     Console console = main.console();
+    ViewFlag.offerRedo(view, file, folder);
     RunSummary summary =
         TerminalOperator.run(
             campaign,

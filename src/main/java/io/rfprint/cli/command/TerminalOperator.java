@@ -2,6 +2,7 @@ package io.rfprint.cli.command;
 
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
+import io.rfprint.campaign.Amendment;
 import io.rfprint.campaign.Campaign;
 import io.rfprint.campaign.LinkStatus;
 import io.rfprint.campaign.Operator;
@@ -76,7 +77,15 @@ final class TerminalOperator implements Operator, AutoCloseable {
     }
     try (TerminalOperator operator = new TerminalOperator(console, waits, view)) {
       operator.decider = decider;
-      if (amend && waits == Waits.READY && !campaign.amendment(out).changes().isEmpty()) {
+      Amendment amendment =
+          (amend || campaign.redoes()) && (view != null || waits == Waits.READY)
+              ? campaign.amendment(out)
+              : null;
+      boolean changes = amendment != null && !amendment.changes().isEmpty();
+      if (view != null) {
+        view.amends(changes ? amendment : null);
+      }
+      if (changes && waits == Waits.READY) {
         operator.waits = Waits.ASK;
         console.note(
             "--ready does not count this time, because an amendment can change which wait comes"

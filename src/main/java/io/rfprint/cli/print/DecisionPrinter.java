@@ -50,6 +50,11 @@ public final class DecisionPrinter {
     this.live = live;
   }
 
+  /** The number with its noun. */
+  public static String decisions(long count) {
+    return count + (count == 1 ? " decision" : " decisions");
+  }
+
   public void add(Identifier.Decision decision) {
     if (decision.device() == null) {
       rejected++;
@@ -103,8 +108,11 @@ public final class DecisionPrinter {
     if (mismatches > 0) {
       console.println(
           "\n"
-              + mismatches
-              + " decisions do not match the device that they claim to be, which raised "
+              + decisions(mismatches)
+              + (mismatches == 1
+                  ? " does not match the device that it claims to be"
+                  : " do not match the device that they claim to be")
+              + ", which raised "
               + alarms
               + (alarms == 1 ? " alarm." : " alarms."));
     }
@@ -141,8 +149,8 @@ public final class DecisionPrinter {
                 ? "not tried, since every labelled device is enrolled."
                 : Numbers.errorRate(accepted)
                     + " of "
-                    + summary.strangers()
-                    + " decisions on strangers passed.\nFor other strangers, the 95% interval is "
+                    + decisions(summary.strangers())
+                    + " on strangers passed.\nFor other strangers, the 95% interval is "
                     + Numbers.percent(Objects.requireNonNull(summary.falseAcceptanceInterval()))
                     + "."));
     console.println(
@@ -151,8 +159,8 @@ public final class DecisionPrinter {
                 ? "not tried, since no labelled device is enrolled."
                 : Numbers.errorRate(failed)
                     + " of "
-                    + summary.known()
-                    + " decisions on enrolled devices did not pass under their own name."));
+                    + decisions(summary.known())
+                    + " on enrolled devices did not pass under their own name."));
   }
 
   private boolean due(String device) {
