@@ -153,13 +153,7 @@ public final class IdentifyCommand implements Callable<Integer> {
     noteDepartures(model, group, identifier.reference());
     boolean arriving = interrupt != null;
     DecisionTally tally = new DecisionTally(model);
-    DecisionPrinter printer =
-        new DecisionPrinter(
-            console,
-            details || !console.outIsTerminal()
-                ? DecisionPrinter.Shown.ALL
-                : arriving ? DecisionPrinter.Shown.SOME : DecisionPrinter.Shown.NONE,
-            arriving);
+    DecisionPrinter printer = printer(arriving);
     Consumer<Identifier.Decision> watch = view == null ? decision -> {} : view.identifying(model);
     Consumer<Identifier.Decision> shown =
         decision -> {
@@ -223,6 +217,15 @@ public final class IdentifyCommand implements Callable<Integer> {
       printer.summary(tally.summary(), source, model);
     }
     return complete ? 0 : Main.FAILED;
+  }
+
+  private DecisionPrinter printer(boolean arriving) {
+    return new DecisionPrinter(
+        main.console(),
+        details || !main.console().outIsTerminal()
+            ? DecisionPrinter.Shown.ALL
+            : arriving ? DecisionPrinter.Shown.SOME : DecisionPrinter.Shown.NONE,
+        arriving);
   }
 
   /** A group must be one sender's. The first release's models decide as they did. */
