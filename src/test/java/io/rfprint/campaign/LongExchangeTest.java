@@ -119,6 +119,14 @@ class LongExchangeTest {
   }
 
   @Test
+  void theReportGivesTheAirtimeOfAllTheSymbols() throws IOException {
+    Path lab = Labs.capture(Labs.SMALL + "symbols: 10", folder.resolve("lab"));
+    Cli.run("evaluate", lab, "--method", "trc", "--report", folder.resolve("r.html")).succeeded();
+    // The challenge, the ordinary block and the precoded one, at 3.2 µs a symbol.
+    assertThat(folder.resolve("r-figures/power.tex")).content().containsPattern("trc .* & 96\\.0 ");
+  }
+
+  @Test
   void aForgerSendsOnItsVictimsCarrier() throws IOException {
     Path lab =
         Labs.capture(

@@ -10,8 +10,8 @@ import io.rfprint.evaluation.Evaluation;
 import io.rfprint.evaluation.NoiseSweep;
 import io.rfprint.evaluation.Score;
 import io.rfprint.evaluation.Study;
+import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
-import io.rfprint.feature.Methods;
 import io.rfprint.report.Findings;
 import io.rfprint.report.Headline;
 import io.rfprint.report.Numbers;
@@ -28,8 +28,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -41,9 +41,6 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public final class StudyPage {
   private static final int MOST_CONDITIONS_DRAWN = 6;
-
-  /** A precoded block has 176 samples at 20 MS/s. */
-  private static final double BLOCK_MICROSECONDS = 8.8;
 
   private final Study study;
   private final Evaluation evaluation;
@@ -225,27 +222,25 @@ public final class StudyPage {
       page.text("Every method here uses ordinary preambles, at one power.");
       return;
     }
-    Table.Builder table =
-        new Table.Builder(1, "method", "power (dB)", "limited", "added airtime (µs)");
+    Table.Builder table = new Table.Builder(1, "method", "power (dB)", "limited", "airtime (µs)");
     for (String method : headline.methods()) {
+      boolean known = Imported.behind(study.method(method)) == null;
       table.add(
           method,
-          range(method, Score::power, Numbers::decibels),
-          range(method, Score::limited, Numbers::errorRate),
-          airtime(method));
+          known ? range(method, Score::power, Numbers::decibels) : "-",
+          known ? range(method, Score::limited, Numbers::errorRate) : "-",
+          range(
+              method,
+              score -> Objects.requireNonNullElse(score.airtimeUs(), Double.NaN),
+              microseconds -> Numbers.fixed(microseconds, 1)));
     }
     page.text(
             "The mean power of each method's symbols, over an ordinary preamble's. A method that"
                 + " sends more has an advantage. In a limited frame, the device had to scale a peak"
-                + " or a deep fade down. A range runs over the test conditions. Airtime is what a"
-                + " method's precoded symbols add to a reply, whose preamble is sent anyway; a side"
-                + " link is not counted.")
+                + " or a deep fade down. A range runs over the test conditions. Airtime is that of"
+                + " the training symbols on which a decision rests, in both directions; a side link"
+                + " is not counted. A dash means that the data does not tell.")
         .table("power", table.build("The power that each method sends", ""));
-  }
-
-  private String airtime(String method) {
-    long blocks = Methods.blocks(study.method(method)).size();
-    return String.format(Locale.ROOT, "%.1f", blocks * BLOCK_MICROSECONDS);
   }
 
   private String range(

@@ -32,9 +32,7 @@ public final class Standings {
       columns.add(new Column("origin", "", mean -> mean.imported() ? "imported" : "rfprint"));
     }
     if (!headline.learners().isEmpty()) {
-      columns.add(
-          new Column(
-              "classifier", "", mean -> headline.learners().getOrDefault(mean.method(), "usual")));
+      columns.add(new Column("classifier", "", this::classifier));
     }
     columns.add(
         new Column("balanced accuracy", "", mean -> Numbers.percent(mean.balancedAccuracy())));
@@ -106,7 +104,18 @@ public final class Standings {
             .collect(Collectors.joining());
   }
 
+  private String classifier(Evaluation.Mean mean) {
+    return headline.scores().stream()
+        .filter(score -> score.method().equals(mean.method()))
+        .findFirst()
+        .orElseThrow()
+        .learner();
+  }
+
   private String power(Evaluation.Mean mean) {
+    if (mean.imported()) {
+      return "-";
+    }
     double power =
         headline.scores().stream()
             .filter(score -> score.method().equals(mean.method()))
