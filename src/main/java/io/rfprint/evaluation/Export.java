@@ -80,17 +80,22 @@ public record Export(
         Files.isDirectory(out) ? FileNames.below(out).stream().skip(1).toList() : List.of();
     Path sums = out.resolve(DataCard.CHECKSUMS);
     String listed = Files.isRegularFile(sums) ? OutputKind.head(sums) : "";
-    boolean own =
+    List<Path> others =
         held.stream()
-            .allMatch(
-                file -> file.equals(sums) || listed.contains("  " + out.relativize(file) + "\n"));
+            .filter(file -> !file.equals(sums))
+            .map(out::relativize)
+            .filter(file -> !listed.contains("  " + file + "\n"))
+            .toList();
+    boolean own = others.isEmpty();
     if (Files.isRegularFile(out) || (!held.isEmpty() && !(own && overwrite.forced()))) {
       throw new BadInputException(
           out,
           "is there already"
               + (own && !held.isEmpty()
                   ? ". Choose another --out, or give --force."
-                  : ", and holds what no export wrote. Choose another --out."));
+                  : ", and holds what no export wrote"
+                      + (own ? "" : ", such as " + others.get(0))
+                      + ". Choose another --out."));
     }
     if (key != null) {
       if (FileNames.real(key).startsWith(FileNames.real(out))) {

@@ -1,10 +1,13 @@
 package io.rfprint.evaluation;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import io.rfprint.capture.Factors;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +57,8 @@ public record Protocol(
   }
 
   /** Whether it asks for other pairs than each condition against each, across places. */
-  boolean choosesPairs() {
+  @API(status = INTERNAL)
+  public boolean choosesPairs() {
     return pool || !across.equals(Factors.PLACE) || !train.isEmpty() || !test.isEmpty();
   }
 

@@ -32,7 +32,6 @@ import io.rfprint.feature.FeatureFiles;
 import io.rfprint.feature.Imported;
 import io.rfprint.feature.Method;
 import io.rfprint.feature.Methods;
-import io.rfprint.feature.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +81,7 @@ public final class Study {
       Progress progress) {
     this.inputs = inputs;
     FrameSet set = inputs.dataset() == null ? null : FrameSet.of(inputs.dataset());
-    FoldFile folds = foldsOf(inputs.dataset(), asked);
+    FoldFile folds = FoldFile.usable(inputs.dataset(), asked);
     boolean asExported = folds != null && !asked.choosesPairs();
     protocol =
         folds != null && asExported
@@ -100,6 +99,7 @@ public final class Study {
             LikeForLike.of(features, ConditionPair.conditions(pairs), inputs.files() != null));
     if (asExported) {
       cautions.addAll(FoldFile.untested(pairs, features.conditions()));
+      FoldFile.noteFactor(protocol.across(), progress);
     }
     if (set != null && !imported.isEmpty()) {
       ImportedResults results =
@@ -156,7 +156,7 @@ public final class Study {
               : Imported.behind(method) != null ? imported : extracted)
           .add(method);
     }
-    if (foldsOf(dataset, protocol) != null) {
+    if (FoldFile.usable(dataset, protocol) != null) {
       extracted.add(new RowNumbers());
     } else if (!imported.isEmpty()) {
       String why =
@@ -207,23 +207,6 @@ public final class Study {
             files == null ? List.<Method>of() : files.methods())
         .flatMap(List::stream)
         .toList();
-  }
-
-  /**
-   * Null unless the dataset is a whole frame set with folds, whose conditions the protocol keeps.
-   */
-  private static @Nullable FoldFile foldsOf(@Nullable Dataset dataset, Protocol protocol) {
-    FrameSet set =
-        dataset == null
-                || !dataset.options().selection().isEmpty()
-                || dataset.options().needsTransmitters()
-                || !Reference.among(protocol.methods()).isEmpty()
-            ? null
-            : FrameSet.of(dataset);
-    FoldFile folds = set == null ? null : FoldFile.of(set);
-    return folds != null && (!protocol.choosesPairs() || folds.factor().equals(protocol.across()))
-        ? folds
-        : null;
   }
 
   /** The datasets and feature files, as the user named them. */

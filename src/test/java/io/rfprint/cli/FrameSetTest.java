@@ -163,6 +163,13 @@ class FrameSetTest {
   }
 
   @Test
+  void acrossPlaceIsNotOverriddenInSilenceByTheFoldsFactor() throws Exception {
+    Path set = export(lab, "--across", "condition");
+    assertThat(evaluate(set, "--method", "rc", "--across", "place").get("notes").toString())
+        .contains("across condition, even with --across place");
+  }
+
+  @Test
   void predictionsAndEmbeddingsStandBesideTheBuiltInMethods() throws Exception {
     Path set = export(lab, "--pool");
     python(
@@ -189,6 +196,8 @@ class FrameSetTest {
         .content()
         .contains("oracle (imported)")
         .doesNotContain("NaN");
+    assertThat(folder.resolve("r-figures/power.tex")).content().contains("own-rc & - & - & -");
+    Cli.run("export", lab, "--out", set, "--force").refused("such as results");
     assertThat(evaluate(set, "--exclude", "device=a").get("notes").toString())
         .contains("only on the folds");
   }

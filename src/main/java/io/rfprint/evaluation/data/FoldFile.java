@@ -5,10 +5,13 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.rfprint.BadInputException;
+import io.rfprint.Progress;
+import io.rfprint.capture.Dataset;
 import io.rfprint.capture.Factors;
 import io.rfprint.capture.FrameSet;
 import io.rfprint.evaluation.LabelledFeatures;
 import io.rfprint.evaluation.Protocol;
+import io.rfprint.feature.Reference;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
 import java.io.IOException;
@@ -64,6 +67,34 @@ public record FoldFile(@Nullable String across, boolean pooled, List<Entry> fold
     FoldFile read =
         Files.exists(file) ? Json.read(file, FoldFile.class, "as a frame set's folds") : null;
     return read == null || read.folds.isEmpty() ? null : read;
+  }
+
+  /**
+   * Null unless the dataset is a whole frame set with folds, whose conditions the protocol keeps.
+   */
+  public static @Nullable FoldFile usable(@Nullable Dataset dataset, Protocol protocol) {
+    FrameSet set =
+        dataset == null
+                || !dataset.options().selection().isEmpty()
+                || dataset.options().needsTransmitters()
+                || !Reference.among(protocol.methods()).isEmpty()
+            ? null
+            : FrameSet.of(dataset);
+    FoldFile folds = set == null ? null : of(set);
+    return folds != null && (!protocol.choosesPairs() || folds.factor().equals(protocol.across()))
+        ? folds
+        : null;
+  }
+
+  /**
+   * A protocol cannot tell {@code --across place} from no flag, so the folds' factor overrides it.
+   */
+  public static void noteFactor(String factor, Progress progress) {
+    if (!factor.equals(Factors.PLACE)) {
+      progress.note(
+          "the frame set is scored on its folds, which are across %s, even with --across place. For places, export again with that flag."
+              .formatted(factor));
+    }
   }
 
   /**
