@@ -15,6 +15,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -59,6 +61,23 @@ class LauncherIT {
     } finally {
       viewed.process().destroyForcibly().waitFor();
     }
+  }
+
+  /** An earlier Java refuses to start with the flag of a later one. */
+  @ParameterizedTest
+  @CsvSource({"17.0.2, SharedArchiveFile", "24, SharedArchiveFile", "25.0.1, AOTCache"})
+  void eachJavaGetsTheKindOfCacheThatItKnows(String version, String flag) throws Exception {
+    Path java = Files.createDirectories(folder.resolve("jdk/bin")).resolve("java");
+    assertThat(Files.writeString(java, "#!/bin/sh\necho \"$1\"").toFile().setExecutable(true))
+        .isTrue();
+    Files.writeString(folder.resolve("jdk/release"), "JAVA_VERSION=\"" + version + "\"\n");
+    Path launcher = Files.copy(Path.of(Launcher.SCRIPT), folder.resolve("rfprint"));
+    assertThat(
+            Launcher.start(
+                    folder, Map.of("JAVA_HOME", folder.resolve("jdk").toString()), "sh", launcher)
+                .finish()
+                .out())
+        .startsWith("-XX:" + flag + "=");
   }
 
   @Test
