@@ -92,10 +92,12 @@ public final class RateChange {
       float[] taps = taps(first + n);
       long from = inputAt(first + n) - inputTime - reach + 1;
       long to = (long) at + n;
-      for (; to + 3 * up < at + count; to += 4 * up, from += 4 * down) {
-        four(taps, input, (int) from, into, (int) to);
+      for (; to + up < at + count; to += 4 * up, from += 4 * down) {
+        // A last two or three are still quicker together.
+        int last = to + 3 * up < at + count ? 3 : to + 2 * up < at + count ? 2 : 1;
+        four(taps, input, (int) from, into, (int) to, last);
       }
-      for (; to < at + count; to += up, from += down) {
+      if (to < at + count) {
         one(taps, input, (int) from, into, (int) to);
       }
     }
@@ -110,18 +112,26 @@ public final class RateChange {
     return down;
   }
 
+  /** How far an output sample lies after {@link #inputAt}, in input samples. */
+  double fractionAt(long output) {
+    return (double) (Math.floorMod(output, up) * down % up) / up;
+  }
+
   /** An output sample's weights, for the input from {@code inputAt − reach + 1} on. */
   float[] taps(long output) {
     return phases[(int) (Math.floorMod(output, up) * down % up * phases.length / up)];
   }
 
-  /** Eight sums side by side, so that no addition waits for the one before. */
-  private void four(float[] taps, Samples input, int from, Samples into, int to) {
+  /**
+   * Eight sums side by side, so that no addition waits for the one before. Outputs after the {@code
+   * last} repeat that one.
+   */
+  private void four(float[] taps, Samples input, int from, Samples into, int to, int last) {
     float[] i = input.i();
     float[] q = input.q();
     int second = from + (int) down;
-    int third = second + (int) down;
-    int fourth = third + (int) down;
+    int third = from + Math.min(2, last) * (int) down;
+    int fourth = from + last * (int) down;
     float re0 = 0;
     float im0 = 0;
     float re1 = 0;
@@ -143,8 +153,8 @@ public final class RateChange {
     }
     into.set(to, re0, im0);
     into.set(to + (int) up, re1, im1);
-    into.set(to + 2 * (int) up, re2, im2);
-    into.set(to + 3 * (int) up, re3, im3);
+    into.set(to + Math.min(2, last) * (int) up, re2, im2);
+    into.set(to + last * (int) up, re3, im3);
   }
 
   private static void one(float[] taps, Samples input, int from, Samples into, int to) {

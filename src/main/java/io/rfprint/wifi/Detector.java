@@ -1,6 +1,7 @@
 package io.rfprint.wifi;
 
 import io.rfprint.dsp.SampleWindow;
+import io.rfprint.dsp.Samples;
 
 /**
  * Screens a stream for the end of an L-STF: a {@link Repetition} that stops, as a steady tone's
@@ -20,9 +21,6 @@ final class Detector {
 
   private static final int BLOCK = Ofdm.SHORT_PERIOD;
 
-  /** A resampler needs this much more before the history. */
-  private static final int FILTER_REACH = 2 * BLOCK;
-
   private static final int FALL_BLOCKS = 5;
 
   /** The blocks after a candidate's own that decide on it. */
@@ -33,29 +31,44 @@ final class Detector {
 
   private static final double FALL = 0.3;
 
-  private final SampleWindow window;
-  private final int period;
-  private final Repetition repetition;
+  /** What is screened, at 20 MS/s. */
+  @FunctionalInterface
+  interface Input {
+    /**
+     * Copies what has arrived from that position on, and waits for no more than the {@code least}.
+     * What lies more than {@link #HISTORY} before it is not asked for again.
+     *
+     * @return the number of samples; 0 if the stream ends before the least
+     */
+    int read(long from, int least, Samples into);
+
+    static Input of(SampleWindow window) {
+      return (from, least, into) -> {
+        window.release(from - HISTORY);
+        if (!window.fill(from + least)) {
+          return 0;
+        }
+        int count = (int) Math.min(into.length(), window.received() - from);
+        window.samples().copyTo(window.index(from), into, 0, count);
+        return count;
+      };
+    }
+  }
+
+  private final Input input;
+  private final Samples screened = new Samples(Repetition.MOST_BLOCKS * BLOCK);
+  private final Repetition repetition = new Repetition();
   private final double[] metric = new double[Repetition.MOST_BLOCKS];
-  private int origin;
   private long firstMeasured;
   private int measured;
   private long block;
 
-  /**
-   * Positions count at 20 MS/s, whatever the window's rate.
-   *
-   * @param period of L-STF, in the window's samples
-   */
-  Detector(SampleWindow window, int period) {
-    this.window = window;
-    this.period = period;
-    repetition = new Repetition(period);
+  Detector(Input input) {
+    this.input = input;
   }
 
-  /** Begins a stream, whose position 0 is the window's sample {@code zero}. */
-  void restart(int zero) {
-    origin = zero;
+  /** Begins a stream. */
+  void restart() {
     measured = 0;
     skipTo(-Ofdm.FFT_SIZE);
   }
@@ -70,7 +83,6 @@ final class Detector {
    */
   long next(long last) {
     while (block * BLOCK <= last) {
-      window.release(sample(block - (HISTORY + FILTER_REACH) / BLOCK));
       if ((block < firstMeasured || block >= firstMeasured + measured) && !measure()) {
         break;
       }
@@ -88,10 +100,6 @@ final class Detector {
     return repetition.turn((int) (block - 1 - firstMeasured)) / BLOCK;
   }
 
-  private long sample(long ofBlock) {
-    return origin + ofBlock * period;
-  }
-
   private int firstFall(int from) {
     for (int n = from; n < measured; n++) {
       if (metric[n] > THRESHOLD && metric[n + FALL_BLOCKS] < FALL * metric[n]) {
@@ -103,12 +111,11 @@ final class Detector {
 
   /** Takes what has arrived, and waits for no more than one decision needs. */
   private boolean measure() {
-    if (!window.fill(sample(block + AHEAD + 1))) {
+    int blocks = input.read(block * BLOCK, (AHEAD + 1) * BLOCK, screened) / BLOCK;
+    if (blocks == 0) {
       return false;
     }
-    int blocks =
-        (int) Math.min(Repetition.MOST_BLOCKS, (window.received() - sample(block)) / period);
-    repetition.measure(window.samples(), window.index(sample(block)), blocks, metric);
+    repetition.measure(screened, blocks, metric);
     firstMeasured = block;
     measured = blocks - AHEAD;
     return true;

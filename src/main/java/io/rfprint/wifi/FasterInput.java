@@ -1,45 +1,69 @@
 package io.rfprint.wifi;
 
+import io.rfprint.dsp.Polyphase;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Resampler;
+import io.rfprint.dsp.RoughResampler;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The receiver's input at 25 MS/s, as an N210 gives it. It is screened at that rate, and resampled
- * only where the receiver looks. A faster one can hold other channels, which must be filtered out
- * before it is screened.
+ * The receiver's input at any rate above 20 MS/s. The detector screens a rough sketch of it, and it
+ * is resampled in full only where the receiver looks, or where a strong channel next door could
+ * hide a frame in the sketch.
  */
-final class FasterInput {
-  private static final int PERIOD = 20;
-
-  /** Over so many periods, a ratio that is only nearly 5 to 4 shows. */
-  private static final long PERIODS = 1L << 30;
-
-  private final SampleWindow input =
-      new SampleWindow(new Samples(0).stream(), 3 * Detector.HISTORY);
-  private final Detector detector = new Detector(input, PERIOD);
+final class FasterInput implements Detector.Input {
+  private final RateChange change;
+  private final SampleWindow input;
   private final SampleWindow output;
-  private @Nullable Resampler resampler;
+  private final RoughResampler rough;
+  private final Polyphase exact;
+  private final Detector detector = new Detector(this);
+  private Resampler resampler;
+  private long inputFirst;
+  private long first;
 
-  FasterInput(SampleWindow output) {
+  FasterInput(RateChange change, SampleWindow output) {
+    this.change = change;
     this.output = output;
+    input =
+        new SampleWindow(
+            new Samples(0).stream(), (int) change.inputAt(2 * Detector.HISTORY) + change.reach());
+    rough = new RoughResampler(change);
+    exact = new Polyphase(change);
+    resampler = Resampler.sharing(input, change, 0, 0);
   }
 
-  static boolean suits(RateChange change) {
-    return change.inputAt(PERIODS * Ofdm.SHORT_PERIOD) == PERIODS * PERIOD;
+  boolean serves(RateChange other) {
+    return change.equals(other);
   }
 
   /** Restarts the output too, and gives the detector that screens for it. */
-  Detector restart(SampleStream stream, RateChange change, long inputFirst, long first) {
+  Detector restart(SampleStream stream, long streamFirst, long outputFirst) {
+    inputFirst = streamFirst;
+    first = outputFirst;
     input.restart(stream);
     resampler = Resampler.sharing(input, change, inputFirst, first);
     output.restart(resampler);
-    detector.restart((int) (change.inputAt(first) - inputFirst));
+    detector.restart();
     return detector;
+  }
+
+  @Override
+  public int read(long from, int least, Samples into) {
+    input.release(inputAt(from - Detector.HISTORY) - change.reach());
+    long last = inputAt(from + least - 1);
+    if (!input.fill(last + change.reach() + 1) && !input.fill(last + 1)) {
+      return 0;
+    }
+    long whole = change.outputFrom(inputFirst + input.received() - change.reach()) - first - from;
+    int count = (int) Math.max(least, Math.min(whole, into.length()));
+    long inputTime = inputFirst + last - input.index(last);
+    if (!rough.convert(input.samples(), inputTime, first + from, into, count)) {
+      exact.convert(input.samples(), inputTime, first + from, into, count);
+    }
+    return count;
   }
 
   /** Leaves out the output up to {@code position}, if it has not come that far. */
@@ -57,7 +81,11 @@ final class FasterInput {
   }
 
   private void resumeAt(long position) {
-    Objects.requireNonNull(resampler).skip(position - output.received());
+    resampler.skip(position - output.received());
     output.resumeAt(position);
+  }
+
+  private long inputAt(long position) {
+    return change.inputAt(first + position) - inputFirst;
   }
 }

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.dsp.Decibels;
 import io.rfprint.dsp.RateChange;
-import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.SampleStream;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
@@ -64,7 +63,7 @@ public final class Receiver {
 
   public Receiver(SampleStream stream) {
     window = new SampleWindow(stream, 2 * Detector.HISTORY);
-    plain = new Detector(window, Ofdm.SHORT_PERIOD);
+    plain = new Detector(Detector.Input.of(window));
     detector = plain;
     Unwinding unwinding = new Unwinding();
     synchroniser = new Synchroniser(window, unwinding);
@@ -82,7 +81,7 @@ public final class Receiver {
   public void restart(SampleStream stream) {
     window.restart(stream);
     detector = plain;
-    detector.restart(0);
+    detector.restart();
     current = null;
   }
 
@@ -95,11 +94,9 @@ public final class Receiver {
   public void restart(SampleStream stream, RateChange change, long inputFirst, long first) {
     if (change.reach() == 0) {
       restart(stream);
-    } else if (!FasterInput.suits(change)) {
-      restart(new Resampler(stream, change, inputFirst, first));
     } else {
-      faster = faster == null ? new FasterInput(window) : faster;
-      detector = faster.restart(stream, change, inputFirst, first);
+      faster = faster != null && faster.serves(change) ? faster : new FasterInput(change, window);
+      detector = faster.restart(stream, inputFirst, first);
       current = null;
     }
   }

@@ -19,54 +19,31 @@ final class Repetition {
   /** Below this share of a block's energy, what is left after its mean is rounding error. */
   private static final float ROUNDING = 1e-5f;
 
-  /** A whole number of vectors. The rest of a longer period is made up by a shifted copy. */
-  private static final int LAG = 16;
+  private static final int PERIOD = Ofdm.SHORT_PERIOD;
 
-  private final int period;
-  private final Samples own;
-  private final Samples earlier;
-  private final float[] terms;
+  private final float[] terms = new float[MOST_BLOCKS * PERIOD];
   private final float[] sumI = new float[MOST_BLOCKS];
   private final float[] sumQ = new float[MOST_BLOCKS];
   private final float[] energy = new float[MOST_BLOCKS];
   private final float[] productRe = new float[MOST_BLOCKS];
   private final float[] productIm = new float[MOST_BLOCKS];
 
-  /** {@code period} is 16 at 20 MS/s, and 20 at 25 MS/s. */
-  Repetition(int period) {
-    this.period = period;
-    own = new Samples(MOST_BLOCKS * period);
-    earlier = new Samples(period > LAG ? MOST_BLOCKS * period : 0);
-    terms = new float[MOST_BLOCKS * period];
-  }
-
   /**
    * For each stretch within the blocks, the squared correlation coefficient between its samples and
-   * those one period earlier.
+   * those one period earlier. The blocks begin at index 0, because the JIT vectorises a loop only
+   * if its arrays' indices differ by whole vectors.
    */
-  void measure(Samples samples, int first, int blocks, double[] into) {
-    // The JIT vectorises a loop only if its arrays' indices differ by whole vectors, hence the
-    // copy.
-    int length = blocks * period;
-    samples.copyTo(first, own, 0, length);
-    float[] i = own.i();
-    float[] q = own.q();
-    boolean faster = period > Ofdm.SHORT_PERIOD;
-    if (faster) {
-      // The sum of two neighbours stands in for the filter that keeps the next channel out.
-      samples.copyTo(first - 1, earlier, 0, length);
-      add(earlier.i(), length, i);
-      add(earlier.q(), length, q);
-      own.copyTo(0, earlier, period - LAG, length - period + LAG);
-    }
-    Samples before = faster ? earlier : own;
+  void measure(Samples samples, int blocks, double[] into) {
+    int length = blocks * PERIOD;
+    float[] i = samples.i();
+    float[] q = samples.q();
     sumBlocks(i, blocks, sumI);
     sumBlocks(q, blocks, sumQ);
     squares(i, q, length, terms);
     sumBlocks(terms, blocks, energy);
-    delayedProducts(i, before.i(), q, before.q(), 1, length, terms);
+    delayedProducts(i, i, q, q, 1, length, terms);
     sumBlocks(terms, blocks, productRe);
-    delayedProducts(q, before.i(), i, before.q(), -1, length, terms);
+    delayedProducts(q, i, i, q, -1, length, terms);
     sumBlocks(terms, blocks, productIm);
     removeMeans(blocks);
     correlate(blocks, into);
@@ -81,7 +58,7 @@ final class Repetition {
   }
 
   private void removeMeans(int blocks) {
-    float share = 1f / period;
+    float share = 1f / PERIOD;
     float beforeI = 0;
     float beforeQ = 0;
     for (int b = 0; b < blocks; b++) {
@@ -111,12 +88,6 @@ final class Repetition {
     return sumOfFour(values, first) + (values[first + 4] + values[first + 5]);
   }
 
-  private static void add(float[] values, int length, float[] into) {
-    for (int n = 0; n < length; n++) {
-      into[n] += values[n];
-    }
-  }
-
   private static void squares(float[] i, float[] q, int length, float[] into) {
     for (int n = 0; n < length; n++) {
       into[n] = i[n] * i[n] + q[n] * q[n];
@@ -125,21 +96,15 @@ final class Repetition {
 
   private static void delayedProducts(
       float[] a, float[] b, float[] c, float[] d, float sign, int length, float[] into) {
-    for (int n = LAG; n < length; n++) {
-      into[n] = a[n] * b[n - LAG] + sign * c[n] * d[n - LAG];
+    for (int n = PERIOD; n < length; n++) {
+      into[n] = a[n] * b[n - PERIOD] + sign * c[n] * d[n - PERIOD];
     }
   }
 
   /** As a tree, so that no addition waits long for another. */
-  private void sumBlocks(float[] values, int blocks, float[] into) {
-    if (period == Ofdm.SHORT_PERIOD) {
-      for (int b = 0; b < blocks; b++) {
-        into[b] = sumOfSixteen(values, 16 * b);
-      }
-    } else {
-      for (int b = 0; b < blocks; b++) {
-        into[b] = sumOfSixteen(values, 20 * b) + sumOfFour(values, 20 * b + 16);
-      }
+  private static void sumBlocks(float[] values, int blocks, float[] into) {
+    for (int b = 0; b < blocks; b++) {
+      into[b] = sumOfSixteen(values, PERIOD * b);
     }
   }
 

@@ -47,9 +47,11 @@ public final class Benchmarks {
           case "help" ->
               say("help: %.2f s", Timed.median(9, () -> Timed.rfprint("", "--help")).seconds());
           case "replay" -> {
-            replay(folder, 20, Workloads.traffic());
-            replay(folder, 25, Workloads.at25(Workloads.traffic()));
+            for (double megasamples : List.of(20.0, 25.0, 30.72, 40.0, 61.44)) {
+              replay(folder, megasamples, SAMPLES);
+            }
           }
+          case "long" -> replay(folder, 20, 5 * SAMPLES);
           case "busy" -> busy(folder);
           case "passive" -> {
             for (String run : List.of("B210 0", "N210 10")) {
@@ -69,7 +71,7 @@ public final class Benchmarks {
           case "kernels" -> Main.main(new String[] {Kernels.class.getName()});
           default -> {
             System.err.println(
-                "There is no part \"" + part + "\". Choose scale, or from " + USUAL + ".");
+                "There is no part \"" + part + "\". Choose long, scale, or from " + USUAL + ".");
             System.exit(2);
           }
         }
@@ -79,18 +81,21 @@ public final class Benchmarks {
     }
   }
 
-  private static void replay(Path folder, int megasamples, Samples round) throws Exception {
-    Path file = Workloads.repeat(folder.resolve("traffic.cs16"), round, SAMPLES);
+  private static void replay(Path folder, double megasamples, long samples) throws Exception {
+    Samples round = Workloads.at(megasamples * 1e6, Workloads.traffic());
+    Path file = Workloads.repeat(folder.resolve("traffic.cs16"), round, samples);
     Timed ours =
         Timed.median(
             5, () -> extract(Path.of(Launcher.SCRIPT), file, "--rate", megasamples + "e6"));
     say(
-        "replay of %s frames at %d MS/s: %.2f s, %.0f MS/s, %d frames, %.0f MB resident",
+        "replay of %s frames at %s MS/s: %.2f s, %.0f MS/s, %d of about %d frames, %.0f MB"
+            + " resident",
         Workloads.hasRealFrames() ? "real" : "generated",
         megasamples,
         ours.seconds(),
-        SAMPLES / ours.seconds() / 1e6,
+        samples / ours.seconds() / 1e6,
         json(ours).path("rows").asLong(),
+        Workloads.frames().size() * samples / round.length(),
         ours.megabytes());
     double[] peers = new double[3];
     for (int run = 0; run < peers.length; run++) {
@@ -104,7 +109,7 @@ public final class Benchmarks {
     double seconds = StatUtils.percentile(peers, 50);
     say(
         "  GNU Radio's metric: %.2f s, %.0f MS/s; rfprint is %.1f times as fast",
-        seconds, SAMPLES / seconds / 1e6, seconds / ours.seconds());
+        seconds, samples / seconds / 1e6, seconds / ours.seconds());
   }
 
   private static void busy(Path folder) throws Exception {

@@ -25,7 +25,7 @@ public final class Passive {
         PacedCapture.run(
             Path.of(args[0]),
             model,
-            model == Model.N210 ? Workloads.at25(air) : air,
+            model == Model.N210 ? Workloads.at(25e6, air) : air,
             FRAMES,
             each,
             interval);

@@ -57,10 +57,10 @@ public final class Workloads {
     return air;
   }
 
-  /** As an N210 records it. */
-  public static Samples at25(Samples air) {
-    Samples faster = new Samples(air.length() / 4 * 5);
-    new Resampler(air.stream(), Ofdm.SAMPLE_RATE, 25e6).readFully(faster);
+  /** As a radio records it at that rate. */
+  public static Samples at(double rateHz, Samples air) {
+    Samples faster = new Samples((int) (air.length() * rateHz / Ofdm.SAMPLE_RATE));
+    new Resampler(air.stream(), Ofdm.SAMPLE_RATE, rateHz).readFully(faster);
     return faster;
   }
 
@@ -103,7 +103,7 @@ public final class Workloads {
     return Files.writeString(folder.resolve("corpus.csv"), manifest);
   }
 
-  private static List<Samples> frames() throws IOException {
+  static List<Samples> frames() throws IOException {
     return hasRealFrames() ? realFrames() : generatedFrames();
   }
 

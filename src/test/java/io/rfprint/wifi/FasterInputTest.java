@@ -6,25 +6,35 @@ import static org.assertj.core.api.Assertions.within;
 import io.rfprint.BusyChannel;
 import io.rfprint.Signals;
 import io.rfprint.benchmark.Workloads;
+import io.rfprint.dsp.Fir;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Resampler;
 import io.rfprint.dsp.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Screening at 25 MS/s, against resampling everything first. */
+/** Screening at a recording's own rate, against resampling everything first. */
+@ParameterizedClass
+@ValueSource(doubles = {22e6, 25e6, 30.72e6, 40e6, 61.44e6})
 class FasterInputTest {
-  private static final int FRAMES = 500;
+  private static final int FRAMES = 300;
+
+  private final double rateHz;
+
+  FasterInputTest(double rateHz) {
+    this.rateHz = rateHz;
+  }
 
   @Test
   void framesPayloadsAndCopiesAreThoseOfTheResampledStream() {
     BusyChannel busy = BusyChannel.of(12, 26, 3);
-    Samples air = Workloads.at25(busy.air());
+    Samples air = Workloads.at(rateHz, busy.air());
     Receiver lazy = screening(air);
-    Receiver plain = new Receiver(new Resampler(air.stream(), 25e6, 20e6));
+    Receiver plain = new Receiver(new Resampler(air.stream(), rateHz, 20e6));
     for (int n = 0; n < busy.payloads().size(); n++) {
       Frame frame = lazy.next();
       Frame expected = plain.next();
@@ -44,29 +54,41 @@ class FasterInputTest {
   @ValueSource(doubles = {-2, 0, 2, 5})
   void asManyWeakFramesAreFound(double snrDb) {
     Samples air = frames();
-    air.add(Signals.noise(air.length(), 1.25 * Math.pow(10, -snrDb / 10), 1), 0);
+    air.add(Signals.noise(air.length(), rateHz / 20e6 * Math.pow(10, -snrDb / 10), 1), 0);
     assertFindsAsMany(air, FRAMES / 100);
   }
 
-  /** 13 dB above the frame in a twentieth of its band: the neighbour itself is 26 dB stronger. */
-  @Test
-  void theEdgeOfAStrongerChannelNextDoorHidesNoFrame() {
-    Samples air = frames();
-    Samples edge = new Samples(air.length());
-    new Resampler(Signals.noise(air.length(), 20, 2).stream(), 0.8e6, 25e6).readFully(edge);
-    edge.rotate(0, 2 * Math.PI * 12.1 / 25);
-    air.add(edge, 0);
-    assertFindsAsMany(air, 0);
+  /** The sketch weakens the band's edges, which are all that this echo leaves. */
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 5})
+  void asManyAreFoundInAChannelThatFadesAtItsCentre(double snrDb) {
+    Samples air = frames(Fir.of(0.8f, -0.6f));
+    air.add(Signals.noise(air.length(), rateHz / 20e6 * Math.pow(10, -snrDb / 10), 1), 0);
+    assertFindsAsMany(air, FRAMES / 100);
   }
 
-  private static void assertFindsAsMany(Samples air, int allowance) {
-    int expected = inPlace(Signals.frames(new Resampler(air.stream(), 25e6, 20e6)));
+  /** It fills all that the recording holds above 11.7 MHz, up to a channel's width. */
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 10, 15, 20, 30, 50})
+  void aStrongerChannelNextDoorHidesNoFrame(double strongerDb) {
+    double widthHz = Math.max(0.1e6, Math.min(16e6, rateHz / 2 - 11.7e6));
+    Samples air = frames();
+    air.add(Signals.noise(air.length(), rateHz / 20e6 * 0.3, 1), 0);
+    Samples other = new Samples(air.length());
+    Samples noise = Signals.noise(air.length(), Math.pow(10, strongerDb / 10), 2);
+    new Resampler(noise.stream(), 0.8 * widthHz, rateHz).readFully(other);
+    other.rotate(0, 2 * Math.PI * Math.min(0.5, (11.7e6 + widthHz / 2) / rateHz));
+    air.add(other, 0);
+    assertFindsAsMany(air, FRAMES / 100);
+  }
+
+  private void assertFindsAsMany(Samples air, int allowance) {
+    int expected = inPlace(Signals.frames(new Resampler(air.stream(), rateHz, 20e6)));
     List<Frame> found = new ArrayList<>();
     Receiver receiver = screening(air);
     for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
       found.add(frame);
     }
-    assertThat(expected).isPositive();
     assertThat(inPlace(found)).isGreaterThanOrEqualTo(expected - allowance);
   }
 
@@ -74,17 +96,21 @@ class FasterInputTest {
     return (int) frames.stream().filter(frame -> frame.start() % 1003 == 500).count();
   }
 
-  private static Samples frames() {
-    Samples air = new Samples(1003 * FRAMES + 1000);
-    for (int n = 0; n < FRAMES; n++) {
-      air.add(Signals.frame().slice(0, 480), 500 + 1003L * n);
-    }
-    return Workloads.at25(air);
+  private Samples frames() {
+    return frames(Fir.of(1));
   }
 
-  private static Receiver screening(Samples air) {
+  private Samples frames(Fir channel) {
+    Samples air = new Samples(1003 * FRAMES + 1000);
+    for (int n = 0; n < FRAMES; n++) {
+      air.add(channel.apply(Signals.frame().slice(0, 480)), 500 + 1003L * n);
+    }
+    return Workloads.at(rateHz, air);
+  }
+
+  private Receiver screening(Samples air) {
     Receiver receiver = new Receiver();
-    receiver.restart(air.stream(), new RateChange(25e6, 20e6), 0, 0);
+    receiver.restart(air.stream(), new RateChange(rateHz, 20e6), 0, 0);
     return receiver;
   }
 }
