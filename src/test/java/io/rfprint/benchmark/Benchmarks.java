@@ -54,7 +54,7 @@ public final class Benchmarks {
           case "long" -> replay(folder, 20, 5 * SAMPLES);
           case "busy" -> busy(folder);
           case "passive" -> {
-            for (String run : List.of("B210 0", "N210 10")) {
+            for (String run : List.of("B210 0", "N210 0")) {
               inOwnProcess(Passive.class, Files.createTempDirectory(folder, "run") + " " + run);
             }
           }
@@ -66,7 +66,10 @@ public final class Benchmarks {
           case "scale" -> scale(folder);
           case "evaluate" -> evaluate(folder);
           case "export" -> export(folder);
-          case "live" -> inOwnProcess(Live.class, "");
+          case "live" -> {
+            inOwnProcess(Live.class, "rc");
+            inOwnProcess(Live.class, "pc rc trc");
+          }
           case "simulate" -> simulate();
           case "kernels" -> Main.main(new String[] {Kernels.class.getName()});
           default -> {

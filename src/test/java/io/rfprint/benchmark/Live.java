@@ -2,6 +2,7 @@ package io.rfprint.benchmark;
 
 import io.rfprint.exchange.ScriptedUsrp;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -12,14 +13,18 @@ public final class Live {
 
   private Live() {}
 
+  /** The arguments are the reply's blocks. */
   public static void main(String[] args) throws InterruptedException {
-    ScriptedUsrp paced = ScriptedUsrp.answer(CHALLENGES, true, SNR_DB);
+    List<String> blocks = List.of(args);
+    ScriptedUsrp paced = ScriptedUsrp.answer(CHALLENGES, true, SNR_DB, blocks);
     double[] micros = Arrays.stream(paced.nanos).mapToDouble(nanos -> nanos / 1e3).toArray();
-    ScriptedUsrp free = ScriptedUsrp.answer(CHALLENGES, false, SNR_DB);
+    ScriptedUsrp free = ScriptedUsrp.answer(CHALLENGES, false, SNR_DB, blocks);
     System.out.printf(
         Locale.ROOT,
-        "live, %d challenges: the first reply after %.0f us, median %.0f us, 99th percentile %.0f"
-            + " us, slowest %.0f us; %d allocated%n  listening at 25 MS/s: %.2f of a core",
+        "live with %s, %d challenges: the first reply after %.0f us, median %.0f us, 99th"
+            + " percentile %.0f us, slowest %.0f us; %d allocated%n  listening at 25 MS/s: %.2f of"
+            + " a core",
+        String.join(", ", blocks),
         CHALLENGES,
         micros[0],
         StatUtils.percentile(micros, 50),

@@ -13,7 +13,7 @@ class ReplyAllocationTest {
   @ValueSource(doubles = {3, 30})
   @Timeout(60)
   void fromAChallengesEndToItsReplyNothingIsAllocated(double snrDb) throws InterruptedException {
-    long[] bytes = ScriptedUsrp.answer(100, false, snrDb).bytes;
+    long[] bytes = ScriptedUsrp.answer(100, false, snrDb, Slots.BUILT_IN).bytes;
     assertThat(bytes[0]).isPositive();
     // Java itself allocates a little whenever it drops or links compiled code.
     assertThat(Arrays.stream(bytes).filter(count -> count == 0).count()).isGreaterThan(90);

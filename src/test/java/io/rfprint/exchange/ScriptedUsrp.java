@@ -17,7 +17,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.Set;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
 /**
@@ -51,17 +51,14 @@ public final class ScriptedUsrp extends ObligingUsrp {
   private int replies;
   private int event;
 
-  private ScriptedUsrp(int challenges, boolean paced, double snrDb) {
+  private ScriptedUsrp(int challenges, boolean paced, double snrDb, List<String> blocks) {
     super("N210r4");
     this.paced = paced;
     nanos = new long[challenges];
     bytes = new long[challenges];
     Samples frame =
         new Transmitter()
-            .frame(
-                Rate.MBPS_6,
-                new Challenge(ADDRESS, 0, Set.of(Precoding.values()), true, 20_000, 2, 1)
-                    .toBytes());
+            .frame(Rate.MBPS_6, new Challenge(ADDRESS, 0, blocks, true, 20_000, 2, 1).toBytes());
     Burst burst = new RateChange(20e6, RATE).apply(new Burst(1000, frame));
     Samples period = Signals.noise(PERIOD + PACKET, Math.pow(10, -snrDb / 10), 1);
     period.add(burst.samples(), burst.time());
@@ -71,13 +68,14 @@ public final class ScriptedUsrp extends ObligingUsrp {
   }
 
   /** Runs a responder until it has sent so many replies: in real time if {@code paced}. */
-  public static ScriptedUsrp answer(int challenges, boolean paced, double snrDb)
+  public static ScriptedUsrp answer(
+      int challenges, boolean paced, double snrDb, List<String> blocks)
       throws InterruptedException {
-    ScriptedUsrp usrp = new ScriptedUsrp(challenges, paced, snrDb);
+    ScriptedUsrp usrp = new ScriptedUsrp(challenges, paced, snrDb, blocks);
     try (Radio radio =
             UsrpRadio.on(
                 usrp, UsrpAddress.of("addr=none"), new RadioSetup("device", Model.N210, 2.412e9));
-        Responder responder = new Responder(radio, ADDRESS)) {
+        Responder responder = new Responder(radio, ADDRESS, blocks, Disguise.NONE)) {
       usrp.ready = true;
       while (usrp.finished.getCount() > 0) {
         responder.next(false);
