@@ -2,6 +2,7 @@ package io.rfprint.exchange;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
@@ -9,6 +10,7 @@ import io.rfprint.radio.RadioFault;
 import io.rfprint.radio.Stretch;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
 import java.util.function.BooleanSupplier;
@@ -38,7 +40,12 @@ public final class Monitor implements AutoCloseable {
   private final Listening listening;
   private final BooleanSupplier stopped;
   private final Receiver receiver = new Receiver();
+  private final RateChange change;
   private @Nullable Stretch stretch;
+
+  /** The time of the receiver's sample 0. */
+  private long origin;
+
   private long clock;
   private int length;
 
@@ -48,20 +55,24 @@ public final class Monitor implements AutoCloseable {
    */
   public Monitor(Radio radio, LongPredicate stopped) {
     this.stopped = () -> stopped.test(clock);
+    // The receiver resamples only what it looks at, and not on the thread that the radio waits for.
+    Radio own = radio.unresampled();
+    double rateHz = own.equals(radio) ? Ofdm.SAMPLE_RATE : own.settings().rateHz();
+    change = new RateChange(rateHz, Ofdm.SAMPLE_RATE);
     if (!radio.settings().emulated()) {
-      MonitorRehearsal.ensure(radio);
+      MonitorRehearsal.ensure(own, rateHz);
     }
     // An emulated radio's time waits for its listener, and must not run ahead of it.
-    ReadAhead ahead = radio.settings().emulated() ? null : new ReadAhead(radio);
-    Listening inner = ahead == null ? radio.listen() : ahead;
-    LongSupplier now = ahead == null ? radio::now : ahead::clock;
-    clock = now.getAsLong();
+    ReadAhead ahead = radio.settings().emulated() ? null : new ReadAhead(own);
+    Listening inner = ahead == null ? own.listen() : ahead;
+    LongSupplier now = ahead == null ? own::now : ahead::clock;
+    clock = change.outputFrom(now.getAsLong());
     listening =
         new Listening() {
           @Override
           public long next() {
             long time = inner.next();
-            clock = time == NOTHING ? now.getAsLong() : time;
+            clock = change.outputFrom(time == NOTHING ? now.getAsLong() : time);
             return time;
           }
 
@@ -103,20 +114,19 @@ public final class Monitor implements AutoCloseable {
   public @Nullable Heard next(Wanted wanted) {
     try {
       while (true) {
-        Stretch current = stretch;
-        Frame frame = current == null ? null : receiver.next();
-        if (current == null || frame == null) {
+        Frame frame = stretch == null ? null : receiver.next();
+        if (frame == null) {
           stretch = Stretch.next(listening, stopped);
           if (stretch == null) {
             return null;
           }
-          receiver.restart(stretch);
+          origin = change.outputFrom(stretch.start() + change.reach());
+          receiver.restart(stretch, change, stretch.start(), origin);
           continue;
         }
-        String transmitter = transmitter(frame, current.start() + frame.start(), wanted);
+        String transmitter = transmitter(frame, origin + frame.start(), wanted);
         if (transmitter != null) {
-          return new Heard(
-              current.start() + frame.start(), transmitter, Clip.preamble(frame, receiver));
+          return new Heard(origin + frame.start(), transmitter, Clip.preamble(frame, receiver));
         }
       }
     } catch (RadioFault fault) {

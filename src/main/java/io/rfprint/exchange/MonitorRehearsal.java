@@ -1,11 +1,14 @@
 package io.rfprint.exchange;
 
+import io.rfprint.dsp.Burst;
+import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Samples;
 import io.rfprint.radio.Listening;
 import io.rfprint.radio.Radio;
 import io.rfprint.radio.RadioFault;
 import io.rfprint.wifi.Frame;
 import io.rfprint.wifi.MacFrame;
+import io.rfprint.wifi.Ofdm;
 import io.rfprint.wifi.Rate;
 import io.rfprint.wifi.Receiver;
 import io.rfprint.wifi.Signal;
@@ -26,15 +29,16 @@ final class MonitorRehearsal {
 
   private MonitorRehearsal() {}
 
-  /** A process need rehearse only once. */
-  static void ensure(Radio radio) {
+  /** A process need rehearse only once. The radio streams at that rate. */
+  static void ensure(Radio radio, double rateHz) {
     if (DONE.getAndSet(true)) {
       return;
     }
-    Samples air = traffic();
+    Samples air = new RateChange(Ofdm.SAMPLE_RATE, rateHz).apply(new Burst(0, traffic())).samples();
+    RateChange change = new RateChange(rateHz, Ofdm.SAMPLE_RATE);
     Receiver receiver = new Receiver();
     for (int round = 0; round < ROUNDS; round++) {
-      receiver.restart(air.stream());
+      receiver.restart(air.stream(), change, 0, 0);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
         Signal signal = frame.signal();
         if (signal != null) {

@@ -42,6 +42,12 @@ public interface Radio extends AutoCloseable {
   /** Starts receiving without end. Until that is closed, {@link #receive} may not be called. */
   Listening listen();
 
+  /** The radio whose stream this one resamples, with its samples and times; or else this one. */
+  @API(status = INTERNAL)
+  default Radio unresampled() {
+    return this;
+  }
+
   @Override
   void close();
 }

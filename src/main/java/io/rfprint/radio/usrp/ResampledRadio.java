@@ -95,6 +95,11 @@ final class ResampledRadio implements Radio {
   }
 
   @Override
+  public Radio unresampled() {
+    return inner;
+  }
+
+  @Override
   public void close() {
     inner.close();
   }
