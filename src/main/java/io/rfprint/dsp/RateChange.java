@@ -87,19 +87,22 @@ public final class RateChange {
       input.copyTo((int) (first - inputTime), into, at, count);
       return;
     }
-    // Outputs that lie `up` apart share their taps, so they are made together.
-    for (int n = 0; n < Math.min(count, up); n++) {
-      float[] taps = taps(first + n);
-      long from = inputAt(first + n) - inputTime - reach + 1;
-      long to = (long) at + n;
-      for (; to + up < at + count; to += 4 * up, from += 4 * down) {
-        // A last two or three are still quicker together.
-        int last = to + 3 * up < at + count ? 3 : to + 2 * up < at + count ? 2 : 1;
-        four(taps, input, (int) from, into, (int) to, last);
-      }
-      if (to < at + count) {
-        one(taps, input, (int) from, into, (int) to);
-      }
+    long whole = down / up;
+    long part = down % up;
+    long from = inputAt(first) - inputTime - reach + 1;
+    long late = Math.floorMod(first, up) * down % up;
+    for (int n = 0; n < count; n += 2) {
+      // An odd count's last output is made twice.
+      int onward = n + 1 < count ? 1 : 0;
+      long nextFrom = from + onward * whole;
+      long nextLate = late + onward * part;
+      long carry = nextLate >= up ? 1 : 0;
+      nextFrom += carry;
+      nextLate -= carry * up;
+      two(input, (int) from, tapsAt(late), (int) nextFrom, tapsAt(nextLate), into, at + n, at + n + onward);
+      carry = nextLate + part >= up ? 1 : 0;
+      from = nextFrom + whole + carry;
+      late = nextLate + part - carry * up;
     }
   }
 
@@ -119,51 +122,30 @@ public final class RateChange {
 
   /** An output sample's weights, for the input from {@code inputAt − reach + 1} on. */
   float[] taps(long output) {
-    return phases[(int) (Math.floorMod(output, up) * down % up * phases.length / up)];
+    return tapsAt(Math.floorMod(output, up) * down % up);
   }
 
-  /**
-   * Eight sums side by side, so that no addition waits for the one before. Outputs after the {@code
-   * last} repeat that one.
-   */
-  private void four(float[] taps, Samples input, int from, Samples into, int to, int last) {
+  /** For an output that lies {@code late / up} of a sample after an input. */
+  private float[] tapsAt(long late) {
+    return phases[(int) (phases.length == up ? late : late * phases.length / up)];
+  }
+
+  /** Four sums side by side, so that no addition waits for the one before. */
+  private static void two(
+      Samples input, int from, float[] taps, int nextFrom, float[] nextTaps, Samples into, int to, int nextTo) {
     float[] i = input.i();
     float[] q = input.q();
-    int second = from + (int) down;
-    int third = from + Math.min(2, last) * (int) down;
-    int fourth = from + last * (int) down;
-    float re0 = 0;
-    float im0 = 0;
-    float re1 = 0;
-    float im1 = 0;
-    float re2 = 0;
-    float im2 = 0;
-    float re3 = 0;
-    float im3 = 0;
-    for (int n = 0; n < taps.length; n++) {
-      float tap = taps[n];
-      re0 += tap * i[from + n];
-      im0 += tap * q[from + n];
-      re1 += tap * i[second + n];
-      im1 += tap * q[second + n];
-      re2 += tap * i[third + n];
-      im2 += tap * q[third + n];
-      re3 += tap * i[fourth + n];
-      im3 += tap * q[fourth + n];
-    }
-    into.set(to, re0, im0);
-    into.set(to + (int) up, re1, im1);
-    into.set(to + Math.min(2, last) * (int) up, re2, im2);
-    into.set(to + last * (int) up, re3, im3);
-  }
-
-  private static void one(float[] taps, Samples input, int from, Samples into, int to) {
     float re = 0;
     float im = 0;
+    float nextRe = 0;
+    float nextIm = 0;
     for (int n = 0; n < taps.length; n++) {
-      re += taps[n] * input.i()[from + n];
-      im += taps[n] * input.q()[from + n];
+      re += taps[n] * i[from + n];
+      im += taps[n] * q[from + n];
+      nextRe += nextTaps[n] * i[nextFrom + n];
+      nextIm += nextTaps[n] * q[nextFrom + n];
     }
     into.set(to, re, im);
+    into.set(nextTo, nextRe, nextIm);
   }
 }

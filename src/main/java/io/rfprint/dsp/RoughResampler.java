@@ -30,6 +30,17 @@ public final class RoughResampler {
   /** Times count in 2⁻³² of an input sample. */
   private static final int FRACTION_BITS = 32;
 
+  /** The fraction that a time's first bits stand for. Converting it would take longer. */
+  private static final int LATE_BITS = 6;
+
+  private static final float[] LATE = new float[1 << LATE_BITS];
+
+  static {
+    for (int n = 0; n < LATE.length; n++) {
+      LATE[n] = (float) n / LATE.length;
+    }
+  }
+
   private final RateChange change;
   private final long step;
   private final int[] shifts;
@@ -106,12 +117,18 @@ public final class RoughResampler {
   private void interpolate(long firstTime, Samples into, int count) {
     float[] i = sums.i();
     float[] q = sums.q();
+    float[] outI = into.i();
+    float[] outQ = into.q();
     long time = firstTime;
     for (int n = 0; n < count; n++, time += step) {
       int at = (int) (time >>> FRACTION_BITS);
-      float late = ((int) time >>> 1) * 0x1p-31f;
-      into.i()[n] = i[at] + late * (i[at + 1] - i[at]);
-      into.q()[n] = q[at] + late * (q[at + 1] - q[at]);
+      float late = LATE[(int) time >>> (FRACTION_BITS - LATE_BITS)];
+      float earlyI = i[at];
+      float earlyQ = q[at];
+      float riseI = i[at + 1] - earlyI;
+      float riseQ = q[at + 1] - earlyQ;
+      outI[n] = earlyI + late * riseI;
+      outQ[n] = earlyQ + late * riseQ;
     }
   }
 

@@ -1,5 +1,9 @@
 package io.rfprint.dsp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * The recent part of a stream, addressed by the stream's own sample numbers. Samples before the
  * stream's start and after its end read as zeros. Memory depends on the longest stretch held at
@@ -15,6 +19,7 @@ public final class SampleWindow {
   private long filled;
   private long keepFrom;
   private long end;
+  private boolean sparing;
 
   /** A window that can also address {@code history} samples before the stream's start. */
   public SampleWindow(SampleStream stream, int history) {
@@ -26,6 +31,13 @@ public final class SampleWindow {
 
   /** Begins again at sample 0 of another stream, reusing the memory. */
   public void restart(SampleStream next) {
+    restart(next, false);
+  }
+
+  /** If it is {@code sparing}, it reads no sample before that is asked for. */
+  @API(status = INTERNAL)
+  public void restart(SampleStream next, boolean sparing) {
+    this.sparing = sparing;
     stream = next;
     first = -history;
     keepFrom = first;
@@ -44,7 +56,7 @@ public final class SampleWindow {
     if (until > filled) {
       makeRoom(until);
       while (filled < until && end == Long.MAX_VALUE) {
-        int count = stream.read(buffer, index(filled), buffer.length() - index(filled));
+        int count = stream.read(buffer, index(filled), (sparing ? index(until) : buffer.length()) - index(filled));
         if (count == SampleStream.END) {
           end = filled;
         } else {

@@ -45,7 +45,7 @@ final class FasterInput implements Detector.Input {
     first = outputFirst;
     input.restart(stream);
     resampler = Resampler.sharing(input, change, inputFirst, first);
-    output.restart(resampler);
+    output.restart(resampler, true);
     detector.restart();
     return detector;
   }
