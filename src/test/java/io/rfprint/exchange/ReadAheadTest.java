@@ -88,7 +88,7 @@ class ReadAheadTest {
   @BeforeAll
   static void rehearse() {
     try (Radio radio = new Script(new RadioFault(RadioFault.Kind.OVERFLOW)).open()) {
-      MonitorRehearsal.ensure(radio);
+      MonitorRehearsal.ensure(radio, 20e6);
     }
   }
 
