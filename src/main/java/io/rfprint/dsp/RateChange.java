@@ -99,7 +99,15 @@ public final class RateChange {
       long carry = nextLate >= up ? 1 : 0;
       nextFrom += carry;
       nextLate -= carry * up;
-      two(input, (int) from, tapsAt(late), (int) nextFrom, tapsAt(nextLate), into, at + n, at + n + onward);
+      two(
+          input,
+          (int) from,
+          tapsAt(late),
+          (int) nextFrom,
+          tapsAt(nextLate),
+          into,
+          at + n,
+          at + n + onward);
       carry = nextLate + part >= up ? 1 : 0;
       from = nextFrom + whole + carry;
       late = nextLate + part - carry * up;
@@ -132,7 +140,14 @@ public final class RateChange {
 
   /** Four sums side by side, so that no addition waits for the one before. */
   private static void two(
-      Samples input, int from, float[] taps, int nextFrom, float[] nextTaps, Samples into, int to, int nextTo) {
+      Samples input,
+      int from,
+      float[] taps,
+      int nextFrom,
+      float[] nextTaps,
+      Samples into,
+      int to,
+      int nextTo) {
     float[] i = input.i();
     float[] q = input.q();
     float re = 0;

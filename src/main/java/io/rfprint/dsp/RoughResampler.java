@@ -43,13 +43,19 @@ public final class RoughResampler {
 
   private final RateChange change;
   private final long step;
+  private final boolean steady;
   private final int[] shifts;
   private final int span;
   private final double noiseGain;
   private Samples sums = new Samples(0);
   private float[] shifted = new float[0];
 
-  public RoughResampler(RateChange change) {
+  /**
+   * What repeats every {@code period} outputs still does so in the sketch. If that is a whole
+   * number of inputs, it needs no interpolation for this.
+   */
+  public RoughResampler(RateChange change, int period) {
+    steady = period % change.up() == 0;
     this.change = change;
     double ratio = (double) change.down() / change.up();
     step = Math.round(Math.scalb(ratio, FRACTION_BITS));
@@ -74,7 +80,11 @@ public final class RoughResampler {
     int from = (int) (change.inputAt(first) - inputTime);
     long time = (long) Math.scalb(change.fractionAt(first), FRACTION_BITS);
     filter(input, from - span / 2, (int) ((time + (count - 1) * step) >>> FRACTION_BITS) + 2);
-    interpolate(time, into, count);
+    if (steady) {
+      pick(time, into, count);
+    } else {
+      interpolate(time, into, count);
+    }
     for (int n = 0; n < count; n += GLANCES * STRIDE) {
       int at = Math.max(0, Math.min(n, count - GLANCES * STRIDE));
       int glances = Math.min(GLANCES, count / STRIDE);
@@ -111,6 +121,14 @@ public final class RoughResampler {
   private static void add(float[] values, int length, float[] into) {
     for (int n = 0; n < length; n++) {
       into[n] += values[n];
+    }
+  }
+
+  private void pick(long firstTime, Samples into, int count) {
+    long time = firstTime;
+    for (int n = 0; n < count; n++, time += step) {
+      int at = (int) (time >>> FRACTION_BITS);
+      into.set(n, sums.i()[at], sums.q()[at]);
     }
   }
 

@@ -56,7 +56,9 @@ public final class SampleWindow {
     if (until > filled) {
       makeRoom(until);
       while (filled < until && end == Long.MAX_VALUE) {
-        int count = stream.read(buffer, index(filled), (sparing ? index(until) : buffer.length()) - index(filled));
+        int count =
+            stream.read(
+                buffer, index(filled), (sparing ? index(until) : buffer.length()) - index(filled));
         if (count == SampleStream.END) {
           end = filled;
         } else {

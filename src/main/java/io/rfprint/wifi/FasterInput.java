@@ -30,7 +30,7 @@ final class FasterInput implements Detector.Input {
     input =
         new SampleWindow(
             new Samples(0).stream(), (int) change.inputAt(2 * Detector.HISTORY) + change.reach());
-    rough = new RoughResampler(change);
+    rough = new RoughResampler(change, Ofdm.SHORT_PERIOD);
     exact = new Polyphase(change);
     resampler = Resampler.sharing(input, change, 0, 0);
   }

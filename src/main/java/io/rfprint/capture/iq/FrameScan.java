@@ -41,6 +41,7 @@ public final class FrameScan<T> {
   private final RateChange change;
   private final IqRecording.FrameReader<T> look;
   private final DoubleConsumer tones;
+  private final ThreadLocal<Receiver> receivers = ThreadLocal.withInitial(Receiver::new);
 
   /** {@code tones} is told of each steady tone that is removed, in cycles per sample. */
   public FrameScan(
@@ -57,7 +58,7 @@ public final class FrameScan<T> {
       if (!store.seekable()) {
         scan(
             reader,
-            new Receiver(),
+            receivers.get(),
             new ToneRemoval(tones),
             new Piece(store.segments().get(0), 0, Long.MAX_VALUE / 2),
             visitor);
@@ -98,7 +99,7 @@ public final class FrameScan<T> {
       Consumer<Runnable> caller,
       Consumer<T> visitor,
       Progress progress) {
-    Receiver receiver = new Receiver();
+    Receiver receiver = receivers.get();
     ToneRemoval removal = new ToneRemoval(tone -> caller.accept(() -> tones.accept(tone)));
     List<T> frames = new ArrayList<>();
     Runnable handOver =
