@@ -68,7 +68,7 @@ public final class Benchmarks {
           case "export" -> export(folder);
           case "live" -> {
             inOwnProcess(Live.class, "rc");
-            inOwnProcess(Live.class, "pc rc trc");
+            inOwnProcess(Live.class, "pc,rc,trc");
           }
           case "simulate" -> simulate();
           case "kernels" -> Main.main(new String[] {Kernels.class.getName()});

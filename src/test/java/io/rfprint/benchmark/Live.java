@@ -13,9 +13,9 @@ public final class Live {
 
   private Live() {}
 
-  /** The arguments are the reply's blocks. */
+  /** The argument lists the reply's blocks, with commas. */
   public static void main(String[] args) throws InterruptedException {
-    List<String> blocks = List.of(args);
+    List<String> blocks = List.of(args[0].split(",", -1));
     ScriptedUsrp paced = ScriptedUsrp.answer(CHALLENGES, true, SNR_DB, blocks);
     double[] micros = Arrays.stream(paced.nanos).mapToDouble(nanos -> nanos / 1e3).toArray();
     ScriptedUsrp free = ScriptedUsrp.answer(CHALLENGES, false, SNR_DB, blocks);
