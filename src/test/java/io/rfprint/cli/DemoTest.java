@@ -10,7 +10,6 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.rfprint.Labs;
 import io.rfprint.SharedData;
-import io.rfprint.exchange.Challenge;
 import io.rfprint.storage.FileNames;
 import io.rfprint.storage.Json;
 import java.io.IOException;
@@ -79,11 +78,10 @@ class DemoTest {
         Files.readString(demo.resolve("report.html"))
             .replaceAll("<[^>]*>", " ")
             .replaceAll("\\s+", " ");
-    double microseconds = (Challenge.replyLength(1) - Challenge.replyLength(0)) / 20.0;
-    for (String method : List.of("rc", "trc")) {
-      assertThat(text)
-          .containsPattern(" " + method + " \\+3\\.0 [^+]{1,20}% " + microseconds + " ");
-    }
+    // Two symbols of 3.2 µs in the challenge and in the block; trc also reads the reply's L-LTF.
+    assertThat(text)
+        .containsPattern(" rc \\+3\\.0 [^+]{1,20}% 12\\.8 ")
+        .containsPattern(" trc \\+3\\.0 [^+]{1,20}% 19\\.2 ");
   }
 
   @Test
