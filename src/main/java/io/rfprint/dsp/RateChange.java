@@ -90,7 +90,7 @@ public final class RateChange {
     long whole = down / up;
     long part = down % up;
     long from = inputAt(first) - inputTime - reach + 1;
-    long late = Math.floorMod(first, up) * down % up;
+    long late = late(first);
     for (int n = 0; n < count; n += 2) {
       // An odd count's last output is made twice.
       int onward = n + 1 < count ? 1 : 0;
@@ -125,15 +125,19 @@ public final class RateChange {
 
   /** How far an output sample lies after {@link #inputAt}, in input samples. */
   double fractionAt(long output) {
-    return (double) (Math.floorMod(output, up) * down % up) / up;
+    return (double) late(output) / up;
   }
 
   /** An output sample's weights, for the input from {@code inputAt − reach + 1} on. */
   float[] taps(long output) {
-    return tapsAt(Math.floorMod(output, up) * down % up);
+    return tapsAt(late(output));
   }
 
-  /** For an output that lies {@code late / up} of a sample after an input. */
+  /** An output sample lies {@code late / up} of a sample after {@link #inputAt}. */
+  private long late(long output) {
+    return Math.floorMod(output, up) * down % up;
+  }
+
   private float[] tapsAt(long late) {
     return phases[(int) (phases.length == up ? late : late * phases.length / up)];
   }
