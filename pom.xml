@@ -21,7 +21,8 @@
     <excludedGroups>long</excludedGroups>
     <!-- Tests run in two JVMs side by side, since many use one core or wait. -->
     <forkCount>2</forkCount>
-    <maven.compiler.release>17</maven.compiler.release>
+    <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+    <maven.compiler.release>25</maven.compiler.release>
     <native.parts>--with-tests</native.parts>
     <skipTests>false</skipTests>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -32,7 +33,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -57,18 +58,19 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
-      <!-- 3.1.1 is the last Smile for Java 17. Its LDA runs here without native BLAS: see Lda. -->
+      <!-- Its LDA runs here without native BLAS: see IdentityMatrix. -->
       <groupId>com.github.haifengl</groupId>
       <artifactId>smile-core</artifactId>
-      <version>3.1.1</version>
+      <version>6.3.0</version>
       <exclusions>
         <exclusion>
-          <groupId>org.bytedeco</groupId>
-          <artifactId>*</artifactId>
+          <!-- These two read files and databases, which rfprint does not ask of Smile. -->
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>com.epam</groupId>
-          <artifactId>parso</artifactId>
+          <groupId>tools.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -82,7 +84,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
-      <version>3.18.0</version>
+      <version>3.22.0</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -107,11 +109,11 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
-      <version>0.10.0</version>
+      <version>0.13.0</version>
       <exclusions>
         <exclusion>
           <!-- It brings native libraries, for a filter that neither MATLAB nor h5py writes. -->
-          <groupId>org.lz4</groupId>
+          <groupId>at.yawk.lz4</groupId>
           <artifactId>lz4-java</artifactId>
         </exclusion>
       </exclusions>
@@ -129,10 +131,11 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
+      <version>2.22.0</version>
     </dependency>
     <dependency>
-      <!-- Only the interface. The engine is an optional download: see networks/pom.xml. -->
+      <!-- Only the interface; the engine is an optional download, in networks/pom.xml. No later
+           version has a pytorch-jni in Maven, and without that DJL downloads one as it runs. -->
       <groupId>ai.djl</groupId>
       <artifactId>api</artifactId>
       <version>0.36.0</version>
@@ -161,9 +164,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Json.MAPPER is promised, and its type is Jackson 2's. -->
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <version>2.23.1</version>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
@@ -203,6 +207,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- From 1.10 on, it prints a message among the tests' output that is no part of them. -->
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -217,7 +222,7 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
+      <version>3.0.9</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -256,6 +261,27 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>${maven.compiler.release}</version>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>3.10</version>
+                </requireMavenVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-clean-plugin</artifactId>
         <version>3.5.0</version>
       </plugin>
@@ -272,7 +298,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
+        <version>3.7.0</version>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -284,6 +310,9 @@
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -306,12 +335,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
-        <version>3.1.4</version>
+        <version>3.2.0</version>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
+        <version>3.8.1</version>
         <executions>
           <execution>
             <id>completion</id>
@@ -334,7 +363,7 @@
       <plugin>
         <!-- Tests named *IT run the packaged product through the launcher. -->
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
+        <version>3.7.0</version>
         <configuration>
           <skipTests>${skipTests}</skipTests>
         </configuration>
@@ -350,7 +379,7 @@
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.11.0</version>
+        <version>3.12.0</version>
         <configuration>
           <java>
             <includes>
@@ -358,7 +387,7 @@
               <include>examples/*/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>2.0.0</version>
               <reflowLongStrings>true</reflowLongStrings>
             </googleJavaFormat>
           </java>
@@ -493,7 +522,7 @@
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
+            <version>1.1.0</version>
             <configuration>
               <oldVersion>
                 <file>
@@ -552,7 +581,7 @@
               <dependency>
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
+                <version>14.6.0</version>
               </dependency>
             </dependencies>
             <configuration>
@@ -597,7 +626,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>2.54.0</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>

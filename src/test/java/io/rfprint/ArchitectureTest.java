@@ -100,10 +100,9 @@ class ArchitectureTest {
     assertThat(MAIN.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
         .filteredOn(use -> isInner(use.getTargetClass().getPackageName()))
         .isNotEmpty()
-        .allMatch(
-            use ->
-                unit(use.getOriginClass().getPackageName())
-                    .equals(unit(use.getTargetClass().getPackageName())));
+        .allMatch(use ->
+            unit(use.getOriginClass().getPackageName())
+                .equals(unit(use.getTargetClass().getPackageName())));
   }
 
   @Test

@@ -25,11 +25,10 @@ class InOrderTest {
               got.add(part);
               taken.countDown();
             })) {
-      jobs.submitInParts(
-          parts -> {
-            parts.accept("first");
-            parts.accept(taken.await(PATIENCE_SECONDS, TimeUnit.SECONDS) ? "taken" : "held back");
-          });
+      jobs.submitInParts(parts -> {
+        parts.accept("first");
+        parts.accept(taken.await(PATIENCE_SECONDS, TimeUnit.SECONDS) ? "taken" : "held back");
+      });
       jobs.finish();
     }
     assertThat(got).containsExactly("first", "taken");
@@ -40,12 +39,11 @@ class InOrderTest {
     CountDownLatch laterIsDone = new CountDownLatch(1);
     try (InOrder<String> jobs = new InOrder<>(2, 3, got::add)) {
       jobs.submit(() -> laterIsDone.await(PATIENCE_SECONDS, TimeUnit.SECONDS) ? "a" : "alone");
-      jobs.submitInParts(
-          parts -> {
-            parts.accept("b");
-            parts.accept("c");
-            laterIsDone.countDown();
-          });
+      jobs.submitInParts(parts -> {
+        parts.accept("b");
+        parts.accept("c");
+        laterIsDone.countDown();
+      });
       jobs.submit(() -> "d");
       jobs.finish();
     }
@@ -56,11 +54,10 @@ class InOrderTest {
   void throwsAJobsFaultAfterItsParts() {
     BadInputException fault = new BadInputException("cut short.");
     try (InOrder<String> jobs = new InOrder<>(2, 2, got::add)) {
-      jobs.submitInParts(
-          parts -> {
-            parts.accept("before");
-            throw fault;
-          });
+      jobs.submitInParts(parts -> {
+        parts.accept("before");
+        throw fault;
+      });
       jobs.submit(() -> "after");
       assertThatThrownBy(jobs::finish).isSameAs(fault);
     }

@@ -63,21 +63,18 @@ class LauncherIT {
     }
   }
 
-  /** An earlier Java refuses to start with the flag of a later one. */
   @ParameterizedTest
-  @CsvSource({"17.0.2, SharedArchiveFile", "24, SharedArchiveFile", "25.0.1, AOTCache"})
-  void eachJavaGetsTheKindOfCacheThatItKnows(String version, String flag) throws Exception {
+  @CsvSource({"1.8.0_292-b10, 1.8.0", "17.0.15+6-Debian-1deb12u1, 17.0.15", "24+36, 24"})
+  void anEarlierJavaIsRefusedByItsVersion(String full, String named) throws Exception {
     Path java = Files.createDirectories(folder.resolve("jdk/bin")).resolve("java");
-    assertThat(Files.writeString(java, "#!/bin/sh\necho \"$1\"").toFile().setExecutable(true))
-        .isTrue();
-    Files.writeString(folder.resolve("jdk/release"), "JAVA_VERSION=\"" + version + "\"\n");
-    Path launcher = Files.copy(Path.of(Launcher.SCRIPT), folder.resolve("rfprint"));
-    assertThat(
-            Launcher.start(
-                    folder, Map.of("JAVA_HOME", folder.resolve("jdk").toString()), "sh", launcher)
-                .finish()
-                .out())
-        .startsWith("-XX:" + flag + "=");
+    Files.writeString(java, "#!/bin/sh\necho 'openjdk full version \"" + full + "\"' >&2");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Cli refusal =
+        Launcher.start(
+                folder, Map.of("JAVA_HOME", folder.resolve("jdk").toString()), Launcher.SCRIPT)
+            .finish();
+    assertThat(refusal.status()).isOne();
+    assertThat(refusal.err()).contains(java + " is Java " + named + ". Install version 25");
   }
 
   @Test

@@ -104,16 +104,14 @@ public final class Signals {
   public static double[] amplitudes(Fir filter) {
     return IntStream.rangeClosed(-26, 26)
         .filter(k -> k != 0)
-        .mapToDouble(
-            k -> {
-              Complex sum = Complex.ZERO;
-              for (int n = 0; n < filter.taps().length(); n++) {
-                Complex turn = new Complex(0, -2 * Math.PI * k * n / 64).exp();
-                sum =
-                    sum.add(turn.multiply(new Complex(filter.taps().i()[n], filter.taps().q()[n])));
-              }
-              return sum.abs();
-            })
+        .mapToDouble(k -> {
+          Complex sum = Complex.ZERO;
+          for (int n = 0; n < filter.taps().length(); n++) {
+            Complex turn = new Complex(0, -2 * Math.PI * k * n / 64).exp();
+            sum = sum.add(turn.multiply(new Complex(filter.taps().i()[n], filter.taps().q()[n])));
+          }
+          return sum.abs();
+        })
         .toArray();
   }
 

@@ -40,18 +40,17 @@ public record Amendment(List<String> changes, List<Row> steps, List<String> warn
         indented(
             steps.stream()
                 .filter(row -> steps.size() <= MOST_LINES || row.setAside + row.capture > 0)
-                .map(
-                    row ->
-                        String.format(
-                            Locale.ROOT,
-                            "%s: keep %d, set aside %d, capture %d%s",
-                            row.condition,
-                            row.keep,
-                            row.setAside,
-                            row.capture,
-                            row.ownSettings.isEmpty()
-                                ? ""
-                                : ", with the step's own " + String.join(", ", row.ownSettings)))
+                .map(row ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s: keep %d, set aside %d, capture %d%s",
+                        row.condition,
+                        row.keep,
+                        row.setAside,
+                        row.capture,
+                        row.ownSettings.isEmpty()
+                            ? ""
+                            : ", with the step's own " + String.join(", ", row.ownSettings)))
                 .toList()));
     warnings.forEach(warning -> lines.add("Warning: " + warning));
     return String.join("\n", lines);

@@ -52,10 +52,9 @@ public final class Briefing {
     if (watcher != null) {
       watcher.recall(
           parts.stream()
-              .map(
-                  one ->
-                      new Watcher.Part(
-                          campaign.resolve(one.entry().folder()), standing(one, links.apply(one))))
+              .map(one ->
+                  new Watcher.Part(
+                      campaign.resolve(one.entry().folder()), standing(one, links.apply(one))))
               .toList());
     }
   }
@@ -135,17 +134,16 @@ public final class Briefing {
 
   private static List<LinkStatus> untried(StepPart part) {
     return part.everyone().stream()
-        .map(
-            index ->
-                new LinkStatus(
-                    part.step().name(),
-                    part.plan().senders().get(index),
-                    0,
-                    part.wanted(index),
-                    Map.of(),
-                    null,
-                    0,
-                    null))
+        .map(index ->
+            new LinkStatus(
+                part.step().name(),
+                part.plan().senders().get(index),
+                0,
+                part.wanted(index),
+                Map.of(),
+                null,
+                0,
+                null))
         .toList();
   }
 }

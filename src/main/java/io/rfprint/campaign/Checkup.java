@@ -56,14 +56,12 @@ public record Checkup(
     public static Reception of(List<Clip> clips) {
       return usual(
           clips.stream()
-              .map(
-                  clip ->
-                      new Reception(
-                          Decibels.ofPower(
-                              clip.samples().slice(Clip.LEAD, Ofdm.DATA_START).power()),
-                          Decibels.ofPower(clip.peak() * clip.peak()),
-                          clip.snrDb(),
-                          clip.cfoHz()))
+              .map(clip ->
+                  new Reception(
+                      Decibels.ofPower(clip.samples().slice(Clip.LEAD, Ofdm.DATA_START).power()),
+                      Decibels.ofPower(clip.peak() * clip.peak()),
+                      clip.snrDb(),
+                      clip.cfoHz()))
               .toList());
     }
 

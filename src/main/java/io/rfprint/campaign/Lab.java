@@ -111,10 +111,9 @@ public final class Lab implements AutoCloseable, Interlude.Radios {
     Optional.ofNullable(alices.get(plan.alice().name()))
         .ifPresent(alice -> alice.tune(step.setup(plan.alice())));
     plan.devices()
-        .forEach(
-            entry ->
-                Optional.ofNullable(devices.get(entry.name()))
-                    .ifPresent(device -> device.tune(step.setup(entry))));
+        .forEach(entry ->
+            Optional.ofNullable(devices.get(entry.name()))
+                .ifPresent(device -> device.tune(step.setup(entry))));
   }
 
   /** Adds neighbours to the emulated air, who together send so many frames a second. */

@@ -151,24 +151,17 @@ public record Plan(
    */
   Step step(@Nullable String wanted) {
     return steps.stream()
-        .filter(
-            step ->
-                wanted == null
-                    || step.name().equals(wanted)
-                    || step.condition().name().equals(wanted))
+        .filter(step ->
+            wanted == null || step.name().equals(wanted) || step.condition().name().equals(wanted))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "the campaign has no condition \""
-                        + wanted
-                        + "\". "
-                        + Spelling.suggest(
-                            String.valueOf(wanted),
-                            steps.stream()
-                                .map(step -> step.condition().name())
-                                .distinct()
-                                .toList())));
+        .orElseThrow(() ->
+            new BadInputException(
+                "the campaign has no condition \""
+                    + wanted
+                    + "\". "
+                    + Spelling.suggest(
+                        String.valueOf(wanted),
+                        steps.stream().map(step -> step.condition().name()).distinct().toList())));
   }
 
   /** A device's address in one step, which another campaign on the same band is unlikely to use. */

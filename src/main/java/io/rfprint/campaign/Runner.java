@@ -118,10 +118,9 @@ final class Runner {
               opening.settings().loOffsetHz() > 0
                   && UsrpAddress.pointsDown(part.step().frequencyHz())
                   && part.plan().radios().stream()
-                      .anyMatch(
-                          radio ->
-                              radio.name().equals(opening.radio())
-                                  && radio.connection().address().loOffsetHz() == null);
+                      .anyMatch(radio ->
+                          radio.name().equals(opening.radio())
+                              && radio.connection().address().loOffsetHz() == null);
         }
         remember(part, store);
         if (store.complete()) {
@@ -136,10 +135,9 @@ final class Runner {
     List<StepPart> rest =
         parts.stream().dropWhile(part -> lacking(part, part.everyone()) == 0).toList();
     return rest.stream()
-        .anyMatch(
-            part ->
-                status.containsKey(part.entry().folder())
-                    && !part.step().sharesArrangementWith(rest.get(0).step()));
+        .anyMatch(part ->
+            status.containsKey(part.entry().folder())
+                && !part.step().sharesArrangementWith(rest.get(0).step()));
   }
 
   private void remember(StepPart part, StepStore store) {
@@ -172,9 +170,8 @@ final class Runner {
   private long lacking(StepPart part, List<Integer> senders) {
     List<LinkStatus> links = status.get(part.entry().folder());
     return senders.stream()
-        .mapToLong(
-            index ->
-                Math.max(0, part.wanted(index) - (links == null ? 0 : links.get(index).done())))
+        .mapToLong(index ->
+            Math.max(0, part.wanted(index) - (links == null ? 0 : links.get(index).done())))
         .sum();
   }
 
@@ -245,17 +242,16 @@ final class Runner {
         clock != null && plan.passive() ? (Long) (clock - PassiveCapture.REWIND) : clock);
     opened(store, visit.step().setup(plan.alice()), lab.alice().settings(), lab.alice().health());
     WallPace pace = new WallPace(plan, operator);
-    store.onAttempt(
-        attempt -> {
-          briefing.count(attempt.stored() ? 1 : 0);
-          progress.advance(attempt.stored() ? 1 : 0);
-          if (System.nanoTime() - toldAt >= STATUS_NANOS) {
-            toldAt = System.nanoTime();
-            operator.status(wholeStep(visit.part(), store.status()));
-            briefing.tell(store.status());
-          }
-          pace.await(attempt.clock());
-        });
+    store.onAttempt(attempt -> {
+      briefing.count(attempt.stored() ? 1 : 0);
+      progress.advance(attempt.stored() ? 1 : 0);
+      if (System.nanoTime() - toldAt >= STATUS_NANOS) {
+        toldAt = System.nanoTime();
+        operator.status(wholeStep(visit.part(), store.status()));
+        briefing.tell(store.status());
+      }
+      pace.await(attempt.clock());
+    });
     if (plan.passive()) {
       briefing.begin(visit, store.status());
       new PassiveCapture(visit, store, clock, lab.alice(), lab.thermometers(), operator).run();
@@ -315,14 +311,11 @@ final class Runner {
 
   private RunSummary summary(boolean complete) {
     Map<List<String>, LinkStatus> links = new LinkedHashMap<>();
-    parts.forEach(
-        part ->
-            status
-                .getOrDefault(part.entry().folder(), List.of())
-                .forEach(
-                    link ->
-                        links.merge(
-                            List.of(link.condition(), link.device()), link, LinkStatus::plus)));
+    parts.forEach(part ->
+        status
+            .getOrDefault(part.entry().folder(), List.of())
+            .forEach(link ->
+                links.merge(List.of(link.condition(), link.device()), link, LinkStatus::plus)));
     return new RunSummary(complete, List.copyOf(links.values()));
   }
 }

@@ -51,12 +51,11 @@ public final class ServedLab implements AutoCloseable {
 
   public List<Unit> units() {
     return plan.radios().stream()
-        .map(
-            radio ->
-                new Unit(
-                    radio.name(),
-                    radio.model(),
-                    "type=" + UsrpAddress.VIRTUAL + ",serial=" + lab.serial(radio)))
+        .map(radio ->
+            new Unit(
+                radio.name(),
+                radio.model(),
+                "type=" + UsrpAddress.VIRTUAL + ",serial=" + lab.serial(radio)))
         .toList();
   }
 

@@ -49,18 +49,17 @@ public record StepPart(Entry entry, Plan plan, Step step) {
     /** Each step of a first version. */
     public static List<Entry> all(Plan plan) {
       return plan.steps().stream()
-          .map(
-              step ->
-                  new Entry(
-                      step.folder(),
-                      step.name(),
-                      step.condition().name(),
-                      step.repeat(),
-                      step.swept(),
-                      1,
-                      plan.in(step).senders().stream()
-                          .map(name -> new Share(name, plan.exchanges(), 1, 1, 0))
-                          .toList()))
+          .map(step ->
+              new Entry(
+                  step.folder(),
+                  step.name(),
+                  step.condition().name(),
+                  step.repeat(),
+                  step.swept(),
+                  1,
+                  plan.in(step).senders().stream()
+                      .map(name -> new Share(name, plan.exchanges(), 1, 1, 0))
+                      .toList()))
           .toList();
     }
 

@@ -56,15 +56,14 @@ record Visit(
                 + "\"";
         sweep.stream()
             .filter(part -> part.plan().senders().contains(device))
-            .forEach(
-                part ->
-                    visits.add(
-                        new Visit(
-                            part,
-                            List.of(part.plan().senders().indexOf(device)),
-                            instruction,
-                            move != null,
-                            setting)));
+            .forEach(part ->
+                visits.add(
+                    new Visit(
+                        part,
+                        List.of(part.plan().senders().indexOf(device)),
+                        instruction,
+                        move != null,
+                        setting)));
       }
     }
     return visits;

@@ -87,9 +87,8 @@ public final class AnyFile {
     try (InputStream in = Files.newInputStream(path)) {
       Format.Head head = new Format.Head(path, in.readNBytes(SNIFFED_BYTES), Files.size(path));
       return FORMATS.stream()
-          .anyMatch(
-              format ->
-                  !(format instanceof NumberText) && format.recognises(head, ReadOptions.DEFAULT));
+          .anyMatch(format ->
+              !(format instanceof NumberText) && format.recognises(head, ReadOptions.DEFAULT));
     } catch (IOException e) {
       throw BadInputException.unreadable(path, e);
     }
@@ -140,10 +139,9 @@ public final class AnyFile {
                 SNIFFED_BYTES,
                 bytes ->
                     FORMATS.stream()
-                        .anyMatch(
-                            format ->
-                                format instanceof CsiReportFormat
-                                    && format.recognises(sniffed(name, bytes), options)),
+                        .anyMatch(format ->
+                            format instanceof CsiReportFormat
+                                && format.recognises(sniffed(name, bytes), options)),
                 bytes ->
                     (bytes.length >= SNIFFED_BYTES
                             && formatOf(sniffed(name, bytes), options) != null)

@@ -186,10 +186,9 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
       Predicate<CsiReportInventory.Series> passes,
       Function<CsiReportInventory.Series, T> property) {
     return inventory.counts(
-        passes.and(
-            series ->
-                (options.channel() == null || options.channel() == series.antenna())
-                    && (options.kind() == null || options.kind().equals(series.set().kind()))),
+        passes.and(series ->
+            (options.channel() == null || options.channel() == series.antenna())
+                && (options.kind() == null || options.kind().equals(series.set().kind()))),
         property);
   }
 
@@ -300,12 +299,11 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
   private static String inFiles(String prefix, Map<?, Path> examples) {
     return examples.entrySet().stream()
         .limit(4)
-        .map(
-            example ->
-                prefix
-                    + example.getKey().toString().replaceAll("[\\[\\]]", "")
-                    + " in "
-                    + example.getValue())
+        .map(example ->
+            prefix
+                + example.getKey().toString().replaceAll("[\\[\\]]", "")
+                + " in "
+                + example.getValue())
         .collect(Collectors.joining("; "));
   }
 }

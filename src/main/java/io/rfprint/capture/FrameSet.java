@@ -242,12 +242,11 @@ public final class FrameSet {
                 ? Map.of()
                 : Factors.ofCondition(labels.get(Factors.CONDITION)).values());
     Map<String, String> extras = new LinkedHashMap<>();
-    labels.forEach(
-        (name, value) -> {
-          if (!FrameTable.isReserved(name)) {
-            (named.contains(name) ? values : extras).put(name, value);
-          }
-        });
+    labels.forEach((name, value) -> {
+      if (!FrameTable.isReserved(name)) {
+        (named.contains(name) ? values : extras).put(name, value);
+      }
+    });
     return new Factors(
         values, extras, labels.getOrDefault(FrameTable.FOLDER, FileNames.folderName(folder)));
   }

@@ -63,32 +63,30 @@ public final class FrameTable {
   FrameTable(Path file, Progress progress) {
     this.file = file;
     Map<String, Set<String>> values = new LinkedHashMap<>();
-    read(
-        (header, cells) -> {
-          rows++;
-          for (int n = 0; n < header.size(); n++) {
-            Set<String> seen = values.computeIfAbsent(header.get(n), added -> new HashSet<>());
-            if (seen.size() <= MOST_VALUES && !isReserved(header.get(n))) {
-              seen.add(cells.get(n));
-            }
-          }
-        });
+    read((header, cells) -> {
+      rows++;
+      for (int n = 0; n < header.size(); n++) {
+        Set<String> seen = values.computeIfAbsent(header.get(n), added -> new HashSet<>());
+        if (seen.size() <= MOST_VALUES && !isReserved(header.get(n))) {
+          seen.add(cells.get(n));
+        }
+      }
+    });
     if (rows == 0) {
       throw new BadInputException(file, "lists no frames below its header.");
     }
     Set<String> ignored = new HashSet<>(Set.of("", "start", "unnamed_0"));
-    values.forEach(
-        (name, seen) -> {
-          if (MEASURED.matcher(name).matches()) {
-            numbers.put(name, new float[rows]);
-          } else if (seen.size() > MOST_VALUES && ignored.add(name)) {
-            progress.note(
-                file
-                    + ": the column "
-                    + name
-                    + " has too many values to be a factor, and is left out.");
-          }
-        });
+    values.forEach((name, seen) -> {
+      if (MEASURED.matcher(name).matches()) {
+        numbers.put(name, new float[rows]);
+      } else if (seen.size() > MOST_VALUES && ignored.add(name)) {
+        progress.note(
+            file
+                + ": the column "
+                + name
+                + " has too many values to be a factor, and is left out.");
+      }
+    });
     group(ignored);
     for (int row = 1; row < rows; row++) {
       if (number(ARRAY_ROW, row, Double.NaN) < number(ARRAY_ROW, row - 1, Double.NaN)) {
@@ -135,32 +133,30 @@ public final class FrameTable {
     Map<Map<String, String>, IntStream.Builder> byLabels = new LinkedHashMap<>();
     Map<String, String> shared = new HashMap<>();
     int[] row = {0};
-    read(
-        (header, cells) -> {
-          Map<String, String> labels = new LinkedHashMap<>();
-          for (int n = 0; n < header.size(); n++) {
-            String name = header.get(n);
-            String cell = cells.get(n);
-            float[] column = numbers.get(name);
-            if (column != null) {
-              column[row[0]] = parse(name, cell, row[0]);
-            } else if (name.equals(TRANSMITTER)) {
-              transmitters.add(
-                  shared.computeIfAbsent(
-                      cell, typed -> Objects.requireNonNullElse(MacFrame.address(typed), typed)));
-            } else if (!cell.isEmpty() && !ignored.contains(name)) {
-              labels.put(name, cell);
-            }
-          }
-          byLabels.computeIfAbsent(labels, added -> IntStream.builder()).add(row[0]++);
-        });
+    read((header, cells) -> {
+      Map<String, String> labels = new LinkedHashMap<>();
+      for (int n = 0; n < header.size(); n++) {
+        String name = header.get(n);
+        String cell = cells.get(n);
+        float[] column = numbers.get(name);
+        if (column != null) {
+          column[row[0]] = parse(name, cell, row[0]);
+        } else if (name.equals(TRANSMITTER)) {
+          transmitters.add(
+              shared.computeIfAbsent(
+                  cell, typed -> Objects.requireNonNullElse(MacFrame.address(typed), typed)));
+        } else if (!cell.isEmpty() && !ignored.contains(name)) {
+          labels.put(name, cell);
+        }
+      }
+      byLabels.computeIfAbsent(labels, added -> IntStream.builder()).add(row[0]++);
+    });
     Map<Map<String, String>, IntStream> cleaned = new LinkedHashMap<>();
-    byLabels.forEach(
-        (labels, own) -> {
-          Map<String, String> clean = new LinkedHashMap<>();
-          labels.forEach((name, cell) -> clean.put(name, TextFile.clean(Spreadsheet.value(cell))));
-          cleaned.merge(clean, own.build(), (one, other) -> IntStream.concat(one, other).sorted());
-        });
+    byLabels.forEach((labels, own) -> {
+      Map<String, String> clean = new LinkedHashMap<>();
+      labels.forEach((name, cell) -> clean.put(name, TextFile.clean(Spreadsheet.value(cell))));
+      cleaned.merge(clean, own.build(), (one, other) -> IntStream.concat(one, other).sorted());
+    });
     cleaned.forEach((labels, own) -> groups.add(new Group(labels, own.toArray())));
   }
 

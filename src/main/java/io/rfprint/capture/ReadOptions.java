@@ -172,11 +172,9 @@ public final class ReadOptions {
   }
 
   public ReadOptions with(Flag flag) {
-    return changed(
-        copy ->
-            copy.flags =
-                Stream.concat(flags.stream(), Stream.of(flag))
-                    .collect(Collectors.toUnmodifiableSet()));
+    return changed(copy ->
+        copy.flags =
+            Stream.concat(flags.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()));
   }
 
   /** It changes the speed, and never the result. */

@@ -182,17 +182,15 @@ public final class Selection {
     if (Factors.isSetting(factor)) {
       return typed.equals(value)
           || Arrays.stream(Quantity.values())
-              .anyMatch(
-                  unit ->
-                      unit.parse(typed).isPresent() && unit.parse(typed).equals(unit.parse(value)));
+              .anyMatch(unit ->
+                  unit.parse(typed).isPresent() && unit.parse(typed).equals(unit.parse(value)));
     }
     return typed.equals(value)
         || switch (factor) {
           case Factors.SESSION ->
               Arrays.stream(typed.split("\\+"))
-                  .anyMatch(
-                      part ->
-                          ("/" + value + "/").contains("/" + part.replaceAll("^/|/$", "") + "/"));
+                  .anyMatch(part ->
+                      ("/" + value + "/").contains("/" + part.replaceAll("^/|/$", "") + "/"));
           case Factors.DEVICE -> value.equals(MacFrame.address(typed));
           default -> false;
         };

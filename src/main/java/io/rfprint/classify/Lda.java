@@ -16,7 +16,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import smile.classification.LDA;
-import smile.math.matrix.Matrix;
+import smile.tensor.IdentityMatrix;
+import smile.tensor.Vector;
 
 /**
  * Textbook linear discriminant analysis, on Smile's {@code LDA}.
@@ -217,8 +218,8 @@ public final class Lda implements Recogniser {
               new LDA(
                   priors,
                   Arrays.stream(means).map(mean -> onto(axes, mean)).toArray(double[][]::new),
-                  variances,
-                  new Identity(kept)));
+                  Vector.column(variances),
+                  new IdentityMatrix(kept)));
       model = built;
     }
     return built;
@@ -242,23 +243,5 @@ public final class Lda implements Recogniser {
       sum += a[n] * b[n];
     }
     return sum;
-  }
-
-  /**
-   * Smile turns a feature onto the covariance's axes once for each class, through native BLAS. Ours
-   * arrive already turned, so this stands in for that matrix and no native library is needed.
-   */
-  private static final class Identity extends Matrix {
-    Identity(int size) {
-      super(size, size);
-      for (int n = 0; n < size; n++) {
-        set(n, n, 1);
-      }
-    }
-
-    @Override
-    public void tv(double[] x, double[] y) {
-      System.arraycopy(x, 0, y, 0, x.length);
-    }
   }
 }

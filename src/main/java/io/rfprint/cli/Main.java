@@ -140,10 +140,9 @@ public final class Main {
   public CommandLine commandLine(String first) {
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(
-                command ->
-                    command != CommandLine.HelpCommand.class
-                        && command.getAnnotation(Command.class).name().equals(first))
+            .filter(command ->
+                command != CommandLine.HelpCommand.class
+                    && command.getAnnotation(Command.class).name().equals(first))
             .toList();
     CommandLine line = new CommandLine(this);
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);

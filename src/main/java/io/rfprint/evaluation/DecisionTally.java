@@ -109,9 +109,8 @@ public final class DecisionTally {
             devices,
             named,
             devices.stream()
-                .map(
-                    device ->
-                        Arrays.stream(Objects.requireNonNull(rows.get(device))).boxed().toList())
+                .map(device ->
+                    Arrays.stream(Objects.requireNonNull(rows.get(device))).boxed().toList())
                 .toList()),
         strangers == 0
             ? null

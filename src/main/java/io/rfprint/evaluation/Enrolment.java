@@ -130,16 +130,15 @@ public record Enrolment(
     choice
         .held
         .enrolled()
-        .forEach(
-            (device, own) ->
-                members.add(
-                    new Enrolled.Member(
-                        device,
-                        features.addresses(device),
-                        own.size(),
-                        recogniser instanceof Recogniser builtIn
-                            ? builtIn.means()[members.size()]
-                            : Centroid.weighted(own).values())));
+        .forEach((device, own) ->
+            members.add(
+                new Enrolled.Member(
+                    device,
+                    features.addresses(device),
+                    own.size(),
+                    recogniser instanceof Recogniser builtIn
+                        ? builtIn.means()[members.size()]
+                        : Centroid.weighted(own).values())));
     return new Enrolled(
         Enrolled.formatFor(read, tones),
         "rfprint " + Version.NUMBER,

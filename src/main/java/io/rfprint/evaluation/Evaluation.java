@@ -250,14 +250,13 @@ public record Evaluation(
         .flatMap(score -> score.testFactors().keySet().stream())
         .distinct()
         .filter(Factors::isSetting)
-        .filter(
-            setting ->
-                scores.stream()
-                        .map(score -> score.testFactors().get(setting))
-                        .filter(Objects::nonNull)
-                        .distinct()
-                        .count()
-                    > 1)
+        .filter(setting ->
+            scores.stream()
+                    .map(score -> score.testFactors().get(setting))
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .count()
+                > 1)
         .toList();
   }
 

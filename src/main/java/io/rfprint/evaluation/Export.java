@@ -269,14 +269,13 @@ public record Export(
         .distinct()
         .filter(Files::isRegularFile)
         .flatMap(step -> Json.read(step, JsonNode.class, "JSON").path("radios").valueStream())
-        .forEach(
-            radio ->
-                names
-                    .computeIfAbsent(
-                        (radio.at("/settings/emulated").asBoolean() ? "emulated " : "")
-                            + radio.at("/settings/model").asText(),
-                        added -> new HashSet<>())
-                    .add(radio.path("radio").asText()));
+        .forEach(radio ->
+            names
+                .computeIfAbsent(
+                    (radio.at("/settings/emulated").asBoolean() ? "emulated " : "")
+                        + radio.at("/settings/model").asText(),
+                    added -> new HashSet<>())
+                .add(radio.path("radio").asText()));
     return names.entrySet().stream()
         .map(kind -> kind.getValue().size() + " × " + kind.getKey())
         .toList();

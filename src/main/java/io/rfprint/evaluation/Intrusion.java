@@ -39,9 +39,8 @@ public record Intrusion(double eer, List<Point> roc) {
     return new Intrusion(
         eer,
         ACCEPTED.stream()
-            .map(
-                share ->
-                    new Point(share, rejected[foreign.length - (int) (share * foreign.length)]))
+            .map(share ->
+                new Point(share, rejected[foreign.length - (int) (share * foreign.length)]))
             .toList());
   }
 }

@@ -175,11 +175,10 @@ public final class LabelledFeatures {
         batches.keySet().stream().flatMap(each -> each.factors().keySet().stream()).toList(),
         extras);
     if (batches.values().stream()
-        .flatMap(
-            byMethod ->
-                stored.stream()
-                    .flatMap(
-                        method -> byMethod.getOrDefault(method.name(), Map.of()).values().stream()))
+        .flatMap(byMethod ->
+            stored.stream()
+                .flatMap(
+                    method -> byMethod.getOrDefault(method.name(), Map.of()).values().stream()))
         .map(DeviceFeatures::putInOrder)
         .reduce(false, Boolean::logicalOr)) {
       progress.note(
@@ -281,10 +280,8 @@ public final class LabelledFeatures {
   public void noteUnnamed(Progress progress) {
     List<String> unnamed =
         extras.stream()
-            .filter(
-                name ->
-                    !Set.of(Factors.SETTINGS, Factors.IMITATES).contains(name)
-                        && !name.equals(across))
+            .filter(name ->
+                !Set.of(Factors.SETTINGS, Factors.IMITATES).contains(name) && !name.equals(across))
             .toList();
     if (!unnamed.isEmpty()) {
       progress.note(
@@ -301,37 +298,31 @@ public final class LabelledFeatures {
 
   private void finish(boolean byAddress, Progress progress) {
     Map<ConditionSorter.Batch, Set<List<String>>> devices = new LinkedHashMap<>();
-    batches.forEach(
-        (labels, byMethod) ->
-            devices.put(
-                labels,
-                byMethod.entrySet().stream()
-                    .flatMap(
-                        own ->
-                            own.getValue().keySet().stream()
-                                .map(device -> List.of(own.getKey(), device)))
-                    .collect(Collectors.toSet())));
+    batches.forEach((labels, byMethod) ->
+        devices.put(
+            labels,
+            byMethod.entrySet().stream()
+                .flatMap(own ->
+                    own.getValue().keySet().stream().map(device -> List.of(own.getKey(), device)))
+                .collect(Collectors.toSet())));
     // Batches that share a condition share no device, or they would be different sessions.
     Map<ConditionSorter.Batch, Condition> placed = ConditionSorter.of(devices, progress);
     forgers.place(placed, progress);
-    placed.forEach(
-        (labels, condition) ->
-            batches
-                .getOrDefault(labels, Map.of())
-                .forEach(
-                    (method, own) ->
-                        features
-                            .computeIfAbsent(condition, added -> new HashMap<>())
-                            .computeIfAbsent(method, added -> new LinkedHashMap<>())
-                            .putAll(own)));
+    placed.forEach((labels, condition) ->
+        batches
+            .getOrDefault(labels, Map.of())
+            .forEach((method, own) ->
+                features
+                    .computeIfAbsent(condition, added -> new HashMap<>())
+                    .computeIfAbsent(method, added -> new LinkedHashMap<>())
+                    .putAll(own)));
     if (byAddress) {
       RareSenders.drop(
           features.values().stream().flatMap(byMethod -> byMethod.values().stream()).toList(),
           progress);
     }
-    unlabelled.forEach(
-        (file, count) ->
-            progress.note(file + ": " + count + " frames without a label are left out."));
+    unlabelled.forEach((file, count) ->
+        progress.note(file + ": " + count + " frames without a label are left out."));
     AlikeLabels.warn(
         devices.values().stream().flatMap(Set::stream).map(held -> held.get(1)).sorted().toList(),
         conditions(),

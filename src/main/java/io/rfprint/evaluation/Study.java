@@ -187,11 +187,8 @@ public final class Study {
 
   private static List<Method> fitted(List<Method> methods, Dataset dataset) {
     return methods.stream()
-        .map(
-            method ->
-                method instanceof RowNumbers
-                    ? method
-                    : Methods.fitted(List.of(method), dataset).get(0))
+        .map(method ->
+            method instanceof RowNumbers ? method : Methods.fitted(List.of(method), dataset).get(0))
         .toList();
   }
 
@@ -340,16 +337,15 @@ public final class Study {
   public List<Quality> quality(String condition) {
     ConditionFeatures own = features.of(features.first(), named(condition));
     return own.devices().stream()
-        .map(
-            device -> {
-              double[] snrs = own.snrsDb(device);
-              return new Quality(
-                  device,
-                  snrs.length,
-                  StatUtils.percentile(snrs, 10),
-                  StatUtils.percentile(snrs, 50),
-                  StatUtils.percentile(snrs, 90));
-            })
+        .map(device -> {
+          double[] snrs = own.snrsDb(device);
+          return new Quality(
+              device,
+              snrs.length,
+              StatUtils.percentile(snrs, 10),
+              StatUtils.percentile(snrs, 50),
+              StatUtils.percentile(snrs, 90));
+        })
         .toList();
   }
 
@@ -364,20 +360,18 @@ public final class Study {
     Function<List<Sample>, List<double[]>> project =
         own ->
             IntStream.range(0, Math.min(most, own.size()))
-                .mapToObj(
-                    n ->
-                        lda.project(
-                            own.get((int) ((long) n * own.size() / Math.min(most, own.size())))
-                                .values()))
+                .mapToObj(n ->
+                    lda.project(
+                        own.get((int) ((long) n * own.size() / Math.min(most, own.size())))
+                            .values()))
                 .map(point -> Arrays.copyOf(point, Math.min(2, point.length)))
                 .toList();
     return IntStream.range(0, split.devices().size())
-        .mapToObj(
-            n ->
-                new Cloud(
-                    split.devices().get(n),
-                    project.apply(List.of(new Sample(lda.means()[n]))).get(0),
-                    project.apply(split.test().get(n))))
+        .mapToObj(n ->
+            new Cloud(
+                split.devices().get(n),
+                project.apply(List.of(new Sample(lda.means()[n]))).get(0),
+                project.apply(split.test().get(n))))
         .toList();
   }
 }

@@ -43,11 +43,8 @@ public record Disturbance(double signal, double noise) {
   /** Whether another sender struck any two of the equal symbols that begin at {@code start}. */
   static boolean struck(Clip clip, int start, int symbols) {
     return IntStream.range(0, (symbols + 1) / 2)
-        .mapToObj(
-            pair ->
-                at(
-                    clip.samples(),
-                    Clip.LEAD + start + Math.min(2 * pair, symbols - 2) * Ofdm.FFT_SIZE))
+        .mapToObj(pair ->
+            at(clip.samples(), Clip.LEAD + start + Math.min(2 * pair, symbols - 2) * Ofdm.FFT_SIZE))
         .anyMatch(own -> own.exceeds(clip.disturbance().noise()));
   }
 }

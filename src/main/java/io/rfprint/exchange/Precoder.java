@@ -82,11 +82,10 @@ final class Precoder {
         slot -> new ReplyBlock(slot, NamedScheme.of(names.get(slot)), known, block(symbols)));
     early =
         Stream.of(blocks)
-            .filter(
-                block ->
-                    symbols == Ordinary.USUAL_SYMBOLS
-                        && expected.contains(block.scheme.name())
-                        && block.scheme.challenge() == null)
+            .filter(block ->
+                symbols == Ordinary.USUAL_SYMBOLS
+                    && expected.contains(block.scheme.name())
+                    && block.scheme.challenge() == null)
             .mapToInt(block -> 1 << block.slot)
             .sum();
     shortForms =

@@ -124,27 +124,26 @@ public final class FeatureFiles {
   /** The methods as they worked on these files' tones. A method's files must agree in those. */
   public List<Method> fitted(List<Method> methods) {
     return methods.stream()
-        .map(
-            method -> {
-              List<StoredFeatures> own =
-                  files.stream().filter(file -> method.name().equals(file.method())).toList();
-              for (StoredFeatures file : own) {
-                if (!file.tones().equals(own.get(0).tones())) {
-                  throw new BadInputException(
-                      file.path(),
-                      "has "
-                          + file.tones()
-                          + ", and "
-                          + own.get(0).path()
-                          + " has "
-                          + own.get(0).tones()
-                          + ". Frames of different kinds or subcarriers cannot be compared.");
-                }
-              }
-              return own.isEmpty() || own.get(0).tones().equals(ToneSet.LEGACY)
-                  ? method
-                  : Methods.tiedTo(method, own.get(0).tones());
-            })
+        .map(method -> {
+          List<StoredFeatures> own =
+              files.stream().filter(file -> method.name().equals(file.method())).toList();
+          for (StoredFeatures file : own) {
+            if (!file.tones().equals(own.get(0).tones())) {
+              throw new BadInputException(
+                  file.path(),
+                  "has "
+                      + file.tones()
+                      + ", and "
+                      + own.get(0).path()
+                      + " has "
+                      + own.get(0).tones()
+                      + ". Frames of different kinds or subcarriers cannot be compared.");
+            }
+          }
+          return own.isEmpty() || own.get(0).tones().equals(ToneSet.LEGACY)
+              ? method
+              : Methods.tiedTo(method, own.get(0).tones());
+        })
         .toList();
   }
 
@@ -170,19 +169,18 @@ public final class FeatureFiles {
           methods.stream()
               .anyMatch(
                   method -> method.name().equals(file.method()) && !method.valueNames().isEmpty());
-      file.forEach(
-          stored -> {
-            FeatureRow row = choice.choose(stored);
-            if (row != null) {
-              requireFinite(file, row);
-              repeats.check(file.path(), row, named);
-              merged.add(file, row);
-              if (firstMethod) {
-                addresses.add(row.file(), row.device(), row.transmitter());
-              }
-              visitor.accept(row);
-            }
-          });
+      file.forEach(stored -> {
+        FeatureRow row = choice.choose(stored);
+        if (row != null) {
+          requireFinite(file, row);
+          repeats.check(file.path(), row, named);
+          merged.add(file, row);
+          if (firstMethod) {
+            addresses.add(row.file(), row.device(), row.transmitter());
+          }
+          visitor.accept(row);
+        }
+      });
       progress.advance(1);
     }
     progress.end();

@@ -99,13 +99,10 @@ public final class Methods {
         .flatMap(method -> asRecorded(method, blocks))
         .filter(method -> common.containsAll(method.needs()) || fits(method, tones))
         .filter(method -> blocks.containsAll(blocks(method)))
-        .filter(
-            method ->
-                dataset.entries().stream()
-                    .allMatch(
-                        entry ->
-                            Observations.lack(entry, method.inputs(), method.leastSamples())
-                                == null))
+        .filter(method ->
+            dataset.entries().stream()
+                .allMatch(entry ->
+                    Observations.lack(entry, method.inputs(), method.leastSamples()) == null))
         .toList();
   }
 
@@ -114,10 +111,9 @@ public final class Methods {
         blocks.stream()
             .map(PluginName::parse)
             .filter(block -> block.base().equalsIgnoreCase(method.name()))
-            .filter(
-                block ->
-                    block.settings().stream()
-                        .allMatch(setting -> method.settings().contains(setting.name())))
+            .filter(block ->
+                block.settings().stream()
+                    .allMatch(setting -> method.settings().contains(setting.name())))
             .map(block -> block.settings().isEmpty() ? method : named(block.toString()))
             .toList();
     return recorded.isEmpty() ? Stream.of(method) : recorded.stream();

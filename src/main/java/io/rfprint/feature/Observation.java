@@ -122,15 +122,14 @@ public record Observation(
   public Observation withBlocks(Map<String, Measurement> measured) {
     Map<Part, Measurement> allParts = new HashMap<>(parts);
     Map<String, Measurement> others = new HashMap<>();
-    measured.forEach(
-        (scheme, block) -> {
-          Part part = Part.ofBlock(scheme);
-          if (part != null) {
-            allParts.put(part, block);
-          } else {
-            others.put(scheme, block);
-          }
-        });
+    measured.forEach((scheme, block) -> {
+      Part part = Part.ofBlock(scheme);
+      if (part != null) {
+        allParts.put(part, block);
+      } else {
+        others.put(scheme, block);
+      }
+    });
     return new Observation(
         file,
         start,

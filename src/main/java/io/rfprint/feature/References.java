@@ -178,14 +178,13 @@ public final class References {
   void report(Method method, Progress progress) {
     heard
         .getOrDefault(method.name(), Map.of())
-        .forEach(
-            (where, one) -> {
-              if (one.undecided > 0) {
-                progress.note(
-                    "warning: %d frames in %s are left out, because the reference %s had not been heard there."
-                        .formatted(one.undecided, where, Reference.of(method)));
-              }
-            });
+        .forEach((where, one) -> {
+          if (one.undecided > 0) {
+            progress.note(
+                "warning: %d frames in %s are left out, because the reference %s had not been heard there."
+                    .formatted(one.undecided, where, Reference.of(method)));
+          }
+        });
   }
 
   private static void follow(Heard one, Sample sample, Reference reference, Progress progress) {

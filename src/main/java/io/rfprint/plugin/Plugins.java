@@ -63,15 +63,14 @@ public record Plugins<T>(Class<T> type, String noun, Function<T, String> name) {
 
   public T named(String wanted) {
     return find(wanted)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no %s \"%s\". %s %s"
-                        .formatted(
-                            noun,
-                            wanted,
-                            Spelling.suggest(wanted, all().stream().map(name).toList()),
-                            JAR_ADVICE)));
+        .orElseThrow(() ->
+            new BadInputException(
+                "there is no %s \"%s\". %s %s"
+                    .formatted(
+                        noun,
+                        wanted,
+                        Spelling.suggest(wanted, all().stream().map(name).toList()),
+                        JAR_ADVICE)));
   }
 
   /** Runs a plug-in's code. If a user's throws, the failure names it and the line. */

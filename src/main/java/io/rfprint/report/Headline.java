@@ -92,11 +92,10 @@ public record Headline(Evaluation evaluation) {
         scores.stream()
             .flatMap(score -> score.testFactors().keySet().stream())
             .distinct()
-            .filter(
-                name ->
-                    !name.equals(factor)
-                        && !also.contains(name)
-                        && evaluation.differing().contains(name))
+            .filter(name ->
+                !name.equals(factor)
+                    && !also.contains(name)
+                    && evaluation.differing().contains(name))
             .toList();
     return counted
         + (pairs == 1 ? "that differs in " : "that differ in ")
@@ -204,10 +203,9 @@ public record Headline(Evaluation evaluation) {
    */
   public Map<String, String> learners() {
     return scores().stream()
-        .filter(
-            score ->
-                !score.learner().matches("(lda|weighted|imported)\\b.*")
-                    && !score.method().contains("classifier"))
+        .filter(score ->
+            !score.learner().matches("(lda|weighted|imported)\\b.*")
+                && !score.method().contains("classifier"))
         .collect(
             Collectors.toMap(
                 Score::method, Score::learner, (one, same) -> one, LinkedHashMap::new));

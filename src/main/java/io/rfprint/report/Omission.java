@@ -30,18 +30,17 @@ public record Omission(String reason, List<String> methods, List<String> pairs) 
                 Evaluation.Skipped::reason, LinkedHashMap::new, Collectors.toList()))
         .entrySet()
         .stream()
-        .map(
-            group -> {
-              List<String> methods =
-                  group.getValue().stream().map(Evaluation.Skipped::method).distinct().toList();
-              return new Omission(
-                  group.getKey(),
-                  methods.size() == all ? List.of() : methods,
-                  group.getValue().stream()
-                      .map(pair -> pair.train() + " → " + pair.test())
-                      .distinct()
-                      .toList());
-            })
+        .map(group -> {
+          List<String> methods =
+              group.getValue().stream().map(Evaluation.Skipped::method).distinct().toList();
+          return new Omission(
+              group.getKey(),
+              methods.size() == all ? List.of() : methods,
+              group.getValue().stream()
+                  .map(pair -> pair.train() + " → " + pair.test())
+                  .distinct()
+                  .toList());
+        })
         .sorted((a, b) -> b.pairs.size() - a.pairs.size())
         .toList();
   }

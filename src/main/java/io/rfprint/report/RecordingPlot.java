@@ -100,12 +100,9 @@ public final class RecordingPlot {
             Palette.NEUTRAL,
             Curves.Look.LINE,
             IntStream.range(0, levels.length)
-                .mapToObj(
-                    n ->
-                        new Curves.Point(
-                            milliseconds(n),
-                            Double.isFinite(levels[n]) ? levels[n] : Double.NaN,
-                            null))
+                .mapToObj(n ->
+                    new Curves.Point(
+                        milliseconds(n), Double.isFinite(levels[n]) ? levels[n] : Double.NaN, null))
                 .toList()));
     for (int kind = 0; kind < KINDS.size(); kind++) {
       double height = top + step * (KINDS.size() - kind);

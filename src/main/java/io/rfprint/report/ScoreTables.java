@@ -97,17 +97,16 @@ public record ScoreTables(Headline headline) {
     return tests.stream()
         .filter(test -> test.pValue() != null)
         .findFirst()
-        .map(
-            first ->
-                table.build(
-                    "Paired tests of balanced accuracy, in points",
-                    "Each is a t test over the "
-                        + headline.values(first.over())
-                        + " tested, and holds for these devices. The correction is Holm's. A p"
-                        + " above 0.05 shows no difference, and does not show that there is none."
-                        + (headline.evaluation().pooled()
-                            ? " Pooled tests share their training, which makes p too small."
-                            : "")));
+        .map(first ->
+            table.build(
+                "Paired tests of balanced accuracy, in points",
+                "Each is a t test over the "
+                    + headline.values(first.over())
+                    + " tested, and holds for these devices. The correction is Holm's. A p"
+                    + " above 0.05 shows no difference, and does not show that there is none."
+                    + (headline.evaluation().pooled()
+                        ? " Pooled tests share their training, which makes p too small."
+                        : "")));
   }
 
   /** What to say in that table's place, if anything. */
@@ -125,11 +124,10 @@ public record ScoreTables(Headline headline) {
     Table.Builder table =
         new Table.Builder(1, Table.row("method", counts.stream().map(String::valueOf)));
     Map<List<Object>, String> cells = new HashMap<>();
-    levels.forEach(
-        level ->
-            cells.put(
-                List.of(level.method(), level.trainFrames()),
-                Numbers.percent(level.balancedAccuracy())));
+    levels.forEach(level ->
+        cells.put(
+            List.of(level.method(), level.trainFrames()),
+            Numbers.percent(level.balancedAccuracy())));
     for (String method : headline.methods()) {
       table.add(
           Table.row(

@@ -50,14 +50,13 @@ public final class Verdict {
         .forEach(forgery -> worst.putIfAbsent(forgery.method(), forgery));
     List<String> rates =
         worst.values().stream()
-            .map(
-                forgery ->
-                    Numbers.errorRate(forgery.acceptance())
-                        + " under "
-                        + forgery.method()
-                        + " (the victim "
-                        + Numbers.percent(forgery.victimAcceptance())
-                        + ")")
+            .map(forgery ->
+                Numbers.errorRate(forgery.acceptance())
+                    + " under "
+                    + forgery.method()
+                    + " (the victim "
+                    + Numbers.percent(forgery.victimAcceptance())
+                    + ")")
             .toList();
     List<String> sentences = new ArrayList<>();
     sentences.add(

@@ -20,6 +20,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /**
  * The one JSON dialect of rfprint's files and output: snake_case keys, and unknown ones ignored.
@@ -56,6 +57,20 @@ public final class Json {
     }
   }
 
+  /** Notes whether its reader has asked for more than there is. */
+  private static final class Watched extends ProxyInputStream {
+    private boolean ended;
+
+    Watched(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    protected void afterRead(int count) {
+      ended |= count < 0;
+    }
+  }
+
   private Json() {}
 
   /** Reads a file that should hold {@code what}, such as "SigMF metadata". */
@@ -69,20 +84,26 @@ public final class Json {
 
   /** The same from a stream, for which {@code file} is the name. */
   public static <T> T read(Path file, InputStream in, Class<T> type, String what) {
-    try (JsonParser parser = MAPPER.createParser(in)) {
-      if (parser.nextToken() == null) {
-        throw new BadInputException(file, "is empty.");
+    Watched source = new Watched(in);
+    try (JsonParser parser = MAPPER.createParser(source)) {
+      try {
+        if (parser.nextToken() == null) {
+          throw new BadInputException(file, "is empty.");
+        }
+        T value = MAPPER.readValue(parser, type);
+        if (value == null) {
+          throw new BadInputException(file, "is not valid " + what + ".");
+        }
+        return value;
+      } catch (JsonProcessingException e) {
+        JsonLocation location = e.getLocation();
+        String line = location == null ? "" : ":" + location.getLineNr();
+        // Jackson's message names the end only if that comes between two tokens or in a text.
+        boolean cut = source.ended && !parser.getParsingContext().inRoot();
+        throw new BadInputException(
+            "%s%s: this is not valid %s: %s."
+                .formatted(file, line, what, cut ? "the file is cut short" : reason(e)));
       }
-      T value = MAPPER.readValue(parser, type);
-      if (value == null) {
-        throw new BadInputException(file, "is not valid " + what + ".");
-      }
-      return value;
-    } catch (JsonProcessingException e) {
-      JsonLocation location = e.getLocation();
-      String line = location == null ? "" : ":" + location.getLineNr();
-      throw new BadInputException(
-          file + line + ": this is not valid " + what + ": " + reason(e) + ".");
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
@@ -108,9 +129,6 @@ public final class Json {
           + " deep, or holds a text of over "
           + LONGEST_TEXT
           + " characters";
-    }
-    if (String.valueOf(e.getOriginalMessage()).contains("end-of-input")) {
-      return "the file is cut short";
     }
     if (e.getCause() instanceof IllegalArgumentException invalid) {
       return String.valueOf(invalid.getMessage());

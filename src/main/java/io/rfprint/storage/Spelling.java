@@ -19,15 +19,14 @@ public final class Spelling {
     return choices.stream()
         .filter(choice -> choice.toString().equalsIgnoreCase(typed.strip()))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no "
-                        + kind
-                        + " \""
-                        + typed
-                        + "\". "
-                        + suggest(typed, choices.stream().map(Object::toString).toList())));
+        .orElseThrow(() ->
+            new BadInputException(
+                "there is no "
+                    + kind
+                    + " \""
+                    + typed
+                    + "\". "
+                    + suggest(typed, choices.stream().map(Object::toString).toList())));
   }
 
   /** A sentence that offers the nearest known name if one is near, and otherwise all of them. */

@@ -103,13 +103,11 @@ final class MultipathTrial implements Trial {
   private static Features features(Method method, List<List<Observation>> byDevice) {
     List<List<Feature>> features =
         byDevice.stream()
-            .map(
-                own ->
-                    own.stream()
-                        .map(
-                            observation ->
-                                new Feature(method, observation, sample(method, observation)))
-                        .toList())
+            .map(own ->
+                own.stream()
+                    .map(observation ->
+                        new Feature(method, observation, sample(method, observation)))
+                    .toList())
             .toList();
     return new Features(
         FeatureSet.of(
@@ -199,11 +197,10 @@ final class MultipathTrial implements Trial {
     List<Profile.Tap> taps = profile.taps(scenario != Scenario.NON);
     List<Tones> turns =
         taps.stream()
-            .map(
-                tap ->
-                    Tones.of(
-                        k -> Math.cos(2 * Math.PI * k * SPACING_HZ * tap.delaySeconds()),
-                        k -> -Math.sin(2 * Math.PI * k * SPACING_HZ * tap.delaySeconds())))
+            .map(tap ->
+                Tones.of(
+                    k -> Math.cos(2 * Math.PI * k * SPACING_HZ * tap.delaySeconds()),
+                    k -> -Math.sin(2 * Math.PI * k * SPACING_HZ * tap.delaySeconds())))
             .toList();
     int count =
         simulation.model().channelPerSample()

@@ -80,11 +80,9 @@ public final class Simulation {
   }
 
   public Simulation withMethods(List<String> names) {
-    return changed(
-        copy ->
-            copy.methods =
-                distinct(
-                    names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList()));
+    return changed(copy ->
+        copy.methods =
+            distinct(names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList()));
   }
 
   public Simulation withScenarios(List<Scenario> chosen) {
@@ -115,11 +113,10 @@ public final class Simulation {
 
   /** For each device. */
   public Simulation withSamples(int train, int test) {
-    return changed(
-        copy -> {
-          copy.trainSamples = within("training samples", train, 2, MOST_SAMPLES_PER_SET);
-          copy.testSamples = within("test samples", test, 1, MOST_SAMPLES_PER_SET);
-        });
+    return changed(copy -> {
+      copy.trainSamples = within("training samples", train, 2, MOST_SAMPLES_PER_SET);
+      copy.testSamples = within("test samples", test, 1, MOST_SAMPLES_PER_SET);
+    });
   }
 
   public Simulation withSeed(long chosen) {

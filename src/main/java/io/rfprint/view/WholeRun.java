@@ -92,21 +92,19 @@ final class WholeRun {
   Shown shown(@Nullable String running, @Nullable UnaryOperator<String> redo) {
     List<Judged> all = new ArrayList<>();
     List<Device> devices = new ArrayList<>();
-    links.forEach(
-        (device, steps) -> {
-          List<Judged> own =
-              steps.values().stream()
-                  .filter(one -> one.verdict.health() != Verdict.Health.IDLE)
-                  .filter(
-                      one ->
-                          !one.status.condition().equals(running)
-                              || one.status.done() >= one.status.wanted())
-                  .toList();
-          all.addAll(own);
-          if (!own.isEmpty()) {
-            devices.add(device(device, own, redo));
-          }
-        });
+    links.forEach((device, steps) -> {
+      List<Judged> own =
+          steps.values().stream()
+              .filter(one -> one.verdict.health() != Verdict.Health.IDLE)
+              .filter(one ->
+                  !one.status.condition().equals(running)
+                      || one.status.done() >= one.status.wanted())
+              .toList();
+      all.addAll(own);
+      if (!own.isEmpty()) {
+        devices.add(device(device, own, redo));
+      }
+    });
     return new Shown(
         count(all, Verdict.Health.GOOD),
         count(all, Verdict.Health.POOR),

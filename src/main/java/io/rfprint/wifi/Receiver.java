@@ -214,9 +214,8 @@ public final class Receiver {
         end >= announced.samples()
             ? List.of(announced)
             : IntStream.range(0, 3)
-                .mapToObj(
-                    less ->
-                        new Signal(Rate.MBPS_6, Math.max(1, Signal.covering(end).length() - less)))
+                .mapToObj(less ->
+                    new Signal(Rate.MBPS_6, Math.max(1, Signal.covering(end).length() - less)))
                 .toList();
     boolean whole = holds(candidates.get(0).samples() - Equaliser.EARLY);
     List<Symbol> symbols = new ArrayList<>();

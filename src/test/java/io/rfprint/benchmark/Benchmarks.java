@@ -219,13 +219,12 @@ public final class Benchmarks {
     JsonNode other = json(peer).path("results");
     double apart =
         IntStream.range(0, own.size())
-            .mapToDouble(
-                n ->
-                    Math.abs(
-                            own.get(n).path("silhouette").asDouble()
-                                - other.get(n).path("silhouette").asDouble())
-                        / own.get(n).path("silhouette_stderr").asDouble()
-                        / Math.sqrt(2))
+            .mapToDouble(n ->
+                Math.abs(
+                        own.get(n).path("silhouette").asDouble()
+                            - other.get(n).path("silhouette").asDouble())
+                    / own.get(n).path("silhouette_stderr").asDouble()
+                    / Math.sqrt(2))
             .max()
             .orElseThrow();
     say(

@@ -99,9 +99,8 @@ class CampaignFileTest {
   void everyExampleIsValid() throws IOException {
     assertThat(Labs.files(Path.of("testbed-configs"), ".yaml"))
         .isNotEmpty()
-        .allSatisfy(
-            file ->
-                assertThat(Campaign.read(file).name() + ".yaml")
-                    .isEqualTo(file.getFileName().toString()));
+        .allSatisfy(file ->
+            assertThat(Campaign.read(file).name() + ".yaml")
+                .isEqualTo(file.getFileName().toString()));
   }
 }

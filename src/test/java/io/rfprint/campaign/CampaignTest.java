@@ -50,12 +50,11 @@ class CampaignTest {
           Labs.capture(control.replace("seed: 1", "seed: " + seed), folder.resolve("seed" + seed));
       Evaluation.of(Dataset.open(out))
           .acrossConditions()
-          .forEach(
-              mean -> {
-                accuracy.merge(mean.method(), mean.accuracy() / seeds, Double::sum);
-                eer.merge(mean.method(), mean.eer() / seeds, Double::sum);
-                verificationEer.merge(mean.method(), mean.verificationEer() / seeds, Double::sum);
-              });
+          .forEach(mean -> {
+            accuracy.merge(mean.method(), mean.accuracy() / seeds, Double::sum);
+            eer.merge(mean.method(), mean.eer() / seeds, Double::sum);
+            verificationEer.merge(mean.method(), mean.verificationEer() / seeds, Double::sum);
+          });
     }
     for (String method : List.of("sl", "cr", "pc", "rc")) {
       assertThat(accuracy.get(method)).as(method).isCloseTo(0.2, within(0.05));

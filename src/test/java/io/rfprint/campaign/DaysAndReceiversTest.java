@@ -50,13 +50,12 @@ class DaysAndReceiversTest {
 
   private static List<String> recorded(Path campaign) {
     return Dataset.open(campaign).entries().stream()
-        .map(
-            entry ->
-                entry.condition()
-                    + " "
-                    + entry.device()
-                    + " "
-                    + new TreeMap<>(entry.factors().values()))
+        .map(entry ->
+            entry.condition()
+                + " "
+                + entry.device()
+                + " "
+                + new TreeMap<>(entry.factors().values()))
         .distinct()
         .toList();
   }

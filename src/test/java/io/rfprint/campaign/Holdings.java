@@ -60,13 +60,11 @@ final class Holdings {
     }
     assertThat(earlier)
         .isNotEmpty()
-        .allMatch(
-            old ->
-                now.stream()
-                    .anyMatch(
-                        file ->
-                            file.length >= old.length
-                                && Arrays.equals(file, 0, old.length, old, 0, old.length)));
+        .allMatch(old ->
+            now.stream()
+                .anyMatch(file ->
+                    file.length >= old.length
+                        && Arrays.equals(file, 0, old.length, old, 0, old.length)));
   }
 
   /** The gains that a radio was opened with, in a step's folder. */

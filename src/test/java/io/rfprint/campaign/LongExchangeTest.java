@@ -108,13 +108,10 @@ class LongExchangeTest {
         Dataset.open(lab),
         frame ->
             assertThat(List.of(Part.LONG, Part.CHALLENGE, Part.RC))
-                .allSatisfy(
-                    part ->
-                        assertThat(Tones.SUBCARRIERS)
-                            .allMatch(
-                                k ->
-                                    Math.abs(frame.tones(part).atUnitPower().amplitude(k) - 1)
-                                        < 0.06)),
+                .allSatisfy(part ->
+                    assertThat(Tones.SUBCARRIERS)
+                        .allMatch(k ->
+                            Math.abs(frame.tones(part).atUnitPower().amplitude(k) - 1) < 0.06)),
         Progress.SILENT);
   }
 

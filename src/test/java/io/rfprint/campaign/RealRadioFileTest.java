@@ -52,11 +52,10 @@ class RealRadioFileTest {
         "{model: B210, serial: 2, host: $(id)} | is not a host"
       })
   void whatCouldOpenTheWrongThingIsRefused(String device, String message) {
-    assertThatThrownBy(
-            () ->
-                Campaign.parse(
-                    "conditions: los\nradios:\n  alice: {model: B210, serial: 1}\n  a: " + device,
-                    "lab.yaml"))
+    assertThatThrownBy(() ->
+            Campaign.parse(
+                "conditions: los\nradios:\n  alice: {model: B210, serial: 1}\n  a: " + device,
+                "lab.yaml"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("lab.yaml:4: ", message);
   }
@@ -105,29 +104,27 @@ class RealRadioFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"N310", "E310", "X410", "B206mini", "HackRF"})
   void anotherProductIsToldOfOtherAndNothingElse(String model) {
-    assertThatThrownBy(
-            () ->
-                Campaign.parse(
-                    "conditions: los\n"
-                        + "radios:\n"
-                        + "  alice: {model: B210, serial: 1}\n"
-                        + "  a: {args: 'type=n3xx,addr=192.0.2.1', rx_gain: 80, model: "
-                        + model
-                        + "}",
-                    "f"))
+    assertThatThrownBy(() ->
+            Campaign.parse(
+                "conditions: los\n"
+                    + "radios:\n"
+                    + "  alice: {model: B210, serial: 1}\n"
+                    + "  a: {args: 'type=n3xx,addr=192.0.2.1', rx_gain: 80, model: "
+                    + model
+                    + "}",
+                "f"))
         .hasMessageContaining("\"model: other\"")
         .hasMessageNotContainingAny("Did you mean", "\n");
   }
 
   @Test
   void twoFamiliesCannotShareTheAddressThatBothAreSoldWith() {
-    assertThatThrownBy(
-            () ->
-                Campaign.parse(
-                    "conditions: los\n"
-                        + "radios: {alice: {model: X310, addr: 192.168.10.2}, a: {model: N200,"
-                        + " addr: 192.168.10.2}}",
-                    "f"))
+    assertThatThrownBy(() ->
+            Campaign.parse(
+                "conditions: los\n"
+                    + "radios: {alice: {model: X310, addr: 192.168.10.2}, a: {model: N200,"
+                    + " addr: 192.168.10.2}}",
+                "f"))
         .hasMessageContaining("needs an addr of its own");
   }
 

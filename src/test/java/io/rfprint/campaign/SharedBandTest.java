@@ -78,31 +78,29 @@ class SharedBandTest {
     Path quiet = Labs.capture(STILL_ROOM.formatted(0), folder.resolve("quiet"));
     RunSummary busy = Campaign.parse(STILL_ROOM.formatted(3000), "f").run(folder.resolve("busy"));
     assertThat(busy.links())
-        .allSatisfy(
-            link ->
-                assertThat(link.failed())
-                    .containsKeys(Cause.CHALLENGE_MISSED, Cause.REPLY_MISSED, Cause.INTERFERENCE));
+        .allSatisfy(link ->
+            assertThat(link.failed())
+                .containsKeys(Cause.CHALLENGE_MISSED, Cause.REPLY_MISSED, Cause.INTERFERENCE));
     for (String method : List.of("raw", "cr", "pc", "rc")) {
       Map<String, double[]> clean = new HashMap<>();
       Labs.features(quiet, method)
           .forEach(feature -> clean.put(feature.observation().device(), feature.values()));
       assertThat(Labs.features(folder.resolve("busy"), method))
           .hasSize(120)
-          .allSatisfy(
-              feature -> {
-                // The median, because a deep fade magnifies noise on a few tones. Another sender's
-                // is about 1.
-                double[] own = clean.get(feature.observation().device());
-                assertThat(
-                        StatUtils.percentile(
-                            IntStream.range(0, 52)
-                                .mapToDouble(k -> Math.abs(feature.values()[k] - own[k]))
-                                .toArray(),
-                            50))
-                    .as(method)
-                    .isLessThan(0.3);
-                assertThat(feature.observation().snrDb()).isGreaterThan(24);
-              });
+          .allSatisfy(feature -> {
+            // The median, because a deep fade magnifies noise on a few tones. Another sender's
+            // is about 1.
+            double[] own = clean.get(feature.observation().device());
+            assertThat(
+                    StatUtils.percentile(
+                        IntStream.range(0, 52)
+                            .mapToDouble(k -> Math.abs(feature.values()[k] - own[k]))
+                            .toArray(),
+                        50))
+                .as(method)
+                .isLessThan(0.3);
+            assertThat(feature.observation().snrDb()).isGreaterThan(24);
+          });
     }
   }
 
@@ -160,9 +158,8 @@ class SharedBandTest {
       Alice alice = new Alice(radio.apply("alice"), 0);
       assertThat(
               IntStream.range(0, 60)
-                  .mapToObj(
-                      n ->
-                          alice.exchange(new Challenge(1, n, Set.of(), false, 40_000, 2, 0), named))
+                  .mapToObj(n ->
+                      alice.exchange(new Challenge(1, n, Set.of(), false, 40_000, 2, 0), named))
                   .filter(Outcome.Completed.class::isInstance)
                   .count())
           .isBetween(25L, 59L);
@@ -179,14 +176,12 @@ class SharedBandTest {
     assertThat(byDevice).containsOnlyKeys("a", "b");
     byDevice
         .values()
-        .forEach(
-            own ->
-                assertThat(own)
-                    .hasSize(25)
-                    .allSatisfy(
-                        feature ->
-                            assertThat(feature.values())
-                                .containsExactly(own.get(0).values(), within(0.5))));
+        .forEach(own ->
+            assertThat(own)
+                .hasSize(25)
+                .allSatisfy(feature ->
+                    assertThat(feature.values())
+                        .containsExactly(own.get(0).values(), within(0.5))));
     assertThat(
             MathArrays.distance(
                 byDevice.get("a").get(0).values(), byDevice.get("b").get(0).values()))
@@ -232,9 +227,8 @@ class SharedBandTest {
 
   @Test
   void aSilentStationStopsTheRun() {
-    assertThatThrownBy(
-            () ->
-                Labs.capture(PASSIVE.replace("traffic: 70", "traffic: 0") + "silence: 1 s", folder))
+    assertThatThrownBy(() ->
+            Labs.capture(PASSIVE.replace("traffic: 70", "traffic: 0") + "silence: 1 s", folder))
         .isInstanceOf(FailureException.class)
         .hasMessageContaining("no usable frame of \"b\" (02:00:00:00:00:02) came for 1 s");
   }

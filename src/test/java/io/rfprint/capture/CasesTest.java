@@ -34,13 +34,10 @@ class CasesTest {
     List<Arguments> all = new ArrayList<>();
     for (String set : List.of("data/cases/", "data/field-cases/")) {
       SharedData.rows(set + "cases.csv").stream()
-          .filter(
-              row ->
-                  Pattern.compile(System.getProperty("rfprint.cases", "")).matcher(row[0]).find())
-          .forEach(
-              row ->
-                  all.add(
-                      Arguments.of(row[0], row[1], row[2], Integer.parseInt(row[3]), row[4], set)));
+          .filter(row ->
+              Pattern.compile(System.getProperty("rfprint.cases", "")).matcher(row[0]).find())
+          .forEach(row ->
+              all.add(Arguments.of(row[0], row[1], row[2], Integer.parseInt(row[3]), row[4], set)));
     }
     return all.stream();
   }

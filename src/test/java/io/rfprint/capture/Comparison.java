@@ -41,12 +41,11 @@ abstract class Comparison {
     return Files.readAllLines(folder.resolve("f.csv")).stream()
         .skip(1)
         .map(line -> line.split(",", -1))
-        .map(
-            cells ->
-                Stream.concat(
-                        Stream.of(cells[1]), Arrays.stream(cells, cells.length - 52, cells.length))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray())
+        .map(cells ->
+            Stream.concat(
+                    Stream.of(cells[1]), Arrays.stream(cells, cells.length - 52, cells.length))
+                .mapToDouble(Double::parseDouble)
+                .toArray())
         .toList();
   }
 

@@ -113,11 +113,10 @@ class DataSetsTest extends Comparison {
     Complex[][] clips = clips(from, length);
     double[] halves =
         Stream.of(clips)
-            .flatMapToDouble(
-                clip ->
-                    DoubleStream.concat(
-                        Stream.of(clip).mapToDouble(Complex::getReal),
-                        Stream.of(clip).mapToDouble(Complex::getImaginary)))
+            .flatMapToDouble(clip ->
+                DoubleStream.concat(
+                    Stream.of(clip).mapToDouble(Complex::getReal),
+                    Stream.of(clip).mapToDouble(Complex::getImaginary)))
             .toArray();
     assertClips(file("a.npy", Matrices.npy(clips)), ROWS);
     assertClips(file("b.npy", Matrices.npy("f4", Matrices.pairs(clips), ROWS, 2 * length)), ROWS);

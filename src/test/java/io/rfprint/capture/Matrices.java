@@ -36,11 +36,10 @@ final class Matrices {
       double slope = 0.05 * random.nextGaussian();
       frames[frame] =
           Arrays.stream(subcarriers)
-              .mapToObj(
-                  k ->
-                      channel(k, antenna)
-                          .multiply(new Complex(0, phase + slope * k).exp())
-                          .add(noise(random)))
+              .mapToObj(k ->
+                  channel(k, antenna)
+                      .multiply(new Complex(0, phase + slope * k).exp())
+                      .add(noise(random)))
               .toArray(Complex[]::new);
     }
     return frames;

@@ -268,13 +268,12 @@ class ToneMatricesTest extends Comparison {
   void antennasSideBySideAreNeverReadAcross(boolean inTurn) throws IOException {
     double[] values =
         IntStream.range(0, 30 * 90)
-            .mapToDouble(
-                n -> {
-                  int antenna = inTurn ? n % 3 : n % 90 / 30;
-                  return Matrices.channel(INTEL[inTurn ? n % 90 / 3 : n % 30], antenna).abs()
-                      * (1 + antenna)
-                      * (1 + 0.01 * (n / 90));
-                })
+            .mapToDouble(n -> {
+              int antenna = inTurn ? n % 3 : n % 90 / 30;
+              return Matrices.channel(INTEL[inTurn ? n % 90 / 3 : n % 30], antenna).abs()
+                  * (1 + antenna)
+                  * (1 + 0.01 * (n / 90));
+            })
             .toArray();
     Path file = file("a.npy", npy("f4", values, 30, 90));
     extract(file).refused("--layout rows");
@@ -287,14 +286,13 @@ class ToneMatricesTest extends Comparison {
   private static double[] sideBySide(int[] tones, int antennas) {
     int row = antennas * tones.length;
     return IntStream.range(0, 30 * row)
-        .mapToDouble(
-            n -> {
-              int antenna = n % row / tones.length;
-              int k = tones[n % tones.length];
-              return k == 0
-                  ? 0
-                  : Matrices.channel(k, antenna).abs() * (1 + antenna) * (1 + 0.01 * (n / row));
-            })
+        .mapToDouble(n -> {
+          int antenna = n % row / tones.length;
+          int k = tones[n % tones.length];
+          return k == 0
+              ? 0
+              : Matrices.channel(k, antenna).abs() * (1 + antenna) * (1 + 0.01 * (n / row));
+        })
         .toArray();
   }
 
@@ -317,10 +315,9 @@ class ToneMatricesTest extends Comparison {
     Random random = new Random(1);
     double[] values =
         IntStream.range(0, frames * 52)
-            .mapToDouble(
-                n ->
-                    Matrices.channel(LEGACY[n % 52], 0).abs() * (1 + 2e-4 * (n / 52))
-                        + 0.002 * random.nextGaussian())
+            .mapToDouble(n ->
+                Matrices.channel(LEGACY[n % 52], 0).abs() * (1 + 2e-4 * (n / 52))
+                    + 0.002 * random.nextGaussian())
             .toArray();
     assertChannel(file("a.npy", npy("f4", values, frames, 52)), frames, LEGACY, 0);
   }

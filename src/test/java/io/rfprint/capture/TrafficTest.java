@@ -59,9 +59,8 @@ class TrafficTest {
       for (String[] row : file.getValue()) {
         found +=
             starts.stream()
-                    .anyMatch(
-                        start ->
-                            Math.abs(start.asLong() * 20 / megahertz - Long.parseLong(row[1])) <= 5)
+                    .anyMatch(start ->
+                        Math.abs(start.asLong() * 20 / megahertz - Long.parseLong(row[1])) <= 5)
                 ? 1
                 : 0;
       }

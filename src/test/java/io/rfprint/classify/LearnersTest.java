@@ -106,17 +106,15 @@ public class LearnersTest {
     Random random = new Random(seed);
     return FeatureSet.ofValues(
         DoubleStream.of(1, 3, 5)
-            .mapToObj(
-                radius ->
-                    random
-                        .doubles(150, 0, 2 * Math.PI)
-                        .mapToObj(
-                            angle ->
-                                new double[] {
-                                  radius * Math.cos(angle) + blur * random.nextGaussian(),
-                                  radius * Math.sin(angle) + blur * random.nextGaussian()
-                                })
-                        .toList())
+            .mapToObj(radius ->
+                random
+                    .doubles(150, 0, 2 * Math.PI)
+                    .mapToObj(angle ->
+                        new double[] {
+                          radius * Math.cos(angle) + blur * random.nextGaussian(),
+                          radius * Math.sin(angle) + blur * random.nextGaussian()
+                        })
+                    .toList())
             .toList());
   }
 

@@ -142,10 +142,9 @@ class AuthenticationTest {
                     frame -> frame.get("score").asDouble()));
     assertThat(Cli.run("identify", model, out, "--json").json().get("frames"))
         .hasSize(270)
-        .allSatisfy(
-            frame ->
-                assertThat(scores.get(frame.get("file") + "" + frame.get("start")))
-                    .isCloseTo(frame.get("score").asDouble(), within(0.1)));
+        .allSatisfy(frame ->
+            assertThat(scores.get(frame.get("file") + "" + frame.get("start")))
+                .isCloseTo(frame.get("score").asDouble(), within(0.1)));
   }
 
   @ParameterizedTest
@@ -220,11 +219,8 @@ class AuthenticationTest {
                 .json()
                 .get("frames"))
         .hasSize(12)
-        .extracting(
-            frame ->
-                frame.get("device").asText()
-                    + frame.get("claimed").asText()
-                    + frame.get("mismatch"))
+        .extracting(frame ->
+            frame.get("device").asText() + frame.get("claimed").asText() + frame.get("mismatch"))
         .containsOnly("batrue");
     assertThat(
             Cli.run("identify", file, sent("honest", 1, 0.3f), "--threshold", "3")

@@ -40,15 +40,14 @@ class DemoTest {
     Map<String, Double> accuracy = new HashMap<>();
     scores
         .get("results")
-        .forEach(
-            r ->
-                accuracy.put(
-                    r.get("method").asText()
-                        + " "
-                        + r.get("train").asText()
-                        + " "
-                        + r.get("test").asText(),
-                    r.get("accuracy").asDouble()));
+        .forEach(r ->
+            accuracy.put(
+                r.get("method").asText()
+                    + " "
+                    + r.get("train").asText()
+                    + " "
+                    + r.get("test").asText(),
+                r.get("accuracy").asDouble()));
     assertThat(accuracy).hasSize(44);
     for (String pair : List.of(" los nlos", " nlos los")) {
       assertThat(accuracy.get("rc" + pair)).isGreaterThan(0.95);
@@ -106,12 +105,11 @@ class DemoTest {
     Pattern cell = Pattern.compile("(^|,)" + method + ",|^least-squares line|^chance,");
     assertThat(Labs.files(demo.resolve("report-figures"), ".svg"))
         .hasSizeGreaterThan(40)
-        .allSatisfy(
-            svg -> {
-              assertThat(svg).content().containsPattern(">" + method + "[:<]");
-              assertThat(Files.readAllLines(FileNames.withExtension(svg, "csv")).stream().skip(1))
-                  .allMatch(cell.asPredicate());
-            });
+        .allSatisfy(svg -> {
+          assertThat(svg).content().containsPattern(">" + method + "[:<]");
+          assertThat(Files.readAllLines(FileNames.withExtension(svg, "csv")).stream().skip(1))
+              .allMatch(cell.asPredicate());
+        });
   }
 
   @Test
@@ -125,21 +123,20 @@ class DemoTest {
     String formats = Files.readString(Path.of("docs/formats.md"));
     assertThat(Labs.files(demo, ".sigmf-meta"))
         .hasSize(20)
-        .allSatisfy(
-            meta -> {
-              String text = Files.readString(meta);
-              assertThat(schema.validate(text, InputFormat.JSON)).isEmpty();
-              assertThat(Json.MAPPER.readTree(text).at("/global/core:extensions/0/name").asText())
-                  .isEqualTo("rfprint");
-              assertThat(formats)
-                  .contains(
-                      Pattern.compile("rfprint:\\w+")
-                          .matcher(text)
-                          .results()
-                          .map(r -> r.group())
-                          .distinct()
-                          .toList());
-            });
+        .allSatisfy(meta -> {
+          String text = Files.readString(meta);
+          assertThat(schema.validate(text, InputFormat.JSON)).isEmpty();
+          assertThat(Json.MAPPER.readTree(text).at("/global/core:extensions/0/name").asText())
+              .isEqualTo("rfprint");
+          assertThat(formats)
+              .contains(
+                  Pattern.compile("rfprint:\\w+")
+                      .matcher(text)
+                      .results()
+                      .map(r -> r.group())
+                      .distinct()
+                      .toList());
+        });
   }
 
   @Test

@@ -50,12 +50,11 @@ class FactorsTest {
         document
             .get("results")
             .valueStream()
-            .filter(
-                row -> {
-                  String[] train = row.get("train").asText().split(" ");
-                  String[] test = row.get("test").asText().split(" ");
-                  return !train[0].equals(test[0]) && train[1].equals(test[1]);
-                })
+            .filter(row -> {
+              String[] train = row.get("train").asText().split(" ");
+              String[] test = row.get("test").asText().split(" ");
+              return !train[0].equals(test[0]) && train[1].equals(test[1]);
+            })
             .mapToDouble(row -> row.get("accuracy").asDouble())
             .toArray();
 

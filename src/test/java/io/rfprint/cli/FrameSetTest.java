@@ -354,10 +354,9 @@ class FrameSetTest {
               .toLowerCase(Locale.ROOT);
       assertThat(text)
           .doesNotContain("openofdm", "shared", "far-host", folder.getFileName().toString());
-      addresses.forEach(
-          address ->
-              assertThat(text.replaceAll("[:._ -]", ""))
-                  .doesNotContain(address.replace(":", "").substring(6)));
+      addresses.forEach(address ->
+          assertThat(text.replaceAll("[:._ -]", ""))
+              .doesNotContain(address.replace(":", "").substring(6)));
     }
     assertThat(folder.resolve("set-key.csv"))
         .content()

@@ -47,15 +47,14 @@ class LivePipeIT {
   private static List<JsonNode> send(
       Process process, BufferedReader lines, byte[] bytes, int decisions) throws Exception {
     Thread writer =
-        new Thread(
-            () -> {
-              try {
-                process.getOutputStream().write(bytes);
-                process.getOutputStream().flush();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+        new Thread(() -> {
+          try {
+            process.getOutputStream().write(bytes);
+            process.getOutputStream().flush();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
     writer.start();
     List<JsonNode> read = new ArrayList<>();
     while (read.size() < decisions) {
@@ -96,10 +95,8 @@ class LivePipeIT {
 
       assertThat(process.isAlive()).isTrue();
       assertThat(honest)
-          .allMatch(
-              decision ->
-                  decision.get("device").asText().equals("lamp")
-                      && !decision.get("alarm").asBoolean());
+          .allMatch(decision ->
+              decision.get("device").asText().equals("lamp") && !decision.get("alarm").asBoolean());
       assertThat(forged)
           .allMatch(decision -> decision.get("mismatch").asBoolean())
           .filteredOn(decision -> decision.get("alarm").asBoolean())

@@ -33,13 +33,12 @@ class ReleasedTest {
     CommandLine top = new Main(new Console(unused, unused, "")).commandLine("");
     Map<String, List<String>> released = Released.sections("flags.txt");
     assertThat(released).containsKeys("rfprint", "rfprint evaluate");
-    released.forEach(
-        (name, flags) -> {
-          CommandLine command =
-              name.equals("rfprint") ? top : top.getSubcommands().get(name.split(" ")[1]);
-          assertThat(command).as(name).isNotNull();
-          assertThat(flagsOf(command.getCommandSpec())).as(name).containsAll(flags);
-        });
+    released.forEach((name, flags) -> {
+      CommandLine command =
+          name.equals("rfprint") ? top : top.getSubcommands().get(name.split(" ")[1]);
+      assertThat(command).as(name).isNotNull();
+      assertThat(flagsOf(command.getCommandSpec())).as(name).containsAll(flags);
+    });
   }
 
   @Test

@@ -180,12 +180,11 @@ class ReplayTest {
             "no WiFi frame",
             folder.resolve("gone"),
             "no such file")
-        .forEach(
-            (file, message) -> {
-              Cli run = Cli.run("extract", good, file, "--method", "raw", "--out", out);
-              run.refused(file.toString(), message);
-              assertThat(run.err()).hasLineCount(1);
-            });
+        .forEach((file, message) -> {
+          Cli run = Cli.run("extract", good, file, "--method", "raw", "--out", out);
+          run.refused(file.toString(), message);
+          assertThat(run.err()).hasLineCount(1);
+        });
     Cli.run("extract", good, "--method", "rc", "--out", out).refused("This data serves: raw, sl");
     Cli.run("extract", good, "--method", "raw", "--out", good).refused(".csv or .npz");
     Cli.run("extract", good, "--metod", "raw").refused("--help");

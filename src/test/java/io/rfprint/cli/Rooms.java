@@ -83,16 +83,15 @@ final class Rooms {
     return document
         .get("results")
         .valueStream()
-        .map(
-            row ->
-                row.get("train").asText()
-                    + " > "
-                    + row.get("test").asText()
-                    + ": "
-                    + row.get("differs")
-                        .valueStream()
-                        .map(JsonNode::asText)
-                        .collect(Collectors.joining(" ")))
+        .map(row ->
+            row.get("train").asText()
+                + " > "
+                + row.get("test").asText()
+                + ": "
+                + row.get("differs")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(Collectors.joining(" ")))
         .toList();
   }
 

@@ -104,9 +104,8 @@ class StrangersTest {
         document
             .get("frames")
             .valueStream()
-            .filter(
-                frame ->
-                    frame.get("file").asText().contains("phone") && !frame.get("device").isNull())
+            .filter(frame ->
+                frame.get("file").asText().contains("phone") && !frame.get("device").isNull())
             .count();
 
     assertThat(enrolled.get("notes").toString())

@@ -23,17 +23,12 @@ class ComparisonTest {
                 "c",
                 List.of(.6, .5, .7, .55)));
     List<Score> scores = new ArrayList<>();
-    accuracies.forEach(
-        (method, own) ->
-            IntStream.range(0, rooms)
-                .forEach(
-                    room ->
-                        scores.add(
-                            Made.score(
-                                method,
-                                "room" + (room + 1) % rooms,
-                                "room" + room,
-                                own.get(room)))));
+    accuracies.forEach((method, own) ->
+        IntStream.range(0, rooms)
+            .forEach(room ->
+                scores.add(
+                    Made.score(
+                        method, "room" + (room + 1) % rooms, "room" + room, own.get(room)))));
     return new Evaluation(Source.RECORDED, scores);
   }
 

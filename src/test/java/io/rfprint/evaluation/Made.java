@@ -12,11 +12,10 @@ public final class Made {
 
   public static DeviceFeatures file(String file, List<double[]> frames) {
     DeviceFeatures own = new DeviceFeatures(new Sample(frames.get(0)));
-    frames.forEach(
-        values ->
-            own.add(
-                new FeatureRow("m", file, 0, "a", null, true, 30, 1, false, new Sample(values)),
-                new long[0]));
+    frames.forEach(values ->
+        own.add(
+            new FeatureRow("m", file, 0, "a", null, true, 30, 1, false, new Sample(values)),
+            new long[0]));
     return own;
   }
 

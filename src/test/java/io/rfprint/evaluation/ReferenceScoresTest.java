@@ -90,13 +90,12 @@ class ReferenceScoresTest {
     // The noise lies along (1, 1). The point is nearer to mean 1, but on the line through mean 0.
     List<List<double[]>> train =
         Stream.of(0.0, 1.0)
-            .map(
-                x ->
-                    List.of(
-                        new double[] {x + 3, 3.1},
-                        new double[] {x - 3, -3.1},
-                        new double[] {x + 3, 2.9},
-                        new double[] {x - 3, -2.9}))
+            .map(x ->
+                List.of(
+                    new double[] {x + 3, 3.1},
+                    new double[] {x - 3, -3.1},
+                    new double[] {x + 3, 2.9},
+                    new double[] {x - 3, -2.9}))
             .toList();
     assertThat(Lda.train(FeatureSet.ofValues(train), 0).predict(new double[] {2, 2})).isZero();
     assertThat(Lda.train(FeatureSet.ofValues(train), 1).predict(new double[] {2, 2})).isOne();

@@ -59,15 +59,13 @@ class StatisticsTest {
     IntFunction<List<List<double[]>>> draw =
         count ->
             IntStream.range(0, 2)
-                .mapToObj(
-                    device ->
-                        Stream.generate(
-                                () ->
-                                    new double[] {
-                                      2 * device + random.nextGaussian(), random.nextGaussian()
-                                    })
-                            .limit(count)
-                            .toList())
+                .mapToObj(device ->
+                    Stream.generate(() ->
+                            new double[] {
+                              2 * device + random.nextGaussian(), random.nextGaussian()
+                            })
+                        .limit(count)
+                        .toList())
                 .toList();
     double truth = Silhouette.score(draw.apply(200_000), draw.apply(200_000));
     int covered = 0;

@@ -74,22 +74,20 @@ class TwoReceiversIT {
       assertThat(scores).hasSize(PAIRS.size() * METHODS.size());
       evaluation
           .means(scores)
-          .forEach(
-              mean ->
-                  percent
-                      .computeIfAbsent(mean.method(), added -> new SummaryStatistics())
-                      .addValue(100 * mean.balancedAccuracy()));
+          .forEach(mean ->
+              percent
+                  .computeIfAbsent(mean.method(), added -> new SummaryStatistics())
+                  .addValue(100 * mean.balancedAccuracy()));
     }
     double t = new TDistribution(SEEDS - 1).inverseCumulativeProbability(0.975);
-    percent.forEach(
-        (method, own) ->
-            System.out.printf(
-                Locale.ROOT,
-                "%s: %.2f +- %.2f%%, worst seed %.2f%%%n",
-                method,
-                own.getMean(),
-                t * own.getStandardDeviation() / Math.sqrt(SEEDS),
-                own.getMin()));
+    percent.forEach((method, own) ->
+        System.out.printf(
+            Locale.ROOT,
+            "%s: %.2f +- %.2f%%, worst seed %.2f%%%n",
+            method,
+            own.getMean(),
+            t * own.getStandardDeviation() / Math.sqrt(SEEDS),
+            own.getMin()));
     for (String method : List.of("rc", "trc", "wcr")) {
       assertThat(percent.get(method).getMean()).as(method).isLessThan(96);
       assertThat(percent.get(method + ":reference=ref").getMean())

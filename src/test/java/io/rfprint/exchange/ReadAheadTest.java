@@ -135,10 +135,8 @@ class ReadAheadTest {
         Thread.sleep(5);
         full.set(
             Thread.getAllStackTraces().keySet().stream()
-                .anyMatch(
-                    t ->
-                        t.getName().equals("rfprint radio")
-                            && t.getState() == Thread.State.WAITING));
+                .anyMatch(t ->
+                    t.getName().equals("rfprint radio") && t.getState() == Thread.State.WAITING));
       }
       assertThat(monitor.next()).isNull();
     }

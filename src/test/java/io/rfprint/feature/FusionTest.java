@@ -101,18 +101,16 @@ class FusionTest {
     SplittableRandom random = new SplittableRandom(1);
     BiFunction<Integer, Integer, List<Sample>> frames =
         (device, clock) ->
-            Stream.generate(
-                    () ->
-                        new Sample(
-                            IntStream.range(0, 54)
-                                .mapToDouble(
-                                    n ->
-                                        n >= 52
-                                            ? 2000.0 * clock + random.nextGaussian()
-                                            : 1
-                                                + (n % 4 == device ? 0.05 : 0)
-                                                + 0.02 * random.nextGaussian())
-                                .toArray()))
+            Stream.generate(() ->
+                    new Sample(
+                        IntStream.range(0, 54)
+                            .mapToDouble(n ->
+                                n >= 52
+                                    ? 2000.0 * clock + random.nextGaussian()
+                                    : 1
+                                        + (n % 4 == device ? 0.05 : 0)
+                                        + 0.02 * random.nextGaussian())
+                            .toArray()))
                 .limit(50)
                 .toList();
     Classifier fused =
@@ -139,16 +137,14 @@ class FusionTest {
               channel[n] += echo * Math.cos(n * delay / 8.0 + phase);
             }
           }
-          return Stream.generate(
-                  () ->
-                      new Sample(
-                          IntStream.range(0, 54)
-                              .mapToDouble(
-                                  n ->
-                                      n >= 52
-                                          ? 400.0 * device + random.nextGaussian()
-                                          : 1 + channel[n] + 0.1 * random.nextGaussian())
-                              .toArray()))
+          return Stream.generate(() ->
+                  new Sample(
+                      IntStream.range(0, 54)
+                          .mapToDouble(n ->
+                              n >= 52
+                                  ? 400.0 * device + random.nextGaussian()
+                                  : 1 + channel[n] + 0.1 * random.nextGaussian())
+                          .toArray()))
               .limit(100)
               .toList();
         };

@@ -56,10 +56,9 @@ class NamedValuesTest {
     @Override
     public double[] extract(Observation observation) {
       return IntStream.range(0, valueNames.size())
-          .mapToDouble(
-              n ->
-                  observation.tones(Part.RC).amplitude(-26 + 3 * n)
-                      / observation.tones(Part.RC).amplitude(26))
+          .mapToDouble(n ->
+              observation.tones(Part.RC).amplitude(-26 + 3 * n)
+                  / observation.tones(Part.RC).amplitude(26))
           .toArray();
     }
   }

@@ -145,10 +145,8 @@ class StoredFactorsTest {
             Selection.ALL.exclude("place=attic"), "no place \"attic\"",
             Selection.ALL.exclude("device=c"), "no device \"c\"",
             Selection.ALL.where("place=küche").where("session=1"), "leave no row")
-        .forEach(
-            (selection, message) ->
-                assertThatThrownBy(() -> rows(files.select(selection)))
-                    .hasMessageContaining(message));
+        .forEach((selection, message) ->
+            assertThatThrownBy(() -> rows(files.select(selection))).hasMessageContaining(message));
   }
 
   @Test

@@ -55,9 +55,8 @@ class DriftReportTest {
 
     List<CSVRecord> rows =
         csv("drift").stream()
-            .filter(
-                row ->
-                    row.get("measure").equals("carrier_offset_hz") && row.get("device").equals("b"))
+            .filter(row ->
+                row.get("measure").equals("carrier_offset_hz") && row.get("device").equals("b"))
             .toList();
     assertThat(column(rows, "seconds"))
         .containsExactly(
@@ -106,13 +105,12 @@ class DriftReportTest {
 
     // They are told apart at one temperature, and taken for each other at the other.
     assertThat(csv("accuracy-wcr"))
-        .extracting(
-            row ->
-                row.get("trained in temperature")
-                    + ">"
-                    + row.get("tested in temperature")
-                    + " "
-                    + Math.round(Double.parseDouble(row.get(2))))
+        .extracting(row ->
+            row.get("trained in temperature")
+                + ">"
+                + row.get("tested in temperature")
+                + " "
+                + Math.round(Double.parseDouble(row.get(2))))
         .containsExactly("20>20 100", "20>35 0", "35>20 0", "35>35 100");
   }
 

@@ -104,12 +104,11 @@ class HeadlineTest {
     assertInOrder(
         Files.readString(report), "ranking.svg", "<table", "What differed", "sweep-tx-gain.svg");
     assertThat(csv(folder.resolve("r-figures/sweep-tx-gain.csv")))
-        .map(
-            row ->
-                List.of(
-                    row.get("series"),
-                    row.get("tx_gain (dB)"),
-                    rounded(row.get("balanced accuracy (%)"))))
+        .map(row ->
+            List.of(
+                row.get("series"),
+                row.get("tx_gain (dB)"),
+                rounded(row.get("balanced accuracy (%)"))))
         .containsExactly(List.of("sl", "5.0", "90.0"), List.of("sl", "10.0", "100.0"));
     assertThat(csv(folder.resolve("r-figures/ranking.csv")))
         .map(row -> List.of(row.get("method"), rounded(row.get(1)), rounded(row.get("chance (%)"))))

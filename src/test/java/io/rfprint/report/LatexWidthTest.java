@@ -27,14 +27,13 @@ class LatexWidthTest {
             3,
             List.of("recording", "device", "hash", "balanced accuracy", "95% interval"),
             IntStream.range(1000, 1030)
-                .mapToObj(
-                    n ->
-                        List.of(
-                            "captures/WEEK_12/会议室/lab-bench-north-usrp-01.sigmf-meta",
-                            "MW".repeat(15),
-                            "0123456789abcdef".repeat(4),
-                            "=" + n,
-                            "-98.9 to -100.0%")));
+                .mapToObj(n ->
+                    List.of(
+                        "captures/WEEK_12/会议室/lab-bench-north-usrp-01.sigmf-meta",
+                        "MW".repeat(15),
+                        "0123456789abcdef".repeat(4),
+                        "=" + n,
+                        "-98.9 to -100.0%")));
     Table methods =
         Table.of(
             "Many methods",

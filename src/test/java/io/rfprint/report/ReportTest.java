@@ -78,19 +78,18 @@ class ReportTest {
     Path figures = folder.resolve("my report#1-figures");
     assertThat(Labs.files(figures, ".svg"))
         .hasSizeGreaterThan(10)
-        .allSatisfy(
-            svg -> {
-              Document drawing =
-                  DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
-              assertThat(drawing.getElementsByTagName("script").getLength()).isZero();
-              assertThat(drawing.getDocumentElement().getTextContent()).contains("EMULATED");
-              assertThat(Files.readAllBytes(FileNames.withExtension(svg, "pdf")))
-                  .startsWith("%PDF".getBytes(StandardCharsets.US_ASCII));
-              assertThat(csv(FileNames.withExtension(svg, "csv")))
-                  .isNotEmpty()
-                  .allMatch(row -> row.get("source").contains("EMULATED"))
-                  .allMatch(row -> row.stream().noneMatch(cell -> cell.startsWith("=")));
-            });
+        .allSatisfy(svg -> {
+          Document drawing =
+              DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+          assertThat(drawing.getElementsByTagName("script").getLength()).isZero();
+          assertThat(drawing.getDocumentElement().getTextContent()).contains("EMULATED");
+          assertThat(Files.readAllBytes(FileNames.withExtension(svg, "pdf")))
+              .startsWith("%PDF".getBytes(StandardCharsets.US_ASCII));
+          assertThat(csv(FileNames.withExtension(svg, "csv")))
+              .isNotEmpty()
+              .allMatch(row -> row.get("source").contains("EMULATED"))
+              .allMatch(row -> row.stream().noneMatch(cell -> cell.startsWith("=")));
+        });
     assertThat(
             DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -165,11 +164,10 @@ class ReportTest {
             "reproduce",
             Cli.run("reproduce", "--quick", "--trials", "12", "--out", folder, "--json").json())
         .get("claims")
-        .forEach(
-            claim ->
-                verdicts.put(
-                    claim.get("where").asText() + ": " + claim.get("statement").asText(),
-                    claim.get("verdict").asText()));
+        .forEach(claim ->
+            verdicts.put(
+                claim.get("where").asText() + ": " + claim.get("statement").asText(),
+                claim.get("verdict").asText()));
     // In the reference simulation at 15 dB, RAW's silhouette score is 0.08 and SL's is −0.05.
     assertThat(verdicts)
         .containsEntry("figure 2b: RAW has the highest silhouette score", "holds")

@@ -65,14 +65,13 @@ public final class Airtimes {
           "  d" + n + ": {model: B205mini, hardware: {preset: look-alike" + hardware + "}}\n");
     }
     text.append("conditions:\n  train: {place: los}\n");
-    tests.forEach(
-        (name, keys) ->
-            text.append(
-                "  '"
-                    + name.replace(",", ";")
-                    + "': {place: nlos, line_of_sight: false, "
-                    + keys
-                    + "}\n"));
+    tests.forEach((name, keys) ->
+        text.append(
+            "  '"
+                + name.replace(",", ";")
+                + "': {place: nlos, line_of_sight: false, "
+                + keys
+                + "}\n"));
     Path folder = Files.createTempDirectory("rfprint-airtimes");
     try {
       Labs.capture(text.toString(), folder);

@@ -71,21 +71,19 @@ public final class LookAlikes {
     Set<String> columns = rows.values().iterator().next().keySet();
     System.out.println("| " + corner + " | " + String.join(" | ", columns) + " |");
     System.out.println("|---".repeat(columns.size() + 1) + "|");
-    rows.forEach(
-        (method, cells) ->
-            System.out.println(
-                columns.stream()
-                    .map(cells::get)
-                    .map(
-                        cell ->
-                            cell == null
-                                ? ""
-                                : String.format(
-                                    Locale.ROOT,
-                                    "%.1f ± %.1f",
-                                    cell.getMean(),
-                                    cell.getStandardDeviation() / Math.sqrt((double) cell.getN())))
-                    .collect(Collectors.joining(" | ", "| " + method + " | ", " |"))));
+    rows.forEach((method, cells) ->
+        System.out.println(
+            columns.stream()
+                .map(cells::get)
+                .map(cell ->
+                    cell == null
+                        ? ""
+                        : String.format(
+                            Locale.ROOT,
+                            "%.1f ± %.1f",
+                            cell.getMean(),
+                            cell.getStandardDeviation() / Math.sqrt((double) cell.getN())))
+                .collect(Collectors.joining(" | ", "| " + method + " | ", " |"))));
   }
 
   private static String campaign(int seed) {

@@ -25,12 +25,11 @@ record SeedScores(List<List<Evaluation.Mean>> seeds) {
 
   private double[] percent(String method, ToDoubleFunction<Evaluation.Mean> score) {
     return seeds.stream()
-        .map(
-            means ->
-                means.stream()
-                    .filter(mean -> mean.method().equals(method))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalStateException(method + " was not scored")))
+        .map(means ->
+            means.stream()
+                .filter(mean -> mean.method().equals(method))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(method + " was not scored")))
         .mapToDouble(mean -> 100 * score.applyAsDouble(mean))
         .toArray();
   }

@@ -70,14 +70,13 @@ public final class Stress {
       List<Evaluation.Mean> means = hard.score(seed, methods, folder);
       System.err.println(
           means.stream()
-              .map(
-                  mean ->
-                      String.format(
-                          Locale.ROOT,
-                          "%s %.2f/%.2f",
-                          mean.method(),
-                          100 * mean.accuracy(),
-                          100 * mean.eer()))
+              .map(mean ->
+                  String.format(
+                      Locale.ROOT,
+                      "%s %.2f/%.2f",
+                      mean.method(),
+                      100 * mean.accuracy(),
+                      100 * mean.eer()))
               .collect(Collectors.joining(", ", "seed " + seed + "; " + hard.name() + "; ", "")));
       return means;
     } finally {
@@ -102,9 +101,8 @@ public final class Stress {
     System.out.println("\n" + title + "\n");
     System.out.println(line("change", columns.keySet().stream()));
     System.out.println("|---".repeat(columns.size() + 1) + "|");
-    rows.forEach(
-        (name, row) ->
-            System.out.println(line(name, columns.values().stream().map(cell -> cell.apply(row)))));
+    rows.forEach((name, row) ->
+        System.out.println(line(name, columns.values().stream().map(cell -> cell.apply(row)))));
   }
 
   private static String line(String first, Stream<String> cells) {

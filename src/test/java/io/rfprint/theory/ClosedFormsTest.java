@@ -24,32 +24,29 @@ class ClosedFormsTest {
     List<String[]> rows = SharedData.rows("reference/theory.csv");
     Map<String, Double> ours = new HashMap<>();
     Map.of("paper", "eta=2", "skewed", SKEWED)
-        .forEach(
-            (name, parameters) -> {
-              try {
-                Cli.run("theory", "--param", parameters, "--json")
-                    .json()
-                    .get("results")
-                    .forEach(
-                        r ->
-                            ours.put(
-                                String.join(
-                                    " ",
-                                    name,
-                                    r.get("method").asText(),
-                                    r.get("scenario").asText(),
-                                    "" + r.get("snr_db").asInt()),
-                                r.get("silhouette").asDouble()));
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+        .forEach((name, parameters) -> {
+          try {
+            Cli.run("theory", "--param", parameters, "--json")
+                .json()
+                .get("results")
+                .forEach(r ->
+                    ours.put(
+                        String.join(
+                            " ",
+                            name,
+                            r.get("method").asText(),
+                            r.get("scenario").asText(),
+                            "" + r.get("snr_db").asInt()),
+                        r.get("silhouette").asDouble()));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
     assertThat(rows)
         .hasSize(210)
-        .allSatisfy(
-            row ->
-                assertThat(ours.get(String.join(" ", row[0], row[1], row[2], row[3])))
-                    .isCloseTo(Double.parseDouble(row[4]), within(1e-6)));
+        .allSatisfy(row ->
+            assertThat(ours.get(String.join(" ", row[0], row[1], row[2], row[3])))
+                .isCloseTo(Double.parseDouble(row[4]), within(1e-6)));
   }
 
   @Test

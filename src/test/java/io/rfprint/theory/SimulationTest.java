@@ -42,11 +42,10 @@ class SimulationTest {
     for (String[] row : rows) {
       Simulation.Result ours =
           results.stream()
-              .filter(
-                  r ->
-                      r.method().equals(row[0])
-                          && r.scenario().toString().equals(row[1])
-                          && r.snrDb() == Double.parseDouble(row[2]))
+              .filter(r ->
+                  r.method().equals(row[0])
+                      && r.scenario().toString().equals(row[1])
+                      && r.snrDb() == Double.parseDouble(row[2]))
               .findFirst()
               .orElseThrow();
       assertClose(ours, ours.silhouette(), ours.silhouetteStderr(), row[4], row[5]);

@@ -28,17 +28,16 @@ final class AtTerminal {
     InputStream before = System.in;
     System.setIn(Channels.newInputStream(keys.source()));
     status =
-        new FutureTask<>(
-            () -> {
-              try {
-                return Main.run(
-                    new Console(new PrintWriter(out), new PrintWriter(err), "02"),
-                    Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
-              } finally {
-                System.setIn(before);
-                keys.source().close();
-              }
-            });
+        new FutureTask<>(() -> {
+          try {
+            return Main.run(
+                new Console(new PrintWriter(out), new PrintWriter(err), "02"),
+                Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+          } finally {
+            System.setIn(before);
+            keys.source().close();
+          }
+        });
     new Thread(status).start();
   }
 

@@ -49,13 +49,12 @@ class StepsViewIT extends Viewing {
     viewEnded("run", lab, "--out", out);
 
     assertThat(List.of(live, browser.text("#link1 .fingerprints")))
-        .allSatisfy(
-            text ->
-                assertThat(text)
-                    .containsPattern(
-                        "RAW fingerprint\\sr = (-|0\\.[0-7]).* with los tx_gain_change=5dB")
-                    .containsPattern("RC fingerprint\\sr = \\S+ with los tx_gain_change=5dB")
-                    .doesNotContain("=4dB"));
+        .allSatisfy(text ->
+            assertThat(text)
+                .containsPattern(
+                    "RAW fingerprint\\sr = (-|0\\.[0-7]).* with los tx_gain_change=5dB")
+                .containsPattern("RC fingerprint\\sr = \\S+ with los tx_gain_change=5dB")
+                .doesNotContain("=4dB"));
   }
 
   @Test

@@ -92,13 +92,10 @@ class ViewIT extends Viewing {
     try (Stream<Path> files = Files.walk(folder.resolve("unseen"))) {
       assertThat(files.filter(file -> file.toString().matches(".*(sigmf-.*|jsonl)")).toList())
           .hasSize(18)
-          .allSatisfy(
-              file ->
-                  assertThat(file)
-                      .hasSameBinaryContentAs(
-                          folder
-                              .resolve("seen")
-                              .resolve(folder.resolve("unseen").relativize(file))));
+          .allSatisfy(file ->
+              assertThat(file)
+                  .hasSameBinaryContentAs(
+                      folder.resolve("seen").resolve(folder.resolve("unseen").relativize(file))));
     }
   }
 

@@ -59,14 +59,13 @@ public final class Advice {
   public List<String> on(Checkup.Link link) {
     List<String> advice = new ArrayList<>();
     link.failed()
-        .forEach(
-            (cause, count) -> {
-              if (count > MOST_FAILED * link.tried()) {
-                advice.add(
-                    text("%d of %d exchanges failed because ", count, link.tried())
-                        + failure(cause, link));
-              }
-            });
+        .forEach((cause, count) -> {
+          if (count > MOST_FAILED * link.tried()) {
+            advice.add(
+                text("%d of %d exchanges failed because ", count, link.tried())
+                    + failure(cause, link));
+          }
+        });
     Checkup.Reception atAlice = link.atAlice();
     Checkup.Reception atDevice = link.atDevice();
     if (atAlice != null && atDevice != null) {

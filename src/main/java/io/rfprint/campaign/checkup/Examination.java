@@ -121,11 +121,10 @@ public final class Examination {
       while (monitor.clock() <= end.get() && !operator.wantsToStop()) {
         try {
           Optional.ofNullable(monitor.next())
-              .ifPresent(
-                  frame ->
-                      heard
-                          .computeIfAbsent(frame.transmitter(), added -> new ArrayList<>())
-                          .add(frame.preamble()));
+              .ifPresent(frame ->
+                  heard
+                      .computeIfAbsent(frame.transmitter(), added -> new ArrayList<>())
+                      .add(frame.preamble()));
         } catch (RadioFault fault) {
           // Samples that were lost only make the counts smaller.
         }
@@ -133,11 +132,9 @@ public final class Examination {
     }
     Map<String, String> names =
         plan.stations().stream().collect(Collectors.toMap(StationEntry::mac, StationEntry::name));
-    heard.forEach(
-        (mac, clips) ->
-            senders.add(
-                new Checkup.Sender(
-                    mac, names.get(mac), clips.size(), Checkup.Reception.of(clips))));
+    heard.forEach((mac, clips) ->
+        senders.add(
+            new Checkup.Sender(mac, names.get(mac), clips.size(), Checkup.Reception.of(clips))));
     Map<String, Checkup.Reception> wanted =
         senders.stream()
             .filter(sender -> sender.station() != null)

@@ -35,9 +35,8 @@ public record Imitation(String victim, int probes) {
   static void check(Roles roles, boolean oneByOne) {
     Stream.concat(Stream.of(roles.alice()), roles.receivers().stream())
         .filter(alice -> alice.imitation() != null)
-        .forEach(
-            alice ->
-                alice.source().complain("Alice cannot imitate a device, since she is the judge."));
+        .forEach(alice ->
+            alice.source().complain("Alice cannot imitate a device, since she is the judge."));
     for (RadioEntry radio : roles.devices()) {
       Imitation imitation = radio.imitation();
       String fault = imitation == null ? null : imitation.fault(radio, roles, oneByOne);

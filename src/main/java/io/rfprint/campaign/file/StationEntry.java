@@ -27,9 +27,8 @@ public record StationEntry(
     }
     Set<String> addresses = new HashSet<>();
     return stations.entries().stream()
-        .map(
-            entry ->
-                YamlMapping.read(entry, fields -> read(entry.key(), fields, hardware, addresses)))
+        .map(entry ->
+            YamlMapping.read(entry, fields -> read(entry.key(), fields, hardware, addresses)))
         .toList();
   }
 

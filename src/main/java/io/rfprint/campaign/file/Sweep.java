@@ -108,13 +108,12 @@ final class Sweep {
       ranges.put(radio.name() + ".rx_gain", GAIN);
     }
     List<Axis> found = new ArrayList<>();
-    ranges.forEach(
-        (key, range) -> {
-          YamlValue value = fields.get(key);
-          if (value.present()) {
-            found.add(new Axis(key, value, range.quantity, values(value, range)));
-          }
-        });
+    ranges.forEach((key, range) -> {
+      YamlValue value = fields.get(key);
+      if (value.present()) {
+        found.add(new Axis(key, value, range.quantity, values(value, range)));
+      }
+    });
     if (fields.get("snr").present() && !roles.alice().connection().emulated()) {
       fields
           .get("snr")
@@ -216,12 +215,11 @@ final class Sweep {
 
   private String label(Map<String, Double> point) {
     return axes.stream()
-        .map(
-            axis ->
-                " "
-                    + axis.key
-                    + "="
-                    + axis.quantity.format(point.getOrDefault(axis.key, 0.0)).replace(" ", ""))
+        .map(axis ->
+            " "
+                + axis.key
+                + "="
+                + axis.quantity.format(point.getOrDefault(axis.key, 0.0)).replace(" ", ""))
         .collect(Collectors.joining());
   }
 
@@ -273,19 +271,18 @@ final class Sweep {
       axes.stream()
           .filter(axis -> axis.key.startsWith(key) || axis.key.equals(radio.name() + "." + key))
           .findFirst()
-          .ifPresent(
-              axis ->
-                  axis.source.complain(
-                      "the sweep takes the "
-                          + key
-                          + " of \""
-                          + radio.name()
-                          + "\" outside its range, 0 to "
-                          + Quantity.DECIBELS.format(most)
-                          + "."
-                          + (axis.key.equals("tx_gain")
-                              ? " With mixed models, sweep tx_gain_change."
-                              : "")));
+          .ifPresent(axis ->
+              axis.source.complain(
+                  "the sweep takes the "
+                      + key
+                      + " of \""
+                      + radio.name()
+                      + "\" outside its range, 0 to "
+                      + Quantity.DECIBELS.format(most)
+                      + "."
+                      + (axis.key.equals("tx_gain")
+                          ? " With mixed models, sweep tx_gain_change."
+                          : "")));
     }
   }
 }

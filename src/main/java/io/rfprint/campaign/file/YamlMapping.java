@@ -28,13 +28,12 @@ final class YamlMapping {
   static <T> T read(YamlValue mapping, Function<YamlMapping, T> reader) {
     YamlMapping fields = new YamlMapping(mapping);
     T result = reader.apply(fields);
-    fields.given.forEach(
-        (key, value) -> {
-          if (!fields.known.contains(key)) {
-            value.complain(
-                "unknown key \"" + value.key() + "\". " + Spelling.suggest(key, fields.known));
-          }
-        });
+    fields.given.forEach((key, value) -> {
+      if (!fields.known.contains(key)) {
+        value.complain(
+            "unknown key \"" + value.key() + "\". " + Spelling.suggest(key, fields.known));
+      }
+    });
     return result;
   }
 

@@ -107,13 +107,12 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
   /** The pieces of its text between separators. */
   List<YamlValue> split(String separator) {
     return Arrays.stream(text("").split(separator, -1))
-        .map(
-            piece ->
-                new YamlValue(
-                    key,
-                    new ScalarNode(Tag.STR, piece, null, null, DumperOptions.ScalarStyle.PLAIN),
-                    line,
-                    problems))
+        .map(piece ->
+            new YamlValue(
+                key,
+                new ScalarNode(Tag.STR, piece, null, null, DumperOptions.ScalarStyle.PLAIN),
+                line,
+                problems))
         .toList();
   }
 
@@ -193,7 +192,7 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
   /** The constant whose {@code toString} this is, whatever its case, spaces and hyphens. */
   <E extends Enum<E>> E choice(E fallback) {
     List<String> names =
-        Arrays.stream(fallback.getDeclaringClass().getEnumConstants()).map(E::toString).toList();
+        Arrays.stream(fallback.getDeclaringClass().getEnumConstants()).map(Enum::toString).toList();
     return Objects.requireNonNullElse(
         choice(fallback, text -> Spelling.suggest(text, names)), fallback);
   }
@@ -236,15 +235,14 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
     List<YamlValue> entries = new ArrayList<>();
     mapping
         .getValue()
-        .forEach(
-            pair -> {
-              int at = lineOf(pair.getKeyNode());
-              String name = new YamlValue("a key", pair.getKeyNode(), at, problems).text();
-              if (name != null) {
-                entries.add(new YamlValue(name, pair.getValueNode(), at, problems));
-              }
-            });
-    return entries;
+        .forEach(pair -> {
+          int at = lineOf(pair.getKeyNode());
+          String name = new YamlValue("a key", pair.getKeyNode(), at, problems).text();
+          if (name != null) {
+            entries.add(new YamlValue(name, pair.getValueNode(), at, problems));
+          }
+        });
+    return List.copyOf(entries);
   }
 
   private static String bare(String name) {

@@ -86,18 +86,15 @@ final class Amender {
         .forEach(own -> labels.requireSameRadios(own, name -> !redoes(own, name)));
     held.values().stream()
         .flatMap(List::stream)
-        .forEach(
-            own ->
-                labels.requireSameAddresses(
-                    own,
-                    name ->
-                        !after.steps().containsKey(own.entry().key()) || !setsAside(own, name)));
-    held.forEach(
-        (key, parts) -> {
-          if (!after.steps().containsKey(key)) {
-            close(parts);
-          }
-        });
+        .forEach(own ->
+            labels.requireSameAddresses(
+                own,
+                name -> !after.steps().containsKey(own.entry().key()) || !setsAside(own, name)));
+    held.forEach((key, parts) -> {
+      if (!after.steps().containsKey(key)) {
+        close(parts);
+      }
+    });
     after.steps().keySet().forEach(key -> plan(key, held.getOrDefault(key, List.of())));
   }
 
@@ -161,17 +158,16 @@ final class Amender {
     // A finished step keeps its Alice, who cannot answer herself.
     after.plan().senders().stream()
         .filter(name -> !name.equals(alice))
-        .forEach(
-            name ->
-                lacking.put(
-                    name,
-                    Math.max(
-                        0,
-                        after.plan().exchanges()
-                            - parts.stream()
-                                .filter(own -> !setsAside(own, name))
-                                .mapToInt(own -> own.done(name))
-                                .sum())));
+        .forEach(name ->
+            lacking.put(
+                name,
+                Math.max(
+                    0,
+                    after.plan().exchanges()
+                        - parts.stream()
+                            .filter(own -> !setsAside(own, name))
+                            .mapToInt(own -> own.done(name))
+                            .sum())));
     long capture = lacking.values().stream().mapToLong(count -> count).sum();
     finished.forEach(own -> entries.add(withoutRedone(own)));
     List<StepPart.Entry> open = new ArrayList<>();
@@ -334,10 +330,8 @@ final class Amender {
         new LinkedHashMap<>(Settings.shared(version(entry.settingsVersion()), entry.key()));
     entry.devices().stream()
         .filter(counted)
-        .forEach(
-            share ->
-                all.putAll(
-                    Settings.own(version(share.settingsVersion()), entry.key(), share.name())));
+        .forEach(share ->
+            all.putAll(Settings.own(version(share.settingsVersion()), entry.key(), share.name())));
     return all;
   }
 

@@ -249,9 +249,8 @@ public final class CampaignFolder implements Closeable {
     try (Stream<Path> inside = Files.list(folder)) {
       Optional<Path> stray =
           inside
-              .filter(
-                  path ->
-                      !planned.contains(path) && Files.exists(path.resolve(Dataset.STEP_RECORD)))
+              .filter(path ->
+                  !planned.contains(path) && Files.exists(path.resolve(Dataset.STEP_RECORD)))
               .findFirst();
       if (stray.isPresent()) {
         throw new BadInputException(
@@ -283,12 +282,11 @@ public final class CampaignFolder implements Closeable {
       try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
         if (files
             .skip(1)
-            .anyMatch(
-                file ->
-                    !isOurs(file)
-                        && !file.equals(folder.resolve(RunRecord.VERSIONS))
-                        && !(copies.contains(file)
-                            && checksum(file).equals(FileVersion.checksum(text))))) {
+            .anyMatch(file ->
+                !isOurs(file)
+                    && !file.equals(folder.resolve(RunRecord.VERSIONS))
+                    && !(copies.contains(file)
+                        && checksum(file).equals(FileVersion.checksum(text))))) {
           throw new BadInputException(
               folder,
               "is not empty, and has no "

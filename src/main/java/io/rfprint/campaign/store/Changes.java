@@ -36,15 +36,13 @@ final class Changes {
     Map<String, List<String>> where = new LinkedHashMap<>();
     for (StepPart.Key key : common) {
       Settings.changes(inStep(before, key), inStep(after, key))
-          .forEach(
-              change ->
-                  where
-                      .computeIfAbsent(change, added -> new ArrayList<>())
-                      .add(after.step(key).name()));
+          .forEach(change ->
+              where
+                  .computeIfAbsent(change, added -> new ArrayList<>())
+                  .add(after.step(key).name()));
     }
-    where.forEach(
-        (change, steps) ->
-            lines.add(change + (steps.size() == common.size() ? "" : " in " + some(steps))));
+    where.forEach((change, steps) ->
+        lines.add(change + (steps.size() == common.size() ? "" : " in " + some(steps))));
     return lines.stream().distinct().toList();
   }
 
@@ -64,17 +62,16 @@ final class Changes {
     values.put("one_by_one", String.valueOf(plan.pacing().oneByOne()));
     values.put("pause", Quantity.SECONDS.format(plan.pacing().pauseSeconds()));
     plan.radios().stream()
-        .forEach(
-            radio -> {
-              values.put(radio.name() + ".model", radio.model().toString());
-              values.put(
-                  radio.name() + ".host",
-                  Objects.requireNonNullElse(radio.connection().host(), "this computer"));
-              values.put(radio.name() + ".agent", radio.connection().agent());
-              values.put(
-                  radio.name() + ".args",
-                  new TreeMap<>(radio.connection().address().args()).toString());
-            });
+        .forEach(radio -> {
+          values.put(radio.name() + ".model", radio.model().toString());
+          values.put(
+              radio.name() + ".host",
+              Objects.requireNonNullElse(radio.connection().host(), "this computer"));
+          values.put(radio.name() + ".agent", radio.connection().agent());
+          values.put(
+              radio.name() + ".args",
+              new TreeMap<>(radio.connection().address().args()).toString());
+        });
     return values;
   }
 

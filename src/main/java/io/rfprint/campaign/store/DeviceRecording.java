@@ -121,9 +121,8 @@ public final class DeviceRecording implements Closeable {
     long start = writer.samples() + Clip.LEAD;
     List<SigmfMeta.Block> blocks =
         exchange.blocks().stream()
-            .map(
-                b ->
-                    new SigmfMeta.Block(b.scheme(), b.offset(), round(b.power(), 1e6), b.limited()))
+            .map(b ->
+                new SigmfMeta.Block(b.scheme(), b.offset(), round(b.power(), 1e6), b.limited()))
             .toList();
     writer.append(
         reply.samples(),

@@ -78,9 +78,8 @@ record RunRecord(
         finished,
         amended
             ? ledger.versions().stream()
-                .map(
-                    version ->
-                        new Stored(file(version.number()), FileVersion.checksum(version.text())))
+                .map(version ->
+                    new Stored(file(version.number()), FileVersion.checksum(version.text())))
                 .toList()
             : null,
         amended ? ledger.entries() : null);

@@ -223,11 +223,10 @@ public final class StepStore implements Closeable {
   public List<LinkStatus> status() {
     return IntStream.range(0, tallies.size())
         .filter(index -> index < recordings.size() || tallies.get(index).attempts() > 0)
-        .mapToObj(
-            index ->
-                tallies
-                    .get(index)
-                    .status(step.name(), index < recordings.size() ? part.wanted(index) : 0))
+        .mapToObj(index ->
+            tallies
+                .get(index)
+                .status(step.name(), index < recordings.size() ? part.wanted(index) : 0))
         .toList();
   }
 

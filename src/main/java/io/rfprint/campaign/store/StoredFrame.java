@@ -47,10 +47,9 @@ public record StoredFrame(
         exchange == null
             ? List.of()
             : exchange.blocks().stream()
-                .map(
-                    block ->
-                        new SigmfMeta.Block(
-                            block.scheme(), block.offset(), block.power(), block.limited()))
+                .map(block ->
+                    new SigmfMeta.Block(
+                        block.scheme(), block.offset(), block.power(), block.limited()))
                 .toList();
     ReplyParts measured =
         new ReplyParts(frame, receiver, blocks, EnumSet.allOf(Method.Input.class));

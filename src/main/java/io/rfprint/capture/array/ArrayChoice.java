@@ -171,11 +171,10 @@ final class ArrayChoice {
   private List<NumericArray> matching(String wanted) {
     String name = plain(wanted);
     return arrays.stream()
-        .filter(
-            array ->
-                plain(array.name()).equals(name)
-                    || (NumericArray.count(array.axes()) > 0
-                        && plain(anyIndex(array.name())).equals(name)))
+        .filter(array ->
+            plain(array.name()).equals(name)
+                || (NumericArray.count(array.axes()) > 0
+                    && plain(anyIndex(array.name())).equals(name)))
         .toList();
   }
 
@@ -229,9 +228,8 @@ final class ArrayChoice {
             .map(NumericArray::name)
             .filter(name -> !anyIndex(name).equals(name))
             .findFirst()
-            .map(
-                name ->
-                    " If each is one frame, --variable '" + anyIndex(name) + "' reads them all.")
+            .map(name ->
+                " If each is one frame, --variable '" + anyIndex(name) + "' reads them all.")
             .orElse("");
     return new BadInputException(
         path,

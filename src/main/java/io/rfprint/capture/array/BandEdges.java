@@ -48,11 +48,10 @@ final class BandEdges {
             .toArray();
     double most = Arrays.stream(levels).max().orElseThrow();
     return IntStream.range(0, levels.length)
-        .filter(
-            n ->
-                UNLIKE * levels[n] > most
-                    || (APART * levels[n] > most
-                        && line.part(n * BLOCK, (n + 1) * BLOCK).usualStep() < BROKEN))
+        .filter(n ->
+            UNLIKE * levels[n] > most
+                || (APART * levels[n] > most
+                    && line.part(n * BLOCK, (n + 1) * BLOCK).usualStep() < BROKEN))
         .toArray();
   }
 
@@ -75,10 +74,9 @@ final class BandEdges {
       return false;
     }
     return IntStream.of(0, BLOCK / 2)
-        .anyMatch(
-            first ->
-                IntStream.iterate(first, at -> at < line.size(), at -> at + BLOCK)
-                    .allMatch(at -> endsAt(line, at) && breaksAt(line, at)));
+        .anyMatch(first ->
+            IntStream.iterate(first, at -> at < line.size(), at -> at + BLOCK)
+                .allMatch(at -> endsAt(line, at) && breaksAt(line, at)));
   }
 
   /** {@code band} has 56 tones. */
@@ -86,13 +84,12 @@ final class BandEdges {
     int dc = Objects.requireNonNull(band.dc());
     int last = Ofdm.EDGE;
     if (IntStream.of(-1, 1)
-        .allMatch(
-            side -> {
-              double inside = amplitude(line, dc, side, last - 1);
-              double a = line.amplitude(dc + side * (last + 1));
-              double b = line.amplitude(dc + side * (last + 2));
-              return APART * Math.min(a, b) < inside || Math.max(a, b) > APART * inside;
-            })) {
+        .allMatch(side -> {
+          double inside = amplitude(line, dc, side, last - 1);
+          double a = line.amplitude(dc + side * (last + 1));
+          double b = line.amplitude(dc + side * (last + 2));
+          return APART * Math.min(a, b) < inside || Math.max(a, b) > APART * inside;
+        })) {
       return Edge.UNUSED;
     }
     double slope = line.on(band).slope();

@@ -68,10 +68,8 @@ final class JoinedArrays {
             || Collections.max(row) >= SampleLines.FEWEST_SAMPLES)
         && parts.stream().allMatch(part -> part.shape().stream().skip(1).toList().equals(row))
         && parts.stream()
-            .anyMatch(
-                part ->
-                    part.length(0) > SampleLines.MOST_ANTENNAS
-                        || part.length(0) != first.length(0));
+            .anyMatch(part ->
+                part.length(0) > SampleLines.MOST_ANTENNAS || part.length(0) != first.length(0));
   }
 
   /**

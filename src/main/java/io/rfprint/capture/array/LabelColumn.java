@@ -49,10 +49,9 @@ record LabelColumn(String name, long count, Supplier<@Nullable List<?>> values) 
       Path file, List<LabelColumn> columns, NumericArray samples, long rows, Progress progress) {
     List<LabelColumn> near =
         columns.stream()
-            .filter(
-                column ->
-                    samples.isWithin(column.name)
-                        && !List.of(samples.name().split(",", -1)).contains(column.name))
+            .filter(column ->
+                samples.isWithin(column.name)
+                    && !List.of(samples.name().split(",", -1)).contains(column.name))
             .sorted(Comparator.comparingInt(column -> rank(column.name)))
             .toList();
     // Rows that span several axes have no one order: NumPy and MATLAB count them differently.
@@ -74,11 +73,10 @@ record LabelColumn(String name, long count, Supplier<@Nullable List<?>> values) 
     near.stream()
         .filter(column -> !NumericArray.word(column.name).equals("y"))
         .limit(1)
-        .forEach(
-            column ->
-                progress.note(
-                    "warning: %s: its \"%s\" is not used, since it is not one plain number or text for each of the %d rows that are read%s."
-                        .formatted(file, column.name, rows, ordered ? "" : ", along one axis")));
+        .forEach(column ->
+            progress.note(
+                "warning: %s: its \"%s\" is not used, since it is not one plain number or text for each of the %d rows that are read%s."
+                    .formatted(file, column.name, rows, ordered ? "" : ", along one axis")));
     return null;
   }
 

@@ -112,13 +112,12 @@ public final class MatFile {
     if (variables.get(name) instanceof Cell cell) {
       return IntStream.range(0, cell.getNumElements())
           .<Array>mapToObj(cell::get)
-          .map(
-              one ->
-                  one instanceof Char text && text.getNumRows() == 1
-                      ? text.getRow(0)
-                      : one instanceof Matrix matrix && matrix.getNumElements() == 1
-                          ? number(matrix, 0)
-                          : "")
+          .map(one ->
+              one instanceof Char text && text.getNumRows() == 1
+                  ? text.getRow(0)
+                  : one instanceof Matrix matrix && matrix.getNumElements() == 1
+                      ? number(matrix, 0)
+                      : "")
           .toList();
     }
     Matrix matrix = matrices(variables).get(name);

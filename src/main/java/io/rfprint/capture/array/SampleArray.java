@@ -87,10 +87,8 @@ final class SampleArray {
     List<Long> firsts =
         LongStream.range(0, tried)
             .boxed()
-            .flatMap(
-                row ->
-                    starts(way.array().slice(1 - way.along(), row), 0, rows.reading).stream()
-                        .limit(1))
+            .flatMap(row ->
+                starts(way.array().slice(1 - way.along(), row), 0, rows.reading).stream().limit(1))
             .toList();
     return firsts.stream()
         .anyMatch(

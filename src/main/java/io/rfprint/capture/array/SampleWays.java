@@ -89,10 +89,9 @@ final class SampleWays {
     for (int axis = 1; axis < last && layout == null; axis++) {
       ways.add(new SampleLines("along its axis of " + view.length(axis) + parts, view, axis));
     }
-    ways.removeIf(
-        way ->
-            (only >= 0 && way.along() != only)
-                || view.length(way.along()) < SampleLines.FEWEST_SAMPLES);
+    ways.removeIf(way ->
+        (only >= 0 && way.along() != only)
+            || view.length(way.along()) < SampleLines.FEWEST_SAMPLES);
     return ways;
   }
 }

@@ -58,10 +58,9 @@ record StatedRate(String name, double hertz, @Nullable Double centreHz) {
       Pattern names, List<NumericArray> arrays, NumericArray samples) {
     List<NumericArray> found =
         arrays.stream()
-            .filter(
-                array ->
-                    NumericArray.count(array.axes()) == 1
-                        && names.matcher(NumericArray.word(array.name())).matches())
+            .filter(array ->
+                NumericArray.count(array.axes()) == 1
+                    && names.matcher(NumericArray.word(array.name())).matches())
             .toList();
     return found.stream()
         .filter(array -> found.size() == 1 || samples.isWithin(array.name()))

@@ -118,11 +118,10 @@ record ToneAxes(
             .toList();
     int[] constant =
         IntStream.range(0, size())
-            .filter(
-                n ->
-                    line.amplitude(n) > 0
-                        && same(line, others.get(0), n)
-                        && same(line, others.get(1), n))
+            .filter(n ->
+                line.amplitude(n) > 0
+                    && same(line, others.get(0), n)
+                    && same(line, others.get(1), n))
             .toArray();
     if (constant.length <= size() / 4) {
       for (int n : constant) {

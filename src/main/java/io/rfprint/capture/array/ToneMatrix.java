@@ -95,12 +95,11 @@ final class ToneMatrix {
   private double usual(ToDoubleFunction<ToneLine> measure) {
     return ToneLine.median(
         probe.stream()
-            .mapToDouble(
-                line -> {
-                  Placement placement = place(line);
-                  return measure.applyAsDouble(
-                      placement == null ? line.part(6, Ofdm.FFT_SIZE - 5) : line.on(placement));
-                }));
+            .mapToDouble(line -> {
+              Placement placement = place(line);
+              return measure.applyAsDouble(
+                  placement == null ? line.part(6, Ofdm.FFT_SIZE - 5) : line.on(placement));
+            }));
   }
 
   double roughness() {
@@ -191,18 +190,14 @@ final class ToneMatrix {
     }
     Set<Integer> constants = new TreeSet<>();
     if (groups.keySet().stream().map(Placement::dc).distinct().count() > 1) {
-      groups.forEach(
-          (placement, lines) ->
-              IntStream.range(0, placement.set().size())
-                  .filter(
-                      n -> {
-                        long dead =
-                            lines.stream()
-                                .filter(line -> line.amplitude(placement.place(n)) == 0)
-                                .count();
-                        return dead >= FEWEST_TO_SHOW_CONSTANTS && 2 * dead > lines.size();
-                      })
-                  .forEach(n -> constants.add(placement.set().subcarriers().get(n))));
+      groups.forEach((placement, lines) ->
+          IntStream.range(0, placement.set().size())
+              .filter(n -> {
+                long dead =
+                    lines.stream().filter(line -> line.amplitude(placement.place(n)) == 0).count();
+                return dead >= FEWEST_TO_SHOW_CONSTANTS && 2 * dead > lines.size();
+              })
+              .forEach(n -> constants.add(placement.set().subcarriers().get(n))));
     }
     return constants;
   }
@@ -241,26 +236,24 @@ final class ToneMatrix {
     for (ToneSet set : sets) {
       // A VHT frame of 20 or 40 MHz has the same subcarriers as an HT frame.
       ToneGrid.sets(set.size()).stream()
-          .filter(
-              other ->
-                  options.kind() == null
-                      && !other.kind().equals(set.kind())
-                      && !other.kind().matches("vht[24]0")
-                      && (bins == null || !set.equals(ToneSet.LEGACY)))
-          .forEach(
-              other ->
-                  notes.add(
-                      "it is read as "
-                          + set
-                          + "; if they are "
-                          + other.kind()
-                          + (other.size() < ToneKinds.all(other.kind()).size()
-                                  && !ToneKinds.GROUPED.contains(other)
-                              ? " data"
-                              : "")
-                          + " tones, say --kind "
-                          + other.kind()
-                          + "."));
+          .filter(other ->
+              options.kind() == null
+                  && !other.kind().equals(set.kind())
+                  && !other.kind().matches("vht[24]0")
+                  && (bins == null || !set.equals(ToneSet.LEGACY)))
+          .forEach(other ->
+              notes.add(
+                  "it is read as "
+                      + set
+                      + "; if they are "
+                      + other.kind()
+                      + (other.size() < ToneKinds.all(other.kind()).size()
+                              && !ToneKinds.GROUPED.contains(other)
+                          ? " data"
+                          : "")
+                      + " tones, say --kind "
+                      + other.kind()
+                      + "."));
     }
     if (bins != null && bins.contradictsLayout()) {
       notes.add(

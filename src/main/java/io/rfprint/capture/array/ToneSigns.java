@@ -30,11 +30,10 @@ final class ToneSigns {
     }
     double[] bends =
         IntStream.range(0, lines.get(0).size())
-            .mapToDouble(
-                at ->
-                    lines.stream()
-                        .mapToDouble(line -> Math.sqrt(line.weighted(at - 2, 1, -3, 3, -1)))
-                        .sum())
+            .mapToDouble(at ->
+                lines.stream()
+                    .mapToDouble(line -> Math.sqrt(line.weighted(at - 2, 1, -3, 3, -1)))
+                    .sum())
             .toArray();
     double[] others =
         IntStream.range(0, bends.length)

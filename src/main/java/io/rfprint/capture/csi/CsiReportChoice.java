@@ -70,18 +70,14 @@ public record CsiReportChoice(CsiReportInventory.Series series, ToneSet tones) {
           .addAll(file.inventory().constants(series));
     }
     return files.stream()
-        .map(
-            file ->
-                Optional.ofNullable(chosen.get(file))
-                    .map(
-                        series ->
-                            new CsiReportChoice(
-                                series,
-                                enough(
-                                    file,
-                                    series
-                                        .set()
-                                        .without(constants.getOrDefault(series.set(), Set.of()))))))
+        .map(file ->
+            Optional.ofNullable(chosen.get(file))
+                .map(series ->
+                    new CsiReportChoice(
+                        series,
+                        enough(
+                            file,
+                            series.set().without(constants.getOrDefault(series.set(), Set.of()))))))
         .toList();
   }
 

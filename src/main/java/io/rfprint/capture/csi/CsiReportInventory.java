@@ -130,12 +130,11 @@ public final class CsiReportInventory {
    */
   public <T> Map<T, Long> counts(Predicate<Series> passes, Function<Series, T> property) {
     Map<T, Long> counts = new LinkedHashMap<>();
-    tallies.forEach(
-        (series, tally) -> {
-          if (passes.test(series)) {
-            counts.merge(property.apply(series), tally.count, Long::sum);
-          }
-        });
+    tallies.forEach((series, tally) -> {
+      if (passes.test(series)) {
+        counts.merge(property.apply(series), tally.count, Long::sum);
+      }
+    });
     return counts;
   }
 
@@ -148,10 +147,9 @@ public final class CsiReportInventory {
       return List.of();
     }
     return IntStream.range(0, series.set.size())
-        .filter(
-            n ->
-                tally.repeated(n) >= NEARLY_ALWAYS
-                    && (tally.changes + 1 >= FEWEST_TO_SHOW_CONSTANTS || tally.last.power(n) == 0))
+        .filter(n ->
+            tally.repeated(n) >= NEARLY_ALWAYS
+                && (tally.changes + 1 >= FEWEST_TO_SHOW_CONSTANTS || tally.last.power(n) == 0))
         .mapToObj(series.set.subcarriers()::get)
         .toList();
   }

@@ -63,10 +63,9 @@ public final class CsiReportNotes {
               + "). The first is used, and a device may send that differently alone than beside"
               + " another.");
     } else if (!streamCounts.contains(1)) {
-      byStreams.forEach(
-          (count, files) ->
-              progress.note(
-                  named(files) + ": only the first of " + count + " spatial streams is used."));
+      byStreams.forEach((count, files) ->
+          progress.note(
+              named(files) + ": only the first of " + count + " spatial streams is used."));
     }
   }
 

@@ -156,15 +156,14 @@ public final class PicoScenesFile extends RecordFormat {
       case 0x9300 -> csi.tones == kind.all().size() ? matrix.atheros(kind.all()) : List.of();
       case 0x5300 ->
           ToneKinds.GROUPED.stream()
-              .filter(
-                  set ->
-                      set.kind().equals(csi.kind)
-                          && matrix.bytes().limit()
-                              == (set.size()
-                                          * CardMatrix.intelToneBits(
-                                              matrix.antennas(), matrix.streams())
-                                      + 7)
-                                  / Byte.SIZE)
+              .filter(set ->
+                  set.kind().equals(csi.kind)
+                      && matrix.bytes().limit()
+                          == (set.size()
+                                      * CardMatrix.intelToneBits(
+                                          matrix.antennas(), matrix.streams())
+                                  + 7)
+                              / Byte.SIZE)
               .flatMap(set -> matrix.intel5300(set, csi.selection, notes).stream())
               .toList();
       default -> List.of();

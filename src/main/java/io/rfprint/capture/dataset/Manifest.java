@@ -98,13 +98,12 @@ public final class Manifest {
       return files
           .filter(file -> isTable(file) && Files.isRegularFile(file))
           .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
-          .filter(
-              file -> {
-                Header found = header(head(file).replace("\uFEFF", "").lines().toList());
-                return found != null
-                    && found.names.contains("file")
-                    && !found.names.containsAll(List.of("start", "snr_db"));
-              })
+          .filter(file -> {
+            Header found = header(head(file).replace("\uFEFF", "").lines().toList());
+            return found != null
+                && found.names.contains("file")
+                && !found.names.containsAll(List.of("start", "snr_db"));
+          })
           .sorted()
           .toList();
     } catch (IOException e) {

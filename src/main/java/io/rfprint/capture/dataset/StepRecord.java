@@ -101,10 +101,9 @@ final class StepRecord {
   private static @Nullable Node child(@Nullable Node parent, Predicate<String> named) {
     return parent instanceof MappingNode mapping
         ? mapping.getValue().stream()
-            .filter(
-                pair ->
-                    pair.getKeyNode() instanceof ScalarNode key
-                        && named.test(TextFile.clean(key.getValue())))
+            .filter(pair ->
+                pair.getKeyNode() instanceof ScalarNode key
+                    && named.test(TextFile.clean(key.getValue())))
             .map(NodeTuple::getValueNode)
             .findFirst()
             .orElse(null)

@@ -106,10 +106,8 @@ final class Antennas {
 
   private ReadingSearch survey(List<SampleFormat> tried, int antennas, int antenna) {
     List<ReadingSearch.Candidate> candidates = new ArrayList<>();
-    tried.forEach(
-        format ->
-            candidates.add(
-                ReadingSearch.Candidate.of(format, stores.of(format, antennas, antenna))));
+    tried.forEach(format ->
+        candidates.add(ReadingSearch.Candidate.of(format, stores.of(format, antennas, antenna))));
     return new ReadingSearch(path, candidates, StatedTuning.NOTHING, options);
   }
 }

@@ -105,10 +105,9 @@ final class Channels {
 
   private static boolean coincides(ReadingTrial.Heard heard, ReadingTrial own) {
     return own.heard().stream()
-        .anyMatch(
-            mine ->
-                mine.clip() == heard.clip()
-                    && Math.abs(mine.frame().start() - heard.frame().start()) <= TOGETHER);
+        .anyMatch(mine ->
+            mine.clip() == heard.clip()
+                && Math.abs(mine.frame().start() - heard.frame().start()) <= TOGETHER);
   }
 
   private static String flag(Band of) {

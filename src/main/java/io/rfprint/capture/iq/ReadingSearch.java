@@ -225,9 +225,8 @@ public final class ReadingSearch {
       }
     }
     if (!found.proven()) {
-      tryOnsets(
-          (store, reader) ->
-              Excerpt.onset(store, reader, SEARCHED_BYTES / store.sampleBytes(), EXCERPT_SAMPLES));
+      tryOnsets((store, reader) ->
+          Excerpt.onset(store, reader, SEARCHED_BYTES / store.sampleBytes(), EXCERPT_SAMPLES));
     }
   }
 

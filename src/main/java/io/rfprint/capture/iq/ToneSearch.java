@@ -116,10 +116,9 @@ final class ToneSearch {
     int moment = quietestMoment(samples, length);
     return lines.stream()
         .filter(line -> again.stream().anyMatch(other -> near(line.frequency, other.frequency)))
-        .filter(
-            line ->
-                Math.pow(amplitude(samples, moment, MOMENT, line.frequency).abs(), 2)
-                    > ABSENT * line.power)
+        .filter(line ->
+            Math.pow(amplitude(samples, moment, MOMENT, line.frequency).abs(), 2)
+                > ABSENT * line.power)
         .sorted(Comparator.comparingDouble(line -> -line.power))
         .toList();
   }

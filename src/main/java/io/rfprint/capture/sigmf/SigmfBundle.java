@@ -37,10 +37,9 @@ public final class SigmfBundle {
 
   private static List<Member> archived(Member archive) {
     return TarArchive.members(archive, "uncompressed SigMF").stream()
-        .filter(
-            member ->
-                FileNames.extension(member.path()).equals(SigmfFile.META)
-                    && !String.valueOf(member.path().getFileName()).startsWith("._"))
+        .filter(member ->
+            FileNames.extension(member.path()).equals(SigmfFile.META)
+                && !String.valueOf(member.path().getFileName()).startsWith("._"))
         .sorted(Comparator.comparing(member -> FileNames.naturalOrder(member.path())))
         .toList();
   }

@@ -87,10 +87,8 @@ public final class SigmfLayout {
         meta.global(),
         meta.captures(),
         meta.annotations().stream()
-            .map(
-                a ->
-                    new SigmfMeta.Annotation(
-                        a.start() - offset, a.count(), a.label(), a.exchange()))
+            .map(a ->
+                new SigmfMeta.Annotation(a.start() - offset, a.count(), a.label(), a.exchange()))
             .sorted(Comparator.comparingLong(SigmfMeta.Annotation::start))
             .toList());
   }

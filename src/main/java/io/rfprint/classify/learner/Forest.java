@@ -10,8 +10,6 @@ import io.rfprint.plugin.PluginName;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
-import smile.base.cart.CART;
-import smile.base.cart.SplitRule;
 import smile.classification.DecisionTree;
 import smile.data.DataFrame;
 import smile.data.Tuple;
@@ -19,6 +17,8 @@ import smile.data.type.DataTypes;
 import smile.data.type.StructField;
 import smile.data.type.StructType;
 import smile.math.MathEx;
+import smile.model.cart.CART;
+import smile.model.cart.SplitRule;
 
 /**
  * A random forest of fully grown trees. Each grows on a bootstrap sample, and tries the square root
@@ -58,12 +58,11 @@ public record Forest(int trees) implements Learner {
             .mapToObj(tree -> grow(features, rows, values, order, tree))
             .toList();
     StructType schema = values.schema();
-    return Rows.classifier(
-        row -> {
-          int[] votes = new int[features.byDevice().size()];
-          forest.forEach(tree -> votes[tree.predict(Tuple.of(row, schema))]++);
-          return MathEx.whichMax(votes);
-        });
+    return Rows.classifier(row -> {
+      int[] votes = new int[features.byDevice().size()];
+      forest.forEach(tree -> votes[tree.predict(Tuple.of(schema, row))]++);
+      return MathEx.whichMax(votes);
+    });
   }
 
   /** Smile's own forest also scores each tree, and fails where a tree left out just two devices. */
@@ -82,7 +81,7 @@ public record Forest(int trees) implements Learner {
     return new DecisionTree(
         values,
         rows.devices(),
-        new StructField(DEVICE, DataTypes.IntegerType),
+        new StructField(DEVICE, DataTypes.IntType),
         features.byDevice().size(),
         SplitRule.GINI,
         frames,

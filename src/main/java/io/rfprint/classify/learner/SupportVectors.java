@@ -70,7 +70,7 @@ public record SupportVectors(double c, @Nullable Double gamma) implements Learne
         (values, sides) -> {
           // The solver shuffles with Smile's generator for this thread.
           MathEx.setSeed(SEED);
-          return SVM.fit(values, sides, kernel, c, TOLERANCE, PASSES);
+          return SVM.fit(values, sides, kernel, new SVM.Options(c, TOLERANCE, PASSES));
         };
     if (features.byDevice().size() == 2) {
       var only =

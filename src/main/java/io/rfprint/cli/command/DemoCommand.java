@@ -115,11 +115,10 @@ public final class DemoCommand implements Callable<Integer> {
   private static LiveView.Scores scores(Evaluation evaluation, String report) {
     Optional<Table> ranking = new ScoreTables(new Headline(evaluation)).standings();
     List<List<String>> rows = new ArrayList<>();
-    ranking.ifPresent(
-        table -> {
-          rows.add(table.columns().stream().map(Table.Column::name).toList());
-          rows.addAll(table.rows());
-        });
+    ranking.ifPresent(table -> {
+      rows.add(table.columns().stream().map(Table.Column::name).toList());
+      rows.addAll(table.rows());
+    });
     return new LiveView.Scores(
         Verdict.of(evaluation), rows, ranking.map(Table::note).orElse(""), report);
   }

@@ -153,11 +153,10 @@ public final class DoctorCommand implements Callable<Integer> {
   private void print(
       List<Library> libraries, List<String> found, boolean searched, Console console) {
     Table.Builder table = new Table.Builder(2, "library", "version");
-    libraries.forEach(
-        library ->
-            table.add(
-                library.name,
-                Objects.requireNonNullElse(library.version, "missing: " + library.problem)));
+    libraries.forEach(library ->
+        table.add(
+            library.name,
+            Objects.requireNonNullElse(library.version, "missing: " + library.problem)));
     console.print(table.build());
     if (searched) {
       console.println(

@@ -17,7 +17,7 @@ import picocli.CommandLine.ParentCommand;
     name = "get-networks",
     header = "Download the engines of inception, cnn and onnx.",
     description =
-        "Maven fetches PyTorch and ONNX Runtime, 250 MB, into rfprint's folder networks/lib. Delete"
+        "Maven fetches PyTorch and ONNX Runtime, 170 MB, into rfprint's folder networks/lib. Delete"
             + " that folder to remove it.")
 @API(status = INTERNAL)
 public final class GetNetworksCommand implements Callable<Integer> {

@@ -67,9 +67,8 @@ public final class LabCommand implements Callable<Integer> {
           String.join("\n", TerminalTable.lines(table.build()))
               + "\nPaste these lines into another shell. Ctrl-C ends the lab.");
       lab.environment()
-          .forEach(
-              (name, value) ->
-                  console.println("export " + name + "='" + value.replace("'", "'\\''") + "'"));
+          .forEach((name, value) ->
+              console.println("export " + name + "='" + value.replace("'", "'\\''") + "'"));
       console.out().flush();
       while (!interrupt.requested()) {
         Thread.sleep(POLL_MILLIS);

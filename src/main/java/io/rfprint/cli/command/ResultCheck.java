@@ -66,10 +66,8 @@ final class ResultCheck {
             stored
                 .get("inputs")
                 .valueStream()
-                .map(
-                    input ->
-                        new Recipe.Input(
-                            input.path("file").asText(), input.path("sha256").textValue()))
+                .map(input ->
+                    new Recipe.Input(input.path("file").asText(), input.path("sha256").textValue()))
                 .toList());
   }
 

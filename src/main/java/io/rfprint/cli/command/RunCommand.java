@@ -171,14 +171,13 @@ public final class RunCommand implements Callable<Integer> {
         new Table.Builder(1, "condition", what, "time", "what happens first").leftLast();
     outline
         .steps()
-        .forEach(
-            row ->
-                table.add(
-                    row.condition(),
-                    String.valueOf(row.exchanges()),
-                    Table.duration(row.seconds()),
-                    Stream.concat(row.before().stream(), row.waits().stream())
-                        .collect(Collectors.joining("; "))));
+        .forEach(row ->
+            table.add(
+                row.condition(),
+                String.valueOf(row.exchanges()),
+                Table.duration(row.seconds()),
+                Stream.concat(row.before().stream(), row.waits().stream())
+                    .collect(Collectors.joining("; "))));
     console.print(table.build());
     console.println(
         Table.format(

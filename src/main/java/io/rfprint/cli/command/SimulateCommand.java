@@ -188,9 +188,8 @@ public final class SimulateCommand implements Callable<Integer> {
     BiFunction<String, Double, Simulation.Result> find =
         (method, snrDb) ->
             results.stream()
-                .filter(
-                    r ->
-                        r.method().equals(method) && r.scenario() == scenario && r.snrDb() == snrDb)
+                .filter(r ->
+                    r.method().equals(method) && r.scenario() == scenario && r.snrDb() == snrDb)
                 .findFirst()
                 .orElseThrow();
     console.println(

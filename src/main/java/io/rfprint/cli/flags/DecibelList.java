@@ -32,13 +32,12 @@ public final class DecibelList {
                   ? Quantity.span(parts[0], parts[1], parts[2], MOST)
                   : Optional.empty();
       levels.addAll(
-          values.orElseThrow(
-              () ->
-                  new BadInputException(
-                      option
-                          + ": write a range as from:to:step, such as 10:40:5, with at most "
-                          + MOST
-                          + " values.")));
+          values.orElseThrow(() ->
+              new BadInputException(
+                  option
+                      + ": write a range as from:to:step, such as 10:40:5, with at most "
+                      + MOST
+                      + " values.")));
     }
     return levels.stream().distinct().toList();
   }

@@ -29,11 +29,10 @@ public final class ForceFlag {
         .sparing(
             dataset.entries().stream()
                 .map(entry -> entry.recording().path())
-                .flatMap(
-                    file ->
-                        Stream.of(
-                            file.resolveSibling(Dataset.STEP_RECORD),
-                            file.resolveSibling("..").resolve(Dataset.CAMPAIGN_RECORD)))
+                .flatMap(file ->
+                    Stream.of(
+                        file.resolveSibling(Dataset.STEP_RECORD),
+                        file.resolveSibling("..").resolve(Dataset.CAMPAIGN_RECORD)))
                 .distinct()
                 .toList());
   }

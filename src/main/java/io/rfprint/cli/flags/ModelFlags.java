@@ -93,13 +93,12 @@ public final class ModelFlags {
       List<Double> snrsDb, List<String> methods, BiFunction<String, Double, String> cell) {
     Table.Builder table =
         new Table.Builder(0, Stream.concat(Stream.of("SNR dB"), methods.stream()).toList());
-    snrsDb.forEach(
-        snrDb ->
-            table.add(
-                Stream.concat(
-                        Stream.of(Numbers.plain(snrDb)),
-                        methods.stream().map(method -> cell.apply(method, snrDb)))
-                    .toList()));
+    snrsDb.forEach(snrDb ->
+        table.add(
+            Stream.concat(
+                    Stream.of(Numbers.plain(snrDb)),
+                    methods.stream().map(method -> cell.apply(method, snrDb)))
+                .toList()));
     return table.build();
   }
 }

@@ -46,12 +46,8 @@ public final class ViewFlag {
                   System.getProperty("rfprint.launcher", "rfprint"), "run", campaign, "--out", out)
               .map(word -> Recipe.quoted(word.toString()))
               .collect(Collectors.joining(" "));
-      view.redoesWith(
-          device ->
-              run
-                  + " --amend --redo"
-                  + (device.startsWith("-") ? "=" : " ")
-                  + Recipe.quoted(device));
+      view.redoesWith(device ->
+          run + " --amend --redo" + (device.startsWith("-") ? "=" : " ") + Recipe.quoted(device));
     }
   }
 
@@ -63,11 +59,10 @@ public final class ViewFlag {
     LiveView view = open(console);
     // The interrupt is closed last, so that after Ctrl-C the page still learns that it has ended.
     try (Interrupt interrupt =
-            Interrupt.briefly(
-                () -> {
-                  view.end(false, STOPPED);
-                  view.close();
-                });
+            Interrupt.briefly(() -> {
+              view.end(false, STOPPED);
+              view.close();
+            });
         view) {
       // Not a note, since notes go into reports, and the address holds the token.
       console.aside("the view is at " + view.address());

@@ -25,18 +25,17 @@ public final class CheckupPrinter {
             5, "radio", "model", "serial", "driver", "antenna", "MHz", "MS/s", "tx dB", "rx dB");
     checkup
         .radios()
-        .forEach(
-            (name, radio) ->
-                radios.add(
-                    name,
-                    radio.model(),
-                    radio.serial(),
-                    radio.driver(),
-                    radio.antenna(),
-                    fixed(radio.frequencyHz() / 1e6),
-                    fixed(radio.rateHz() / 1e6),
-                    fixed(radio.txGainDb()),
-                    fixed(radio.rxGainDb())));
+        .forEach((name, radio) ->
+            radios.add(
+                name,
+                radio.model(),
+                radio.serial(),
+                radio.driver(),
+                radio.antenna(),
+                fixed(radio.frequencyHz() / 1e6),
+                fixed(radio.rateHz() / 1e6),
+                fixed(radio.txGainDb()),
+                fixed(radio.rxGainDb())));
     console.print(radios.build());
     Table.Builder heard =
         new Table.Builder(2, "from", "to", "level dBFS", "peak dBFS", "SNR dB", "offset kHz");

@@ -92,13 +92,12 @@ public final class Notes {
 
   /** Says what was held back. The next note of any kind is printed at once. */
   void flush() {
-    open.forEach(
-        (kind, group) -> {
-          if (group.more > 0 && !verbose) {
-            String start = WordUtils.abbreviate(kind, QUOTED_CHARACTERS, -1, " ...");
-            printer.accept(group.others("\"" + start + "\""));
-          }
-        });
+    open.forEach((kind, group) -> {
+      if (group.more > 0 && !verbose) {
+        String start = WordUtils.abbreviate(kind, QUOTED_CHARACTERS, -1, " ...");
+        printer.accept(group.others("\"" + start + "\""));
+      }
+    });
     open.clear();
   }
 

@@ -39,10 +39,9 @@ public final class Results {
         parsed.originalArgs(),
         parsed.subcommand().matchedOptionsSet().stream()
             .filter(option -> FILTERS.contains(option.longestName()))
-            .flatMap(
-                option ->
-                    option.originalStringValues().stream()
-                        .map(value -> option.longestName() + " " + value))
+            .flatMap(option ->
+                option.originalStringValues().stream()
+                    .map(value -> option.longestName() + " " + value))
             .toList());
   }
 

@@ -27,9 +27,8 @@ public final class TerminalTable {
     names = (int) columns.stream().takeWhile(Table.Column::leansLeft).count();
     rows =
         Stream.concat(Stream.of(table.header()), table.rows().stream())
-            .map(
-                row ->
-                    row.stream().map(cell -> Console.printable(cell).replace('\n', ' ')).toList())
+            .map(row ->
+                row.stream().map(cell -> Console.printable(cell).replace('\n', ' ')).toList())
             .toList();
     widths = new int[columns.size()];
     rows.forEach(

@@ -28,14 +28,13 @@ public final class AlikeLabels {
       alike(conditions.stream().map(Condition::stated).toList())
           .forEach(group -> kinds.putIfAbsent(group, "conditions"));
     }
-    kinds.forEach(
-        (group, kind) ->
-            progress.note(
-                "warning: "
-                    + group.stream().collect(Collectors.joining("\" and \"", "\"", "\""))
-                    + " differ only in case or spacing, and count as different "
-                    + kind
-                    + ". If they are one, spell them alike."));
+    kinds.forEach((group, kind) ->
+        progress.note(
+            "warning: "
+                + group.stream().collect(Collectors.joining("\" and \"", "\"", "\""))
+                + " differ only in case or spacing, and count as different "
+                + kind
+                + ". If they are one, spell them alike."));
   }
 
   private static List<List<String>> alike(Collection<String> labels) {

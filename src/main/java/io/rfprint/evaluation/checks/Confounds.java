@@ -30,10 +30,9 @@ public final class Confounds {
     // If no pair changes the place, the verdict itself says so.
     if (staying > 0
         && pairs.stream()
-            .anyMatch(
-                pair ->
-                    pair.differs().contains(Factors.PLACE)
-                        || Condition.values(pair.test(), Factors.PLACE).size() > 1)) {
+            .anyMatch(pair ->
+                pair.differs().contains(Factors.PLACE)
+                    || Condition.values(pair.test(), Factors.PLACE).size() > 1)) {
       cautions.add(
           "In %d of the %d pairs, the place that tests also trains, so a method may be telling positions apart; --across place keeps them out."
               .formatted(staying, pairs.size()));
@@ -59,30 +58,28 @@ public final class Confounds {
       var train = known.computeIfAbsent(pair.train(), side -> circumstances(features, side));
       known
           .computeIfAbsent(pair.test(), side -> circumstances(features, side))
-          .forEach(
-              (name, test) -> {
-                Map<String, Set<String>> trained = train.getOrDefault(name, Map.of());
-                long[] rivals =
-                    test.keySet().stream()
-                        .mapToLong(device -> ruledOut(device, trained, test))
-                        .toArray();
-                if (Arrays.stream(rivals).anyMatch(count -> count > 0)) {
-                  alone.merge(
-                      name,
-                      Arrays.stream(rivals).allMatch(count -> count == trained.size() - 1),
-                      Boolean::logicalAnd);
-                }
-              });
+          .forEach((name, test) -> {
+            Map<String, Set<String>> trained = train.getOrDefault(name, Map.of());
+            long[] rivals =
+                test.keySet().stream()
+                    .mapToLong(device -> ruledOut(device, trained, test))
+                    .toArray();
+            if (Arrays.stream(rivals).anyMatch(count -> count > 0)) {
+              alone.merge(
+                  name,
+                  Arrays.stream(rivals).allMatch(count -> count == trained.size() - 1),
+                  Boolean::logicalAnd);
+            }
+          });
     }
     return alone.entrySet().stream()
-        .map(
-            found ->
-                "The value of %s %s, in training and test alike. Unless it describes the device itself, a method may be recognising that instead."
-                    .formatted(
-                        found.getKey(),
-                        found.getValue()
-                            ? "alone determines the device"
-                            : "tells some of the devices apart"))
+        .map(found ->
+            "The value of %s %s, in training and test alike. Unless it describes the device itself, a method may be recognising that instead."
+                .formatted(
+                    found.getKey(),
+                    found.getValue()
+                        ? "alone determines the device"
+                        : "tells some of the devices apart"))
         .toList();
   }
 
@@ -102,15 +99,13 @@ public final class Confounds {
     for (Condition condition : conditions) {
       features
           .byDevice(features.first(), condition)
-          .forEach(
-              (device, own) ->
-                  own.circumstances()
-                      .forEach(
-                          (name, values) -> {
-                            all.computeIfAbsent(name, added -> new HashMap<>())
-                                .computeIfAbsent(device, added -> new HashSet<>())
-                                .addAll(values);
-                          }));
+          .forEach((device, own) ->
+              own.circumstances()
+                  .forEach((name, values) -> {
+                    all.computeIfAbsent(name, added -> new HashMap<>())
+                        .computeIfAbsent(device, added -> new HashSet<>())
+                        .addAll(values);
+                  }));
     }
     return all;
   }

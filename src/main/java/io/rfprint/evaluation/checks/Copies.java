@@ -65,10 +65,8 @@ public final class Copies {
       for (Condition condition : features.conditions()) {
         features
             .byDevice(method.name(), condition)
-            .forEach(
-                (device, own) ->
-                    all.add(
-                        new Series(condition, device, own, cut.applyAsInt(own.samples().size()))));
+            .forEach((device, own) ->
+                all.add(new Series(condition, device, own, cut.applyAsInt(own.samples().size()))));
       }
       copies.search(all);
     }
@@ -86,26 +84,24 @@ public final class Copies {
             .toArray();
     Map<Long, Set<Spot>> spots = new LinkedHashMap<>();
     for (Series series : repeated.length == 0 ? List.<Series>of() : all) {
-      series.features.forEachSignature(
-          (signature, feature) -> {
-            if (Arrays.binarySearch(repeated, signature) >= 0) {
-              spots
-                  .computeIfAbsent(signature, added -> new LinkedHashSet<>(2))
-                  .add(series.spot(feature));
-            }
-          });
+      series.features.forEachSignature((signature, feature) -> {
+        if (Arrays.binarySearch(repeated, signature) >= 0) {
+          spots
+              .computeIfAbsent(signature, added -> new LinkedHashSet<>(2))
+              .add(series.spot(feature));
+        }
+      });
     }
     spots.values().stream()
         .distinct()
         .map(List::copyOf)
-        .forEach(
-            same -> {
-              for (int n = 0; n < same.size(); n++) {
-                for (Spot other : same.subList(n + 1, same.size())) {
-                  add(new Overlap(same.get(n), other));
-                }
-              }
-            });
+        .forEach(same -> {
+          for (int n = 0; n < same.size(); n++) {
+            for (Spot other : same.subList(n + 1, same.size())) {
+              add(new Overlap(same.get(n), other));
+            }
+          }
+        });
     all.stream()
         .collect(Collectors.groupingBy(Series::device, LinkedHashMap::new, Collectors.toList()))
         .values()
@@ -175,12 +171,11 @@ public final class Copies {
   private static String listed(List<Overlap> overlaps) {
     List<String> lines =
         overlaps.stream()
-            .map(
-                overlap ->
-                    Stream.of(overlap.first, overlap.second)
-                        .map(Spot::toString)
-                        .sorted()
-                        .collect(Collectors.joining(" and ", "\n  ", "")))
+            .map(overlap ->
+                Stream.of(overlap.first, overlap.second)
+                    .map(Spot::toString)
+                    .sorted()
+                    .collect(Collectors.joining(" and ", "\n  ", "")))
             .distinct()
             .toList();
     return String.join("", lines.subList(0, Math.min(MOST_NAMED, lines.size())))

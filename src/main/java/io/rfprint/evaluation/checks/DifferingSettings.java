@@ -39,37 +39,31 @@ public final class DifferingSettings {
     for (Condition condition : compared) {
       features
           .byDevice(features.first(), condition)
-          .forEach(
-              (device, own) ->
-                  own.settings()
-                      .forEach(settings -> uses.add(new Use(condition, device, settings))));
+          .forEach((device, own) ->
+              own.settings().forEach(settings -> uses.add(new Use(condition, device, settings))));
     }
     // By setting, then by the swept values that may explain it, then by its value: the conditions.
     Map<String, Map<List<String>, Map<String, Set<String>>>> seen = new LinkedHashMap<>();
     for (Use use : uses) {
-      use.settings.forEach(
-          (setting, value) -> {
-            String key = setting.substring(setting.indexOf('.') + 1);
-            seen.computeIfAbsent(
-                    setting.startsWith(OWN)
-                        ? "the " + key + " of \"" + use.device + "\""
-                        : setting.equals(key) ? NAMES.getOrDefault(key, key) : "Alice's " + key,
-                    added -> new LinkedHashMap<>())
-                .computeIfAbsent(
-                    sweeps(use.condition, setting, key), added -> new LinkedHashMap<>())
-                .computeIfAbsent(value, added -> new LinkedHashSet<>())
-                .add(use.condition.name());
-          });
+      use.settings.forEach((setting, value) -> {
+        String key = setting.substring(setting.indexOf('.') + 1);
+        seen.computeIfAbsent(
+                setting.startsWith(OWN)
+                    ? "the " + key + " of \"" + use.device + "\""
+                    : setting.equals(key) ? NAMES.getOrDefault(key, key) : "Alice's " + key,
+                added -> new LinkedHashMap<>())
+            .computeIfAbsent(sweeps(use.condition, setting, key), added -> new LinkedHashMap<>())
+            .computeIfAbsent(value, added -> new LinkedHashSet<>())
+            .add(use.condition.name());
+      });
     }
     List<String> apart = new ArrayList<>();
-    seen.forEach(
-        (setting, groups) -> {
-          if (setting.matches(CALIBRATION)
-              && groups.values().stream().anyMatch(values -> several(values.keySet()))) {
-            apart.add(
-                setting.startsWith("Alice") ? "Alice" : setting.substring(setting.indexOf('"')));
-          }
-        });
+    seen.forEach((setting, groups) -> {
+      if (setting.matches(CALIBRATION)
+          && groups.values().stream().anyMatch(values -> several(values.keySet()))) {
+        apart.add(setting.startsWith("Alice") ? "Alice" : setting.substring(setting.indexOf('"')));
+      }
+    });
     if (!apart.isEmpty()) {
       progress.note(
           "the recordings that are compared were calibrated apart: "
@@ -80,21 +74,19 @@ public final class DifferingSettings {
     }
     seen.keySet().removeIf(setting -> setting.matches(CALIBRATION));
     List<String> lines = new ArrayList<>();
-    seen.forEach(
-        (setting, groups) ->
-            groups.values().stream()
-                .filter(values -> values.size() > 1)
-                .findFirst()
-                .ifPresent(
-                    values ->
-                        lines.add(
-                            "\n  "
-                                + setting
-                                + " is "
-                                + values.entrySet().stream()
-                                    .limit(MOST_NAMED)
-                                    .map(value -> value.getKey() + " in " + some(value.getValue()))
-                                    .collect(Collectors.joining(", but ")))));
+    seen.forEach((setting, groups) ->
+        groups.values().stream()
+            .filter(values -> values.size() > 1)
+            .findFirst()
+            .ifPresent(values ->
+                lines.add(
+                    "\n  "
+                        + setting
+                        + " is "
+                        + values.entrySet().stream()
+                            .limit(MOST_NAMED)
+                            .map(value -> value.getKey() + " in " + some(value.getValue()))
+                            .collect(Collectors.joining(", but ")))));
     if (!lines.isEmpty()) {
       progress.note(
           "settings differ between the recordings that are compared, and can change a fingerprint"
@@ -112,10 +104,9 @@ public final class DifferingSettings {
     // The oscillator's offset follows the channel.
     String cause = key.equals("lo_offset") ? "frequency" : key;
     return condition.factors().entrySet().stream()
-        .filter(
-            factor ->
-                (Factors.isSetting(factor.getKey()) && factor.getKey().contains(cause))
-                    || (factor.getKey().equals("receiver") && setting.startsWith("alice.")))
+        .filter(factor ->
+            (Factors.isSetting(factor.getKey()) && factor.getKey().contains(cause))
+                || (factor.getKey().equals("receiver") && setting.startsWith("alice.")))
         .map(Object::toString)
         .toList();
   }

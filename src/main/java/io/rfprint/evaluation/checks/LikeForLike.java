@@ -88,10 +88,9 @@ public final class LikeForLike {
     return methods.stream()
         .filter(other -> !Objects.equals(Reference.of(other), Reference.of(methods.get(0))))
         .findFirst()
-        .map(
-            other ->
-                "%s and %s are not taken against the same reference, so the two are not compared like for like. No method scores a reference."
-                    .formatted(methods.get(0).name(), other.name()));
+        .map(other ->
+            "%s and %s are not taken against the same reference, so the two are not compared like for like. No method scores a reference."
+                .formatted(methods.get(0).name(), other.name()));
   }
 
   private static long frames(Method method, @Nullable DeviceFeatures own) {

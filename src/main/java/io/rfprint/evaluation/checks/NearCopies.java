@@ -181,10 +181,9 @@ final class NearCopies {
         IntStream.range(
                 Math.max(seeker.first, haystack.first - lag),
                 Math.min(seeker.end, haystack.end - lag))
-            .mapToObj(
-                feature ->
-                    new Copies.Overlap(
-                        seeker.series.spot(feature), haystack.series.spot(feature + lag)))
+            .mapToObj(feature ->
+                new Copies.Overlap(
+                    seeker.series.spot(feature), haystack.series.spot(feature + lag)))
             .distinct()
             .forEach(found::add);
       }

@@ -73,25 +73,22 @@ public record Condition(String name, String stated, Map<String, String> factors)
     return asked.isEmpty()
         ? all
         : asked.stream()
-            .flatMap(
-                name ->
-                    namings.stream()
-                        .map(
-                            naming ->
-                                all.stream()
-                                    .filter(condition -> naming.apply(condition).equals(name))
-                                    .toList())
-                        .filter(found -> !found.isEmpty())
-                        .findFirst()
-                        .orElseThrow(
-                            () ->
-                                new BadInputException(
-                                    "the data has no condition \""
-                                        + name
-                                        + "\". "
-                                        + Spelling.suggest(
-                                            name, all.stream().map(Condition::name).toList())))
-                        .stream())
+            .flatMap(name ->
+                namings.stream()
+                    .map(naming ->
+                        all.stream()
+                            .filter(condition -> naming.apply(condition).equals(name))
+                            .toList())
+                    .filter(found -> !found.isEmpty())
+                    .findFirst()
+                    .orElseThrow(() ->
+                        new BadInputException(
+                            "the data has no condition \""
+                                + name
+                                + "\". "
+                                + Spelling.suggest(
+                                    name, all.stream().map(Condition::name).toList())))
+                    .stream())
             .distinct()
             .toList();
   }

@@ -21,14 +21,11 @@ public final class ConditionFeatures implements Fold.Part<Sample> {
   private final Map<String, List<Sample>> samples = new HashMap<>();
 
   public ConditionFeatures(List<Map<String, DeviceFeatures>> conditions) {
-    conditions.forEach(
-        condition ->
-            condition.forEach(
-                (device, own) ->
-                    byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(own)));
-    byDevice.forEach(
-        (device, own) ->
-            samples.put(device, Joined.of(own.stream().map(DeviceFeatures::samples).toList())));
+    conditions.forEach(condition ->
+        condition.forEach((device, own) ->
+            byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(own)));
+    byDevice.forEach((device, own) ->
+        samples.put(device, Joined.of(own.stream().map(DeviceFeatures::samples).toList())));
   }
 
   @Override

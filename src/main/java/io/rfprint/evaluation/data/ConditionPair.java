@@ -26,13 +26,10 @@ public record ConditionPair(
     List<Condition> test = Condition.chosen(all, protocol.test());
     if (!protocol.pool()) {
       return train.stream()
-          .flatMap(
-              one ->
-                  test.stream()
-                      .map(
-                          other ->
-                              new ConditionPair(
-                                  one.name(), List.of(one), other.name(), List.of(other))))
+          .flatMap(one ->
+              test.stream()
+                  .map(other ->
+                      new ConditionPair(one.name(), List.of(one), other.name(), List.of(other))))
           .toList();
     }
     // The repeats and the swept steps of one room are conditions too, and must not train for it.
@@ -43,35 +40,31 @@ public record ConditionPair(
             : protocol.across();
     List<ConditionPair> pairs = new ArrayList<>();
     Condition.by(test, protocol.across())
-        .forEach(
-            (value, own) -> {
-              String left = own.get(0).value(apart);
-              List<Condition> others =
-                  train.stream()
-                      .filter(
-                          condition ->
-                              !condition.value(protocol.across()).equals(value)
-                                  && !condition.value(apart).equals(left))
-                      .toList();
-              if (!others.isEmpty()) {
-                String name =
-                    own.size() == 1
-                        ? own.get(0).name()
-                        : protocol.across().equals(Factors.PLACE)
-                            ? value
-                            : protocol.across() + "=" + value;
-                pairs.add(
-                    new ConditionPair(
-                        protocol.train().isEmpty()
-                            ? "all but " + (apart.equals(protocol.across()) ? name : left)
-                            : others.stream()
-                                .map(Condition::name)
-                                .collect(Collectors.joining(" + ")),
-                        others,
-                        name,
-                        own));
-              }
-            });
+        .forEach((value, own) -> {
+          String left = own.get(0).value(apart);
+          List<Condition> others =
+              train.stream()
+                  .filter(condition ->
+                      !condition.value(protocol.across()).equals(value)
+                          && !condition.value(apart).equals(left))
+                  .toList();
+          if (!others.isEmpty()) {
+            String name =
+                own.size() == 1
+                    ? own.get(0).name()
+                    : protocol.across().equals(Factors.PLACE)
+                        ? value
+                        : protocol.across() + "=" + value;
+            pairs.add(
+                new ConditionPair(
+                    protocol.train().isEmpty()
+                        ? "all but " + (apart.equals(protocol.across()) ? name : left)
+                        : others.stream().map(Condition::name).collect(Collectors.joining(" + ")),
+                    others,
+                    name,
+                    own));
+          }
+        });
     if (pairs.isEmpty()) {
       List<String> varying = Condition.varying(all);
       throw new BadInputException(

@@ -81,14 +81,13 @@ public final class ConditionSorter {
                     Condition::stated,
                     Collectors.collectingAndThen(Collectors.toList(), Condition::varying)));
     Map<String, Condition> byName = new HashMap<>();
-    unnamed.replaceAll(
-        (batch, condition) ->
-            byName.computeIfAbsent(
-                condition.stated()
-                    + telling.getOrDefault(condition.stated(), List.of()).stream()
-                        .map(factor -> " " + factor + "=" + condition.value(factor))
-                        .collect(Collectors.joining()),
-                name -> new Condition(name, condition.stated(), condition.factors())));
+    unnamed.replaceAll((batch, condition) ->
+        byName.computeIfAbsent(
+            condition.stated()
+                + telling.getOrDefault(condition.stated(), List.of()).stream()
+                    .map(factor -> " " + factor + "=" + condition.value(factor))
+                    .collect(Collectors.joining()),
+            name -> new Condition(name, condition.stated(), condition.factors())));
     return unnamed;
   }
 
@@ -96,30 +95,27 @@ public final class ConditionSorter {
   private static Map<String, String> sessions(
       Map<Batch, Set<List<String>>> devices, Progress progress) {
     Map<String, Set<Holding>> held = new LinkedHashMap<>();
-    devices.forEach(
-        (batch, own) -> {
-          if (batch.folder != null) {
-            own.forEach(
-                device ->
-                    held.computeIfAbsent(batch.folder, added -> new HashSet<>())
-                        .add(new Holding(batch.anywhere(), device)));
-          }
-        });
+    devices.forEach((batch, own) -> {
+      if (batch.folder != null) {
+        own.forEach(device ->
+            held.computeIfAbsent(batch.folder, added -> new HashSet<>())
+                .add(new Holding(batch.anywhere(), device)));
+      }
+    });
     List<Session> sessions = new ArrayList<>();
-    held.forEach(
-        (folder, holdings) -> {
-          Session session =
-              sessions.stream()
-                  .filter(each -> Collections.disjoint(each.holdings, holdings))
-                  .findFirst()
-                  .orElse(null);
-          if (session == null) {
-            session = new Session(new ArrayList<>(), new HashSet<>());
-            sessions.add(session);
-          }
-          session.folders.add(folder);
-          session.holdings.addAll(holdings);
-        });
+    held.forEach((folder, holdings) -> {
+      Session session =
+          sessions.stream()
+              .filter(each -> Collections.disjoint(each.holdings, holdings))
+              .findFirst()
+              .orElse(null);
+      if (session == null) {
+        session = new Session(new ArrayList<>(), new HashSet<>());
+        sessions.add(session);
+      }
+      session.folders.add(folder);
+      session.holdings.addAll(holdings);
+    });
     Map<String, String> byFolder = new LinkedHashMap<>();
     boolean someStated = devices.keySet().stream().anyMatch(batch -> batch.folder == null);
     if (sessions.size() > 1 || someStated) {

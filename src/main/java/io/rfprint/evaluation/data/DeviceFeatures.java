@@ -102,10 +102,9 @@ public final class DeviceFeatures {
       Stream.of(factors.values(), factors.extras(), settings)
           .flatMap(map -> map.entrySet().stream())
           .filter(one -> !one.getKey().equals(Factors.SETTINGS))
-          .forEach(
-              one ->
-                  all.computeIfAbsent(one.getKey(), added -> new LinkedHashSet<>())
-                      .add(one.getValue()));
+          .forEach(one ->
+              all.computeIfAbsent(one.getKey(), added -> new LinkedHashSet<>())
+                  .add(one.getValue()));
     }
     return all;
   }
@@ -126,10 +125,9 @@ public final class DeviceFeatures {
     boolean ordered =
         runs.stream().map(Run::file).distinct().count() == runs.size()
             && IntStream.range(0, runs.size())
-                .allMatch(
-                    run ->
-                        IntStream.range(runs.get(run).first + 1, end(run))
-                            .allMatch(n -> starts[n] > starts[n - 1]));
+                .allMatch(run ->
+                    IntStream.range(runs.get(run).first + 1, end(run))
+                        .allMatch(n -> starts[n] > starts[n - 1]));
     if (ordered) {
       return false;
     }

@@ -73,11 +73,10 @@ public final class ForgerFeatures {
   public List<Sample> of(Forger forger, String method, List<Condition> tested) {
     return Joined.of(
         features.getOrDefault(forger, Map.of()).entrySet().stream()
-            .filter(
-                own ->
-                    own.getKey().method.equals(method)
-                        && tested.stream()
-                            .anyMatch(one -> one.equals(conditions.get(own.getKey().batch))))
+            .filter(own ->
+                own.getKey().method.equals(method)
+                    && tested.stream()
+                        .anyMatch(one -> one.equals(conditions.get(own.getKey().batch))))
             .map(own -> own.getValue().samples())
             .toList());
   }

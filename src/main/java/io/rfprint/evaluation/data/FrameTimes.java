@@ -72,11 +72,10 @@ public final class FrameTimes {
       stated.put(file.toString(), new Moment(Double.NaN, Double.NaN, roomC(entry.factors())));
       byLog.computeIfAbsent(file.resolveSibling(LOG), added -> new ArrayList<>()).add(entry);
     }
-    byLog.forEach(
-        (log, entries) -> {
-          List<Line> lines = Files.isRegularFile(log) ? stored(log, progress) : List.of();
-          entries.forEach(entry -> add(entry, lines));
-        });
+    byLog.forEach((log, entries) -> {
+      List<Line> lines = Files.isRegularFile(log) ? stored(log, progress) : List.of();
+      entries.forEach(entry -> add(entry, lines));
+    });
   }
 
   /** Of the frame that starts there. */

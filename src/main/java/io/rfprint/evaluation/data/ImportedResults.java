@@ -67,10 +67,9 @@ public final class ImportedResults {
     return !Files.isDirectory(results)
         ? List.of()
         : FileNames.below(results).stream()
-            .filter(
-                file ->
-                    FileNames.extension(file).equals("npz")
-                        && results.relativize(file).getNameCount() == 2)
+            .filter(file ->
+                FileNames.extension(file).equals("npz")
+                    && results.relativize(file).getNameCount() == 2)
             .toList();
   }
 
@@ -112,11 +111,10 @@ public final class ImportedResults {
       }
     }
     return unchanging.stream()
-        .map(
-            name ->
-                name
-                    + " gives a frame the same embedding whatever the fold trains on, so if its"
-                    + " model learnt from this set, it has seen the test frames.")
+        .map(name ->
+            name
+                + " gives a frame the same embedding whatever the fold trains on, so if its"
+                + " model learnt from this set, it has seen the test frames.")
         .toList();
   }
 
@@ -126,28 +124,25 @@ public final class ImportedResults {
     Fold<Integer> rows = RowNumbers.fold(features, pair);
     Map<String, Integer> numbers = new HashMap<>();
     return rows.test().stream()
-        .map(
-            own ->
-                own.stream()
-                    .mapToInt(
-                        row ->
-                            numbers.computeIfAbsent(
-                                file.devices().get(file.place(row, "test")),
-                                name -> {
-                                  int number =
-                                      rows.devices()
-                                          .indexOf(TextFile.clean(Spreadsheet.value(name)));
-                                  if (number < 0) {
-                                    throw new BadInputException(
-                                        file.path(),
-                                        "names the device \""
-                                            + name
-                                            + "\", which this fold does not train on. "
-                                            + Spelling.suggest(name, rows.devices()));
-                                  }
-                                  return number;
-                                }))
-                    .toArray())
+        .map(own ->
+            own.stream()
+                .mapToInt(row ->
+                    numbers.computeIfAbsent(
+                        file.devices().get(file.place(row, "test")),
+                        name -> {
+                          int number =
+                              rows.devices().indexOf(TextFile.clean(Spreadsheet.value(name)));
+                          if (number < 0) {
+                            throw new BadInputException(
+                                file.path(),
+                                "names the device \""
+                                    + name
+                                    + "\", which this fold does not train on. "
+                                    + Spelling.suggest(name, rows.devices()));
+                          }
+                          return number;
+                        }))
+                .toArray())
         .toList();
   }
 
@@ -166,9 +161,8 @@ public final class ImportedResults {
     Map<String, List<Sample>> byDevice = new LinkedHashMap<>();
     features
         .byDevice(RowNumbers.NAME, condition)
-        .forEach(
-            (device, own) ->
-                byDevice.put(device, embedded(file, List.of(own.starts()), "").get(0)));
+        .forEach((device, own) ->
+            byDevice.put(device, embedded(file, List.of(own.starts()), "").get(0)));
     return features.of(RowNumbers.NAME, List.of(condition)).with(byDevice);
   }
 

@@ -23,12 +23,11 @@ public final class RareSenders {
         all.stream()
             .flatMap(own -> own.keySet().stream())
             .distinct()
-            .filter(
-                device ->
-                    all.stream()
-                        .map(own -> own.get(device))
-                        .anyMatch(
-                            own -> own == null || own.samples().size() < FEWEST_FRAMES_OF_A_SENDER))
+            .filter(device ->
+                all.stream()
+                    .map(own -> own.get(device))
+                    .anyMatch(
+                        own -> own == null || own.samples().size() < FEWEST_FRAMES_OF_A_SENDER))
             .collect(Collectors.toCollection(TreeSet::new));
     if (!rare.isEmpty()) {
       all.forEach(own -> own.keySet().removeAll(rare));

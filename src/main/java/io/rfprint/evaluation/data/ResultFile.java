@@ -111,10 +111,9 @@ record ResultFile(
         places.keySet().stream().filter(other.places::containsKey).limit(MOST_COMPARED).toList();
     return shared.size() >= FEWEST_COMPARED
         && IntStream.range(0, embeddings[0].length)
-                .mapToDouble(
-                    n ->
-                        new PearsonsCorrelation()
-                            .correlation(column(shared, n), other.column(shared, n)))
+                .mapToDouble(n ->
+                    new PearsonsCorrelation()
+                        .correlation(column(shared, n), other.column(shared, n)))
                 .filter(r -> !Double.isNaN(r))
                 .min()
                 .orElse(1)

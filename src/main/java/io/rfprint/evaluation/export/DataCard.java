@@ -79,30 +79,26 @@ public final class DataCard {
     for (FrameTable.Group group : set.table().groups()) {
       group
           .labels()
-          .forEach(
-              (name, value) -> {
-                if (name.equals(Factors.DEVICE)
-                    || !(FrameTable.isReserved(name) || name.equals(Factors.SETTINGS))) {
-                  counts
-                      .computeIfAbsent(name, added -> new LinkedHashMap<>())
-                      .merge(value, group.rows().length, Integer::sum);
-                }
-              });
+          .forEach((name, value) -> {
+            if (name.equals(Factors.DEVICE)
+                || !(FrameTable.isReserved(name) || name.equals(Factors.SETTINGS))) {
+              counts
+                  .computeIfAbsent(name, added -> new LinkedHashMap<>())
+                  .merge(value, group.rows().length, Integer::sum);
+            }
+          });
     }
-    counts.forEach(
-        (name, values) -> {
-          card.append("\n| %s | frames |\n|---|---|\n".formatted(plain(name)));
-          values.entrySet().stream()
-              .limit(MOST_VALUES)
-              .forEach(
-                  value ->
-                      card.append(
-                          "| %s | %d |\n".formatted(plain(value.getKey()), value.getValue())));
-          card.append(
-              values.size() > MOST_VALUES
-                  ? "| and " + (values.size() - MOST_VALUES) + " more | |\n"
-                  : "");
-        });
+    counts.forEach((name, values) -> {
+      card.append("\n| %s | frames |\n|---|---|\n".formatted(plain(name)));
+      values.entrySet().stream()
+          .limit(MOST_VALUES)
+          .forEach(value ->
+              card.append("| %s | %d |\n".formatted(plain(value.getKey()), value.getValue())));
+      card.append(
+          values.size() > MOST_VALUES
+              ? "| and " + (values.size() - MOST_VALUES) + " more | |\n"
+              : "");
+    });
     Files.writeString(set.folder().resolve("README.md"), card.append(LOADING));
     List<Path> files = FileNames.below(set.folder()).stream().filter(Files::isRegularFile).toList();
     Files.write(

@@ -112,10 +112,8 @@ public final class FrameWriter implements Closeable {
             "snr_db"));
     header.addAll(offsets ? List.of("cfo_hz", "carrier_hz") : List.of());
     header.addAll(samples > 0 ? List.of("samples") : List.of());
-    blocks.forEach(
-        block ->
-            header.addAll(
-                List.of(FrameSet.column("power", block), FrameSet.column("limited", block))));
+    blocks.forEach(block ->
+        header.addAll(List.of(FrameSet.column("power", block), FrameSet.column("limited", block))));
     table.printRecord(header);
   }
 
@@ -181,11 +179,10 @@ public final class FrameWriter implements Closeable {
                 names.name(Factors.DEVICE, device),
                 names.name(Factors.CONDITION, Objects.toString(frame.condition(), ""))),
             Stream.concat(factors.stream(), extras.stream())
-                .map(
-                    name ->
-                        names.value(
-                            name,
-                            own.values().getOrDefault(name, own.extras().getOrDefault(name, "")))),
+                .map(name ->
+                    names.value(
+                        name,
+                        own.values().getOrDefault(name, own.extras().getOrDefault(name, "")))),
             Stream.of(
                 names.hidden(FrameTable.FOLDER, own.folder()),
                 names.hidden(FrameTable.RECORDING, frame.file().toString()),

@@ -41,9 +41,8 @@ public final class ForgeryTrials {
       return (double)
               decisions.stream()
                   .map(recogniser::match)
-                  .filter(
-                      match ->
-                          match.score() >= thresholdDb && devices.get(match.device()).equals(name))
+                  .filter(match ->
+                      match.score() >= thresholdDb && devices.get(match.device()).equals(name))
                   .count()
           / decisions.size();
     }

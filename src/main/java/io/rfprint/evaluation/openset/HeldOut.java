@@ -113,9 +113,8 @@ public final class HeldOut {
         int own = fold.devices().indexOf(device);
         fold.test(device).parallelStream()
             .map(recogniser::match)
-            .mapToDouble(
-                match ->
-                    strictly && match.device() != own ? Double.NEGATIVE_INFINITY : match.score())
+            .mapToDouble(match ->
+                strictly && match.device() != own ? Double.NEGATIVE_INFINITY : match.score())
             .forEachOrdered(scores);
       }
     }
@@ -142,15 +141,13 @@ public final class HeldOut {
                   .mapToObj(devices::get)
                   .toList();
           ScoringClassifier recogniser = train(fewer.trainWithout(absent));
-          absent.forEach(
-              device ->
-                  fold.test(device).parallelStream()
-                      .map(recogniser::match)
-                      .forEachOrdered(
-                          match ->
-                              scores
-                                  .computeIfAbsent(device, added -> DoubleStream.builder())
-                                  .add(match.score())));
+          absent.forEach(device ->
+              fold.test(device).parallelStream()
+                  .map(recogniser::match)
+                  .forEachOrdered(match ->
+                      scores
+                          .computeIfAbsent(device, added -> DoubleStream.builder())
+                          .add(match.score())));
         }
       }
     } catch (BadInputException tooFewFrames) {

@@ -62,13 +62,12 @@ public record IntruderTrials(Intrusion openSet, Verification verification) {
   private static List<double[]> scores(
       ScoringClassifier recogniser, List<Sample> frames, int[] claims) {
     return frames.parallelStream()
-        .map(
-            frame -> {
-              IntToDoubleFunction against = recogniser.scores(frame);
-              double[] scores = new double[claims.length];
-              Arrays.setAll(scores, n -> against.applyAsDouble(claims[n]));
-              return scores;
-            })
+        .map(frame -> {
+          IntToDoubleFunction against = recogniser.scores(frame);
+          double[] scores = new double[claims.length];
+          Arrays.setAll(scores, n -> against.applyAsDouble(claims[n]));
+          return scores;
+        })
         .toList();
   }
 }

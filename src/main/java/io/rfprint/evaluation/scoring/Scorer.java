@@ -155,16 +155,11 @@ public final class Scorer {
       }
       try (Classifier classifier = method.training().train(first.train())) {
         List<ScoringClassifier> guards = guards(method, first);
-        splits.forEach(
-            (pair, split) ->
-                scored.put(
-                    pair,
-                    score(
-                        method,
-                        pair,
-                        split,
-                        classifier.predict(FeatureSet.of(split.test())),
-                        guards)));
+        splits.forEach((pair, split) ->
+            scored.put(
+                pair,
+                score(
+                    method, pair, split, classifier.predict(FeatureSet.of(split.test())), guards)));
       }
     } catch (BadInputException e) {
       splits.keySet().forEach(pair -> faults.put(pair, String.valueOf(e.getMessage())));
@@ -213,9 +208,8 @@ public final class Scorer {
     ConditionFeatures testing = features.of(method.name(), pair.test());
     split.devices().stream()
         .filter(device -> testing.of(device).isEmpty())
-        .forEach(
-            device ->
-                absences.add("\"" + device + "\" has no frames in \"" + pair.testName() + "\""));
+        .forEach(device ->
+            absences.add("\"" + device + "\" has no frames in \"" + pair.testName() + "\""));
     FeatureSet known = FeatureSet.of(split.train());
     FeatureSet tested = FeatureSet.of(split.test());
     Imported imported = Imported.behind(method);

@@ -48,12 +48,11 @@ public final class Stretches {
     List<Sample> halves() {
       List<Sample> all = samples();
       return IntStream.range(0, all.size() < 2 ? 0 : 2)
-          .mapToObj(
-              half ->
-                  Centroid.weighted(
-                      IntStream.iterate(half, n -> n < all.size(), n -> n + 2)
-                          .mapToObj(all::get)
-                          .toList()))
+          .mapToObj(half ->
+              Centroid.weighted(
+                  IntStream.iterate(half, n -> n < all.size(), n -> n + 2)
+                      .mapToObj(all::get)
+                      .toList()))
           .toList();
     }
 
@@ -123,9 +122,8 @@ public final class Stretches {
     List<Drift.Stretch> stretches = new ArrayList<>();
     for (Cut cut : cuts(method)) {
       SummaryStatistics hz =
-          cut.of(
-              (file, start) ->
-                  offsetsHz.getOrDefault(file, Map.of()).getOrDefault(start, Double.NaN));
+          cut.of((file, start) ->
+              offsetsHz.getOrDefault(file, Map.of()).getOrDefault(start, Double.NaN));
       stretches.add(stretch(cut, method, hz.getMean(), Math.sqrt(hz.getVariance() / hz.getN())));
     }
     return stretches;
@@ -144,25 +142,20 @@ public final class Stretches {
             .evaluate(
                 IntStream.range(0, all.size())
                     .boxed()
-                    .flatMapToDouble(
-                        n ->
-                            all.subList(0, n).stream()
-                                .mapToDouble(other -> distance(all.get(n), other, units)))
+                    .flatMapToDouble(n ->
+                        all.subList(0, n).stream()
+                            .mapToDouble(other -> distance(all.get(n), other, units)))
                     .toArray());
     return cuts.stream()
-        .map(
-            cut ->
-                stretch(
-                    cut,
-                    method,
-                    typical > 0
-                        ? distance(
-                                cut.halves(),
-                                Objects.requireNonNull(origins.get(cut.device)),
-                                units)
-                            / typical
-                        : Double.NaN,
-                    Double.NaN))
+        .map(cut ->
+            stretch(
+                cut,
+                method,
+                typical > 0
+                    ? distance(cut.halves(), Objects.requireNonNull(origins.get(cut.device)), units)
+                        / typical
+                    : Double.NaN,
+                Double.NaN))
         .toList();
   }
 
@@ -207,21 +200,19 @@ public final class Stretches {
     for (Condition condition : conditions) {
       features
           .byDevice(method.name(), condition)
-          .forEach(
-              (device, own) -> {
-                int size = own.samples().size();
-                int count =
-                    Math.max(
-                        1,
-                        Math.min(
-                            Math.min(MOST_IN_A_CONDITION, size),
-                            size * method.frames() / FEWEST_FRAMES));
-                for (int n = 0; n < count; n++) {
-                  cuts.add(
-                      new Cut(
-                          device, condition.name(), own, n * size / count, (n + 1) * size / count));
-                }
-              });
+          .forEach((device, own) -> {
+            int size = own.samples().size();
+            int count =
+                Math.max(
+                    1,
+                    Math.min(
+                        Math.min(MOST_IN_A_CONDITION, size),
+                        size * method.frames() / FEWEST_FRAMES));
+            for (int n = 0; n < count; n++) {
+              cuts.add(
+                  new Cut(device, condition.name(), own, n * size / count, (n + 1) * size / count));
+            }
+          });
     }
     Map<Cut, Double> seconds = cuts.stream().collect(Collectors.toMap(cut -> cut, this::seconds));
     cuts.sort(Comparator.comparing(cut -> Objects.requireNonNull(seconds.get(cut))));
@@ -240,9 +231,8 @@ public final class Stretches {
         cut.condition,
         (cut.to - cut.from) * method.frames(),
         seconds(cut),
-        cut.mean(
-            (file, start) ->
-                sensor ? times.at(file, start).sensorC() : times.at(file, start).roomC()),
+        cut.mean((file, start) ->
+            sensor ? times.at(file, start).sensorC() : times.at(file, start).roomC()),
         value,
         standardError);
   }

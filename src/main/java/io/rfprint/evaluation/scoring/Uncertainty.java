@@ -79,12 +79,11 @@ public final class Uncertainty {
   private static double balanced(List<int[]> predictions, int batch, int batches) {
     return IntStream.range(0, predictions.size())
         .filter(device -> predictions.get(device).length > 0)
-        .mapToDouble(
-            device ->
-                inBatch(predictions.get(device), batch, batches)
-                    .mapToDouble(named -> named == device ? 1 : 0)
-                    .average()
-                    .orElseThrow())
+        .mapToDouble(device ->
+            inBatch(predictions.get(device), batch, batches)
+                .mapToDouble(named -> named == device ? 1 : 0)
+                .average()
+                .orElseThrow())
         .average()
         .orElseThrow();
   }
@@ -117,22 +116,19 @@ public final class Uncertainty {
 
   private static int correct(List<int[]> predictions, int batch, int batches) {
     return IntStream.range(0, predictions.size())
-        .map(
-            device ->
-                (int)
-                    inBatch(predictions.get(device), batch, batches)
-                        .filter(named -> named == device)
-                        .count())
+        .map(device ->
+            (int)
+                inBatch(predictions.get(device), batch, batches)
+                    .filter(named -> named == device)
+                    .count())
         .sum();
   }
 
   private static FeatureSet batch(List<List<Sample>> byDevice, int batch, int batches) {
     return FeatureSet.of(
         byDevice.stream()
-            .map(
-                own ->
-                    own.subList(
-                        edge(own.size(), batch, batches), edge(own.size(), batch + 1, batches)))
+            .map(own ->
+                own.subList(edge(own.size(), batch, batches), edge(own.size(), batch + 1, batches)))
             .toList());
   }
 

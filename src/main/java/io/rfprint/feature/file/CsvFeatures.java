@@ -106,9 +106,8 @@ record CsvFeatures(
     private void requireNoneRenamed(Path path, Method own, List<String> values) {
       List<String> unknown =
           header.keySet().stream()
-              .filter(
-                  name ->
-                      !name.isEmpty() && !CsvRows.isFixed(name) && !name.matches("[kw]-?\\d+b?"))
+              .filter(name ->
+                  !name.isEmpty() && !CsvRows.isFixed(name) && !name.matches("[kw]-?\\d+b?"))
               .toList();
       double[] row = numbers(values);
 
@@ -189,11 +188,10 @@ record CsvFeatures(
       }
       List<String> values =
           columns.stream()
-              .filter(
-                  name ->
-                      !name.isEmpty()
-                          && !CsvRows.isFixed(name)
-                          && !name.matches(ToneRanges.NAME + "|w-?\\d+b?|weight_.*"))
+              .filter(name ->
+                  !name.isEmpty()
+                      && !CsvRows.isFixed(name)
+                      && !name.matches(ToneRanges.NAME + "|w-?\\d+b?|weight_.*"))
               .toList();
       if (values.isEmpty() || row.clean("method").isEmpty()) {
         throw new BadInputException(

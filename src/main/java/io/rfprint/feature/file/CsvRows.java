@@ -2,7 +2,6 @@ package io.rfprint.feature.file;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.rfprint.BadInputException;
 import io.rfprint.feature.FeatureRow;
 import io.rfprint.feature.Method;
@@ -98,12 +97,11 @@ public final class CsvRows implements RowWriter {
       }
       ValueColumns own = ValueColumns.of(StoredFeatures.fitted(file, name, stored.tones())).keys();
       return stored.columns().stream()
-          .allMatch(
-              column ->
-                  isFixed(column)
-                      || column.equals(ToneRanges.NAME)
-                      || own.values().contains(column)
-                      || own.weights().contains(column));
+          .allMatch(column ->
+              isFixed(column)
+                  || column.equals(ToneRanges.NAME)
+                  || own.values().contains(column)
+                  || own.weights().contains(column));
     } catch (BadInputException unknown) {
       return false;
     }
@@ -165,11 +163,11 @@ public final class CsvRows implements RowWriter {
     }
   }
 
-  /** Numbers need no quotes, and Java 17 prints them several times as slowly as Jackson does. */
+  /** Numbers need no quotes. */
   private void print(double[] values) throws IOException {
     StringBuilder cells = new StringBuilder();
     for (double value : values) {
-      cells.append(',').append(NumberOutput.toString(value, true));
+      cells.append(',').append(value);
     }
     csv.getOut().append(cells);
   }

@@ -236,16 +236,15 @@ public final class NpzRows implements RowWriter {
     begin(name, "<U" + width, rows);
     byte[][] cells = new byte[byIndex.size()][];
     OutputStream out = new BufferedOutputStream(zip, BUFFER_BYTES);
-    spool.replay(
-        indices -> {
-          while (indices.hasRemaining()) {
-            int index = indices.getInt();
-            if (cells[index] == null) {
-              cells[index] = utf32(byIndex.get(index), width);
-            }
-            out.write(cells[index]);
-          }
-        });
+    spool.replay(indices -> {
+      while (indices.hasRemaining()) {
+        int index = indices.getInt();
+        if (cells[index] == null) {
+          cells[index] = utf32(byIndex.get(index), width);
+        }
+        out.write(cells[index]);
+      }
+    });
     out.flush();
   }
 

@@ -50,11 +50,8 @@ record ValueColumns(List<String> values, List<String> weights) {
   /** As in k-26, and k-26b for a subcarrier's second value. */
   private static List<String> ofSubcarriers(String prefix, List<Integer> subcarriers) {
     return IntStream.range(0, subcarriers.size())
-        .mapToObj(
-            n ->
-                prefix
-                    + subcarriers.get(n)
-                    + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""))
+        .mapToObj(n ->
+            prefix + subcarriers.get(n) + (subcarriers.indexOf(subcarriers.get(n)) < n ? "b" : ""))
         .toList();
   }
 }

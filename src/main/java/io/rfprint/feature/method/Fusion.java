@@ -46,13 +46,12 @@ public record Fusion(List<Method> parts) implements Method {
     List<PluginName> names = PLUS.splitAsStream(typed).map(PluginName::parse).toList();
     List<Method> parts =
         names.stream()
-            .map(
-                name ->
-                    new PluginName(
-                        name.base(),
-                        name.settings().stream()
-                            .filter(setting -> !SHARED.contains(setting.name()))
-                            .toList()))
+            .map(name ->
+                new PluginName(
+                    name.base(),
+                    name.settings().stream()
+                        .filter(setting -> !SHARED.contains(setting.name()))
+                        .toList()))
             .map(name -> Methods.named(name.toString()))
             .toList();
     if (parts.stream().map(Method::name).distinct().count() < parts.size()) {
@@ -159,10 +158,8 @@ public record Fusion(List<Method> parts) implements Method {
   public Training training() {
     return Likelihoods.of(
         parts.stream()
-            .map(
-                part ->
-                    new Likelihoods.Part(
-                        part.name(), part.training(), MethodCalls.leastSpreads(part)))
+            .map(part ->
+                new Likelihoods.Part(part.name(), part.training(), MethodCalls.leastSpreads(part)))
             .toList());
   }
 

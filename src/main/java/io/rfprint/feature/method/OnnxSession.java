@@ -2,6 +2,7 @@ package io.rfprint.feature.method;
 
 import io.rfprint.BadInputException;
 import io.rfprint.FailureException;
+import io.rfprint.NativeEnvironment;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.reflect.MethodUtils;
 
-/** A network in ONNX Runtime. That is an optional download of 139 MB, so it is called by name. */
+/** A network in ONNX Runtime. That is an optional download, so it is called by name. */
 final class OnnxSession {
   private static final String PACKAGE = "ai.onnxruntime.";
 
@@ -26,9 +27,10 @@ final class OnnxSession {
       throw new BadInputException(
           file, "no such file. A network's path counts from the working folder.");
     }
+    // Otherwise it reports to Microsoft as it starts, before its own setTelemetry can be called.
+    NativeEnvironment.set("ORT_DISABLE_TELEMETRY", "1");
     try {
       environment = MethodUtils.invokeStaticMethod(type("OrtEnvironment"), "getEnvironment");
-      MethodUtils.invokeMethod(environment, "setTelemetry", false);
       try (AutoCloseable options =
           (AutoCloseable) type("OrtSession$SessionOptions").getConstructor().newInstance()) {
         // Frames come one at a time, and the other cores are finding the next ones.

@@ -47,10 +47,8 @@ public final class AddressCheck {
           "the frames of each sender:"
               + counts.entrySet().stream()
                   .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                  .map(
-                      sender ->
-                          String.format(
-                              Locale.ROOT, "\n  %s %9d", sender.getKey(), sender.getValue()))
+                  .map(sender ->
+                      String.format(Locale.ROOT, "\n  %s %9d", sender.getKey(), sender.getValue()))
                   .collect(Collectors.joining()));
     }
   }
@@ -58,25 +56,23 @@ public final class AddressCheck {
   public void report(Progress progress) {
     List<String> conflicts = new ArrayList<>();
     by(frames.keySet(), Sighting::address)
-        .forEach(
-            (address, own) -> {
-              Map<String, List<Sighting>> labels = by(own, Sighting::label);
-              if (labels.size() > 1) {
-                conflicts.add(address + " is labelled " + withFiles(labels, "\""));
-              }
-            });
+        .forEach((address, own) -> {
+          Map<String, List<Sighting>> labels = by(own, Sighting::label);
+          if (labels.size() > 1) {
+            conflicts.add(address + " is labelled " + withFiles(labels, "\""));
+          }
+        });
     by(frames.keySet(), Sighting::label)
-        .forEach(
-            (label, own) -> {
-              List<Sighting> main =
-                  by(own, Sighting::file).values().stream()
-                      .map(inFile -> Collections.max(inFile, Comparator.comparingLong(this::count)))
-                      .toList();
-              Map<String, List<Sighting>> addresses = by(main, Sighting::address);
-              if (addresses.size() > 1) {
-                conflicts.add("\"" + label + "\" sends as " + withFiles(addresses, ""));
-              }
-            });
+        .forEach((label, own) -> {
+          List<Sighting> main =
+              by(own, Sighting::file).values().stream()
+                  .map(inFile -> Collections.max(inFile, Comparator.comparingLong(this::count)))
+                  .toList();
+          Map<String, List<Sighting>> addresses = by(main, Sighting::address);
+          if (addresses.size() > 1) {
+            conflicts.add("\"" + label + "\" sends as " + withFiles(addresses, ""));
+          }
+        });
     if (!conflicts.isEmpty()) {
       progress.note(
           "warning: the labels contradict the MAC addresses. Unless an address was changed or"
@@ -90,21 +86,19 @@ public final class AddressCheck {
                   : ""));
     }
     by(frames.keySet(), Sighting::file)
-        .forEach(
-            (file, own) ->
-                by(own, Sighting::label)
-                    .forEach(
-                        (label, senders) -> {
-                          if (senders.size() > 1) {
-                            progress.note(
-                                file
-                                    + ": its frames come from "
-                                    + senders.size()
-                                    + " MAC addresses, and all are labelled \""
-                                    + label
-                                    + "\". --label-by mac or --mac tells them apart.");
-                          }
-                        }));
+        .forEach((file, own) ->
+            by(own, Sighting::label)
+                .forEach((label, senders) -> {
+                  if (senders.size() > 1) {
+                    progress.note(
+                        file
+                            + ": its frames come from "
+                            + senders.size()
+                            + " MAC addresses, and all are labelled \""
+                            + label
+                            + "\". --label-by mac or --mac tells them apart.");
+                  }
+                }));
   }
 
   private long count(Sighting sighting) {
@@ -116,16 +110,15 @@ public final class AddressCheck {
     return groups.entrySet().stream()
         .sorted(Comparator.comparingInt(group -> group.getValue().size()))
         .limit(MOST_NAMED)
-        .map(
-            group ->
-                quote
-                    + group.getKey()
-                    + quote
-                    + " in "
-                    + group.getValue().get(0).file
-                    + (group.getValue().size() > 1
-                        ? " and " + (group.getValue().size() - 1) + " more"
-                        : ""))
+        .map(group ->
+            quote
+                + group.getKey()
+                + quote
+                + " in "
+                + group.getValue().get(0).file
+                + (group.getValue().size() > 1
+                    ? " and " + (group.getValue().size() - 1) + " more"
+                    : ""))
         .collect(Collectors.joining(", but "));
   }
 

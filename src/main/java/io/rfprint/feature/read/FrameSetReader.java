@@ -99,21 +99,18 @@ public final class FrameSetReader {
       Progress progress) {
     Map<String, List<String>> columns = new HashMap<>();
     blocks(set)
-        .forEach(
-            name ->
-                columns.put(
-                    name,
-                    List.of(FrameSet.column("power", name), FrameSet.column("limited", name))));
+        .forEach(name ->
+            columns.put(
+                name, List.of(FrameSet.column("power", name), FrameSet.column("limited", name))));
     for (int row : rows.rows()) {
       Map<String, Observation.Measurement> blocks = new HashMap<>();
-      columns.forEach(
-          (name, own) ->
-              blocks.put(
-                  name,
-                  new Observation.Measurement(
-                      set.part(name, row),
-                      set.table().number(own.get(0), row, 1),
-                      set.table().number(own.get(1), row, 0) != 0)));
+      columns.forEach((name, own) ->
+          blocks.put(
+              name,
+              new Observation.Measurement(
+                  set.part(name, row),
+                  set.table().number(own.get(0), row, 1),
+                  set.table().number(own.get(1), row, 0) != 0)));
       visitor.accept(
           observe(row, inputs, device.apply(set.table().transmitter(row))).withBlocks(blocks));
       progress.advance(rows.bytesEach());

@@ -64,12 +64,11 @@ public enum Profile {
     double direct = lineOfSight ? Decibels.toPower(powersDb.get(0) + kFactorDb) : 0;
     double total = direct + powersDb.stream().mapToDouble(Decibels::toPower).sum();
     return IntStream.range(0, delaysNs.size())
-        .mapToObj(
-            n ->
-                new Tap(
-                    1e-9 * delaysNs.get(n),
-                    Decibels.toPower(powersDb.get(n)) / total,
-                    n == 0 ? direct / total : 0))
+        .mapToObj(n ->
+            new Tap(
+                1e-9 * delaysNs.get(n),
+                Decibels.toPower(powersDb.get(n)) / total,
+                n == 0 ? direct / total : 0))
         .toList();
   }
 }

@@ -30,11 +30,10 @@ final class FadingChannel implements Channel {
             ? null
             : Block.fading(
                 taps.stream()
-                    .map(
-                        tap ->
-                            new Block.Echo(
-                                FIRST_PATH + tap.delaySeconds() * Ofdm.SAMPLE_RATE,
-                                Math.sqrt(tap.scattered() + tap.direct())))
+                    .map(tap ->
+                        new Block.Echo(
+                            FIRST_PATH + tap.delaySeconds() * Ofdm.SAMPLE_RATE,
+                            Math.sqrt(tap.scattered() + tap.direct())))
                     .toList(),
                 taps.get(0).direct() / taps.get(0).scattered(),
                 0,

@@ -67,10 +67,8 @@ record Errors(String subject, Text lastError) {
       long[] count = {0};
       check(UhdApi.stringVectorSize(vector.value(), count));
       return LongStream.range(0, count[0])
-          .mapToObj(
-              index ->
-                  text(
-                      (buffer, size) -> UhdApi.stringVectorAt(vector.value(), index, buffer, size)))
+          .mapToObj(index ->
+              text((buffer, size) -> UhdApi.stringVectorAt(vector.value(), index, buffer, size)))
           .toList();
     }
   }

@@ -47,9 +47,8 @@ final class UhdUsrp implements Usrp {
           errors.text(
               (text, size) -> use(usrp -> UhdApi.usrpGetMboardName(usrp, FIRST, text, size))),
           new Errors(errors.subject())
-              .text(
-                  (text, size) ->
-                      UhdApi.mboardEepromGetValue(eeprom.value(), "serial", text, size)));
+              .text((text, size) ->
+                  UhdApi.mboardEepromGetValue(eeprom.value(), "serial", text, size)));
     }
   }
 
@@ -117,13 +116,11 @@ final class UhdUsrp implements Usrp {
 
   @Override
   public List<String> antennas(Side side) {
-    return errors.texts(
-        vector ->
-            use(
-                usrp ->
-                    side == Side.RX
-                        ? UhdApi.usrpGetRxAntennas(usrp, FIRST, vector)
-                        : UhdApi.usrpGetTxAntennas(usrp, FIRST, vector)));
+    return errors.texts(vector ->
+        use(usrp ->
+            side == Side.RX
+                ? UhdApi.usrpGetRxAntennas(usrp, FIRST, vector)
+                : UhdApi.usrpGetTxAntennas(usrp, FIRST, vector)));
   }
 
   @Override
@@ -132,13 +129,11 @@ final class UhdUsrp implements Usrp {
         side,
         usrp -> UhdApi.usrpSetRxAntenna(usrp, antenna, FIRST),
         usrp -> UhdApi.usrpSetTxAntenna(usrp, antenna, FIRST));
-    return errors.text(
-        (text, size) ->
-            use(
-                usrp ->
-                    side == Side.RX
-                        ? UhdApi.usrpGetRxAntenna(usrp, FIRST, text, size)
-                        : UhdApi.usrpGetTxAntenna(usrp, FIRST, text, size)));
+    return errors.text((text, size) ->
+        use(usrp ->
+            side == Side.RX
+                ? UhdApi.usrpGetRxAntenna(usrp, FIRST, text, size)
+                : UhdApi.usrpGetTxAntenna(usrp, FIRST, text, size)));
   }
 
   @Override

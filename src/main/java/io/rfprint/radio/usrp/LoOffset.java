@@ -29,8 +29,7 @@ final class LoOffset {
 
   static boolean pointsDown(double frequencyHz) {
     return WIFI.stream()
-        .anyMatch(
-            band ->
-                band.holds(frequencyHz - 2 * USUAL_HZ) && !band.holds(frequencyHz + 2 * USUAL_HZ));
+        .anyMatch(band ->
+            band.holds(frequencyHz - 2 * USUAL_HZ) && !band.holds(frequencyHz + 2 * USUAL_HZ));
   }
 }

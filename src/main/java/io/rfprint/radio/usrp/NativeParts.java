@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import io.rfprint.FailureException;
+import io.rfprint.NativeEnvironment;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +16,6 @@ import java.util.Map;
 /** Finds what native/build has made, which lies in the folder {@code native} beside the jar. */
 public final class NativeParts {
   private NativeParts() {}
-
-  private interface Libc extends Library {
-    int setenv(String name, String value, int overwrite);
-  }
 
   /** The UHD module that holds the virtual USRPs. */
   public static Path virtualUsrp() {
@@ -37,13 +34,12 @@ public final class NativeParts {
     }
     if (!Platform.isWindows()) {
       // Both libraries would otherwise chatter, GNU Radio on standard output. Users' values stand.
-      Libc libc = Native.load("c", Libc.class);
-      libc.setenv("UHD_LOG_CONSOLE_LEVEL", "warning", 0);
-      libc.setenv("UHD_LOG_FASTPATH_DISABLE", "1", 0);
-      libc.setenv("GR_CONF_LOG_LOG_LEVEL", "critical", 0);
-      libc.setenv("GR_CONF_LOG_LOG_FILE", "stderr", 0);
+      NativeEnvironment.setDefault("UHD_LOG_CONSOLE_LEVEL", "warning");
+      NativeEnvironment.setDefault("UHD_LOG_FASTPATH_DISABLE", "1");
+      NativeEnvironment.setDefault("GR_CONF_LOG_LOG_LEVEL", "critical");
+      NativeEnvironment.setDefault("GR_CONF_LOG_LOG_FILE", "stderr");
       // GNU Radio's configuration can make every flowgraph open a network port.
-      libc.setenv("GR_CONF_CONTROLPORT_ON", "False", 0);
+      NativeEnvironment.setDefault("GR_CONF_CONTROLPORT_ON", "False");
     }
     FunctionMapper snakeCase =
         (owner, method) ->

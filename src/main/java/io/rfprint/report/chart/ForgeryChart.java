@@ -35,11 +35,10 @@ public final class ForgeryChart implements Chart {
           against.stream()
               .collect(
                   Collectors.groupingBy(Forgery::forger, LinkedHashMap::new, Collectors.toList()));
-      byForger.forEach(
-          (forger, own) -> {
-            senders.add(forger + " as " + victim);
-            rows.add(percentages(own, Forgery::acceptance));
-          });
+      byForger.forEach((forger, own) -> {
+        senders.add(forger + " as " + victim);
+        rows.add(percentages(own, Forgery::acceptance));
+      });
       senders.add(victim + " itself");
       rows.add(percentages(against, Forgery::victimAcceptance));
     }
@@ -106,14 +105,13 @@ public final class ForgeryChart implements Chart {
   /** The mean rate under each method, or NaN. */
   private double[] percentages(List<Forgery> some, ToDoubleFunction<Forgery> rate) {
     return methods.stream()
-        .mapToDouble(
-            method ->
-                100
-                    * some.stream()
-                        .filter(one -> method(one).equals(method))
-                        .mapToDouble(rate)
-                        .average()
-                        .orElse(Double.NaN))
+        .mapToDouble(method ->
+            100
+                * some.stream()
+                    .filter(one -> method(one).equals(method))
+                    .mapToDouble(rate)
+                    .average()
+                    .orElse(Double.NaN))
         .toArray();
   }
 

@@ -135,11 +135,10 @@ public record HeatMap(
 
   private IntStream framedRows() {
     return IntStream.range(0, diagonal.isEmpty() ? 0 : rows.names.size())
-        .filter(
-            row -> {
-              int column = columns.names.indexOf(rows.names.get(row));
-              return column >= 0 && !Double.isNaN(values[row][column]);
-            });
+        .filter(row -> {
+          int column = columns.names.indexOf(rows.names.get(row));
+          return column >= 0 && !Double.isNaN(values[row][column]);
+        });
   }
 
   /** What the colour bar does not explain. */

@@ -32,11 +32,10 @@ final class Labels {
         Math.ceil(
             of(text)
                 .codePoints()
-                .mapToDouble(
-                    point ->
-                        font.canDisplay(point)
-                            ? font.getStringBounds(Character.toString(point), CONTEXT).getWidth()
-                            : font.getSize())
+                .mapToDouble(point ->
+                    font.canDisplay(point)
+                        ? font.getStringBounds(Character.toString(point), CONTEXT).getWidth()
+                        : font.getSize())
                 .sum());
   }
 

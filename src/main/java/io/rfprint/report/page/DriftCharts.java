@@ -73,12 +73,11 @@ final class DriftCharts {
     page.figures(
         axes.stream()
             .filter(axis -> !drift.carrier().isEmpty())
-            .map(
-                axis ->
-                    charts.figure(
-                        "drift-carrier-" + axis.name,
-                        "Carrier offset against " + axis.name + ", with 95% intervals",
-                        curves(axis, "change in carrier offset (Hz)", drift.carrier(), 1)))
+            .map(axis ->
+                charts.figure(
+                    "drift-carrier-" + axis.name,
+                    "Carrier offset against " + axis.name + ", with 95% intervals",
+                    curves(axis, "change in carrier offset (Hz)", drift.carrier(), 1)))
             .toList());
     page.figures(fingerprints(drawn.get(0)));
     drawn.stream()
@@ -89,13 +88,12 @@ final class DriftCharts {
 
   private List<Page.Figure> fingerprints(String method) {
     return axes.stream()
-        .map(
-            axis ->
-                charts.figure(
-                    "drift-" + method + "-" + axis.name,
-                    method,
-                    "fingerprints against " + axis.name,
-                    curves(axis, "distance from the first stretch (%)", of(method), 100)))
+        .map(axis ->
+            charts.figure(
+                "drift-" + method + "-" + axis.name,
+                method,
+                "fingerprints against " + axis.name,
+                curves(axis, "distance from the first stretch (%)", of(method), 100)))
         .toList();
   }
 

@@ -109,12 +109,9 @@ final class ErrorCharts {
 
   private static List<Curves.Point> points(List<Intrusion.Point> curve, DoubleUnaryOperator y) {
     return curve.stream()
-        .map(
-            point ->
-                new Curves.Point(
-                    100 * point.falseAcceptance(),
-                    100 * y.applyAsDouble(point.falseRejection()),
-                    null))
+        .map(point ->
+            new Curves.Point(
+                100 * point.falseAcceptance(), 100 * y.applyAsDouble(point.falseRejection()), null))
         .toList();
   }
 
@@ -134,13 +131,12 @@ final class ErrorCharts {
 
   private List<Curves.Series> byMethod(Function<Evaluation.Mean, List<Curves.Point>> points) {
     return means.stream()
-        .map(
-            mean ->
-                new Curves.Series(
-                    mean.method(),
-                    Palette.ofMethod(mean.method()),
-                    Curves.Look.LINE_WITH_POINTS,
-                    points.apply(mean)))
+        .map(mean ->
+            new Curves.Series(
+                mean.method(),
+                Palette.ofMethod(mean.method()),
+                Curves.Look.LINE_WITH_POINTS,
+                points.apply(mean)))
         .toList();
   }
 }

@@ -36,11 +36,8 @@ final class FeatureCharts {
     // Each run of rising subcarriers is one part of the feature.
     int[] starts =
         IntStream.rangeClosed(0, subcarriers.size())
-            .filter(
-                n ->
-                    n == 0
-                        || n == subcarriers.size()
-                        || subcarriers.get(n) <= subcarriers.get(n - 1))
+            .filter(n ->
+                n == 0 || n == subcarriers.size() || subcarriers.get(n) <= subcarriers.get(n - 1))
             .toArray();
     int parts = starts.length - 1;
     String label =
@@ -56,10 +53,8 @@ final class FeatureCharts {
       panels.add(
           fingerprints(
               fingerprints.stream()
-                  .map(
-                      own ->
-                          new Study.Fingerprint(
-                              own.device(), Arrays.copyOfRange(own.mean(), from, to)))
+                  .map(own ->
+                      new Study.Fingerprint(own.device(), Arrays.copyOfRange(own.mean(), from, to)))
                   .toList(),
               subcarriers.subList(from, to),
               Methods.tones(method),
@@ -163,12 +158,9 @@ final class FeatureCharts {
               style,
               Curves.Look.DOTS,
               IntStream.range(0, test.size())
-                  .mapToObj(
-                      n ->
-                          new Curves.Point(
-                              test.get(n)[0],
-                              flat ? 100.0 * n / test.size() : test.get(n)[1],
-                              null))
+                  .mapToObj(n ->
+                      new Curves.Point(
+                          test.get(n)[0], flat ? 100.0 * n / test.size() : test.get(n)[1], null))
                   .toList()));
       centres.add(
           new Curves.Series(

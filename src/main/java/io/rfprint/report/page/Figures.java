@@ -172,14 +172,13 @@ public final class Figures {
     StringBuilder text = new StringBuilder();
     for (List<@Nullable Object> row : Chart.withColumn(rows, "source", mark)) {
       List<Object> cells = new ArrayList<>();
-      row.forEach(
-          cell ->
-              cells.add(
-                  Double.valueOf(Double.NaN).equals(cell)
-                      ? ""
-                      : cell instanceof String words
-                          ? Spreadsheet.text(words)
-                          : Objects.requireNonNullElse(cell, "")));
+      row.forEach(cell ->
+          cells.add(
+              Double.valueOf(Double.NaN).equals(cell)
+                  ? ""
+                  : cell instanceof String words
+                      ? Spreadsheet.text(words)
+                      : Objects.requireNonNullElse(cell, "")));
       text.append(CSVFormat.DEFAULT.format(cells.toArray())).append('\n');
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);

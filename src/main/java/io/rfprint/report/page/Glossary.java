@@ -19,11 +19,10 @@ final class Glossary {
     describe(
         page,
         names.stream()
-            .flatMap(
-                name ->
-                    Methods.all().stream()
-                        .filter(method -> method.name().equals(PluginName.parse(name).base()))
-                        .map(method -> entry(name, method)))
+            .flatMap(name ->
+                Methods.all().stream()
+                    .filter(method -> method.name().equals(PluginName.parse(name).base()))
+                    .map(method -> entry(name, method)))
             .toList());
   }
 

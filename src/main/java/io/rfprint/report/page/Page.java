@@ -88,11 +88,10 @@ public final class Page {
   }
 
   Page figures(List<Figure> figures) {
-    parts.add(
-        files ->
-            figures.stream()
-                .map(files::figure)
-                .collect(Collectors.joining("\n", "<div class=\"figures\">", "</div>")));
+    parts.add(files ->
+        figures.stream()
+            .map(files::figure)
+            .collect(Collectors.joining("\n", "<div class=\"figures\">", "</div>")));
     return this;
   }
 

@@ -67,11 +67,9 @@ final class PairCharts {
         .collect(
             Collectors.groupingBy(
                 score -> cell(score, merged), LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (cell, own) ->
-                cells.put(
-                    cell,
-                    new Breakdown.Group(cell.test, Breakdown.pairs(own), evaluation.means(own))));
+        .forEach((cell, own) ->
+            cells.put(
+                cell, new Breakdown.Group(cell.test, Breakdown.pairs(own), evaluation.means(own))));
   }
 
   /** The same for each other factor that is all that differs in some pair. */
@@ -133,14 +131,13 @@ final class PairCharts {
   private Page.Figure points(Measure measure) {
     List<Breakdown.Group> groups =
         cells.entrySet().stream()
-            .map(
-                cell ->
-                    new Breakdown.Group(
-                        headline.evaluation().pooled()
-                            ? cell.getKey().test
-                            : cell.getKey().train + " → " + cell.getKey().test,
-                        cell.getValue().pairs(),
-                        cell.getValue().means()))
+            .map(cell ->
+                new Breakdown.Group(
+                    headline.evaluation().pooled()
+                        ? cell.getKey().test
+                        : cell.getKey().train + " → " + cell.getKey().test,
+                    cell.getValue().pairs(),
+                    cell.getValue().means()))
             .toList();
     return charts.figure(
         measure.id,
@@ -158,11 +155,10 @@ final class PairCharts {
             new HeatMap.Side("tested in", cells.keySet().stream().map(Cell::test).toList()),
             measure.scale(),
             headline.methods().stream()
-                .map(
-                    method ->
-                        cells.values().stream()
-                            .mapToDouble(group -> value(measure, group, method))
-                            .toArray())
+                .map(method ->
+                    cells.values().stream()
+                        .mapToDouble(group -> value(measure, group, method))
+                        .toArray())
                 .toArray(double[][]::new)));
   }
 
@@ -171,10 +167,8 @@ final class PairCharts {
     List<String> test = tested();
     double[][] values = new double[train.size()][test.size()];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
-    cells.forEach(
-        (cell, group) ->
-            values[train.indexOf(cell.train)][test.indexOf(cell.test)] =
-                value(measure, group, method));
+    cells.forEach((cell, group) ->
+        values[train.indexOf(cell.train)][test.indexOf(cell.test)] = value(measure, group, method));
     return charts.figure(
         measure.id + (ofHeadline() ? "" : "-by-" + factor) + "-" + method,
         method,

@@ -58,17 +58,15 @@ final class Provenance {
       }
     }
     Set<Path> read = new HashSet<>();
-    senders.forEach(
-        (file, devices) -> {
-          JsonNode step = Json.read(file, JsonNode.class, "JSON");
-          steps.add(step);
-          addRadios(step, devices);
-          Path run =
-              Objects.requireNonNull(file.getParent()).resolveSibling(Dataset.CAMPAIGN_RECORD);
-          if (Files.isRegularFile(run) && read.add(run)) {
-            runs.add(Json.read(run, JsonNode.class, "JSON"));
-          }
-        });
+    senders.forEach((file, devices) -> {
+      JsonNode step = Json.read(file, JsonNode.class, "JSON");
+      steps.add(step);
+      addRadios(step, devices);
+      Path run = Objects.requireNonNull(file.getParent()).resolveSibling(Dataset.CAMPAIGN_RECORD);
+      if (Files.isRegularFile(run) && read.add(run)) {
+        runs.add(Json.read(run, JsonNode.class, "JSON"));
+      }
+    });
   }
 
   /**
@@ -99,10 +97,8 @@ final class Provenance {
   String name() {
     return few(
         study.origins().stream()
-            .map(
-                path ->
-                    Objects.toString(
-                        path.toAbsolutePath().normalize().getFileName(), path.toString()))
+            .map(path ->
+                Objects.toString(path.toAbsolutePath().normalize().getFileName(), path.toString()))
             .distinct()
             .toList());
   }
@@ -159,14 +155,13 @@ final class Provenance {
 
   static String classifiers(Study study) {
     return study.methods().stream()
-        .map(
-            method ->
-                method.name()
-                    + (Optional.ofNullable(Imported.behind(method))
-                            .filter(Imported::predicts)
-                            .isPresent()
-                        ? " as imported"
-                        : " with " + method.training()))
+        .map(method ->
+            method.name()
+                + (Optional.ofNullable(Imported.behind(method))
+                        .filter(Imported::predicts)
+                        .isPresent()
+                    ? " as imported"
+                    : " with " + method.training()))
         .collect(Collectors.joining("; ", "The classifiers: ", "."));
   }
 
@@ -270,10 +265,9 @@ final class Provenance {
     List<JsonNode> links =
         steps.stream()
             .flatMap(step -> step.path("links").valueStream())
-            .filter(
-                link ->
-                    link.path("condition").asText().equals(condition)
-                        && link.path("device").asText().equals(device))
+            .filter(link ->
+                link.path("condition").asText().equals(condition)
+                    && link.path("device").asText().equals(device))
             .toList();
     return links.size() == 1 && runs.stream().allMatch(run -> run.path("complete").asBoolean())
         ? Optional.of(links.get(0))
@@ -288,14 +282,13 @@ final class Provenance {
 
   private String failures(String condition, String device) {
     return link(condition, device)
-        .map(
-            link ->
-                link.path("failed").isEmpty()
-                    ? "0"
-                    : link.path("failed")
-                        .propertyStream()
-                        .map(cause -> cause.getValue().asText() + " " + cause.getKey())
-                        .collect(Collectors.joining(", ")))
+        .map(link ->
+            link.path("failed").isEmpty()
+                ? "0"
+                : link.path("failed")
+                    .propertyStream()
+                    .map(cause -> cause.getValue().asText() + " " + cause.getKey())
+                    .collect(Collectors.joining(", ")))
         .orElse("-");
   }
 

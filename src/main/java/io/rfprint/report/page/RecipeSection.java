@@ -31,11 +31,9 @@ public final class RecipeSection {
                           2,
                           List.of("file", "SHA-256"),
                           recipe.inputs().stream()
-                              .map(
-                                  input ->
-                                      List.of(
-                                          input.file(),
-                                          Objects.toString(input.sha256(), "a pipe"))))));
+                              .map(input ->
+                                  List.of(
+                                      input.file(), Objects.toString(input.sha256(), "a pipe"))))));
     }
     if (results != null) {
       page.text(

@@ -68,25 +68,23 @@ public final class ReproductionPage {
     page.heading("Figure 5: the lab, within one condition")
         .figures(
             Measure.PAPER.stream()
-                .map(
-                    measure ->
-                        charts.pairs(
-                            "figure-5-" + measure.id,
-                            measure.title(),
-                            measure,
-                            score -> !score.acrossConditions()))
+                .map(measure ->
+                    charts.pairs(
+                        "figure-5-" + measure.id,
+                        measure.title(),
+                        measure,
+                        score -> !score.acrossConditions()))
                 .toList());
     baselines(page, reproduction.baselines());
     page.heading("Figure 7: the lab, across places")
         .figures(
             Measure.PAPER.stream()
-                .map(
-                    measure ->
-                        charts.pairs(
-                            "figure-7-" + measure.id,
-                            measure.title(),
-                            measure,
-                            Score::acrossConditions))
+                .map(measure ->
+                    charts.pairs(
+                        "figure-7-" + measure.id,
+                        measure.title(),
+                        measure,
+                        Score::acrossConditions))
                 .toList());
     Correlation line = lab.correlation();
     if (line != null) {

@@ -76,16 +76,14 @@ final class ScoreCharts {
     List<Breakdown.Group> groups = sweep.groups();
     Curves curves =
         SettingAxis.of(sweep.by(), groups.stream().map(Breakdown.Group::name).toList())
-            .map(
-                axis ->
-                    new Curves(
-                        axis.label(),
-                        measure.label,
-                        byMethod(
-                            Curves.Look.STAGGERED,
-                            method ->
-                                points(
-                                    groups, method, measure, n -> axis.at(groups.get(n).name())))))
+            .map(axis ->
+                new Curves(
+                    axis.label(),
+                    measure.label,
+                    byMethod(
+                        Curves.Look.STAGGERED,
+                        method ->
+                            points(groups, method, measure, n -> axis.at(groups.get(n).name())))))
             .orElseGet(() -> byGroup(sweep.by(), groups, measure));
     List<Evaluation.Mean> means = groups.stream().flatMap(group -> group.means().stream()).toList();
     double chance = means.stream().collect(Collectors.averagingDouble(Evaluation.Mean::chance));
@@ -108,14 +106,13 @@ final class ScoreCharts {
       List<Breakdown.Group> groups, String method, Measure measure, IntToDoubleFunction x) {
     return IntStream.range(0, groups.size())
         .boxed()
-        .flatMap(
-            n ->
-                groups
-                    .get(n)
-                    .mean(method)
-                    .map(mean -> measure.of(x.applyAsDouble(n), mean))
-                    .filter(point -> !Double.isNaN(point.y()))
-                    .stream())
+        .flatMap(n ->
+            groups
+                .get(n)
+                .mean(method)
+                .map(mean -> measure.of(x.applyAsDouble(n), mean))
+                .filter(point -> !Double.isNaN(point.y()))
+                .stream())
         .toList();
   }
 
@@ -162,14 +159,13 @@ final class ScoreCharts {
             method ->
                 levels.stream()
                     .filter(level -> level.method().equals(method))
-                    .map(
-                        level ->
-                            new Curves.Point(
-                                level.trainFrames(),
-                                100 * level.balancedAccuracy(),
-                                new Interval(
-                                    100 * level.balancedAccuracyInterval().low(),
-                                    100 * level.balancedAccuracyInterval().high())))
+                    .map(level ->
+                        new Curves.Point(
+                            level.trainFrames(),
+                            100 * level.balancedAccuracy(),
+                            new Interval(
+                                100 * level.balancedAccuracyInterval().low(),
+                                100 * level.balancedAccuracyInterval().high())))
                     .toList());
     return titled(
         "train-frames",
@@ -284,9 +280,8 @@ final class ScoreCharts {
   private List<Curves.Series> byMethod(
       Curves.Look look, Function<String, List<Curves.Point>> points) {
     return methods.stream()
-        .map(
-            method ->
-                new Curves.Series(method, Palette.ofMethod(method), look, points.apply(method)))
+        .map(method ->
+            new Curves.Series(method, Palette.ofMethod(method), look, points.apply(method)))
         .filter(series -> !series.points().isEmpty())
         .toList();
   }

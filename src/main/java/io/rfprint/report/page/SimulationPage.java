@@ -59,14 +59,12 @@ public final class SimulationPage {
       page.heading(scenario + ": tested in " + scenario.description())
           .figures(
               Measure.PAPER.stream()
-                  .map(
-                      measure ->
-                          curves(
-                              measure.id + "-" + scenario,
-                              measure.title()
-                                  + (withTheory(measure) ? "; dashed: closed forms" : ""),
-                              measure,
-                              scenario))
+                  .map(measure ->
+                      curves(
+                          measure.id + "-" + scenario,
+                          measure.title() + (withTheory(measure) ? "; dashed: closed forms" : ""),
+                          measure,
+                          scenario))
                   .toList());
     }
     Correlation line =
@@ -74,19 +72,16 @@ public final class SimulationPage {
     if (line != null) {
       List<Curves.Series> points =
           simulation.methods().stream()
-              .map(
-                  method ->
-                      new Curves.Series(
-                          method,
-                          Palette.ofMethod(method),
-                          Curves.Look.POINTS,
-                          results.stream()
-                              .filter(result -> result.method().equals(method))
-                              .map(
-                                  result ->
-                                      new Curves.Point(
-                                          result.silhouette(), 100 * result.accuracy(), null))
-                              .toList()))
+              .map(method ->
+                  new Curves.Series(
+                      method,
+                      Palette.ofMethod(method),
+                      Curves.Look.POINTS,
+                      results.stream()
+                          .filter(result -> result.method().equals(method))
+                          .map(result ->
+                              new Curves.Point(result.silhouette(), 100 * result.accuracy(), null))
+                          .toList()))
               .toList();
       page.heading("Silhouette score against accuracy")
           .text(line + ". The points share their draws, so p overstates the evidence.")
@@ -117,19 +112,18 @@ public final class SimulationPage {
             "accuracy",
             "accuracy_stderr",
             "power"));
-    results.forEach(
-        r ->
-            rows.add(
-                Chart.row(
-                    r.method(),
-                    r.scenario().toString(),
-                    r.snrDb(),
-                    r.devices(),
-                    r.silhouette(),
-                    r.silhouetteStderr(),
-                    r.accuracy(),
-                    r.accuracyStderr(),
-                    r.power())));
+    results.forEach(r ->
+        rows.add(
+            Chart.row(
+                r.method(),
+                r.scenario().toString(),
+                r.snrDb(),
+                r.devices(),
+                r.silhouette(),
+                r.silhouetteStderr(),
+                r.accuracy(),
+                r.accuracyStderr(),
+                r.power())));
     page.text(
             simulation
                 + ". SNR is 1/σ² of the noise on a subcarrier, and bars are 95% intervals."
@@ -167,10 +161,9 @@ public final class SimulationPage {
     List<String> ranked =
         simulation.methods().stream()
             .sorted(
-                Comparator.comparingDouble(
-                    (String method) ->
-                        Simulation.snrFor(curve(method, scenario), GOAL)
-                            .orElse(Double.POSITIVE_INFINITY)))
+                Comparator.comparingDouble((String method) ->
+                    Simulation.snrFor(curve(method, scenario), GOAL)
+                        .orElse(Double.POSITIVE_INFINITY)))
             .toList();
     return "Tested in "
         + scenario.description()

@@ -58,9 +58,8 @@ public final class StudyPage {
     headline.disclaimers().forEach(page::qualify);
     headline
         .learners()
-        .forEach(
-            (method, learner) ->
-                page.qualify("The classifier of " + method + " is " + learner + "."));
+        .forEach((method, learner) ->
+            page.qualify("The classifier of " + method + " is " + learner + "."));
     charts = new ScoreCharts(evaluation, headline.methods());
     ranked = headline.means().stream().map(Evaluation.Mean::method).toList();
     devices =
@@ -106,11 +105,10 @@ public final class StudyPage {
     }
     tables
         .byTrainFrames(findings.byTrainFrames())
-        .ifPresent(
-            table ->
-                page.heading("Frames enrolled")
-                    .figures(List.of(charts.byTrainFrames(findings.byTrainFrames())))
-                    .table("train-frames", table));
+        .ifPresent(table ->
+            page.heading("Frames enrolled")
+                .figures(List.of(charts.byTrainFrames(findings.byTrainFrames())))
+                .table("train-frames", table));
     new ErrorCharts(charts, headline).addTo(page, study.errorsByFrames(Progress.SILENT));
     power();
     page.heading("Confusion")
@@ -151,11 +149,10 @@ public final class StudyPage {
             .flatMap(condition -> study.factors(condition).entrySet().stream())
             .distinct()
             .map(Map.Entry::getKey)
-            .filter(
-                name ->
-                    evaluation.pooled()
-                        && Factors.isSetting(name)
-                        && !evaluation.swept().contains(name))
+            .filter(name ->
+                evaluation.pooled()
+                    && Factors.isSetting(name)
+                    && !evaluation.swept().contains(name))
             .collect(Collectors.groupingBy(name -> name, LinkedHashMap::new, Collectors.counting()))
             .entrySet()
             .stream()
@@ -201,13 +198,12 @@ public final class StudyPage {
             "Noise is added to each frame, in training and test, until its preamble has that SNR. "
                 + noise.levels().stream()
                     .filter(level -> level.noisier() > 0)
-                    .map(
-                        level ->
-                            "At "
-                                + Numbers.plain(level.snrDb())
-                                + " dB, "
-                                + Numbers.errorRate(level.noisier())
-                                + " of the frames were already noisier, and got none.")
+                    .map(level ->
+                        "At "
+                            + Numbers.plain(level.snrDb())
+                            + " dB, "
+                            + Numbers.errorRate(level.noisier())
+                            + " of the frames were already noisier, and got none.")
                     .collect(Collectors.joining(" ")))
         .figures(
             Stream.of(Measure.BALANCED_ACCURACY, Measure.SILHOUETTE)
@@ -258,10 +254,9 @@ public final class StudyPage {
     Set<String> seen = new HashSet<>();
     List<String> conditions =
         study.conditions().stream()
-            .filter(
-                name ->
-                    !headline.exists()
-                        || seen.add(study.factors(name).getOrDefault(evaluation.across(), name)))
+            .filter(name ->
+                !headline.exists()
+                    || seen.add(study.factors(name).getOrDefault(evaluation.across(), name)))
             .limit(MOST_CONDITIONS_DRAWN)
             .toList();
     page.heading("Fingerprints")
@@ -281,13 +276,12 @@ public final class StudyPage {
       List<Page.Figure> figures =
           conditions.stream()
               .filter(condition -> !study.fingerprints(name, condition).isEmpty())
-              .map(
-                  condition ->
-                      charts.figure(
-                          "fingerprint-" + name + "-" + condition,
-                          name,
-                          "fingerprints in " + condition,
-                          FeatureCharts.fingerprints(study, method, condition, devices)))
+              .map(condition ->
+                  charts.figure(
+                      "fingerprint-" + name + "-" + condition,
+                      name,
+                      "fingerprints in " + condition,
+                      FeatureCharts.fingerprints(study, method, condition, devices)))
               .toList();
       if (name.equals(drawn.get(0))) {
         page.figures(figures);

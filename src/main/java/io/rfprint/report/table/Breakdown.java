@@ -45,13 +45,12 @@ public record Breakdown(String by, String title, List<Group> groups) {
         new Table.Builder(1, Stream.concat(Stream.of(by, "pairs"), methods.stream()).toList());
     for (Group group : groups) {
       List<String> cells = new ArrayList<>(List.of(group.name, String.valueOf(group.pairs)));
-      methods.forEach(
-          method ->
-              cells.add(
-                  group
-                      .mean(method)
-                      .map(mean -> Numbers.percent(mean.balancedAccuracy()))
-                      .orElse("-")));
+      methods.forEach(method ->
+          cells.add(
+              group
+                  .mean(method)
+                  .map(mean -> Numbers.percent(mean.balancedAccuracy()))
+                  .orElse("-")));
       table.add(cells);
     }
     return table.build(title, "");
@@ -139,10 +138,8 @@ public record Breakdown(String by, String title, List<Group> groups) {
         .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()))
         .entrySet()
         .stream()
-        .map(
-            group ->
-                new Group(
-                    group.getKey(), pairs(group.getValue()), evaluation.means(group.getValue())))
+        .map(group ->
+            new Group(group.getKey(), pairs(group.getValue()), evaluation.means(group.getValue())))
         .toList();
   }
 }

@@ -45,10 +45,9 @@ public record FramesTable(Headline headline, List<ErrorsAtFrames> errors) {
   private static String cell(List<ErrorsAtFrames> own, int frames) {
     return own.stream()
         .filter(level -> level.frames() == frames)
-        .map(
-            level ->
-                (Numbers.errorRate(level.eer()) + "/" + Numbers.errorRate(level.verificationEer()))
-                    .replace("%", ""))
+        .map(level ->
+            (Numbers.errorRate(level.eer()) + "/" + Numbers.errorRate(level.verificationEer()))
+                .replace("%", ""))
         .findFirst()
         .orElse("-");
   }

@@ -96,11 +96,8 @@ record LatexLayout(String type, List<Integer> columns, List<Double> widths) {
     return Arrays.stream(text.split("(?<= )"))
         .flatMap(
             word -> fits(word, room) ? Stream.of(word) : Arrays.stream(word.split("(?<=[-/_:+=])")))
-        .flatMap(
-            part ->
-                fits(part, room)
-                    ? Stream.of(part)
-                    : part.codePoints().mapToObj(Character::toString))
+        .flatMap(part ->
+            fits(part, room) ? Stream.of(part) : part.codePoints().mapToObj(Character::toString))
         .toList();
   }
 

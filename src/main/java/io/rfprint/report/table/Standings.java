@@ -39,10 +39,8 @@ public final class Standings {
     columns.add(
         new Column("95% interval", "", mean -> Numbers.percent(mean.balancedAccuracyInterval())));
     if (means.stream()
-        .anyMatch(
-            mean ->
-                !Numbers.percent(mean.accuracy())
-                    .equals(Numbers.percent(mean.balancedAccuracy())))) {
+        .anyMatch(mean ->
+            !Numbers.percent(mean.accuracy()).equals(Numbers.percent(mean.balancedAccuracy())))) {
       columns.add(
           new Column(
               "accuracy",

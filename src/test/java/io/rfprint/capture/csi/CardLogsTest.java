@@ -258,17 +258,16 @@ class CardLogsTest {
             .reports();
     assertThat(reports)
         .hasSize(22)
-        .allSatisfy(
-            report -> {
-              assertThat(report.transmitter()).isEqualTo(SENDER);
-              assertThat(report.channel()).isEqualTo(6);
-              switch ((int) report.number()) {
-                case 0 -> assertValues(report, places(52, Set.of()), 1, 1);
-                case 1 -> assertValues(report, places(30, Set.of()), 1, 1);
-                case 2 -> assertValues(report, places(56, Set.of()), 4, 4);
-                default -> assertValues(report, places(56, Set.of(7, 21, 34, 48)), 200, 1);
-              }
-            });
+        .allSatisfy(report -> {
+          assertThat(report.transmitter()).isEqualTo(SENDER);
+          assertThat(report.channel()).isEqualTo(6);
+          switch ((int) report.number()) {
+            case 0 -> assertValues(report, places(52, Set.of()), 1, 1);
+            case 1 -> assertValues(report, places(30, Set.of()), 1, 1);
+            case 2 -> assertValues(report, places(56, Set.of()), 4, 4);
+            default -> assertValues(report, places(56, Set.of(7, 21, 34, 48)), 200, 1);
+          }
+        });
   }
 
   @Test

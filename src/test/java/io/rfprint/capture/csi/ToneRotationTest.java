@@ -81,11 +81,8 @@ class ToneRotationTest {
       for (int frame = 0; frame < 5; frame++) {
         Complex[] heard =
             Stream.of(channel)
-                .map(
-                    h ->
-                        h.add(
-                            new Complex(random.nextGaussian(), random.nextGaussian())
-                                .multiply(0.07)))
+                .map(h ->
+                    h.add(new Complex(random.nextGaussian(), random.nextGaussian()).multiply(0.07)))
                 .toArray(Complex[]::new);
         IntFunction<Complex> stored =
             n -> 2 * n >= heard.length ? heard[n].multiply(turn) : heard[n];

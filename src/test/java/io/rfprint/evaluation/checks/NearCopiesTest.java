@@ -17,12 +17,10 @@ class NearCopiesTest {
   /** A smooth channel that changes in the same way each time, under fresh noise. */
   private List<double[]> received() {
     return IntStream.range(0, 60)
-        .mapToObj(
-            frame ->
-                IntStream.range(0, 52)
-                    .mapToDouble(
-                        k -> Math.sin(0.1 * k + 0.09 * frame) + 0.01 * random.nextGaussian())
-                    .toArray())
+        .mapToObj(frame ->
+            IntStream.range(0, 52)
+                .mapToDouble(k -> Math.sin(0.1 * k + 0.09 * frame) + 0.01 * random.nextGaussian())
+                .toArray())
         .toList();
   }
 
@@ -39,9 +37,8 @@ class NearCopiesTest {
     List<double[]> original = received();
     List<double[]> excerpt =
         original.subList(17, 45).stream()
-            .map(
-                frame ->
-                    Arrays.stream(frame).map(value -> Math.round(value * 500) / 500.0).toArray())
+            .map(frame ->
+                Arrays.stream(frame).map(value -> Math.round(value * 500) / 500.0).toArray())
             .toList();
     assertThat(among(original, excerpt)).isNotEmpty().noneMatch(Copies.Overlap::inOneFile);
   }

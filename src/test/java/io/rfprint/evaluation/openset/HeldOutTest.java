@@ -20,17 +20,16 @@ class HeldOutTest {
   /** Each device has nine frames, which point in a direction that is given in degrees. */
   private static ConditionFeatures room(Map<String, Integer> degrees) {
     Map<String, DeviceFeatures> byDevice = new TreeMap<>();
-    degrees.forEach(
-        (device, angle) ->
-            byDevice.put(
+    degrees.forEach((device, angle) ->
+        byDevice.put(
+            device,
+            Made.file(
                 device,
-                Made.file(
-                    device,
-                    Collections.nCopies(
-                        9,
-                        new double[] {
-                          Math.cos(Math.toRadians(angle)), Math.sin(Math.toRadians(angle))
-                        }))));
+                Collections.nCopies(
+                    9,
+                    new double[] {
+                      Math.cos(Math.toRadians(angle)), Math.sin(Math.toRadians(angle))
+                    }))));
     return new ConditionFeatures(List.of(byDevice));
   }
 

@@ -79,10 +79,9 @@ class DriftTest {
   private static double[] change(
       Map<String, List<Observation>> frames, String to, ToDoubleFunction<Observation> measure) {
     return IntStream.range(0, DEVICES)
-        .mapToDouble(
-            n ->
-                measure.applyAsDouble(frames.get(to).get(n))
-                    - measure.applyAsDouble(frames.get("c0").get(n)))
+        .mapToDouble(n ->
+            measure.applyAsDouble(frames.get(to).get(n))
+                - measure.applyAsDouble(frames.get("c0").get(n)))
         .toArray();
   }
 
@@ -106,11 +105,10 @@ class DriftTest {
             .map(k -> change(frames, to, frame -> Math.log(frame.tones(part).amplitude(k))))
             .toList();
     return IntStream.range(0, DEVICES)
-        .mapToDouble(
-            n ->
-                Math.sqrt(
-                    StatUtils.populationVariance(
-                        tones.stream().mapToDouble(tone -> tone[n]).toArray())))
+        .mapToDouble(n ->
+            Math.sqrt(
+                StatUtils.populationVariance(
+                    tones.stream().mapToDouble(tone -> tone[n]).toArray())))
         .toArray();
   }
 

@@ -67,11 +67,10 @@ class KnownHardwareTest {
       // reach past the guard interval at about −60 dB, which shows inside a deep fade.
       assertThat(features(method))
           .hasSize(3)
-          .allSatisfy(
-              feature ->
-                  assertThat(feature.values())
-                      .as(method)
-                      .containsExactly(transmitOverReceive(), within(0.1)));
+          .allSatisfy(feature ->
+              assertThat(feature.values())
+                  .as(method)
+                  .containsExactly(transmitOverReceive(), within(0.1)));
     }
     assertThat(features("rc"))
         .allSatisfy(feature -> assertThat(feature.power()).isCloseTo(2, within(1e-5)));
@@ -83,11 +82,10 @@ class KnownHardwareTest {
     Method method = Methods.named("sl");
     assertThat(features("sl"))
         .isNotEmpty()
-        .allSatisfy(
-            feature ->
-                assertThat(method.extract(feature.observation()))
-                    .containsExactly(
-                        DoubleStream.generate(() -> 1).limit(12).toArray(), within(0.002)));
+        .allSatisfy(feature ->
+            assertThat(method.extract(feature.observation()))
+                .containsExactly(
+                    DoubleStream.generate(() -> 1).limit(12).toArray(), within(0.002)));
   }
 
   @Property(tries = 20, seed = "1")

@@ -201,11 +201,10 @@ class VirtualUsrpIT {
 
   @Test
   void aRadioThatIsNotThereIsNamed() {
-    assertThatThrownBy(
-            () ->
-                Uhd.open(
-                    UsrpAddress.of("type=rfprint,serial=V99"),
-                    new RadioSetup("lost", Model.B210, 2412e6)))
+    assertThatThrownBy(() ->
+            Uhd.open(
+                UsrpAddress.of("type=rfprint,serial=V99"),
+                new RadioSetup("lost", Model.B210, 2412e6)))
         .isInstanceOf(FailureException.class)
         .hasMessageContainingAll("radio \"lost\"", "No devices found", "rfprint doctor");
   }
