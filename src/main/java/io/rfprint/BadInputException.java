@@ -21,14 +21,12 @@ public final class BadInputException extends RuntimeException {
 
   /** An input file that the system would not let us read. */
   public static BadInputException unreadable(Path file, IOException cause) {
-    String message;
-    if (cause instanceof NoSuchFileException) {
-      message = "no such file or folder.";
-    } else if (cause instanceof AccessDeniedException) {
-      message = "permission to read it was denied.";
-    } else {
-      message = "cannot be read (" + cause.getMessage() + ").";
-    }
+    String message =
+        switch (cause) {
+          case NoSuchFileException _ -> "no such file or folder.";
+          case AccessDeniedException _ -> "permission to read it was denied.";
+          default -> "cannot be read (" + cause.getMessage() + ").";
+        };
     BadInputException error = new BadInputException(file, message);
     error.initCause(cause);
     return error;

@@ -35,12 +35,7 @@ public final class InOrder<T> implements AutoCloseable {
     this.consumer = consumer;
     pool =
         Executors.newFixedThreadPool(
-            threads,
-            work -> {
-              Thread thread = new Thread(work, "rfprint worker");
-              thread.setDaemon(true);
-              return thread;
-            });
+            threads, Thread.ofPlatform().name("rfprint worker").daemon().factory());
   }
 
   /** It may first wait for an earlier job, and throws whatever that threw. */

@@ -86,7 +86,7 @@ public final class Briefing {
   /** A campaign that was complete before is shown by its last part. */
   void finish(Function<StepPart, @Nullable List<LinkStatus>> links) {
     if (part == null) {
-      StepPart last = parts.get(parts.size() - 1);
+      StepPart last = parts.getLast();
       show(last, links.apply(last));
     }
   }
@@ -100,7 +100,7 @@ public final class Briefing {
     Optional<Watcher> shown = Optional.ofNullable(operator.watcher());
     shown.ifPresent(view -> view.awaits(instruction));
     boolean done = operator.confirm(instruction);
-    shown.filter(view -> done).ifPresent(view -> view.awaits(null));
+    shown.filter(_ -> done).ifPresent(view -> view.awaits(null));
     return done;
   }
 

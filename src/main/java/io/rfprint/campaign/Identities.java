@@ -18,7 +18,7 @@ public final class Identities {
 
   public void require(String name, RadioSettings settings) {
     String serial = settings.serial();
-    String earlier = serials.computeIfAbsent(name, added -> serial);
+    String earlier = serials.computeIfAbsent(name, _ -> serial);
     if (!earlier.equals(serial)) {
       throw new FailureException(
           "\""
@@ -29,7 +29,7 @@ public final class Identities {
               + serial
               + ". Connect the first one again, or give this one a new name.");
     }
-    String owner = names.computeIfAbsent(serial, added -> name);
+    String owner = names.computeIfAbsent(serial, _ -> name);
     if (!serial.isEmpty() && !owner.equals(name)) {
       throw new FailureException(
           "\""

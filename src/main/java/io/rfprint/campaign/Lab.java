@@ -132,7 +132,7 @@ public final class Lab implements AutoCloseable, Interlude.Radios {
   public Radio alice() {
     RadioEntry entry = plan.alice();
     return alices.computeIfAbsent(
-        entry.name(), added -> radios.open(connection(entry), step.setup(entry), serial(entry)));
+        entry.name(), _ -> radios.open(connection(entry), step.setup(entry), serial(entry)));
   }
 
   @Override
@@ -153,7 +153,7 @@ public final class Lab implements AutoCloseable, Interlude.Radios {
     RadioEntry entry = plan.devices().get(index);
     return devices.computeIfAbsent(
         entry.name(),
-        added ->
+        _ ->
             entry.connection().host() == null
                 ? Device.on(radios.open(connection(entry), step.setup(entry), serial(entry)))
                 : new RemoteDevice(

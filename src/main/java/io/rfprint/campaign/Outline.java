@@ -58,7 +58,7 @@ public record Outline(
     for (Visit visit : Visit.all(Ledger.of("", plan).parts(), false)) {
       if (visit.instruction() != null && visit.setting() != setting) {
         waits
-            .computeIfAbsent(visit.step().index(), added -> new ArrayList<>())
+            .computeIfAbsent(visit.step().index(), _ -> new ArrayList<>())
             .add(visit.instruction());
       }
       setting = visit.setting();

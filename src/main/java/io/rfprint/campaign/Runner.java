@@ -160,7 +160,7 @@ final class Runner {
     for (StepPart other : partsOfStep.getOrDefault(part.entry().key(), List.of())) {
       if (!other.entry().folder().equals(part.entry().folder())) {
         for (LinkStatus link : status.getOrDefault(other.entry().folder(), List.of())) {
-          whole.computeIfPresent(link.device(), (device, own) -> link.plus(own));
+          whole.computeIfPresent(link.device(), (_, own) -> link.plus(own));
         }
       }
     }

@@ -32,7 +32,7 @@ record Visit(
       // A further repeat begins with the radios wherever the last wait left them.
       boolean returns =
           !visits.isEmpty()
-              && sweep.get(0).step().repeat() != visits.get(visits.size() - 1).step().repeat()
+              && sweep.getFirst().step().repeat() != visits.getLast().step().repeat()
               && waits(parts);
       String move =
           condition.instruction() == null && (revisits || returns)
@@ -98,7 +98,7 @@ record Visit(
       if (n == 0 || !parts.get(n).step().sharesArrangementWith(parts.get(n - 1).step())) {
         arrangements.add(new ArrayList<>());
       }
-      arrangements.get(arrangements.size() - 1).add(parts.get(n));
+      arrangements.getLast().add(parts.get(n));
     }
     return arrangements;
   }

@@ -128,9 +128,9 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
     return new Contents(
         inventory.reports(),
         Collections.unmodifiableMap(inventory.senders()),
-        new TreeMap<>(inventory.counts(series -> true, CsiReportInventory.Series::antenna)),
-        new TreeMap<>(inventory.counts(series -> true, CsiReportInventory.Series::stream)),
-        inventory.counts(series -> true, series -> series.set().toString()),
+        new TreeMap<>(inventory.counts(_ -> true, CsiReportInventory.Series::antenna)),
+        new TreeMap<>(inventory.counts(_ -> true, CsiReportInventory.Series::stream)),
+        inventory.counts(_ -> true, series -> series.set().toString()),
         Collections.unmodifiableMap(inventory.channels()));
   }
 
@@ -210,8 +210,7 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
 
   private void requireChosen() {
     Set<Integer> heard =
-        new TreeSet<>(
-            inventory.counts(series -> true, CsiReportInventory.Series::antenna).keySet());
+        new TreeSet<>(inventory.counts(_ -> true, CsiReportInventory.Series::antenna).keySet());
     if (inventory.antennas().isEmpty()) {
       return;
     }
@@ -233,7 +232,7 @@ public sealed class CsiReportFile implements CsiRecording permits CsiMatrix {
               + listed(heard)
               + ".");
     }
-    if (candidates(series -> true, series -> series).isEmpty()) {
+    if (candidates(_ -> true, series -> series).isEmpty()) {
       throw new BadInputException(
           path,
           "has no "

@@ -43,7 +43,7 @@ public final class FrameExport implements AutoCloseable {
   private static final double EDGE = 26.5 / 64;
 
   /** An earlier export stays too: it may be all that is left of another file of the same name. */
-  private static final OutputKind KIND = new OutputKind("it may be a recording", file -> false);
+  private static final OutputKind KIND = new OutputKind("it may be a recording", _ -> false);
 
   private final Dataset.Entry entry;
   private final Overwrite overwrite;
@@ -109,7 +109,7 @@ public final class FrameExport implements AutoCloseable {
       folders
           .computeIfAbsent(
               List.of(Objects.toString(entry.device(), ""), entry.factors().values()),
-              added -> new HashSet<>())
+              _ -> new HashSet<>())
           .add(entry.factors().folder());
     }
     return folders.values().stream().allMatch(own -> own.size() == 1)

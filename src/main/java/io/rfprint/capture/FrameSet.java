@@ -273,7 +273,7 @@ public final class FrameSet {
             .mapToInt(n -> n)
             .toArray();
     List<Integer> rising = listed.stream().sorted().toList();
-    int edge = Math.max(-rising.get(0), rising.get(rising.size() - 1));
+    int edge = Math.max(-rising.getFirst(), rising.getLast());
     String kind =
         edge <= Ofdm.EDGE ? "legacy" : edge <= 32 ? "ht20" : edge <= 64 ? "ht40" : "vht80";
     return new ToneSet(

@@ -66,7 +66,7 @@ public final class FrameTable {
     read((header, cells) -> {
       rows++;
       for (int n = 0; n < header.size(); n++) {
-        Set<String> seen = values.computeIfAbsent(header.get(n), added -> new HashSet<>());
+        Set<String> seen = values.computeIfAbsent(header.get(n), _ -> new HashSet<>());
         if (seen.size() <= MOST_VALUES && !isReserved(header.get(n))) {
           seen.add(cells.get(n));
         }
@@ -149,7 +149,7 @@ public final class FrameTable {
           labels.put(name, cell);
         }
       }
-      byLabels.computeIfAbsent(labels, added -> IntStream.builder()).add(row[0]++);
+      byLabels.computeIfAbsent(labels, _ -> IntStream.builder()).add(row[0]++);
     });
     Map<Map<String, String>, IntStream> cleaned = new LinkedHashMap<>();
     byLabels.forEach((labels, own) -> {
@@ -168,7 +168,7 @@ public final class FrameTable {
       default -> {
         try {
           yield Float.parseFloat(cell.replace(',', '.'));
-        } catch (NumberFormatException e) {
+        } catch (NumberFormatException _) {
           throw new BadInputException(
               file,
               "in frame %d, counted from 0, %s must be a number, not \"%s\"."
@@ -199,7 +199,7 @@ public final class FrameTable {
       if (!header.contains(Factors.DEVICE)) {
         throw new BadInputException(file, "needs a header row with the column device.");
       }
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException _) {
       throw new BadInputException(
           file, "is not CSV in UTF-8 or UTF-16, or a quotation mark is not closed. Save it again.");
     }

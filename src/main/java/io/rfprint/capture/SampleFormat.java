@@ -86,8 +86,7 @@ public final class SampleFormat {
   }
 
   private static short toShort(float value) {
-    return (short)
-        Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * INT16_SCALE)));
+    return (short) Math.clamp(Math.round(value * INT16_SCALE), Short.MIN_VALUE, Short.MAX_VALUE);
   }
 
   @Override

@@ -99,7 +99,7 @@ public final class Selection {
       all.putIfAbsent(Factors.SESSION, factors.folder());
       all.putIfAbsent(Factors.REPEAT, "1");
       all.put(Factors.CONDITION, Objects.toString(condition, ""));
-      all.keySet().forEach(name -> seen.computeIfAbsent(name, added -> new LinkedHashSet<>()));
+      all.keySet().forEach(name -> seen.computeIfAbsent(name, _ -> new LinkedHashSet<>()));
       boolean kept = true;
       for (String factor : named) {
         kept &= factor.equals(Factors.DEVICE) || keeps(factor, all.getOrDefault(factor, ""));
@@ -125,14 +125,14 @@ public final class Selection {
     private boolean keeps(String factor, String value) {
       return verdicts.computeIfAbsent(
           List.of(factor, value),
-          added -> {
+          _ -> {
             List<Rule> own = rules.stream().filter(rule -> rule.factor.equals(factor)).toList();
             List<Rule> met = own.stream().filter(rule -> meets(rule, value)).toList();
 
             if (!value.isEmpty()
                 && (!met.isEmpty()
                     || seen.getOrDefault(factor, Set.of()).size() < MOST_VALUES_OFFERED)) {
-              seen.computeIfAbsent(factor, first -> new LinkedHashSet<>()).add(value);
+              seen.computeIfAbsent(factor, _ -> new LinkedHashSet<>()).add(value);
             }
             return met.stream().allMatch(Rule::wanted)
                 && (!met.isEmpty() || own.stream().noneMatch(Rule::wanted));

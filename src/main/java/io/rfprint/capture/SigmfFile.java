@@ -43,7 +43,7 @@ public final class SigmfFile {
     }
     try {
       return meta.resolveSibling(name);
-    } catch (InvalidPathException e) {
+    } catch (InvalidPathException _) {
       throw new BadInputException(
           meta, "names the file \"" + name + "\", which this system cannot have.");
     }

@@ -77,7 +77,7 @@ public final class FeatureSet {
     if (whole != null) {
       return List.of(work.apply(whole));
     }
-    int blocks = (frames() + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
+    int blocks = Math.ceilDiv(frames(), BLOCK_FRAMES);
     IntStream numbers = IntStream.range(0, blocks);
     return (blocks < FEWEST_SHARED ? numbers : numbers.parallel())
         .mapToObj(n -> work.apply(block(n * BLOCK_FRAMES)))

@@ -88,7 +88,7 @@ public final class Lda implements Recogniser {
     int size = byDevice.get(0).get(0).values().length;
     if (shrinkage == 1 && frames == byDevice.size()) {
       // One frame of each shows no noise, and at this shrinkage only its size would count.
-      double[] priors = byDevice.stream().mapToDouble(device -> 1.0 / frames).toArray();
+      double[] priors = byDevice.stream().mapToDouble(_ -> 1.0 / frames).toArray();
       return new Lda(
           MatrixUtils.createRealIdentityMatrix(size).getData(), priors, features.moments().means());
     }

@@ -21,7 +21,7 @@ public final class Networks {
     if (!installed()) {
       throw new FailureException(
           "the classifiers inception and cnn need PyTorch, which is not installed. `rfprint"
-              + " get-networks` downloads it with ONNX Runtime (250 MB).");
+              + " get-networks` downloads it with ONNX Runtime (170 MB).");
     }
   }
 

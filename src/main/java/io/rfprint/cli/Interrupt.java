@@ -43,15 +43,13 @@ public final class Interrupt implements AutoCloseable {
    */
   public boolean completes(Runnable work) {
     FutureTask<Boolean> task = new FutureTask<>(work, true);
-    Thread thread = new Thread(task, "rfprint input");
-    thread.setDaemon(true);
-    thread.start();
+    Thread thread = Thread.ofPlatform().name("rfprint input").daemon().start(task);
     try {
       while (thread.isAlive() && !requested) {
         thread.join(POLL_MILLIS);
       }
       return !requested && task.get();
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
       return false;
     } catch (ExecutionException e) {
@@ -82,7 +80,7 @@ public final class Interrupt implements AutoCloseable {
       if (!closed.await(mostSeconds, TimeUnit.SECONDS)) {
         overdue.run();
       }
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
   }

@@ -110,8 +110,8 @@ public final class Main {
             .setErr(console.err())
             .setExpandAtFiles(false)
             .setExecutionStrategy(main::execute)
-            .setParameterExceptionHandler((error, given) -> main.misused(error))
-            .setExecutionExceptionHandler((error, command, parsed) -> main.failed(error));
+            .setParameterExceptionHandler((error, _) -> main.misused(error))
+            .setExecutionExceptionHandler((error, _, _) -> main.failed(error));
     int status;
     try {
       status = line.execute(args);

@@ -43,7 +43,7 @@ public final class Agent {
     Agent agent = new Agent(in, out);
     try (Wire wire = agent.wire) {
       wire.start(
-          (topic, request) ->
+          (_, request) ->
               AgentMessage.toBytes(
                   agent.obey(AgentMessage.read(request, AgentMessage.Order.class))),
           () -> {});
@@ -113,7 +113,7 @@ public final class Agent {
       public void close() {
         try {
           wire.call(topic, ByteBuffer.allocate(0));
-        } catch (Wire.Lost e) {
+        } catch (Wire.Lost _) {
           // The other end closes all of a lost agent's links itself.
         }
       }

@@ -111,7 +111,7 @@ final class AgentProcess implements AutoCloseable {
     if (version.isEmpty()) {
       try {
         errorReader.join(1000);
-      } catch (InterruptedException e) {
+      } catch (InterruptedException _) {
         Thread.currentThread().interrupt();
       }
       throw new FailureException(
@@ -152,7 +152,7 @@ final class AgentProcess implements AutoCloseable {
         }
       }
       return "";
-    } catch (IOException e) {
+    } catch (IOException _) {
       return "";
     }
   }
@@ -177,7 +177,7 @@ final class AgentProcess implements AutoCloseable {
       if (ended) {
         throw new Wire.Lost();
       }
-      link = links.computeIfAbsent(topic, added -> air.get());
+      link = links.computeIfAbsent(topic, _ -> air.get());
       if (!request.hasRemaining()) {
         links.remove(topic);
         link.close();

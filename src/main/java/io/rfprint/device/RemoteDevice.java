@@ -140,7 +140,7 @@ public final class RemoteDevice implements Device {
       AgentMessage.Answer answer = agent.call(order);
       settings = answer.settings();
       return answer;
-    } catch (Wire.Lost e) {
+    } catch (Wire.Lost _) {
       restart();
       return null;
     }

@@ -158,7 +158,7 @@ final class Wire implements AutoCloseable {
         Framing.write(outChannel, message);
         out.flush();
       }
-    } catch (IOException e) {
+    } catch (IOException _) {
       close();
     }
   }
@@ -177,8 +177,6 @@ final class Wire implements AutoCloseable {
   }
 
   private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "agent wire");
-    thread.setDaemon(true);
-    return thread;
+    return Thread.ofPlatform().name("agent wire").daemon().unstarted(work);
   }
 }

@@ -32,7 +32,7 @@ public final class Polyphase {
       return;
     }
     int up = (int) change.up();
-    int groups = (count + up - 1) / up;
+    int groups = Math.ceilDiv(count, up);
     if (sums.length < 2 * groups) {
       rows = new float[2 * change.reach() + (int) change.down()][4 * groups];
       gathered = new float[2 * groups + rows.length];

@@ -54,7 +54,7 @@ public final class RateChange {
 
   /** The first output sample at or after an input sample. */
   public long outputFrom(long input) {
-    return Math.floorDiv(input, down) * up + (Math.floorMod(input, down) * up + down - 1) / down;
+    return Math.floorDiv(input, down) * up + Math.ceilDiv(Math.floorMod(input, down) * up, down);
   }
 
   /** A whole burst, with the ringing before and after it. */

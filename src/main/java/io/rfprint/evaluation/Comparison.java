@@ -99,7 +99,7 @@ public record Comparison(
       if (score.method().equals(method) && rival != null) {
         byValue
             .computeIfAbsent(
-                score.testFactors().getOrDefault(unit, ""), added -> new DoubleSummaryStatistics())
+                score.testFactors().getOrDefault(unit, ""), _ -> new DoubleSummaryStatistics())
             .accept(score.balancedAccuracy() - rival.balancedAccuracy());
       }
     }

@@ -67,7 +67,7 @@ public final class DecisionTally {
           rows.size() < enrolled.size() + MOST_STRANGERS
               || rows.containsKey(label)
               || enrolled.contains(label);
-      rows.computeIfAbsent(own ? label : OTHERS, added -> new long[enrolled.size() + 1])[
+      rows.computeIfAbsent(own ? label : OTHERS, _ -> new long[enrolled.size() + 1])[
           decision.device() == null ? enrolled.size() : enrolled.indexOf(decision.device())]++;
     }
   }

@@ -339,7 +339,7 @@ public record Enrolled(
     try {
       read(file);
       return true;
-    } catch (BadInputException e) {
+    } catch (BadInputException _) {
       return false;
     }
   }

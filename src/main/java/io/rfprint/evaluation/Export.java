@@ -57,7 +57,7 @@ public record Export(
 
   /** A key is never replaced unasked: it is the only way back to the names. */
   private static final OutputKind KEY =
-      new OutputKind("it may be the key to another export", file -> false);
+      new OutputKind("it may be the key to another export", _ -> false);
 
   /** What was written. */
   public record Summary(int frames, int samples, int folds, Source source) {}
@@ -211,7 +211,7 @@ public record Export(
    */
   private Predicate<Observation> commonSenders(Dataset dataset, Progress progress) {
     if (!dataset.options().has(ReadOptions.Flag.LABEL_BY_MAC)) {
-      return frame -> true;
+      return _ -> true;
     }
     LabelledFeatures rows =
         new LabelledFeatures(
@@ -221,7 +221,7 @@ public record Export(
             Progress.SILENT);
     Set<String> common = Set.copyOf(rows.of(RowNumbers.NAME, rows.conditions()).devices());
     if (common.size() < 2) {
-      return frame -> true;
+      return _ -> true;
     }
     progress.note(
         "as in evaluate, only the "
@@ -274,7 +274,7 @@ public record Export(
                 .computeIfAbsent(
                     (radio.at("/settings/emulated").asBoolean() ? "emulated " : "")
                         + radio.at("/settings/model").asText(),
-                    added -> new HashSet<>())
+                    _ -> new HashSet<>())
                 .add(radio.path("radio").asText()));
     return names.entrySet().stream()
         .map(kind -> kind.getValue().size() + " × " + kind.getKey())

@@ -313,8 +313,8 @@ public final class LabelledFeatures {
             .getOrDefault(labels, Map.of())
             .forEach((method, own) ->
                 features
-                    .computeIfAbsent(condition, added -> new HashMap<>())
-                    .computeIfAbsent(method, added -> new LinkedHashMap<>())
+                    .computeIfAbsent(condition, _ -> new HashMap<>())
+                    .computeIfAbsent(method, _ -> new LinkedHashMap<>())
                     .putAll(own)));
     if (byAddress) {
       RareSenders.drop(
@@ -335,7 +335,7 @@ public final class LabelledFeatures {
         && observation.transmitter() != null
         && observation.factors().victim() == null) {
       senders
-          .computeIfAbsent(observation.transmitter(), added -> new HashSet<>())
+          .computeIfAbsent(observation.transmitter(), _ -> new HashSet<>())
           .add(observation.device());
     }
     add(
@@ -368,12 +368,12 @@ public final class LabelledFeatures {
       batch =
           batches.computeIfAbsent(
               ConditionSorter.Batch.of(row.condition(), row.factors(), across),
-              added -> new HashMap<>());
+              _ -> new HashMap<>());
     }
     before = row;
     batch
-        .computeIfAbsent(row.method(), added -> new LinkedHashMap<>())
-        .computeIfAbsent(row.device(), added -> new DeviceFeatures(row.sample()))
+        .computeIfAbsent(row.method(), _ -> new LinkedHashMap<>())
+        .computeIfAbsent(row.device(), _ -> new DeviceFeatures(row.sample()))
         .add(row, signatures);
   }
 }

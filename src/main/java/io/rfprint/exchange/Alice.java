@@ -46,7 +46,7 @@ public final class Alice {
   /** The time of the next challenge, if it were to be sent now. */
   long nextSlot(int turnaround) {
     long period = period(interval, turnaround);
-    return -Math.floorDiv(-(radio.now() + LEAD), period) * period;
+    return Math.ceilDiv(radio.now() + LEAD, period) * period;
   }
 
   /**

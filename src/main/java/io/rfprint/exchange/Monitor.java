@@ -107,7 +107,7 @@ public final class Monitor implements AutoCloseable {
 
   /** The next frame, or null once it is stopped. After a {@link RadioFault} it can go on. */
   public @Nullable Heard next() {
-    return next((transmitter, time) -> true);
+    return next((_, _) -> true);
   }
 
   /** The same among the wanted frames. Of the others, only the header is decoded. */

@@ -108,7 +108,7 @@ final class ReadAhead extends BlockListening {
           usable = thrown instanceof RadioFault;
         }
       }
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
   }

@@ -65,7 +65,7 @@ public final class Responder implements SideLink, AutoCloseable {
     if (!radio.settings().emulated()) {
       try {
         Thread.sleep(SETTLING_MILLIS);
-      } catch (InterruptedException e) {
+      } catch (InterruptedException _) {
         Thread.currentThread().interrupt();
       }
       // Samples that were lost meanwhile belong to no exchange.
@@ -128,7 +128,7 @@ public final class Responder implements SideLink, AutoCloseable {
     }
     try {
       thread.join();
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
   }

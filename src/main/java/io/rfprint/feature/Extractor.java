@@ -97,7 +97,7 @@ public final class Extractor {
     Sender sender = new Sender(observation.file(), observation.device(), observation.transmitter());
     Group group =
         waiting.computeIfAbsent(
-            sender, added -> new Group(observation, new Centroid.Sum(like), LongStream.builder()));
+            sender, _ -> new Group(observation, new Centroid.Sum(like), LongStream.builder()));
     group.samples.add(sample);
     group.signatures.add(signature);
     if (waiting.size() > MOST_SENDERS) {

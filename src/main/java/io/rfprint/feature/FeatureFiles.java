@@ -75,8 +75,7 @@ public final class FeatureFiles {
     Map<String, List<StoredFeatures>> byMethod = new LinkedHashMap<>();
     files.stream()
         .filter(file -> file.method() != null)
-        .forEach(
-            file -> byMethod.computeIfAbsent(file.method(), added -> new ArrayList<>()).add(file));
+        .forEach(file -> byMethod.computeIfAbsent(file.method(), _ -> new ArrayList<>()).add(file));
     if (byMethod.isEmpty()) {
       throw new BadInputException(files.get(0).path(), "has no rows.");
     }

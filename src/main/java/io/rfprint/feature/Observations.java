@@ -193,17 +193,14 @@ public final class Observations {
   }
 
   private void read(Dataset.Entry entry) {
-    if (entry.recording() instanceof FrameRows rows) {
-      new FrameSetReader(entry, rows)
-          .forEach(inputs, sender -> device(entry, null, sender), this::visit, progress);
-    } else if (entry.recording() instanceof CsiRecording csi) {
-      readCsi(entry, csi);
-    } else if (entry.recording() instanceof IqRecording iq) {
-      if (ExchangeReader.holdsExchanges(iq)) {
-        new ExchangeReader(entry, iq).forEach(inputs, noise, this::visit, progress);
-      } else {
-        readFrames(entry, iq);
-      }
+    switch (entry.recording()) {
+      case FrameRows rows ->
+          new FrameSetReader(entry, rows)
+              .forEach(inputs, sender -> device(entry, null, sender), this::visit, progress);
+      case CsiRecording csi -> readCsi(entry, csi);
+      case IqRecording iq when ExchangeReader.holdsExchanges(iq) ->
+          new ExchangeReader(entry, iq).forEach(inputs, noise, this::visit, progress);
+      case IqRecording iq -> readFrames(entry, iq);
     }
   }
 

@@ -272,8 +272,8 @@ public final class References {
 
   private Heard heard(Method method, Where where) {
     return heard
-        .computeIfAbsent(method.name(), added -> new LinkedHashMap<>())
-        .computeIfAbsent(where, added -> new Heard(method));
+        .computeIfAbsent(method.name(), _ -> new LinkedHashMap<>())
+        .computeIfAbsent(where, _ -> new Heard(method));
   }
 
   private Where where(Observation frame) {

@@ -136,7 +136,7 @@ public abstract sealed class Weighted extends MethodWithWeights {
       double floor = FLOOR * new Median().evaluate(precoded);
       return observation
           .tones(Part.LONG)
-          .over(Tones.of(k -> Math.max(floor, precoded[Tones.index(k)]), k -> 0));
+          .over(Tones.of(k -> Math.max(floor, precoded[Tones.index(k)]), _ -> 0));
     }
   }
 }

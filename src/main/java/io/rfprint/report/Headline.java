@@ -207,7 +207,6 @@ public record Headline(Evaluation evaluation) {
             !score.learner().matches("(lda|weighted|imported)\\b.*")
                 && !score.method().contains("classifier"))
         .collect(
-            Collectors.toMap(
-                Score::method, Score::learner, (one, same) -> one, LinkedHashMap::new));
+            Collectors.toMap(Score::method, Score::learner, (one, _) -> one, LinkedHashMap::new));
   }
 }

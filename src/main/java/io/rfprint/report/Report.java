@@ -104,7 +104,7 @@ public final class Report {
 
   /** The same, replacing what {@code overwrite} allows. */
   public void write(Path file, Overwrite overwrite) throws IOException {
-    write(file, overwrite, warning -> {});
+    write(file, overwrite, _ -> {});
   }
 
   /** The same. {@code warnings} gets what the page itself warns of about its files. */

@@ -139,7 +139,7 @@ public record ScoreTables(Headline headline) {
                 "Balanced accuracy by the frames enrolled, " + headline.scope(),
                 "Each device trains on its first frames, and the test frames stay the same. LDA is"
                     + " shrunk as far as so few frames need."))
-        .filter(any -> !levels.isEmpty());
+        .filter(_ -> !levels.isEmpty());
   }
 
   public Optional<Table> forgers() {

@@ -35,7 +35,7 @@ public record Table(String caption, List<Column> columns, List<List<String>> row
 
     /** Makes the last column lean left too, for text of any length. */
     public Builder leftLast() {
-      columns.add(new Column(columns.remove(columns.size() - 1).name, true));
+      columns.add(new Column(columns.removeLast().name, true));
       return this;
     }
 

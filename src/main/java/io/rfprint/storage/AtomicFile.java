@@ -31,7 +31,7 @@ public final class AtomicFile {
   public static void forceName(Path file) {
     try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
       folder.force(true);
-    } catch (IOException e) {
+    } catch (IOException _) {
       // Windows and some network disks cannot open or flush a folder. The name is there all the
       // same.
     }

@@ -69,7 +69,7 @@ public final class FileNames {
   public static Path real(Path file) {
     try {
       return file.toRealPath();
-    } catch (IOException e) {
+    } catch (IOException _) {
       Path absolute = file.toAbsolutePath();
       Path parent = absolute.getParent();
       return parent == null ? absolute : real(parent).resolve(parent.relativize(absolute));

@@ -138,7 +138,7 @@ public final class Json {
       return mapping.getPath().stream()
           .map(JsonMappingException.Reference::getFieldName)
           .filter(Objects::nonNull)
-          .reduce((outer, inner) -> inner)
+          .reduce((_, inner) -> inner)
           .map(key -> "\"" + key + "\" is missing or holds the wrong kind of value")
           .orElse("it is not one JSON object");
     }

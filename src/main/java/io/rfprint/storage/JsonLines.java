@@ -83,7 +83,7 @@ public final class JsonLines implements Closeable {
       if (value != null) {
         return value;
       }
-    } catch (IOException e) {
+    } catch (IOException _) {
       throw damaged(file, number);
     }
     throw damaged(file, number);

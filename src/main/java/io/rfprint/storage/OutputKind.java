@@ -93,7 +93,7 @@ public record OutputKind(String objection, ContentCheck check) {
       if (Files.size(file) == 0 || check.recognises(file)) {
         return null;
       }
-    } catch (IOException e) {
+    } catch (IOException _) {
       reason = "it cannot be read";
     }
     return "is there already and will not be overwritten, because "

@@ -7,10 +7,10 @@ import java.util.function.Predicate;
 /** Which files an output may replace. It never replaces a folder. */
 public final class Overwrite {
   /** Only an empty file, or one that rfprint wrote as the same kind of output. */
-  public static final Overwrite OWN = new Overwrite(false, file -> false);
+  public static final Overwrite OWN = new Overwrite(false, _ -> false);
 
   /** Any file that is not an input, as with {@code --force}. */
-  public static final Overwrite FORCE = new Overwrite(true, file -> false);
+  public static final Overwrite FORCE = new Overwrite(true, _ -> false);
 
   private final boolean forced;
   private final Predicate<Path> inputs;

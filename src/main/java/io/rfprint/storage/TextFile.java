@@ -54,7 +54,7 @@ public final class TextFile {
     String text;
     try {
       text = charset.newDecoder().decode(input).toString();
-    } catch (CharacterCodingException e) {
+    } catch (CharacterCodingException _) {
       long line =
           1
               + new String(bytes, 0, input.position(), charset)

@@ -55,7 +55,7 @@ final class Draws {
     double[][] fingerprints = new double[simulation.devices()][];
     Arrays.setAll(
         fingerprints,
-        device ->
+        _ ->
             simulation.model().smooth()
                 ? smooth(random, distribution, tones)
                 : distribution.draw(random, tones));

@@ -15,7 +15,7 @@ record Gaussian(double mean, double deviation) {
 
   double[] draw(SplittableRandom random, int count) {
     double[] values = new double[count];
-    Arrays.setAll(values, n -> mean + deviation * random.nextGaussian());
+    Arrays.setAll(values, _ -> mean + deviation * random.nextGaussian());
     return values;
   }
 }

@@ -46,7 +46,7 @@ final class GaussianTrial implements Trial {
       int devices = simulation.devices();
       return simulation.model().channelPerSample()
           ? normal(random, TONES, devices * each, drawn -> drawn % devices * each + drawn / devices)
-          : normal(random, TONES, 1, drawn -> 0);
+          : normal(random, TONES, 1, _ -> 0);
     }
   }
 
@@ -87,7 +87,7 @@ final class GaussianTrial implements Trial {
 
     int samples = own.length * part.each;
     double[][] features =
-        part.features.computeIfAbsent(method, added -> new double[method.subcarriers()][samples]);
+        part.features.computeIfAbsent(method, _ -> new double[method.subcarriers()][samples]);
     double[] h = new double[samples];
     for (int k = 0; k < features.length; k++) {
       fade(channel, fades[k], h);

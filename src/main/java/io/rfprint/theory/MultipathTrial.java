@@ -41,7 +41,7 @@ final class MultipathTrial implements Trial {
   private static final Path NO_FILE = Path.of("simulation");
   private static final double SPACING_HZ = Ofdm.SAMPLE_RATE / Ofdm.FFT_SIZE;
   private static final int TONES = Tones.SUBCARRIERS.size();
-  private static final Tones ONES = Tones.of(k -> 1, k -> 0);
+  private static final Tones ONES = Tones.of(_ -> 1, _ -> 0);
 
   private final Simulation simulation;
   private final List<Method> methods;
@@ -134,7 +134,7 @@ final class MultipathTrial implements Trial {
     double sigma = Math.sqrt(noise / 2) / x;
     double[] fingerprint = fingerprints[device];
     IntToDoubleFunction uplink = n -> parameters.get(F_RA) * fingerprint[n];
-    Tones challenge = received(channel, n -> parameters.beta() / x, sigma, random);
+    Tones challenge = received(channel, _ -> parameters.beta() / x, sigma, random);
     Tones cancelled = channel.over(challenge);
     double inversePower = ONES.over(challenge).meanPower();
     double alpha = Math.sqrt(parameters.get(ETA) / inversePower) / x;
@@ -168,7 +168,7 @@ final class MultipathTrial implements Trial {
       Tones heard =
           chosen == null
               ? challenge
-              : received(channel.times(chosen), k -> parameters.beta() / x, sigma, own);
+              : received(channel.times(chosen), _ -> parameters.beta() / x, sigma, own);
       Tones sent = scheme.reply(heard);
       double gain = scheme.fixedGain() ? 1 : Math.sqrt(parameters.get(ETA) / sent.meanPower()) / x;
       blocks.put(
@@ -206,7 +206,7 @@ final class MultipathTrial implements Trial {
         simulation.model().channelPerSample()
             ? simulation.devices() * Math.max(simulation.trainSamples(), simulation.testSamples())
             : 1;
-    return IntStream.range(0, count).mapToObj(n -> drawChannel(taps, turns, random)).toList();
+    return IntStream.range(0, count).mapToObj(_ -> drawChannel(taps, turns, random)).toList();
   }
 
   private static Tones drawChannel(

@@ -137,7 +137,7 @@ final class Trials {
     if (training.equals(Training.DEFAULT) && byDevice.size() * byDevice.get(0).size() < needed) {
       throw new BadInputException(
           "LDA needs at least "
-              + -Math.floorDiv(-needed, byDevice.size())
+              + Math.ceilDiv(needed, byDevice.size())
               + " training samples for each of "
               + byDevice.size()
               + " devices.");

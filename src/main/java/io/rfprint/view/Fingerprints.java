@@ -151,7 +151,7 @@ final class Fingerprints {
     if (earlier.isEmpty() || !own.containsKey(now.name())) {
       return new Shown(method.name(), curves, null);
     }
-    Scene other = earlier.get(earlier.size() - 1);
+    Scene other = earlier.getLast();
     double r =
         new PearsonsCorrelation()
             .correlation(curves.get(earlier.size()).values, curves.get(earlier.size() - 1).values);
@@ -198,9 +198,8 @@ final class Fingerprints {
       return;
     }
     Map<String, Mean> own =
-        means.computeIfAbsent(new Key(device, method.name()), added -> new LinkedHashMap<>());
-    own.computeIfAbsent(condition, added -> new Mean(feature.values().length))
-        .add(feature.values());
+        means.computeIfAbsent(new Key(device, method.name()), _ -> new LinkedHashMap<>());
+    own.computeIfAbsent(condition, _ -> new Mean(feature.values().length)).add(feature.values());
     if (own.size() > MOST_STEPS_KEPT) {
       own.remove(own.keySet().iterator().next());
     }

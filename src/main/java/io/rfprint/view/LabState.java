@@ -199,6 +199,6 @@ final class LabState {
   }
 
   private LinkHistory history(String device) {
-    return histories.computeIfAbsent(device, added -> new LinkHistory());
+    return histories.computeIfAbsent(device, _ -> new LinkHistory());
   }
 }

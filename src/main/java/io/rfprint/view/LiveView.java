@@ -172,7 +172,7 @@ public final class LiveView implements Watcher, AutoCloseable {
     try (server) {
       thread.join();
       broadcast.end(PARTING_MILLIS);
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
   }
@@ -183,7 +183,7 @@ public final class LiveView implements Watcher, AutoCloseable {
         last = closed.await(TICK_MILLIS, TimeUnit.MILLISECONDS);
         tick();
       }
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException e) {
       fault.accept(e);

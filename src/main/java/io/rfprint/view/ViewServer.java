@@ -72,11 +72,7 @@ final class ViewServer implements AutoCloseable {
             10,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            work -> {
-              Thread thread = new Thread(work, "rfprint view client");
-              thread.setDaemon(true);
-              return thread;
-            });
+            Thread.ofPlatform().name("rfprint view client").daemon().factory());
     server.setExecutor(threads);
     server.createContext("/", this::answer);
     server.start();

@@ -64,7 +64,7 @@ final class WholeRun {
     List<Checkup.Reception> everyone =
         standing.links().stream().map(one -> atAlice(one, null)).filter(Objects::nonNull).toList();
     links
-        .computeIfAbsent(status.device(), added -> new LinkedHashMap<>())
+        .computeIfAbsent(status.device(), _ -> new LinkedHashMap<>())
         .put(
             status.condition(),
             new Judged(
@@ -85,7 +85,7 @@ final class WholeRun {
         .getOrDefault(status.device(), new LinkedHashMap<>())
         .computeIfPresent(
             status.condition(),
-            (step, old) -> new Judged(status, old.verdict.orWorse(latest), old.snrDb, old.seen));
+            (_, old) -> new Judged(status, old.verdict.orWorse(latest), old.snrDb, old.seen));
   }
 
   /** The unfinished links of the step {@code running} are left out, since they may yet change. */

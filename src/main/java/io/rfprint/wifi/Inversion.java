@@ -12,7 +12,7 @@ public abstract sealed class Inversion implements ReplyScheme {
   /** A tone is taken to be no more than 60 dB below the mean, so that 1/Y is finite. */
   private static final double FADE_FLOOR = 1e-6;
 
-  private static final Tones ONES = Tones.of(k -> 1, k -> 0);
+  private static final Tones ONES = Tones.of(_ -> 1, _ -> 0);
 
   @Override
   public Tones reply(Tones challenge) {

@@ -25,7 +25,7 @@ public record Ordinary(int symbols) implements ReplyScheme {
   public static final int CHALLENGE_OFFSET = 1472;
 
   private static final String NAME = "ordinary:symbols=";
-  private static final Tones ONES = Tones.of(k -> 1, k -> 0);
+  private static final Tones ONES = Tones.of(_ -> 1, _ -> 0);
 
   /** Null for any other scheme's name. */
   public static @Nullable Ordinary named(String block) {

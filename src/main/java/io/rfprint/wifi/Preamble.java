@@ -14,7 +14,7 @@ public final class Preamble {
       "++--++-+-++++++--++-+-++++" + "0" + "+--++-+-+-----++--+-+-++++";
 
   public static final Tones SHORT = Tones.of(Preamble::shortPart, Preamble::shortPart);
-  public static final Tones LONG = Tones.of(k -> sign(LONG_SIGNS, k + Ofdm.EDGE), k -> 0);
+  public static final Tones LONG = Tones.of(k -> sign(LONG_SIGNS, k + Ofdm.EDGE), _ -> 0);
 
   private Preamble() {}
 

@@ -38,7 +38,7 @@ public record Signal(Rate rate, int length) {
   }
 
   int symbols() {
-    return (bitsToTailEnd() + rate.dataBitsPerSymbol() - 1) / rate.dataBitsPerSymbol();
+    return Math.ceilDiv(bitsToTailEnd(), rate.dataBitsPerSymbol());
   }
 
   int bitsToTailEnd() {

@@ -86,7 +86,7 @@ final class SymbolDecoder {
     int count =
         Math.min(
             signal.bitsToTailEnd(), Signal.SERVICE_BITS + Byte.SIZE * into.length + SETTLING_BITS);
-    demodulate(signal.rate(), 1, -Math.floorDiv(-count, signal.rate().dataBitsPerSymbol()));
+    demodulate(signal.rate(), 1, Math.ceilDiv(count, signal.rate().dataBitsPerSymbol()));
     if (!narrow.decode(soft, count, width(signal.rate()), bits)) {
       code.decodeStart(soft, count, bits);
     }

@@ -96,7 +96,7 @@ public final class Tones {
   /** Scaled to a mean power of 1. NaN if all are zero. */
   public Tones atUnitPower() {
     double scale = 1 / Math.sqrt(meanPower());
-    return times(of(k -> scale, k -> 0));
+    return times(of(_ -> scale, _ -> 0));
   }
 
   /**

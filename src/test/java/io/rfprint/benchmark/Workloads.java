@@ -78,7 +78,7 @@ public final class Workloads {
 
   /** A manifest of recordings in two conditions, with a random filter for each device. */
   static Path corpus(Path folder, int devices, int frames) throws IOException {
-    int each = -Math.floorDiv(-frames, 2 * devices);
+    int each = Math.ceilDiv(frames, 2 * devices);
     Samples noise = Signals.noise(2 * each * SLOT, 1e-3, 1);
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder manifest = new StringBuilder("file,device,condition\n");

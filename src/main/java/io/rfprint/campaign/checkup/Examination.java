@@ -123,7 +123,7 @@ public final class Examination {
           Optional.ofNullable(monitor.next())
               .ifPresent(frame ->
                   heard
-                      .computeIfAbsent(frame.transmitter(), added -> new ArrayList<>())
+                      .computeIfAbsent(frame.transmitter(), _ -> new ArrayList<>())
                       .add(frame.preamble()));
         } catch (RadioFault fault) {
           // Samples that were lost only make the counts smaller.

@@ -70,15 +70,15 @@ final class LinkTrial {
     AttemptTally tally = new AttemptTally(name, false);
     List<Outcome.Completed> good = new ArrayList<>();
     for (int n = 0; n < TRIALS; n++) {
-      Outcome outcome = exchange(turnaround);
-      if (outcome instanceof Outcome.Completed exchange) {
-        Attempt attempt = Attempt.received(tally, exchange.reply(), exchange, 0, null);
-        tally.add(attempt);
-        if (attempt.stored()) {
-          good.add(exchange);
+      switch (exchange(turnaround)) {
+        case Outcome.Completed exchange -> {
+          Attempt attempt = Attempt.received(tally, exchange.reply(), exchange, 0, null);
+          tally.add(attempt);
+          if (attempt.stored()) {
+            good.add(exchange);
+          }
         }
-      } else if (outcome instanceof Outcome.Failed failure) {
-        tally.add(Attempt.failed(tally, failure.cause(), 0, null));
+        case Outcome.Failed(Cause cause) -> tally.add(Attempt.failed(tally, cause, 0, null));
       }
     }
     Map<Cause, Long> failed = tally.status(step.name(), TRIALS).failed();

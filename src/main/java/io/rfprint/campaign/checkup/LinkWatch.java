@@ -103,14 +103,15 @@ public final class LinkWatch {
           alice.exchange(
               LinkTrial.challenge(address, tally.attempts(), turnaround, step, plan.blocks()),
               device);
-      if (outcome instanceof Outcome.Completed exchange) {
-        add(
-            tally,
-            Attempt.received(tally, exchange.reply(), exchange, 0, null),
-            exchange.reply(),
-            exchange.challenge());
-      } else if (outcome instanceof Outcome.Failed failed) {
-        add(tally, Attempt.failed(tally, failed.cause(), 0, null), null, null);
+      switch (outcome) {
+        case Outcome.Completed exchange ->
+            add(
+                tally,
+                Attempt.received(tally, exchange.reply(), exchange, 0, null),
+                exchange.reply(),
+                exchange.challenge());
+        case Outcome.Failed failed ->
+            add(tally, Attempt.failed(tally, failed.cause(), 0, null), null, null);
       }
       pace.await(lab.alice().now());
     }
@@ -132,7 +133,7 @@ public final class LinkWatch {
           tell();
         }
         try {
-          Monitor.Heard heard = monitor.next((sender, time) -> byAddress.containsKey(sender));
+          Monitor.Heard heard = monitor.next((sender, _) -> byAddress.containsKey(sender));
           if (heard != null) {
             AttemptTally tally = Objects.requireNonNull(byAddress.get(heard.transmitter()));
             Clip clip = heard.preamble();

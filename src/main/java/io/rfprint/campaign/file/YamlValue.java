@@ -174,7 +174,7 @@ record YamlValue(String key, @Nullable Node node, int line, Problems problems) {
         return number;
       }
       complain(key + " must be from " + least + " to " + most + ", not " + text + ".");
-    } catch (NumberFormatException | ArithmeticException e) {
+    } catch (NumberFormatException | ArithmeticException _) {
       complain(key + ": \"" + text + "\" is not a whole number.");
     }
     return fallback;

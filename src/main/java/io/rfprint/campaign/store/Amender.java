@@ -76,7 +76,7 @@ final class Amender {
       if (Files.isDirectory(folder.resolve(part.entry().folder()))) {
         Held own = new StepStore(folder, part).held();
         folders = Math.max(folders, part.entry().number());
-        held.computeIfAbsent(part.entry().key(), added -> new ArrayList<>()).add(own);
+        held.computeIfAbsent(part.entry().key(), _ -> new ArrayList<>()).add(own);
       }
     }
     labels.requireSameKind();
@@ -183,7 +183,7 @@ final class Amender {
       setAside += devices.stream().mapToLong(own::done).sum();
       if (!own.finished()) {
         open.add(carriedOn(own, finished, lacking));
-        lacking.replaceAll((name, count) -> 0);
+        lacking.replaceAll((_, _) -> 0);
       }
     }
     String name = parts.isEmpty() ? after.step(key).name() : parts.get(0).entry().condition();
@@ -197,7 +197,7 @@ final class Amender {
               key.sweep(),
               models.stream()
                   .map(own -> own.entry().settingsVersion())
-                  .reduce(after.number(), (earlier, later) -> later),
+                  .reduce(after.number(), (_, later) -> later),
               lacking.keySet().stream()
                   .map(device -> joining(device, finished, lacking))
                   .toList()));
@@ -255,7 +255,7 @@ final class Amender {
             .flatMap(own -> own.entry().devices().stream())
             .filter(share -> share.name().equals(device))
             .map(StepPart.Share::settingsVersion)
-            .reduce(after.number(), (earlier, later) -> later);
+            .reduce(after.number(), (_, later) -> later);
     return new StepPart.Share(device, lacking.getOrDefault(device, 0), after.number(), settings, 0);
   }
 

@@ -235,7 +235,7 @@ public final class CampaignFolder implements Closeable {
   private static String checksum(Path file) {
     try {
       return FileVersion.checksum(TextFile.read(file));
-    } catch (BadInputException e) {
+    } catch (BadInputException _) {
       return "";
     }
   }
@@ -264,7 +264,7 @@ public final class CampaignFolder implements Closeable {
   private static boolean acquire(FileChannel lock) throws IOException {
     try {
       return lock.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
+    } catch (OverlappingFileLockException _) {
       return false;
     }
   }

@@ -37,9 +37,7 @@ final class Changes {
     for (StepPart.Key key : common) {
       Settings.changes(inStep(before, key), inStep(after, key))
           .forEach(change ->
-              where
-                  .computeIfAbsent(change, added -> new ArrayList<>())
-                  .add(after.step(key).name()));
+              where.computeIfAbsent(change, _ -> new ArrayList<>()).add(after.step(key).name()));
     }
     where.forEach((change, steps) ->
         lines.add(change + (steps.size() == common.size() ? "" : " in " + some(steps))));

@@ -81,7 +81,7 @@ public final class Ledger {
   }
 
   FileVersion latest() {
-    return versions.get(versions.size() - 1);
+    return versions.getLast();
   }
 
   FileVersion version(int number) {

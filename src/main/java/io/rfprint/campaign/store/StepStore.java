@@ -52,7 +52,7 @@ public final class StepStore implements Closeable {
   private long logBytes;
   private long lines;
   private @Nullable JsonLines log;
-  private Consumer<Attempt> observer = attempt -> {};
+  private Consumer<Attempt> observer = _ -> {};
   private @Nullable Long clock;
   private @Nullable String time;
   private long forced = System.nanoTime();
@@ -215,7 +215,7 @@ public final class StepStore implements Closeable {
   public Optional<Instant> time() {
     try {
       return Optional.ofNullable(time).map(Instant::parse);
-    } catch (DateTimeParseException e) {
+    } catch (DateTimeParseException _) {
       throw damaged(folder, "the last line of " + LOG + " has no valid time");
     }
   }

@@ -114,7 +114,7 @@ final class SummaryFile {
         .filter(share -> share.setAsideLines() > 0)
         .collect(
             Collectors.toMap(
-                StepPart.Share::name, StepPart.Share::setAsideLines, (a, b) -> a, TreeMap::new));
+                StepPart.Share::name, StepPart.Share::setAsideLines, (a, _) -> a, TreeMap::new));
   }
 
   private static Map<String, Long> setAsideLines(StepSummary summary) {

@@ -46,7 +46,7 @@ public final class Hdf5File {
 
   public static final Format FORMAT =
       new ArrayFormat(
-          (head, options) ->
+          (head, _) ->
               head.text().startsWith(MAGIC) || head.text().startsWith(MAGIC, MATLAB_HEADER),
           Hdf5File::arrays);
 

@@ -64,8 +64,7 @@ final class JoinedArrays {
     List<Long> row = first.shape().stream().skip(1).toList();
     return first.name().startsWith(NumericArray.UNNAMED + "{")
         && !row.isEmpty()
-        && (ToneGrid.fits(row.get(row.size() - 1))
-            || Collections.max(row) >= SampleLines.FEWEST_SAMPLES)
+        && (ToneGrid.fits(row.getLast()) || Collections.max(row) >= SampleLines.FEWEST_SAMPLES)
         && parts.stream().allMatch(part -> part.shape().stream().skip(1).toList().equals(row))
         && parts.stream()
             .anyMatch(part ->

@@ -44,7 +44,7 @@ public final class MatFile {
           MatlabType.Int64);
 
   public static final Format FORMAT =
-      new ArrayFormat((head, options) -> head.text().startsWith("MATLAB "), MatFile::arrays);
+      new ArrayFormat((head, _) -> head.text().startsWith("MATLAB "), MatFile::arrays);
 
   private MatFile() {}
 
@@ -216,21 +216,23 @@ public final class MatFile {
   }
 
   private static void collect(String name, Array array, Map<String, Matrix> found) {
-    if (array instanceof Struct struct) {
-      for (String field : struct.getFieldNames()) {
-        for (int n = 0; n < struct.getNumElements(); n++) {
-          String index = struct.getNumElements() == 1 ? "" : "(" + (n + 1) + ")";
-          collect(name + index + "." + field, struct.get(field, n), found);
+    switch (array) {
+      case Struct struct -> {
+        for (String field : struct.getFieldNames()) {
+          for (int n = 0; n < struct.getNumElements(); n++) {
+            String index = struct.getNumElements() == 1 ? "" : "(" + (n + 1) + ")";
+            collect(name + index + "." + field, struct.get(field, n), found);
+          }
         }
       }
-    } else if (array instanceof Cell cell) {
-      for (int n = 0; n < cell.getNumElements(); n++) {
-        collect(name + "{" + (n + 1) + "}", cell.get(n), found);
+      case Cell cell -> {
+        for (int n = 0; n < cell.getNumElements(); n++) {
+          collect(name + "{" + (n + 1) + "}", cell.get(n), found);
+        }
       }
-    } else if (array instanceof Matrix matrix
-        && NUMERIC.contains(matrix.getType())
-        && !matrix.isLogical()) {
-      found.put(name, matrix);
+      case Matrix matrix when NUMERIC.contains(matrix.getType()) && !matrix.isLogical() ->
+          found.put(name, matrix);
+      case null, default -> {}
     }
   }
 }

@@ -40,7 +40,7 @@ public final class NpyFile {
 
   public static final Format FORMAT =
       new ArrayFormat(
-          (head, options) ->
+          (head, _) ->
               head.text().startsWith(MAGIC)
                   || (head.text().startsWith(ZIP) && head.text().contains(".npy")),
           NpyFile::arrays);

@@ -184,7 +184,7 @@ final class NumberTable implements NumberScanner.Sink {
                       file,
                       firstLine,
                       toLine,
-                      (column, re, im, written) -> {
+                      (column, re, im, _) -> {
                         if (column > 0 || !indexed) {
                           out.add((float) (wrapped && re >= WORD / 2.0 ? re - WORD : re));
                           if (complex) {

@@ -59,7 +59,7 @@ public final class PrintedRows implements Format {
             file,
             options,
             progress,
-            (line, array, cells) -> {
+            (_, array, cells) -> {
               rows.add(cells);
               longest[0] = Math.max(longest[0], array.chars().filter(c -> c == 'j').count());
             });
@@ -79,7 +79,7 @@ public final class PrintedRows implements Format {
                             file,
                             options,
                             Progress.SILENT,
-                            (line, text, cells) -> {
+                            (line, text, _) -> {
                               for (long n = 2 * parse(file.path() + ":" + line, text, out);
                                   n < 2 * longest[0];
                                   n++) {
@@ -233,7 +233,7 @@ public final class PrintedRows implements Format {
       return word.endsWith("nan") || word.endsWith("inf")
           ? Float.NaN
           : (float) Double.parseDouble(word);
-    } catch (NumberFormatException e) {
+    } catch (NumberFormatException _) {
       throw new BadInputException(
           where
               + (word.equals("...")

@@ -262,7 +262,7 @@ final class SampleArray {
         array.withAxes(List.of(new Axis(Math.min(time.length(), COMPARED_SAMPLES), time.stride())));
     List<Long> starts = new ArrayList<>();
     new IqRecording(path, List.of(), reading.of(new ArrayStore(path, head, 0, null)), null, options)
-        .<Long>forEachFrame((start, frame, receiver) -> start, starts::add, Progress.SILENT);
+        .<Long>forEachFrame((start, _, _) -> start, starts::add, Progress.SILENT);
     return starts;
   }
 

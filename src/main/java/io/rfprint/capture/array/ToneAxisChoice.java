@@ -52,7 +52,7 @@ final class ToneAxisChoice {
     ways = preferring(ways, Way::shown);
     ways = preferring(ways, way -> !ToneGrid.isFft(way.matrix.size()));
     ways = preferring(ways, way -> way.matrix.hasSmoothAmplitudes());
-    Way way = ways.get(ways.size() - 1);
+    Way way = ways.getLast();
     if (!said
         && way.matrix.size() > Ofdm.FFT_SIZE
         && ToneGrid.isFft(way.matrix.size())

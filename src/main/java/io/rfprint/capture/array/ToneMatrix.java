@@ -185,7 +185,7 @@ final class ToneMatrix {
     for (ToneLine line : probe) {
       Placement placement = place(line);
       if (placement != null) {
-        groups.computeIfAbsent(placement, added -> new ArrayList<>()).add(line);
+        groups.computeIfAbsent(placement, _ -> new ArrayList<>()).add(line);
       }
     }
     Set<Integer> constants = new TreeSet<>();

@@ -35,21 +35,20 @@ public record CsiReportChoice(CsiReportInventory.Series series, ToneSet tones) {
   public static List<Optional<CsiReportChoice>> forAll(List<CsiReportFile> files) {
     List<CsiReportFile> heard =
         files.stream()
-            .filter(file -> !file.candidates(series -> true, series -> series).isEmpty())
+            .filter(file -> !file.candidates(_ -> true, series -> series).isEmpty())
             .toList();
     Set<Integer> antennas =
         common(
                 heard.stream()
                     .filter(file -> file.options().channel() == null)
-                    .map(
-                        file -> file.candidates(series -> true, CsiReportInventory.Series::antenna))
+                    .map(file -> file.candidates(_ -> true, CsiReportInventory.Series::antenna))
                     .toList())
             .keySet();
     Function<CsiReportFile, Integer> antenna =
         file ->
             Collections.min(
                 antennas.isEmpty() || file.options().channel() != null
-                    ? file.candidates(series -> true, CsiReportInventory.Series::antenna).keySet()
+                    ? file.candidates(_ -> true, CsiReportInventory.Series::antenna).keySet()
                     : antennas);
     Function<CsiReportFile, Map<String, Long>> kinds =
         file ->
@@ -66,7 +65,7 @@ public record CsiReportChoice(CsiReportInventory.Series series, ToneSet tones) {
               kind(shared.isEmpty() ? kinds.apply(file) : shared, file.options()));
       chosen.put(file, series);
       constants
-          .computeIfAbsent(series.set(), added -> new HashSet<>())
+          .computeIfAbsent(series.set(), _ -> new HashSet<>())
           .addAll(file.inventory().constants(series));
     }
     return files.stream()

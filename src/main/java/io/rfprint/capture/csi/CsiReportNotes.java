@@ -30,7 +30,7 @@ public final class CsiReportNotes {
 
   public void add(CsiReportFile file, Series used) {
     Set<Integer> antennas =
-        new TreeSet<>(file.inventory().counts(series -> true, Series::antenna).keySet());
+        new TreeSet<>(file.inventory().counts(_ -> true, Series::antenna).keySet());
     if (file.options().channel() == null && (antennas.size() > 1 || used.antenna() > 0)) {
       String note =
           "antenna "
@@ -39,12 +39,12 @@ public final class CsiReportNotes {
               + (antennas.size() > 1
                   ? "; --channel can be " + CsiReportFile.listed(antennas) + "."
                   : ", the only one with a signal.");
-      byAntennaNote.computeIfAbsent(note, added -> new ArrayList<>()).add(file.path());
+      byAntennaNote.computeIfAbsent(note, _ -> new ArrayList<>()).add(file.path());
     }
     Set<Integer> counts = streamCounts(file.inventory(), used);
     streamCounts.addAll(counts);
     byStreams
-        .computeIfAbsent(CsiReportFile.listed(counts), added -> new ArrayList<>())
+        .computeIfAbsent(CsiReportFile.listed(counts), _ -> new ArrayList<>())
         .add(file.path());
   }
 

@@ -56,8 +56,7 @@ public final class Intel5300Log extends RecordFormat {
     }
     int antennas = record.get(ANTENNAS_AT);
     int streams = record.get(STREAMS_AT);
-    int matrixBytes =
-        (TONES * CardMatrix.intelToneBits(antennas, streams) + Byte.SIZE - 1) / Byte.SIZE;
+    int matrixBytes = Math.ceilDiv(TONES * CardMatrix.intelToneBits(antennas, streams), Byte.SIZE);
     return Math.min(antennas, streams) >= 1
             && Math.max(antennas, streams) <= MOST_CHAINS
             && record.getShort(MATRIX_BYTES_AT) == matrixBytes

@@ -80,7 +80,7 @@ final class Pcap {
         }
       }
       return null;
-    } catch (EOFException e) {
+    } catch (EOFException _) {
       throw new EOFException(
           interfaces.isEmpty() && packets == 0
               ? "it ends inside its header"

@@ -176,7 +176,7 @@ public final class PicoScenesFile extends RecordFormat {
   private static List<CsiReport> usrp(Csi csi, ToneSet all) {
     ByteBuffer bytes = csi.matrix.bytes();
     List<Integer> subcarriers =
-        IntStream.range(0, csi.tones).mapToObj(n -> bytes.getShort() - csi.offset).toList();
+        IntStream.range(0, csi.tones).mapToObj(_ -> bytes.getShort() - csi.offset).toList();
     ToneSet set =
         new ToneSet(
             all.kind(),

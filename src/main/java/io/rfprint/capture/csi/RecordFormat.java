@@ -149,7 +149,7 @@ abstract class RecordFormat extends CsiReportFormat {
         position += length;
         number++;
         return reports;
-      } catch (IndexOutOfBoundsException | BufferUnderflowException e) {
+      } catch (IndexOutOfBoundsException | BufferUnderflowException _) {
         throw damaged();
       }
     }

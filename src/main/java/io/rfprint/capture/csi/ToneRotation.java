@@ -102,8 +102,7 @@ final class ToneRotation {
     MeasuredTones centred = tones.centred();
     Complex[] sums =
         turns.computeIfAbsent(
-            tones.set().kind(),
-            kind -> seams.stream().map(seam -> Complex.ZERO).toArray(Complex[]::new));
+            tones.set().kind(), _ -> seams.stream().map(_ -> Complex.ZERO).toArray(Complex[]::new));
     List<Integer> powers = new ArrayList<>(List.of(0));
     int count = counts.merge(tones.set().kind(), 1, Integer::sum);
     int usual = tones.set().kind().endsWith("40") ? expected : 0;

@@ -120,12 +120,13 @@ public final class DatasetOpener {
 
   /** What a recording says of its receiver goes into its factors, and so into feature files. */
   private static Dataset.Entry withSettings(Dataset.Entry entry) {
-    Map<String, String> found = Map.of();
-    if (entry.recording() instanceof CsiReportFile csi) {
-      found = csi.settings();
-    } else if (entry.recording() instanceof IqRecording iq && iq.frequencyHz() != null) {
-      found = Map.of("frequency", Quantity.HERTZ.format(Math.rint(iq.frequencyHz() / 1e6) * 1e6));
-    }
+    Map<String, String> found =
+        switch (entry.recording()) {
+          case CsiReportFile csi -> csi.settings();
+          case IqRecording iq when iq.frequencyHz() != null ->
+              Map.of("frequency", Quantity.HERTZ.format(Math.rint(iq.frequencyHz() / 1e6) * 1e6));
+          default -> Map.of();
+        };
     return new Dataset.Entry(
         entry.recording(),
         entry.device(),

@@ -208,7 +208,7 @@ public final class Manifest {
         }
         line = headerLine + 1 + parser.getCurrentLineNumber();
       }
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException _) {
       throw new BadInputException(
           path + ":" + line + ": a quotation mark is not closed, or has text after it.");
     }

@@ -93,7 +93,7 @@ final class StepRecord {
               child(child(node, "conditions"::equalsIgnoreCase), arrangement::equals),
               "place"::equalsIgnoreCase);
       return node instanceof ScalarNode place ? TextFile.clean(place.getValue()) : arrangement;
-    } catch (YAMLException | BadInputException e) {
+    } catch (YAMLException | BadInputException _) {
       return arrangement;
     }
   }

@@ -79,7 +79,7 @@ public record Excerpt(List<Samples> clips) {
   }
 
   Excerpt withoutTones() {
-    ToneRemoval removal = new ToneRemoval(frequency -> {});
+    ToneRemoval removal = new ToneRemoval(_ -> {});
     List<Samples> clean = new ArrayList<>();
     for (Samples clip : clips) {
       Samples copy = new Samples(clip.length());
@@ -94,7 +94,7 @@ public record Excerpt(List<Samples> clips) {
     List<ReadingTrial.Heard> heard = new ArrayList<>();
     for (int n = 0; n < clips.size(); n++) {
       Samples clip = clips.get(n);
-      band.feed(receiver, first -> clip.stream(), change, 0);
+      band.feed(receiver, _ -> clip.stream(), change, 0);
       for (Frame frame = receiver.next(); frame != null; frame = receiver.next()) {
         heard.add(new ReadingTrial.Heard(n, frame));
       }

@@ -32,7 +32,7 @@ public final class Extents {
 
   /** Appends the {@code length} bytes at that place in the file; at least one. */
   void add(long offset, long length) {
-    Pieces last = entries.isEmpty() ? null : entries.get(entries.size() - 1);
+    Pieces last = entries.isEmpty() ? null : entries.getLast();
     if (last != null
         && last.bytes == length
         && (last.count == 1 || offset == last.offset + last.count * last.stride)) {

@@ -117,7 +117,7 @@ record MetaSinkHeader(
         }
       }
       return entries;
-    } catch (BufferUnderflowException | IllegalArgumentException e) {
+    } catch (BufferUnderflowException | IllegalArgumentException _) {
       return entries;
     }
   }

@@ -96,7 +96,7 @@ public final class ReadingSearch {
   private Band band;
   private ReadingTrial found = ReadingTrial.NOTHING;
   private Excerpt excerpt = new Excerpt(List.of());
-  private Part part = (store, reader) -> new Excerpt(List.of());
+  private Part part = (_, _) -> new Excerpt(List.of());
   private boolean searched;
 
   /** The first candidate is the one that the file itself suggests. */

@@ -118,7 +118,7 @@ public record StatedSamples(String what, SampleFormat format, int channels, Stat
       if (Double.isFinite(number)) {
         return number;
       }
-    } catch (NumberFormatException e) {
+    } catch (NumberFormatException _) {
       // It is refused below, as an infinite one is.
     }
     throw new BadInputException(

@@ -163,7 +163,7 @@ public final class VitaFile implements Format {
                   + " FILE");
         }
         if (packet.isData()) {
-          Channel channel = channels.computeIfAbsent(packet.stream(), added -> new Channel());
+          Channel channel = channels.computeIfAbsent(packet.stream(), _ -> new Channel());
           channel.add(packet, at + packet.headerBytes(), packet.payloadBytes());
           Limits.require(
               path,

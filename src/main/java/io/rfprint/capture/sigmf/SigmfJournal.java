@@ -49,6 +49,6 @@ public final class SigmfJournal {
 
   /** Whether the recording was begun and holds no clip yet. */
   public static boolean isEmpty(Path meta) throws IOException {
-    return Files.exists(of(meta)) && JsonLines.read(of(meta), Line.class, line -> true) == 0;
+    return Files.exists(of(meta)) && JsonLines.read(of(meta), Line.class, _ -> true) == 0;
   }
 }

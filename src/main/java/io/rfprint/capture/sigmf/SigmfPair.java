@@ -51,7 +51,7 @@ public final class SigmfPair {
     if (unfinished) {
       List<SigmfJournal.Line> lines = journal(path, size);
       meta = SigmfJournal.meta(global, lines);
-      size = lines.isEmpty() ? 0 : lines.get(lines.size() - 1).end() * SampleFormat.CI16_LE.bytes();
+      size = lines.isEmpty() ? 0 : lines.getLast().end() * SampleFormat.CI16_LE.bytes();
     }
     if (size == 0) {
       throw new BadInputException(data.path(), "is empty.");

@@ -66,7 +66,7 @@ public record Neighbours(int k) implements ScoringLearner {
               .formatted(k, rows.devices().length));
     }
     if (Arrays.stream(rows.devices()).allMatch(device -> device == 0)) {
-      return new Remembered(rows, values -> 0);
+      return new Remembered(rows, _ -> 0);
     }
     // In this many dimensions, a tree spares no comparisons.
     KNN<double[]> vote =

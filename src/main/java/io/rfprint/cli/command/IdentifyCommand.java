@@ -154,7 +154,7 @@ public final class IdentifyCommand implements Callable<Integer> {
     boolean arriving = interrupt != null;
     DecisionTally tally = new DecisionTally(model);
     DecisionPrinter printer = printer(arriving);
-    Consumer<Identifier.Decision> watch = view == null ? decision -> {} : view.identifying(model);
+    Consumer<Identifier.Decision> watch = view == null ? _ -> {} : view.identifying(model);
     Consumer<Identifier.Decision> shown =
         decision -> {
           synchronized (decisions) {

@@ -83,7 +83,7 @@ public final class LabCommand implements Callable<Integer> {
     Process process;
     try {
       process = builder.start();
-    } catch (IOException e) {
+    } catch (IOException _) {
       throw new BadInputException("\"" + command.get(0) + "\" could not be run. Check its path.");
     }
     // Ctrl-C reaches the command too; it gets two seconds to end in good order.

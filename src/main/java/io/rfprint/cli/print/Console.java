@@ -122,7 +122,7 @@ public final class Console implements Progress {
     try {
       // A key that was pressed earlier must not stand for this step.
       System.in.readNBytes(System.in.available());
-    } catch (IOException e) {
+    } catch (IOException _) {
       return false;
     }
     synchronized (this) {
@@ -221,7 +221,7 @@ public final class Console implements Progress {
         next = System.in.read();
       }
       return next >= 0;
-    } catch (IOException e) {
+    } catch (IOException _) {
       return false;
     }
   }

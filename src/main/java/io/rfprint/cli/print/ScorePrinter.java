@@ -130,7 +130,7 @@ public final class ScorePrinter {
         .forEach(this::table);
     tables
         .comparisons(findings.comparisons())
-        .filter(table -> !comparesAtOnce())
+        .filter(_ -> !comparesAtOnce())
         .ifPresent(this::table);
     tables.byPair().forEach(this::table);
     out.println();

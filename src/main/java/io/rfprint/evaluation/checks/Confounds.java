@@ -102,8 +102,8 @@ public final class Confounds {
           .forEach((device, own) ->
               own.circumstances()
                   .forEach((name, values) -> {
-                    all.computeIfAbsent(name, added -> new HashMap<>())
-                        .computeIfAbsent(device, added -> new HashSet<>())
+                    all.computeIfAbsent(name, _ -> new HashMap<>())
+                        .computeIfAbsent(device, _ -> new HashSet<>())
                         .addAll(values);
                   }));
     }

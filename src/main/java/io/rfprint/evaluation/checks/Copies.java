@@ -86,9 +86,7 @@ public final class Copies {
     for (Series series : repeated.length == 0 ? List.<Series>of() : all) {
       series.features.forEachSignature((signature, feature) -> {
         if (Arrays.binarySearch(repeated, signature) >= 0) {
-          spots
-              .computeIfAbsent(signature, added -> new LinkedHashSet<>(2))
-              .add(series.spot(feature));
+          spots.computeIfAbsent(signature, _ -> new LinkedHashSet<>(2)).add(series.spot(feature));
         }
       });
     }

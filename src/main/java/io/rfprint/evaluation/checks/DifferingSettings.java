@@ -51,9 +51,9 @@ public final class DifferingSettings {
                 setting.startsWith(OWN)
                     ? "the " + key + " of \"" + use.device + "\""
                     : setting.equals(key) ? NAMES.getOrDefault(key, key) : "Alice's " + key,
-                added -> new LinkedHashMap<>())
-            .computeIfAbsent(sweeps(use.condition, setting, key), added -> new LinkedHashMap<>())
-            .computeIfAbsent(value, added -> new LinkedHashSet<>())
+                _ -> new LinkedHashMap<>())
+            .computeIfAbsent(sweeps(use.condition, setting, key), _ -> new LinkedHashMap<>())
+            .computeIfAbsent(value, _ -> new LinkedHashSet<>())
             .add(use.condition.name());
       });
     }

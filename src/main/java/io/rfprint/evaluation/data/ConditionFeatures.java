@@ -22,8 +22,8 @@ public final class ConditionFeatures implements Fold.Part<Sample> {
 
   public ConditionFeatures(List<Map<String, DeviceFeatures>> conditions) {
     conditions.forEach(condition ->
-        condition.forEach((device, own) ->
-            byDevice.computeIfAbsent(device, added -> new ArrayList<>()).add(own)));
+        condition.forEach(
+            (device, own) -> byDevice.computeIfAbsent(device, _ -> new ArrayList<>()).add(own)));
     byDevice.forEach((device, own) ->
         samples.put(device, Joined.of(own.stream().map(DeviceFeatures::samples).toList())));
   }

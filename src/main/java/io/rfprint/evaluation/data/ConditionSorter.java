@@ -81,7 +81,7 @@ public final class ConditionSorter {
                     Condition::stated,
                     Collectors.collectingAndThen(Collectors.toList(), Condition::varying)));
     Map<String, Condition> byName = new HashMap<>();
-    unnamed.replaceAll((batch, condition) ->
+    unnamed.replaceAll((_, condition) ->
         byName.computeIfAbsent(
             condition.stated()
                 + telling.getOrDefault(condition.stated(), List.of()).stream()
@@ -98,7 +98,7 @@ public final class ConditionSorter {
     devices.forEach((batch, own) -> {
       if (batch.folder != null) {
         own.forEach(device ->
-            held.computeIfAbsent(batch.folder, added -> new HashSet<>())
+            held.computeIfAbsent(batch.folder, _ -> new HashSet<>())
                 .add(new Holding(batch.anywhere(), device)));
       }
     });

@@ -61,7 +61,7 @@ public final class DeviceFeatures {
   }
 
   public void add(FeatureRow row, long[] frameSignatures) {
-    if (runs.isEmpty() || !runs.get(runs.size() - 1).file.equals(row.file())) {
+    if (runs.isEmpty() || !runs.getLast().file.equals(row.file())) {
       runs.add(new Run(row.file(), samples.size()));
     }
     if (!row.factors().equals(latest)) {
@@ -103,8 +103,7 @@ public final class DeviceFeatures {
           .flatMap(map -> map.entrySet().stream())
           .filter(one -> !one.getKey().equals(Factors.SETTINGS))
           .forEach(one ->
-              all.computeIfAbsent(one.getKey(), added -> new LinkedHashSet<>())
-                  .add(one.getValue()));
+              all.computeIfAbsent(one.getKey(), _ -> new LinkedHashSet<>()).add(one.getValue()));
     }
     return all;
   }
@@ -146,7 +145,7 @@ public final class DeviceFeatures {
     int[] places = new int[count];
     runs.clear();
     for (int n : order) {
-      if (runs.isEmpty() || !runs.get(runs.size() - 1).file.equals(files[n])) {
+      if (runs.isEmpty() || !runs.getLast().file.equals(files[n])) {
         runs.add(new Run(files[n], sorted.size()));
       }
       places[n] = sorted.size();

@@ -37,11 +37,10 @@ public final class ForgerFeatures {
     factors.remove(Factors.IMITATES);
     features
         .computeIfAbsent(
-            new Forger(Objects.requireNonNull(row.device()), victim),
-            added -> new LinkedHashMap<>())
+            new Forger(Objects.requireNonNull(row.device()), victim), _ -> new LinkedHashMap<>())
         .computeIfAbsent(
             new Key(row.method(), new ConditionSorter.Batch(own.stated(), factors, own.folder())),
-            added -> new DeviceFeatures(row.sample()))
+            _ -> new DeviceFeatures(row.sample()))
         .add(row, new long[0]);
     return true;
   }

@@ -70,7 +70,7 @@ public final class FrameTimes {
     for (Dataset.Entry entry : dataset.entries()) {
       Path file = entry.recording().path();
       stated.put(file.toString(), new Moment(Double.NaN, Double.NaN, roomC(entry.factors())));
-      byLog.computeIfAbsent(file.resolveSibling(LOG), added -> new ArrayList<>()).add(entry);
+      byLog.computeIfAbsent(file.resolveSibling(LOG), _ -> new ArrayList<>()).add(entry);
     }
     byLog.forEach((log, entries) -> {
       List<Line> lines = Files.isRegularFile(log) ? stored(log, progress) : List.of();
@@ -140,7 +140,7 @@ public final class FrameTimes {
               .toList();
       stored.forEach(Line::seconds);
       return stored;
-    } catch (IOException | DateTimeParseException e) {
+    } catch (IOException | DateTimeParseException _) {
       progress.note(log + " cannot be read, so its frames have no times or temperatures.");
       return List.of();
     }

@@ -54,7 +54,7 @@ public final class ImportedResults {
       }
       methods.computeIfAbsent(
           name,
-          added -> {
+          _ -> {
             int size = ResultFile.size(file);
             return new Imported(name, Imported.numbered(Math.max(1, size)), size == 0);
           });

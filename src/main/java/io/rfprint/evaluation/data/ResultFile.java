@@ -30,7 +30,7 @@ record ResultFile(
     try (ZipFile zip = new ZipFile(path.toFile())) {
       NpyValues embedding = NpyValues.in(path, zip, EMBEDDING);
       return embedding == null ? 0 : size(embedding);
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException _) {
       throw damaged(path);
     }
   }
@@ -74,7 +74,7 @@ record ResultFile(
       }
       return new ResultFile(
           path, places, devices, embeddings(values, size == 0 ? 0 : places.size(), size));
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException _) {
       throw damaged(path);
     }
   }

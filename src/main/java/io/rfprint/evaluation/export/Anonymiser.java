@@ -85,7 +85,7 @@ public final class Anonymiser {
     return !active || text.isEmpty()
         ? text
         : key.computeIfAbsent(
-            text, added -> "anonymous-" + kind + "-" + counts.merge(kind, 1, Integer::sum));
+            text, _ -> "anonymous-" + kind + "-" + counts.merge(kind, 1, Integer::sum));
   }
 
   /** Replaced if it holds anything that identifies. */

@@ -83,7 +83,7 @@ public final class DataCard {
             if (name.equals(Factors.DEVICE)
                 || !(FrameTable.isReserved(name) || name.equals(Factors.SETTINGS))) {
               counts
-                  .computeIfAbsent(name, added -> new LinkedHashMap<>())
+                  .computeIfAbsent(name, _ -> new LinkedHashMap<>())
                   .merge(value, group.rows().length, Integer::sum);
             }
           });

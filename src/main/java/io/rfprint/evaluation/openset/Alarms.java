@@ -41,12 +41,12 @@ public final class Alarms {
   private final Map<String, Watch> watches = new HashMap<>();
 
   public Alarms(int framesPerDecision) {
-    limit = Math.max(FEWEST_DECISIONS, Math.min(MOST_DECISIONS, FRAMES / framesPerDecision));
+    limit = Math.clamp(FRAMES / framesPerDecision, FEWEST_DECISIONS, MOST_DECISIONS);
   }
 
   /** Takes a sender's next decision, and says whether that raises its alarm. */
   public boolean raisedBy(String sender, boolean mismatch) {
-    Watch watch = watches.computeIfAbsent(sender, added -> new Watch());
+    Watch watch = watches.computeIfAbsent(sender, _ -> new Watch());
     watch.suspicion =
         mismatch ? Math.min(limit, watch.suspicion + 1) : Math.max(0, watch.suspicion - FORGIVEN);
     watch.matches = mismatch ? 0 : watch.matches + 1;

@@ -106,7 +106,7 @@ public final class ForgeryTrials {
       }
       met = true;
       try {
-        Gate gate = gates.computeIfAbsent(pair.train(), added -> enrol(pair));
+        Gate gate = gates.computeIfAbsent(pair.train(), _ -> enrol(pair));
         trials.add(
             new Forgery.Trial(
                 pair.trainName(),

@@ -122,7 +122,7 @@ public final class FrameSweep {
         made.clear();
       }
       Function<Condition, ConditionFeatures> averages =
-          condition -> made.computeIfAbsent(condition, added -> averaged(pair, condition, frames));
+          condition -> made.computeIfAbsent(condition, _ -> averaged(pair, condition, frames));
       Fold<Sample> single = features.split(method.name(), pair);
       Fold<Sample> split =
           Fold.across(

@@ -146,7 +146,7 @@ public final class HeldOut {
                   .map(recogniser::match)
                   .forEachOrdered(match ->
                       scores
-                          .computeIfAbsent(device, added -> DoubleStream.builder())
+                          .computeIfAbsent(device, _ -> DoubleStream.builder())
                           .add(match.score())));
         }
       }

@@ -116,7 +116,7 @@ public final class Stretches {
         Set.of(Method.Input.CARRIER_OFFSET),
         frame ->
             offsetsHz
-                .computeIfAbsent(frame.file().toString(), added -> new HashMap<>())
+                .computeIfAbsent(frame.file().toString(), _ -> new HashMap<>())
                 .put(frame.start(), frame.cfoHz()),
         Progress.SILENT);
     List<Drift.Stretch> stretches = new ArrayList<>();

@@ -144,7 +144,7 @@ record CsvFeatures(
       String text = text(column);
       try {
         return Double.parseDouble(decimalComma ? text.replace(',', '.') : text);
-      } catch (NumberFormatException e) {
+      } catch (NumberFormatException _) {
         throw new BadInputException(
             where + ": " + column + " must be a number, not \"" + text + "\".");
       }
@@ -290,7 +290,7 @@ record CsvFeatures(
           }
         }
       }
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException _) {
       throw new BadInputException(
           path,
           "after "

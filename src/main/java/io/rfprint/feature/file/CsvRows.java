@@ -75,7 +75,7 @@ public final class CsvRows implements RowWriter {
       return parser.iterator().next().stream()
               .allMatch(OF_A_SUBCARRIER.asMatchPredicate().or(CsvRows::isFixed))
           || hasOnlyNamedValues(file);
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException _) {
       return hasOnlyNamedValues(file);
     }
   }

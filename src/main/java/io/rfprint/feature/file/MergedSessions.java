@@ -32,7 +32,7 @@ public final class MergedSessions {
         holders.computeIfAbsent(
             List.of(
                 row.method(), row.device(), Objects.toString(row.condition(), ""), row.factors()),
-            added -> file);
+            _ -> file);
     if (!first.path().equals(file.path()) && !areShards(first.shard(), file.shard())) {
       warning =
           "warning: "

@@ -61,7 +61,7 @@ record NpzFeatures(
           text(path, zip, "listing", ""),
           has(zip, "signature"),
           known == null ? ToneSet.LEGACY : tones(path, zip, name));
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException _) {
       throw Files.isReadable(path)
           ? damaged(path)
           : new BadInputException(path, "cannot be read: permission was denied.");
@@ -87,7 +87,7 @@ record NpzFeatures(
         throw values.fault("is stored column by column. Save np.ascontiguousarray of it");
       }
       read(zip, values, size, visitor);
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException _) {
       throw damaged(path);
     }
   }

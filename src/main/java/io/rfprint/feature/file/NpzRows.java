@@ -92,7 +92,7 @@ public final class NpzRows implements RowWriter {
 
     void put(@Nullable String label) throws IOException {
       String text = Objects.toString(label, "");
-      room(Integer.BYTES).putInt(texts.computeIfAbsent(text, added -> texts.size()));
+      room(Integer.BYTES).putInt(texts.computeIfAbsent(text, _ -> texts.size()));
       width = Math.max(width, text.length());
     }
 
@@ -123,7 +123,7 @@ public final class NpzRows implements RowWriter {
       return Stream.of("features", "method", "shard")
               .allMatch(name -> zip.getEntry(name + ".npy") != null)
           && zip.stream().allMatch(entry -> TIME.equals(entry.getTimeLocal()));
-    } catch (ZipException | EOFException | DateTimeException | IllegalArgumentException e) {
+    } catch (ZipException | EOFException | DateTimeException | IllegalArgumentException _) {
       return false;
     }
   }
@@ -141,7 +141,7 @@ public final class NpzRows implements RowWriter {
     spool("transmitter").put(row.transmitter());
     spool("factors")
         .room(Integer.BYTES)
-        .putInt(circumstances.computeIfAbsent(row.factors(), added -> circumstances.size()));
+        .putInt(circumstances.computeIfAbsent(row.factors(), _ -> circumstances.size()));
     spool("signature").room(Long.BYTES).putLong(RowWriter.signature(row));
     spool("start").room(Long.BYTES).putLong(row.start());
     spool("snr_db").room(Double.BYTES).putDouble(row.snrDb());

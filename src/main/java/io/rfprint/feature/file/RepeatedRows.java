@@ -34,8 +34,7 @@ public final class RepeatedRows {
    * other frames share, so the signatures must then agree too.
    */
   public void check(Path stored, FeatureRow row, boolean named) {
-    if (firstStarts.computeIfAbsent(List.of(stored, row.file()), added -> row.start())
-        != row.start()) {
+    if (firstStarts.computeIfAbsent(List.of(stored, row.file()), _ -> row.start()) != row.start()) {
       return;
     }
     String twin =

@@ -89,7 +89,7 @@ public record Radiometric(boolean scoresEvm) implements Method {
   public double[] extract(Observation observation) {
     List<Symbol> symbols = observation.symbols();
     if (symbols.isEmpty()) {
-      return NAMES.stream().mapToDouble(name -> Double.NaN).toArray();
+      return NAMES.stream().mapToDouble(_ -> Double.NaN).toArray();
     }
     FrameTones frame = new FrameTones(observation.samples(), symbols);
     ModulationFit fit = new ModulationFit(frame);

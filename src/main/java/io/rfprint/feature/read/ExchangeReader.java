@@ -96,7 +96,7 @@ public final class ExchangeReader {
           continue;
         }
         if (noise != null) {
-          int clipped = (int) Math.min(MOST_SAMPLES, Math.max(Ofdm.DATA_START, length));
+          int clipped = Math.clamp(length, Ofdm.DATA_START, MOST_SAMPLES);
           frame = noise.remeasure(frame, AddedNoise.clip(reply.receiver, clipped), clipped);
         }
         Receiver receiver = noise == null ? reply.receiver : noise.receiver();

@@ -71,18 +71,16 @@ public final class AirServer implements AutoCloseable {
   }
 
   private static void inBackground(Service service) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                service.run();
-              } catch (IOException | RuntimeException ended) {
-                // The socket is closed, or a distant air is lost. The radio's driver reports that,
-                // as for a cable.
-              }
-            },
-            "emulated air");
-    thread.setDaemon(true);
-    thread.start();
+    Thread.ofPlatform()
+        .name("emulated air")
+        .daemon()
+        .start(() -> {
+          try {
+            service.run();
+          } catch (IOException | RuntimeException ended) {
+            // The socket is closed, or a distant air is lost. The radio's driver reports that,
+            // as for a cable.
+          }
+        });
   }
 }

@@ -130,6 +130,6 @@ final class AirSession implements AirLink {
   }
 
   private RateChange change(double from, double to) {
-    return changes.computeIfAbsent(new Rates(from, to), added -> new RateChange(from, to));
+    return changes.computeIfAbsent(new Rates(from, to), _ -> new RateChange(from, to));
   }
 }

@@ -60,7 +60,7 @@ final class Inventory {
     }
     return frontEnds.computeIfAbsent(
         new Setting(setup, secondAntenna),
-        added -> build(setup, secondAntenna, unit(setup.name()).hardware));
+        _ -> build(setup, secondAntenna, unit(setup.name()).hardware));
   }
 
   FrontEnd build(RadioSetup setup, boolean secondAntenna, Hardware hardware) {

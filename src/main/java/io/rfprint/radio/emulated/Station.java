@@ -68,7 +68,7 @@ final class Station {
   private Transmission frame(long slot) {
     return frames.computeIfAbsent(
         slot,
-        added -> {
+        _ -> {
           SplittableRandom random = seed.with(slot).random();
           byte[] bytes = new byte[MAC_HEADER + random.nextInt(MOST_BODY)];
           random.nextBytes(bytes);

@@ -44,7 +44,7 @@ final class Transmission {
   Arrival at(FrontEnd receiver, Channel channel, double pathLossDb) {
     return arrivals.computeIfAbsent(
         receiver,
-        added -> {
+        _ -> {
           double clock = receiver.oscillator().clockAt(start);
           long whole = (long) Math.floor(clock);
           double seconds = start / Ofdm.SAMPLE_RATE;

@@ -37,7 +37,6 @@ record UnitDraw(Hardware hardware, Model model, Seed seed) {
   private double spread(Impairment impairment) {
     double deviations = random(impairment.name()).nextGaussian();
     return 1
-        + nominal(Impairment.SPREAD)
-            * Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, deviations));
+        + nominal(Impairment.SPREAD) * Math.clamp(deviations, -MOST_DEVIATIONS, MOST_DEVIATIONS);
   }
 }

@@ -37,6 +37,6 @@ public final class GnuRadio {
   /** Channels for the emulated air, drawn and applied by GNU Radio. */
   public static Channel.Family channels() {
     Shim.load();
-    return (environment, frequencyHz, seed) -> new FadingChannel(environment, seed);
+    return (environment, _, seed) -> new FadingChannel(environment, seed);
   }
 }

@@ -42,7 +42,7 @@ public final class NativeParts {
       NativeEnvironment.setDefault("GR_CONF_CONTROLPORT_ON", "False");
     }
     FunctionMapper snakeCase =
-        (owner, method) ->
+        (_, method) ->
             prefix + method.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
     try {
       return NativeLibrary.getInstance(

@@ -69,7 +69,7 @@ public record ColourScale(String title, List<Double> edges, List<Integer> colour
     }
     int step = (int) edges.subList(1, steps()).stream().filter(edge -> edge <= value).count();
     double share = (value - edges.get(step)) / (edges.get(step + 1) - edges.get(step));
-    return blend(step, Math.max(0, Math.min(1, share)));
+    return blend(step, Math.clamp(share, 0, 1));
   }
 
   private int steps() {

@@ -69,6 +69,6 @@ public record ErrorAxis(List<Double> ticks, DoubleUnaryOperator scale, boolean o
   }
 
   private double last() {
-    return ticks.get(ticks.size() - 1);
+    return ticks.getLast();
   }
 }

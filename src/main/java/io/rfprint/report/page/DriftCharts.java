@@ -72,7 +72,7 @@ final class DriftCharts {
                     : ""));
     page.figures(
         axes.stream()
-            .filter(axis -> !drift.carrier().isEmpty())
+            .filter(_ -> !drift.carrier().isEmpty())
             .map(axis ->
                 charts.figure(
                     "drift-carrier-" + axis.name,

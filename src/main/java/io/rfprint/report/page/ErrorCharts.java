@@ -98,7 +98,7 @@ final class ErrorCharts {
                 rate.id + " EER (%)",
                 withChance(
                     frames,
-                    any -> 100 * rate.chance(headline),
+                    _ -> 100 * rate.chance(headline),
                     mean ->
                         table.of(mean.method()).stream()
                             .map(at -> new Curves.Point(at.frames(), 100 * rate.of(at), null))

@@ -145,7 +145,7 @@ final class FeatureCharts {
 
   static Chart projection(Study study, Score score, List<String> devices) {
     List<Study.Cloud> clouds =
-        study.projection(score, Math.min(80, Math.max(5, MOST_DOTS / devices.size())));
+        study.projection(score, Math.clamp(MOST_DOTS / devices.size(), 5, 80));
     boolean flat = clouds.get(0).centre().length == 1;
     List<Curves.Series> series = new ArrayList<>();
     List<Curves.Series> centres = new ArrayList<>();

@@ -77,7 +77,7 @@ public final class FigureFolder {
   boolean canName(String name) {
     try {
       return folder.resolve(name).startsWith(folder);
-    } catch (InvalidPathException e) {
+    } catch (InvalidPathException _) {
       return false;
     }
   }

@@ -143,7 +143,7 @@ public final class Page {
   }
 
   private Page markup(String html) {
-    parts.add(files -> html);
+    parts.add(_ -> html);
     return this;
   }
 

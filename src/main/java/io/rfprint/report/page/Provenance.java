@@ -53,7 +53,7 @@ final class Provenance {
         // A manifest may give a device another name than its campaign did.
         SigmfMeta meta = meta(entry);
         senders
-            .computeIfAbsent(step, added -> new HashSet<>())
+            .computeIfAbsent(step, _ -> new HashSet<>())
             .add(Objects.toString(meta == null ? entry.device() : meta.global().device(), ""));
       }
     }

@@ -179,7 +179,7 @@ final class ScoreCharts {
 
   /** Of very many points, only a sample is drawn. The line is fitted to all. */
   Page.Figure correlation(String id, Correlation line) {
-    int stride = (evaluation.scores().size() + MOST_DOTS - 1) / MOST_DOTS;
+    int stride = Math.ceilDiv(evaluation.scores().size(), MOST_DOTS);
     List<Curves.Series> points =
         byMethod(
             Curves.Look.POINTS,
@@ -191,7 +191,7 @@ final class ScoreCharts {
                 Collections.shuffle(own, new Random(0));
               }
               return own.stream()
-                  .limit((own.size() + stride - 1) / stride)
+                  .limit(Math.ceilDiv(own.size(), stride))
                   .map(score -> new Curves.Point(score.silhouette(), 100 * score.accuracy(), null))
                   .toList();
             });
@@ -213,7 +213,7 @@ final class ScoreCharts {
     List<Curves.Point> ends = new ArrayList<>();
     for (double x : List.of(range.getMin(), range.getMax())) {
       double y = line.intercept() + line.slope() * x;
-      double within = Math.max(0, Math.min(1, y));
+      double within = Math.clamp(y, 0, 1);
       ends.add(
           new Curves.Point(
               y == within ? x : (within - line.intercept()) / line.slope(), 100 * within, null));

@@ -180,7 +180,7 @@ public final class SimulationPage {
     List<Simulation.Result> curve = curve(method, scenario);
     OptionalDouble snrDb = Simulation.snrFor(curve, GOAL);
     if (snrDb.isEmpty()) {
-      return "not up to " + Numbers.plain(curve.get(curve.size() - 1).snrDb()) + " dB";
+      return "not up to " + Numbers.plain(curve.getLast().snrDb()) + " dB";
     }
     return snrDb.getAsDouble() == curve.get(0).snrDb()
         ? "already at " + Numbers.plain(snrDb.getAsDouble()) + " dB"

@@ -52,8 +52,8 @@ record LatexLayout(String type, List<Integer> columns, List<Double> widths) {
     boolean divisible = columns.size() - names > 1;
     for (Size size : SMALLER) {
       double spare = size.room(columns.size()) - sum(least);
-      if (spare >= 0 || (!divisible && size.equals(SMALLER.get(SMALLER.size() - 1)))) {
-        double share = Math.max(0, Math.min(1, spare / Math.max(1, sum(most) - sum(least))));
+      if (spare >= 0 || (!divisible && size.equals(SMALLER.getLast()))) {
+        double share = Math.clamp(spare / Math.max(1, sum(most) - sum(least)), 0, 1);
         return List.of(
             new LatexLayout(
                 size.type,
