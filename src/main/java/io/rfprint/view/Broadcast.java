@@ -45,6 +45,8 @@ final class Broadcast {
   void stream(OutputStream out) throws IOException {
     long sent = join();
     try {
+      // The server holds the headers back, and a browser opens its stream only when it has them.
+      out.flush();
       while (true) {
         byte[] next;
         synchronized (this) {

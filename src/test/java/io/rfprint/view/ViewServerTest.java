@@ -92,6 +92,7 @@ class ViewServerTest {
     URI address = server.address();
     Socket socket = new Socket(address.getHost(), address.getPort());
     sockets.add(socket);
+    socket.setSoTimeout(30_000);
     String line = request.replace("TOKEN", address.getPath().replace("/", ""));
     socket
         .getOutputStream()
