@@ -328,7 +328,6 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <silent>true</silent>
             </configuration>
           </execution>
         </executions>
@@ -365,7 +364,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.7.0</version>
         <configuration>
-          <skipTests>${skipTests}</skipTests>
+          <skipITs>${skipTests}</skipITs>
         </configuration>
         <executions>
           <execution>

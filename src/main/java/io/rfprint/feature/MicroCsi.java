@@ -5,9 +5,9 @@ import io.rfprint.feature.method.Smoother;
 import io.rfprint.wifi.MeasuredTones;
 import io.rfprint.wifi.ToneSet;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class MicroCsi implements Method {
 
   private MicroCsi(ToneSet set) {
     this.set = set;
-    twice = Stream.concat(set.subcarriers().stream(), set.subcarriers().stream()).toList();
+    twice = Collections.nCopies(2, set.subcarriers()).stream().flatMap(List::stream).toList();
   }
 
   @Override

@@ -81,7 +81,7 @@ public final class Verdict {
       sentences.add("No forger was tried on " + Words.listed(untried, "or") + ".");
     }
     sentences.add("The other scores are of honest devices only.");
-    return sentences;
+    return List.copyOf(sentences);
   }
 
   private static String ranking(Headline headline, boolean sound) {

@@ -115,7 +115,7 @@ final class Direction {
     if (nearerDb != 0) {
       all.add(distance());
     }
-    return all;
+    return List.copyOf(all);
   }
 
   private String distance() {

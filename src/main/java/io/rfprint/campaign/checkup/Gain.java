@@ -86,7 +86,7 @@ record Gain(Plan plan, Step step, RadioEntry radio, boolean transmit) {
     if (ofReply && transmit && step.swept().containsKey(CHANGE)) {
       keys.add(CHANGE);
     }
-    return keys;
+    return List.copyOf(keys);
   }
 
   /** How far a key can move before it takes any radio, in any step, out of its range. */

@@ -130,7 +130,7 @@ record Roles(RadioEntry alice, List<RadioEntry> devices, List<RadioEntry> receiv
         devices.add(device);
       }
     }
-    return devices;
+    return List.copyOf(devices);
   }
 
   private static @Nullable RadioEntry radio(Map<String, RadioEntry> radios, YamlValue name) {

@@ -91,7 +91,7 @@ final class Sweep {
         }
       }
     }
-    return steps;
+    return List.copyOf(steps);
   }
 
   private List<Axis> axes(YamlMapping fields) {

@@ -113,7 +113,7 @@ public final class PrintedRows implements Format {
         named.add(new LabelColumn(header.get(n), cells.size(), () -> cells));
       }
     }
-    return named;
+    return List.copyOf(named);
   }
 
   /** Gives the header: the last line above the first row. */

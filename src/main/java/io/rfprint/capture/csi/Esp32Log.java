@@ -148,7 +148,7 @@ public final class Esp32Log extends CsiReportFormat {
           leaveOut(e.getMessage());
         }
       }
-      return reports;
+      return List.copyOf(reports);
     }
 
     /**

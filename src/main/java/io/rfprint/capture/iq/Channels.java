@@ -80,7 +80,7 @@ final class Channels {
     if (!parts.isEmpty()) {
       notes.add(wide(parts));
     }
-    return notes;
+    return List.copyOf(notes);
   }
 
   private String wide(List<Band> parts) {

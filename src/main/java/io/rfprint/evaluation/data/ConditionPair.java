@@ -79,7 +79,7 @@ public record ConditionPair(
                       + varying.get(0)
                       + "."));
     }
-    return pairs;
+    return List.copyOf(pairs);
   }
 
   /** The one among those that a score was made on. */

@@ -104,7 +104,7 @@ public final class FrameSweep {
         levels.add(level);
       }
     }
-    return levels;
+    return List.copyOf(levels);
   }
 
   /** Null if the frames are too few. */

@@ -126,7 +126,7 @@ public final class Stretches {
               offsetsHz.getOrDefault(file, Map.of()).getOrDefault(start, Double.NaN));
       stretches.add(stretch(cut, method, hz.getMean(), Math.sqrt(hz.getVariance() / hz.getN())));
     }
-    return stretches;
+    return List.copyOf(stretches);
   }
 
   private List<Drift.Stretch> distances(Method method) {

@@ -71,7 +71,7 @@ public record Breakdown(String by, String title, List<Group> groups) {
             evaluation.scores().stream()
                 .sorted(
                     Comparator.comparing((Score score) -> score.differs().isEmpty())
-                        .thenComparing(score -> score.differs().size())
+                        .thenComparingInt(score -> score.differs().size())
                         .thenComparing(score -> !score.differs().contains(evaluation.across())))
                 .toList(),
             Breakdown::differs));
