@@ -1,6 +1,7 @@
 package io.rfprint.dsp;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link RateChange} between rates in a small ratio, such as 25 to 20, in loops that the JIT
@@ -16,9 +17,14 @@ public final class Polyphase {
 
   private float[] gathered = new float[0];
   private float[] sums = new float[0];
+  private @Nullable VaryingFilter varying;
 
   public Polyphase(RateChange change) {
     this.change = change;
+  }
+
+  RateChange change() {
+    return change;
   }
 
   /** As {@link RateChange#convert}, into the start of {@code into}. */
@@ -27,10 +33,18 @@ public final class Polyphase {
   }
 
   void convert(Samples input, long inputTime, long first, Samples into, int at, int count) {
-    if (change.reach() == 0 || Math.max(change.up(), change.down()) > MOST_PHASES) {
+    if (change.reach() > 0 && Math.max(change.up(), change.down()) <= MOST_PHASES) {
+      convertByPhase(input, inputTime, first, into, at, count);
+    } else if (VaryingFilter.suits(change)) {
+      varying = varying == null ? new VaryingFilter(change) : varying;
+      varying.convert(input, inputTime, first, into, at, count);
+    } else {
       change.convert(input, inputTime, first, into, at, count);
-      return;
     }
+  }
+
+  private void convertByPhase(
+      Samples input, long inputTime, long first, Samples into, int at, int count) {
     int up = (int) change.up();
     int groups = Math.ceilDiv(count, up);
     if (sums.length < 2 * groups) {

@@ -1,5 +1,9 @@
 package io.rfprint.dsp;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** A stream at another sample rate, through a {@link RateChange}. */
 public final class Resampler implements SampleStream {
   private static final int MOST_PER_READ = 480;
@@ -21,23 +25,30 @@ public final class Resampler implements SampleStream {
    * which must be no later than that one's time.
    */
   public Resampler(SampleStream source, RateChange change, long inputFirst, long first) {
-    this(new SampleWindow(source, change.reach()), true, change, inputFirst, first);
+    this(new SampleWindow(source, change.reach()), true, new Polyphase(change), inputFirst, first);
   }
 
   private Resampler(
-      SampleWindow input, boolean releases, RateChange change, long inputFirst, long first) {
+      SampleWindow input, boolean releases, Polyphase filter, long inputFirst, long first) {
     this.input = input;
     this.releases = releases;
-    this.change = change;
+    this.filter = filter;
     this.inputFirst = inputFirst;
-    filter = new Polyphase(change);
+    change = filter.change();
     position = first;
   }
 
   /** The same on a window that others read too. They release it, and must keep what this needs. */
   public static Resampler sharing(
       SampleWindow input, RateChange change, long inputFirst, long first) {
-    return new Resampler(input, false, change, inputFirst, first);
+    return sharing(input, new Polyphase(change), inputFirst, first);
+  }
+
+  /** The same, with a filter whose workspace is used again. */
+  @API(status = INTERNAL)
+  public static Resampler sharing(
+      SampleWindow input, Polyphase filter, long inputFirst, long first) {
+    return new Resampler(input, false, filter, inputFirst, first);
   }
 
   /** Passes over so many output samples without working them out; a sharing one can go back. */

@@ -31,6 +31,12 @@ final class Detector {
 
   private static final double FALL = 0.3;
 
+  /** A repetition of five periods fills four of a stretch's six pairs, which gives 0.44. */
+  private static final double BRIEF_WHOLE = 0.6;
+
+  /** An SNR of 9 dB, at which an L-STF would be far above that. */
+  private static final double BRIEF_HALF = 0.8;
+
   /** What is screened, at 20 MS/s. */
   @FunctionalInterface
   interface Input {
@@ -98,6 +104,12 @@ final class Detector {
   /** The last candidate's carrier offset within ±625 kHz, in radians per sample. */
   double step() {
     return repetition.turn((int) (block - 1 - firstMeasured)) / BLOCK;
+  }
+
+  /** Whether the last candidate repeats clearly, but for only half as long as an L-STF. */
+  boolean isBrief() {
+    int candidate = (int) (block - 1 - firstMeasured);
+    return metric[candidate] < BRIEF_WHOLE && repetition.bestHalf(candidate) > BRIEF_HALF;
   }
 
   private int firstFall(int from) {

@@ -32,7 +32,7 @@ final class FasterInput implements Detector.Input {
             new Samples(0).stream(), (int) change.inputAt(2 * Detector.HISTORY) + change.reach());
     rough = new RoughResampler(change, Ofdm.SHORT_PERIOD);
     exact = new Polyphase(change);
-    resampler = Resampler.sharing(input, change, 0, 0);
+    resampler = Resampler.sharing(input, exact, 0, 0);
   }
 
   boolean serves(RateChange other) {
@@ -44,7 +44,7 @@ final class FasterInput implements Detector.Input {
     inputFirst = streamFirst;
     first = outputFirst;
     input.restart(stream);
-    resampler = Resampler.sharing(input, change, inputFirst, first);
+    resampler = Resampler.sharing(input, exact, inputFirst, first);
     output.restart(resampler, true);
     detector.restart();
     return detector;

@@ -49,6 +49,11 @@ public final class Receiver {
   /** A stream that ends this soon after its frame's start is a clip, which may lack that start. */
   private static final int LONGEST_CLIP = 2 * Ofdm.DATA_START;
 
+  /**
+   * Where 802.11n and ac have a brief second STF (IEEE 802.11-2020, 19.3.9.4.5), which is no frame.
+   */
+  private static final int SECOND_SHORT_START = Ofdm.DATA_START + 2 * Ofdm.SYMBOL;
+
   private static final int MOST_MISSING = 2 * Ofdm.SHORT_PERIOD;
 
   private final SampleWindow window;
@@ -109,6 +114,7 @@ public final class Receiver {
   /** The same, but also null once frames can only start at {@code end} or later. */
   public @Nullable Frame nextBefore(long end) {
     long last = end + Detector.EARLIEST;
+    Lock previous = current;
     long failedAt = Detector.NONE;
     double failedStep = 0;
     for (long at = detector.next(last); at != Detector.NONE; at = detector.next(last)) {
@@ -116,8 +122,11 @@ public final class Receiver {
       if (at <= failedAt + NEAR && Math.abs(step - failedStep) < NEAR_STEP) {
         continue;
       }
-      moveTo(at);
-      Frame frame = verify(at, step);
+      boolean ownField =
+          previous != null
+              && Math.abs(at - previous.start() - SECOND_SHORT_START) <= Ofdm.SYMBOL
+              && detector.isBrief();
+      Frame frame = ownField ? null : verify(at, step);
       if (frame != null && frame.start() < end) {
         // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
         detector.skipTo(frame.start() + Ofdm.SIGNAL_START - Ofdm.FFT_SIZE);
@@ -240,6 +249,7 @@ public final class Receiver {
   }
 
   private @Nullable Frame verify(long candidate, double step) {
+    moveTo(candidate);
     LongSymbolSearch.Match match = search.find(window, candidate - Detector.EARLIEST, step);
     long start = match.start();
     if (!(match.share() > LEAST_SHARE)
@@ -293,6 +303,8 @@ public final class Receiver {
         demodulator.tones(lock, Ofdm.LONG_START, Synchroniser.EARLY, 2).over(Preamble.LONG);
     decoder.begin(lock, longTones);
     current = lock;
+    // All of SIGNAL at once: a faster input is resampled for each further request.
+    window.fill(lock.start() + Ofdm.DATA_START - Equaliser.EARLY);
     return new Frame(
         lock.start(),
         lock.step() * Ofdm.SAMPLE_RATE / (2 * Math.PI),

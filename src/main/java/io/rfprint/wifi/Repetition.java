@@ -57,6 +57,18 @@ final class Repetition {
         sumOfFour(productRe, first) + productRe[first + 4]);
   }
 
+  /** The highest squared correlation coefficient of any three pairs in that block's stretch. */
+  double bestHalf(int block) {
+    double best = 0;
+    for (int b = block + 1; b + 2 <= block + PAIRS; b++) {
+      double re = sumOfThree(productRe, b);
+      double im = sumOfThree(productIm, b);
+      best =
+          Math.max(best, (re * re + im * im) / (sumOfThree(energy, b) * sumOfThree(energy, b - 1)));
+    }
+    return best;
+  }
+
   private void removeMeans(int blocks) {
     float share = 1f / PERIOD;
     float beforeI = 0;
@@ -82,6 +94,10 @@ final class Repetition {
       into[b - 1] = later * before > 0 ? (re * re + im * im) / (later * before) : 0;
       before = later;
     }
+  }
+
+  private static double sumOfThree(float[] values, int n) {
+    return values[n] + values[n + 1] + values[n + 2];
   }
 
   private static float sumOfPairs(float[] values, int first) {

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.openjdk.jmh.Main;
 
 /** What scripts/benchmark runs. */
@@ -87,9 +87,18 @@ public final class Benchmarks {
   private static void replay(Path folder, double megasamples, long samples) throws Exception {
     Samples round = Workloads.at(megasamples * 1e6, Workloads.traffic());
     Path file = Workloads.repeat(folder.resolve("traffic.cs16"), round, samples);
+    // In turns, so that a slow minute of the machine's slows both.
+    DescriptiveStatistics peers = new DescriptiveStatistics();
     Timed ours =
         Timed.median(
-            5, () -> extract(Path.of(Launcher.SCRIPT), file, "--rate", megasamples + "e6"));
+            7,
+            () -> {
+              Timed peer = Timed.peer("gnuradio.blocks", "gnuradio_metric.py", file);
+              if (peer != null) {
+                peers.addValue(Double.parseDouble(peer.out()));
+              }
+              return extract(Path.of(Launcher.SCRIPT), file, "--rate", megasamples + "e6");
+            });
     say(
         "replay of %s frames at %s MS/s: %.2f s, %.0f MS/s, %d of about %d frames, %.0f MB"
             + " resident",
@@ -100,18 +109,13 @@ public final class Benchmarks {
         json(ours).path("rows").asLong(),
         Workloads.frames().size() * samples / round.length(),
         ours.megabytes());
-    double[] peers = new double[3];
-    for (int run = 0; run < peers.length; run++) {
-      Timed peer = Timed.peer("gnuradio.blocks", "gnuradio_metric.py", file);
-      if (peer == null) {
-        say("  no peer: Python has no GNU Radio");
-        return;
-      }
-      peers[run] = Double.parseDouble(peer.out());
+    if (peers.getN() == 0) {
+      say("  no peer: Python has no GNU Radio");
+      return;
     }
-    double seconds = StatUtils.percentile(peers, 50);
+    double seconds = peers.getPercentile(50);
     say(
-        "  GNU Radio's metric: %.2f s, %.0f MS/s; rfprint is %.1f times as fast",
+        "  GNU Radio's metric: %.2f s, %.0f MS/s; rfprint is %.2f times as fast",
         seconds, samples / seconds / 1e6, seconds / ours.seconds());
   }
 

@@ -103,6 +103,35 @@ class ReceiverTest {
   }
 
   @Test
+  void aStrongerFrameIsFoundWhereAnotherWouldHaveItsSecondShortField() {
+    Samples weaker = new Transmitter().frame(Rate.MBPS_6, new byte[100]);
+    weaker.scale(0.3);
+    for (int start = 400; start < 720; start++) {
+      Samples air = Signals.noise(4000, 1e-4, start);
+      air.add(weaker, 500);
+      air.add(Signals.frame(), 500 + start);
+      assertThat(Signals.frames(air.stream())).extracting(Frame::start).contains(500L + start);
+    }
+  }
+
+  /** Clips that were cut after SIGNAL and joined, each at the same power as data sets have them. */
+  @Test
+  void aNoisyClipIsFoundWhereTheOneBeforeWouldHaveItsSecondShortField() {
+    Samples clean = new Transmitter().frame(Rate.MBPS_6, new byte[100]).slice(0, Ofdm.DATA_START);
+    for (int start = 460; start < 660; start++) {
+      Samples noisy = Signals.noise(1000, 0.3, start);
+      noisy.add(clean, start - Ofdm.DATA_START);
+      noisy.scale(Math.sqrt(1 / 1.3));
+      Samples air = Signals.noise(2000, 1e-4, start);
+      air.add(clean, 500);
+      air.add(noisy, 500 + Ofdm.DATA_START);
+      assertThat(Signals.frames(air.stream()))
+          .extracting(Frame::start)
+          .containsExactly(500L, 500L + start);
+    }
+  }
+
+  @Test
   void aNanSpoilsOnlyItsOwnFrame() {
     Samples air = Signals.traffic(3, Fir.of(1), 1);
     air.i()[2500 + 250] = Float.NaN;
