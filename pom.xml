@@ -141,7 +141,8 @@
       <version>0.36.0</version>
     </dependency>
     <dependency>
-      <!-- The live view's charts. ViewServer and config/js/package.json name the same version. -->
+      <!-- The live view's charts, as late as Maven has them. ViewServer and config/js/package.json
+           name the same version. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link RateChange} between rates in a small ratio, such as 25 to 20, in loops that the JIT
- * vectorises. It reuses its workspace, and is not for sharing between threads.
+ * A {@link RateChange} in loops that the JIT vectorises, where the rates are in a small ratio such
+ * as 25 to 20, or fall in a moderate one such as 30.72 to 20. It reuses its workspace, and is not
+ * for sharing between threads.
  */
 public final class Polyphase {
   private static final int MOST_PHASES = 8;
