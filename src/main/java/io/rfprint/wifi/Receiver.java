@@ -54,6 +54,8 @@ public final class Receiver {
    */
   private static final int SECOND_SHORT_START = Ofdm.DATA_START + 2 * Ofdm.SYMBOL;
 
+  private static final long NEVER = Long.MIN_VALUE / 2;
+
   private static final int MOST_MISSING = 2 * Ofdm.SHORT_PERIOD;
 
   private final SampleWindow window;
@@ -65,6 +67,7 @@ public final class Receiver {
   private Detector detector;
   private @Nullable FasterInput faster;
   private @Nullable Lock current;
+  private long secondShortField;
 
   public Receiver(SampleStream stream) {
     window = new SampleWindow(stream, 2 * Detector.HISTORY);
@@ -88,6 +91,7 @@ public final class Receiver {
     detector = plain;
     detector.restart();
     current = null;
+    secondShortField = NEVER;
   }
 
   /**
@@ -103,6 +107,7 @@ public final class Receiver {
       faster = faster != null && faster.serves(change) ? faster : new FasterInput(change, window);
       detector = faster.restart(stream, inputFirst, first);
       current = null;
+      secondShortField = NEVER;
     }
   }
 
@@ -114,7 +119,6 @@ public final class Receiver {
   /** The same, but also null once frames can only start at {@code end} or later. */
   public @Nullable Frame nextBefore(long end) {
     long last = end + Detector.EARLIEST;
-    Lock previous = current;
     long failedAt = Detector.NONE;
     double failedStep = 0;
     for (long at = detector.next(last); at != Detector.NONE; at = detector.next(last)) {
@@ -122,14 +126,13 @@ public final class Receiver {
       if (at <= failedAt + NEAR && Math.abs(step - failedStep) < NEAR_STEP) {
         continue;
       }
-      boolean ownField =
-          previous != null
-              && Math.abs(at - previous.start() - SECOND_SHORT_START) <= Ofdm.SYMBOL
-              && detector.isBrief();
+      boolean ownField = Math.abs(at - secondShortField) <= Ofdm.SYMBOL && detector.isBrief();
       Frame frame = ownField ? null : verify(at, step);
       if (frame != null && frame.start() < end) {
         // SIGNAL's length is not skipped: a stronger frame may begin inside this one.
         detector.skipTo(frame.start() + Ofdm.SIGNAL_START - Ofdm.FFT_SIZE);
+        secondShortField =
+            mayHaveSecondShortField(frame) ? frame.start() + SECOND_SHORT_START : NEVER;
         return frame;
       }
       failedAt = at;
@@ -233,6 +236,15 @@ public final class Receiver {
       symbols.add(new Symbol(sent, demodulator.tones(current(), offset, Equaliser.EARLY, 1)));
     }
     return symbols;
+  }
+
+  /**
+   * A frame that ends sooner could hide half of the next one's L-STF, which would then be brief.
+   */
+  private static boolean mayHaveSecondShortField(Frame frame) {
+    return frame.signal() instanceof Signal signal
+        && signal.rate() == Rate.MBPS_6
+        && signal.samples() >= SECOND_SHORT_START + 3 * Ofdm.SYMBOL;
   }
 
   private void recover(long position) {

@@ -114,6 +114,20 @@ class ReceiverTest {
     }
   }
 
+  /** At 24 Mb/s it is 560 samples long, and ends where a second short field would begin. */
+  @Test
+  void aFrameIsFoundWhoseStartLiesUnderTheEndOfAnAck() {
+    Samples ack = new Transmitter().frame(Rate.MBPS_24, MacFrame.withFcs(new byte[10]));
+    Samples next = Signals.frame();
+    next.scale(0.7);
+    for (int start = 480; start < 600; start++) {
+      Samples air = Signals.noise(3000, 1e-4, start);
+      air.add(ack, 500);
+      air.add(next, 500 + start);
+      assertThat(Signals.frames(air.stream())).extracting(Frame::start).contains(500L + start);
+    }
+  }
+
   /** Clips that were cut after SIGNAL and joined, each at the same power as data sets have them. */
   @Test
   void aNoisyClipIsFoundWhereTheOneBeforeWouldHaveItsSecondShortField() {
