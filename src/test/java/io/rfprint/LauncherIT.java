@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -75,6 +76,16 @@ class LauncherIT {
             .finish();
     assertThat(refusal.status()).isOne();
     assertThat(refusal.err()).contains(java + " is Java " + named + ". Install version 25");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xms32m", "-Xmx32m", "-XX:MaxRAM=128m", "-Xshare:off", "-XX:+UseZGC"})
+  void theStartUpCacheGetsInTheWayOfNoUsualOption(String option) throws Exception {
+    Cli run =
+        Launcher.start(folder, Map.of("RFPRINT_JAVA_OPTS", option), Launcher.SCRIPT, "--version")
+            .finish()
+            .succeeded();
+    assertThat(run.out()).isEqualTo("rfprint " + Version.NUMBER + "\n");
   }
 
   @Test
