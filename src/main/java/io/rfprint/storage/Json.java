@@ -3,6 +3,7 @@ package io.rfprint.storage;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * The one JSON dialect of rfprint's files and output: snake_case keys, and unknown ones ignored.
@@ -99,7 +101,10 @@ public final class Json {
         JsonLocation location = e.getLocation();
         String line = location == null ? "" : ":" + location.getLineNr();
         // Jackson's message names the end only if that comes between two tokens or in a text.
-        boolean cut = source.ended && !parser.getParsingContext().inRoot();
+        boolean cut =
+            source.ended
+                && ExceptionUtils.indexOfType(e, JsonParseException.class) >= 0
+                && !parser.getParsingContext().inRoot();
         throw new BadInputException(
             "%s%s: this is not valid %s: %s."
                 .formatted(file, line, what, cut ? "the file is cut short" : reason(e)));

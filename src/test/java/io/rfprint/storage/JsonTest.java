@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,17 @@ class JsonTest {
   void aWholeFileWithAMistakeIsCalledMalformed(String text) {
     assertThatThrownBy(() -> read(text.getBytes(StandardCharsets.UTF_8)))
         .hasMessageContaining("malformed");
+  }
+
+  @Test
+  void aTinyFileOfTheWrongKindIsNotCalledCutShort() {
+    assertThatThrownBy(() ->
+            Json.read(
+                Path.of("a.json"),
+                new ByteArrayInputStream(new byte[] {'[', ']'}),
+                Map.class,
+                "a table"))
+        .hasMessageContaining("not one JSON object");
   }
 
   private static void read(byte[] bytes) {
