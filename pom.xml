@@ -537,6 +537,10 @@
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
+                <ignoreMissingClassesByRegularExpressions>
+                  <!-- A private class of the releases' extends this one of Smile 3. -->
+                  <ignoreMissingClassesByRegularExpression>smile\.math\.matrix\.Matrix</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <postAnalysisScript>${project.basedir}/config/api-filter.groovy</postAnalysisScript>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
