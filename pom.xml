@@ -523,6 +523,14 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>1.1.0</version>
+            <dependencies>
+              <dependency>
+                <!-- The plugin's own Groovy cannot read the classes of Java 25. -->
+                <groupId>org.apache.groovy</groupId>
+                <artifactId>groovy-jsr223</artifactId>
+                <version>6.0.2</version>
+              </dependency>
+            </dependencies>
             <configuration>
               <oldVersion>
                 <file>
