@@ -12,6 +12,8 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class NativeEnvironment {
+  private static final Libc LIBC = Native.load("c", Libc.class);
+
   private NativeEnvironment() {}
 
   private interface Libc extends Library {
@@ -28,7 +30,7 @@ public final class NativeEnvironment {
   }
 
   private static void set(String name, String value, int overwrite) {
-    if (Native.load("c", Libc.class).setenv(name, value, overwrite) != 0) {
+    if (LIBC.setenv(name, value, overwrite) != 0) {
       throw new FailureException("the environment variable " + name + " could not be set.");
     }
   }
