@@ -61,7 +61,7 @@ final class VaryingFilter {
 
   /** As {@link RateChange#convert}. */
   void convert(Samples input, long inputTime, long first, Samples into, int at, int count) {
-    int most = (int) ((MOST_SLOTS - 2) * width * change.up() / change.down());
+    int most = (int) ((MOST_SLOTS - 2L) * width * change.up() / change.down());
     for (int done = 0; done < count; done += most) {
       convertSome(input, inputTime, first + done, into, at + done, Math.min(most, count - done));
     }

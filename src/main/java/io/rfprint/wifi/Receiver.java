@@ -88,10 +88,8 @@ public final class Receiver {
   /** Begins again at sample 0 of another stream. */
   public void restart(SampleStream stream) {
     window.restart(stream);
-    detector = plain;
-    detector.restart();
-    current = null;
-    secondShortField = NEVER;
+    plain.restart();
+    begin(plain);
   }
 
   /**
@@ -105,9 +103,7 @@ public final class Receiver {
       restart(stream);
     } else {
       faster = faster != null && faster.serves(change) ? faster : new FasterInput(change, window);
-      detector = faster.restart(stream, inputFirst, first);
-      current = null;
-      secondShortField = NEVER;
+      begin(faster.restart(stream, inputFirst, first));
     }
   }
 
@@ -242,9 +238,17 @@ public final class Receiver {
    * A frame that ends sooner could hide half of the next one's L-STF, which would then be brief.
    */
   private static boolean mayHaveSecondShortField(Frame frame) {
-    return frame.signal() instanceof Signal signal
+    Signal signal = frame.signal();
+    return signal != null
         && signal.rate() == Rate.MBPS_6
         && signal.samples() >= SECOND_SHORT_START + 3 * Ofdm.SYMBOL;
+  }
+
+  /** Forgets the last stream's frames. */
+  private void begin(Detector restarted) {
+    detector = restarted;
+    current = null;
+    secondShortField = NEVER;
   }
 
   private void recover(long position) {
