@@ -300,6 +300,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.7.0</version>
+        <configuration>
+          <!-- Unit tests run Java's loops, whatever an earlier build left. The others run the kernel. -->
+          <systemPropertyVariables>
+            <rfprint.kernel>off</rfprint.kernel>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The archive that `mvn package` makes. The native parts go as source, to be built where UHD is. -->
+<!-- The archive that `mvn package` makes. The native parts go as source, to be built where they run. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -13,6 +13,11 @@
     <file>
       <source>native/build</source>
       <outputDirectory>native</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>native/kernel/build</source>
+      <outputDirectory>native/kernel</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
     <file>
@@ -39,6 +44,8 @@
         <include>networks/pom.xml</include>
         <include>native/CMakeLists.txt</include>
         <include>native/gnuradio/**</include>
+        <include>native/kernel/*.c</include>
+        <include>native/kernel/*.h</include>
         <include>native/virtual-usrp/**</include>
       </includes>
     </fileSet>

@@ -1,5 +1,6 @@
 package io.rfprint;
 
+import io.rfprint.dsp.Kernel;
 import java.io.IOException;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
@@ -16,6 +17,11 @@ public final class Natives {
     SharedData.require(
         Files.exists(file), "needs " + name + ": see docs/virtual-usrp.md for its packages");
     return file;
+  }
+
+  public static Kernel requireKernel() {
+    SharedData.require(Kernel.BUILT != null, "needs a C compiler and a processor with AVX2");
+    return Kernel.BUILT;
   }
 
   public static void requireVirtualUsrp() throws IOException {

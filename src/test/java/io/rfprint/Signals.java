@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -130,5 +131,25 @@ public final class Signals {
       frames.add(frame);
     }
     return frames;
+  }
+
+  /** Noise whose level jumps, with silence, DC, and values at and beyond the limits of a float. */
+  public static Samples awkward(int length, long seed) {
+    float[] gains = {1, 1, 1e-3f, 0, 1e-22f, 1e-40f, 1e19f};
+    float[] spikes = {Float.NaN, Float.NEGATIVE_INFINITY, Float.MAX_VALUE, -0f};
+    Random random = new Random(seed);
+    Samples samples = noise(length, 1, seed);
+    for (int from = 0; from < length; from += 500) {
+      float gain = gains[random.nextInt(gains.length)];
+      float dc = random.nextInt(4) == 0 ? 0.3f : 0;
+      for (int n = from; n < Math.min(length, from + 500); n++) {
+        samples.i()[n] = samples.i()[n] * gain + dc;
+        samples.q()[n] *= gain;
+      }
+    }
+    for (int n = 0; n < length / 4000; n++) {
+      samples.q()[random.nextInt(length)] = spikes[n % spikes.length];
+    }
+    return samples;
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link RateChange} in loops that the JIT vectorises, where the rates are in a small ratio such
- * as 25 to 20, or fall in a moderate one such as 30.72 to 20. It reuses its workspace, and is not
+ * A {@link RateChange} in loops that the JIT vectorises, where the rate rises in a small ratio such
+ * as 20 to 25, or falls in a moderate one such as 30.72 to 20. It reuses its workspace, and is not
  * for sharing between threads.
  */
 public final class Polyphase {
@@ -34,11 +34,11 @@ public final class Polyphase {
   }
 
   void convert(Samples input, long inputTime, long first, Samples into, int at, int count) {
-    if (change.reach() > 0 && Math.max(change.up(), change.down()) <= MOST_PHASES) {
-      convertByPhase(input, inputTime, first, into, at, count);
-    } else if (VaryingFilter.suits(change)) {
-      varying = varying == null ? new VaryingFilter(change) : varying;
+    if (VaryingFilter.suits(change)) {
+      varying = varying == null ? new VaryingFilter(change, Kernel.BUILT) : varying;
       varying.convert(input, inputTime, first, into, at, count);
+    } else if (change.down() < change.up() && change.up() <= MOST_PHASES) {
+      convertByPhase(input, inputTime, first, into, at, count);
     } else {
       change.convert(input, inputTime, first, into, at, count);
     }

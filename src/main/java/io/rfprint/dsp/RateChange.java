@@ -134,7 +134,7 @@ public final class RateChange {
   }
 
   /** An output sample lies {@code late / up} of a sample after {@link #inputAt}. */
-  long late(long output) {
+  private long late(long output) {
     return Math.floorMod(output, up) * down % up;
   }
 

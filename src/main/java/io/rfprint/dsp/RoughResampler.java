@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A quick sketch of a {@link RateChange} to a lower rate, which is good enough to look for frames
@@ -42,6 +43,7 @@ public final class RoughResampler {
   }
 
   private final RateChange change;
+  private final @Nullable Kernel kernel;
   private final long step;
   private final boolean steady;
   private final int[] shifts;
@@ -54,7 +56,8 @@ public final class RoughResampler {
    * What repeats every {@code period} outputs still does so in the sketch. If that is a whole
    * number of inputs, it needs no interpolation for this.
    */
-  public RoughResampler(RateChange change, int period) {
+  public RoughResampler(RateChange change, int period, @Nullable Kernel kernel) {
+    this.kernel = kernel;
     steady = period % change.up() == 0;
     this.change = change;
     double ratio = (double) change.down() / change.up();
@@ -72,19 +75,15 @@ public final class RoughResampler {
   }
 
   /**
-   * As {@link RateChange#convert}, into the start of {@code into}.
+   * As {@link RateChange#convert}, into the start of {@code into}, which must have room for a
+   * multiple of eight samples.
    *
    * @return false if another channel is so strong somewhere that it may hide this one
    */
   public boolean convert(Samples input, long inputTime, long first, Samples into, int count) {
     int from = (int) (change.inputAt(first) - inputTime);
     long time = (long) Math.scalb(change.fractionAt(first), FRACTION_BITS);
-    filter(input, from - span / 2, (int) ((time + (count - 1) * step) >>> FRACTION_BITS) + 2);
-    if (steady) {
-      pick(time, into, count);
-    } else {
-      interpolate(time, into, count);
-    }
+    sketch(input, from - span / 2, time, into, count);
     for (int n = 0; n < count; n += GLANCES * STRIDE) {
       int at = Math.max(0, Math.min(n, count - GLANCES * STRIDE));
       int glances = Math.min(GLANCES, count / STRIDE);
@@ -96,6 +95,22 @@ public final class RoughResampler {
       }
     }
     return true;
+  }
+
+  private void sketch(Samples input, int from, long time, Samples into, int count) {
+    int length = (int) ((time + (count - 1) * step) >>> FRACTION_BITS) + 2;
+    if (kernel != null) {
+      int room = Kernel.sketchRoom(length + span, step);
+      shifted = shifted.length < room ? new float[room] : shifted;
+      kernel.sketch(input, from, length + span, shifts, shifted, time, step, steady, into, count);
+      return;
+    }
+    filter(input, from, length);
+    if (steady) {
+      pick(time, into, count);
+    } else {
+      interpolate(time, into, count);
+    }
   }
 
   private void filter(Samples input, int from, int length) {

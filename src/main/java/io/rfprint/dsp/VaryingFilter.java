@@ -1,7 +1,9 @@
 package io.rfprint.dsp;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A {@link RateChange} to a lower rate with many phases, such as 30.72 to 20, in loops that the JIT
+ * A {@link RateChange} to a lower rate, such as 25 or 30.72 to 20, in loops that the JIT
  * vectorises. The input is cut into slots so short that none holds two outputs. Every slot is then
  * filtered, with weights that vary from one to the next, and those that hold an output are kept.
  * Not for sharing between threads.
@@ -16,6 +18,7 @@ final class VaryingFilter {
   private static final int GROUP = 3;
 
   private final RateChange change;
+  private final @Nullable Kernel kernel;
 
   /** The input samples in a slot. */
   private final int width;
@@ -26,6 +29,12 @@ final class VaryingFilter {
   /** By a sample's place in its slot, then by how many slots on it lies, then by slot. */
   private final float[][][] weights;
 
+  /** The same for the kernel: by place, a period of each tap's weights in turn. */
+  private final float[][] packed;
+
+  /** Each output's slot, from output 0 on. */
+  private final int[] slotOf;
+
   private final Samples row;
   private final Samples shifted;
   private final Samples sums;
@@ -34,18 +43,28 @@ final class VaryingFilter {
   private final float[][] shiftedI;
   private final float[][] shiftedQ;
 
-  VaryingFilter(RateChange change) {
+  VaryingFilter(RateChange change, @Nullable Kernel kernel) {
     this.change = change;
+    this.kernel = kernel;
     width = (int) (change.down() / change.up());
     period = (int) (change.down() % width == 0 ? change.down() / width : change.down());
     int slots = period + MOST_SLOTS;
     int taps = GROUP * Math.ceilDiv(2 * change.reach() + width - 1, GROUP * width);
     weights = new float[width][taps][slots];
-    for (long output = 0; change.inputAt(output) / width < slots; output++) {
+    slotOf = new int[(int) change.outputFrom((long) slots * width)];
+    for (int output = 0; output < slotOf.length; output++) {
       int input = (int) change.inputAt(output);
+      slotOf[output] = input / width;
       float[] own = change.taps(output);
       for (int tap = 0, place = input % width; tap < own.length; tap++, place++) {
         weights[place % width][place / width][input / width] = own[tap];
+      }
+    }
+    int stride = period + Kernel.LANES;
+    packed = new float[width][taps * stride];
+    for (int place = 0; place < width; place++) {
+      for (int tap = 0; tap < taps; tap++) {
+        System.arraycopy(weights[place][tap], 0, packed[place], tap * stride, stride);
       }
     }
     row = new Samples(MOST_SLOTS + taps);
@@ -72,28 +91,23 @@ final class VaryingFilter {
     long firstInput = change.inputAt(first);
     int early = Math.floorMod(firstInput, width);
     int span = (int) (change.inputAt(first + count - 1) - firstInput);
-    int start = Math.floorMod(Math.floorDiv(firstInput, width), period);
+    int output = Math.floorMod(first, (int) change.outputFrom((long) period * width));
+    int start = slotOf[output];
     int slots = (early + span) / width + 1;
     int from = (int) (firstInput - inputTime) - change.reach() + 1;
     sums.clear(start, start + slots);
     for (int place = 0; place < width; place++) {
       float[][] taps = weights[place];
       gather(input, from, place - early, span + 2 * change.reach(), slots + taps.length);
-      for (int tap = 0; tap < taps.length; tap += GROUP) {
-        row.copyTo(tap, shifted, start, slots + GROUP);
-        addGroup(taps, tap, shiftedI, sums.i(), start, start + slots);
-        addGroup(taps, tap, shiftedQ, sums.q(), start, start + slots);
+      if (kernel != null) {
+        kernel.filter(packed[place], period, row, sums, start, slots);
+      } else {
+        filter(taps, start, slots);
       }
     }
-    int slotTime = (int) change.up() * width;
-    int time = early * (int) change.up() + (int) change.late(first);
-    int step = (int) change.down();
-    for (int n = 0, slot = start; n < count; n++) {
+    for (int n = 0; n < count; n++) {
+      int slot = slotOf[output + n];
       into.set(at + n, sums.i()[slot], sums.q()[slot]);
-      time += step - slotTime;
-      int onward = time >= slotTime ? 1 : 0;
-      time -= onward * slotTime;
-      slot += 1 + onward;
     }
   }
 
@@ -109,6 +123,14 @@ final class VaryingFilter {
         int index = from + offset + n * width;
         row.set(n, input.i()[index], input.q()[index]);
       }
+    }
+  }
+
+  private void filter(float[][] taps, int start, int slots) {
+    for (int tap = 0; tap < taps.length; tap += GROUP) {
+      row.copyTo(tap, shifted, start, slots + GROUP);
+      addGroup(taps, tap, shiftedI, sums.i(), start, start + slots);
+      addGroup(taps, tap, shiftedQ, sums.q(), start, start + slots);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.rfprint.wifi;
 
+import io.rfprint.dsp.Kernel;
 import io.rfprint.dsp.SampleWindow;
 import io.rfprint.dsp.Samples;
 
@@ -63,7 +64,7 @@ final class Detector {
 
   private final Input input;
   private final Samples screened = new Samples(Repetition.MOST_BLOCKS * BLOCK);
-  private final Repetition repetition = new Repetition();
+  private final Repetition repetition = new Repetition(Kernel.BUILT);
   private final double[] metric = new double[Repetition.MOST_BLOCKS];
   private long firstMeasured;
   private int measured;

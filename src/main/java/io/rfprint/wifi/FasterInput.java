@@ -1,5 +1,6 @@
 package io.rfprint.wifi;
 
+import io.rfprint.dsp.Kernel;
 import io.rfprint.dsp.Polyphase;
 import io.rfprint.dsp.RateChange;
 import io.rfprint.dsp.Resampler;
@@ -30,7 +31,7 @@ final class FasterInput implements Detector.Input {
     input =
         new SampleWindow(
             new Samples(0).stream(), (int) change.inputAt(2 * Detector.HISTORY) + change.reach());
-    rough = new RoughResampler(change, Ofdm.SHORT_PERIOD);
+    rough = new RoughResampler(change, Ofdm.SHORT_PERIOD, Kernel.BUILT);
     exact = new Polyphase(change);
     resampler = Resampler.sharing(input, exact, 0, 0);
   }

@@ -1,6 +1,8 @@
 package io.rfprint.wifi;
 
+import io.rfprint.dsp.Kernel;
 import io.rfprint.dsp.Samples;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much a stretch of samples repeats with the period of L-STF, for many stretches at once.
@@ -27,6 +29,12 @@ final class Repetition {
   private final float[] energy = new float[MOST_BLOCKS];
   private final float[] productRe = new float[MOST_BLOCKS];
   private final float[] productIm = new float[MOST_BLOCKS];
+  private final Samples products = new Samples(productRe, productIm);
+  private final @Nullable Kernel kernel;
+
+  Repetition(@Nullable Kernel kernel) {
+    this.kernel = kernel;
+  }
 
   /**
    * For each stretch within the blocks, the squared correlation coefficient between its samples and
@@ -34,19 +42,13 @@ final class Repetition {
    * if its arrays' indices differ by whole vectors.
    */
   void measure(Samples samples, int blocks, double[] into) {
-    int length = blocks * PERIOD;
-    float[] i = samples.i();
-    float[] q = samples.q();
-    sumBlocks(i, blocks, sumI);
-    sumBlocks(q, blocks, sumQ);
-    squares(i, q, length, terms);
-    sumBlocks(terms, blocks, energy);
-    delayedProducts(i, i, q, q, 1, length, terms);
-    sumBlocks(terms, blocks, productRe);
-    delayedProducts(q, i, i, q, -1, length, terms);
-    sumBlocks(terms, blocks, productIm);
-    removeMeans(blocks);
-    correlate(blocks, into);
+    if (kernel != null) {
+      kernel.repetition(samples, blocks, ROUNDING, energy, products, into);
+    } else {
+      sum(samples, blocks);
+      removeMeans(blocks);
+      correlate(blocks, into);
+    }
   }
 
   /** The carrier offset, in radians per period, if six periods of L-STF begin at that block. */
@@ -67,6 +69,20 @@ final class Repetition {
           Math.max(best, (re * re + im * im) / (sumOfThree(energy, b) * sumOfThree(energy, b - 1)));
     }
     return best;
+  }
+
+  private void sum(Samples samples, int blocks) {
+    int length = blocks * PERIOD;
+    float[] i = samples.i();
+    float[] q = samples.q();
+    sumBlocks(i, blocks, sumI);
+    sumBlocks(q, blocks, sumQ);
+    squares(i, q, length, terms);
+    sumBlocks(terms, blocks, energy);
+    delayedProducts(i, i, q, q, 1, length, terms);
+    sumBlocks(terms, blocks, productRe);
+    delayedProducts(q, i, i, q, -1, length, terms);
+    sumBlocks(terms, blocks, productIm);
   }
 
   private void removeMeans(int blocks) {

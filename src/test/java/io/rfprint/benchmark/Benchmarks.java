@@ -19,6 +19,7 @@ import org.openjdk.jmh.Main;
 
 /** What scripts/benchmark runs. */
 public final class Benchmarks {
+  private static final String HEAP = "-Xmx256m";
   private static final long SAMPLES = 400_000_000;
   private static final int BUSY_FRAMES = 300;
   private static final int BUSY_ROUNDS = 80;
@@ -89,6 +90,8 @@ public final class Benchmarks {
     Path file = Workloads.repeat(folder.resolve("traffic.cs16"), round, samples);
     // In turns, so that a slow minute of the machine's slows both.
     DescriptiveStatistics peers = new DescriptiveStatistics();
+    DescriptiveStatistics plain = new DescriptiveStatistics();
+    Path launcher = Path.of(Launcher.SCRIPT);
     Timed ours =
         Timed.median(
             7,
@@ -97,7 +100,10 @@ public final class Benchmarks {
               if (peer != null) {
                 peers.addValue(Double.parseDouble(peer.out()));
               }
-              return extract(Path.of(Launcher.SCRIPT), file, "--rate", megasamples + "e6");
+              String rate = "--rate=" + megasamples + "e6";
+              plain.addValue(
+                  extract(HEAP + " -Drfprint.kernel=off", launcher, file, rate).seconds());
+              return extract(HEAP, launcher, file, rate);
             });
     say(
         "replay of %s frames at %s MS/s: %.2f s, %.0f MS/s, %d of about %d frames, %.0f MB"
@@ -109,6 +115,7 @@ public final class Benchmarks {
         json(ours).path("rows").asLong(),
         Workloads.frames().size() * samples / round.length(),
         ours.megabytes());
+    say("  without the native kernel: %.2f s", plain.getPercentile(50));
     if (peers.getN() == 0) {
       say("  no peer: Python has no GNU Radio");
       return;
@@ -132,7 +139,7 @@ public final class Benchmarks {
         BUSY_ROUNDS * BUSY_FRAMES);
     Timed fitted =
         Timed.of(
-            "-Xmx256m",
+            HEAP,
             Launcher.SCRIPT,
             "extract",
             file,
@@ -152,29 +159,29 @@ public final class Benchmarks {
   }
 
   private static Timed label(Path launcher, Path file) throws IOException, InterruptedException {
-    return extract(launcher, file, "--label-by", "mac", "--threads", 1);
+    return extract(HEAP, launcher, file, "--label-by", "mac", "--threads", 1);
   }
 
   private static void scale(Path folder) throws Exception {
     Path file = folder.resolve("traffic.cs16");
     Workloads.repeat(file, Workloads.traffic(), SAMPLES);
-    Timed once = Timed.median(3, () -> extract(Path.of(Launcher.SCRIPT), file));
+    Timed once = Timed.median(3, () -> extract(HEAP, Path.of(Launcher.SCRIPT), file));
     Workloads.repeat(file, Workloads.traffic(), 10 * SAMPLES);
     // The first run finds only part of so long a file in the page cache.
-    Timed tenfold = Timed.median(3, () -> extract(Path.of(Launcher.SCRIPT), file));
+    Timed tenfold = Timed.median(3, () -> extract(HEAP, Path.of(Launcher.SCRIPT), file));
     say(
         "scale: %.2f s, and %.2f s for ten times the input, in %.0f MB resident: %.1f times as"
             + " long",
         once.seconds(), tenfold.seconds(), tenfold.megabytes(), tenfold.seconds() / once.seconds());
   }
 
-  private static Timed extract(Path launcher, Path file, Object... flags)
+  private static Timed extract(String options, Path launcher, Path file, Object... flags)
       throws IOException, InterruptedException {
     Path out = file.resolveSibling("features.npz");
     Files.deleteIfExists(out);
     Stream<Object> command =
         Stream.of(launcher, "extract", file, "--method", "raw", "--out", out, "--json");
-    return Timed.of("-Xmx256m", Stream.concat(command, Arrays.stream(flags)).toArray());
+    return Timed.of(options, Stream.concat(command, Arrays.stream(flags)).toArray());
   }
 
   private static void evaluate(Path folder) throws Exception {
@@ -191,7 +198,7 @@ public final class Benchmarks {
   private static void export(Path folder) throws Exception {
     Timed run =
         Timed.rfprint(
-            "-Xmx256m",
+            HEAP,
             "export",
             Workloads.corpus(folder, 150, 1_000_000),
             "--out",

@@ -1,6 +1,7 @@
 package io.rfprint.capture.iq;
 
 import io.rfprint.capture.SampleFormat;
+import io.rfprint.dsp.Kernel;
 import io.rfprint.dsp.Samples;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -33,6 +34,10 @@ final class SampleDecoder {
   void decode(ByteBuffer source, Samples into, int at, int count) {
     if (!usual) {
       format.decode(source, channel * format.bytes(), channels * format.bytes(), into, at, count);
+      return;
+    }
+    if (Kernel.BUILT != null && source.isDirect()) {
+      Kernel.BUILT.decode(source, into, at, count);
       return;
     }
     IntBuffer all = source.rewind().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();

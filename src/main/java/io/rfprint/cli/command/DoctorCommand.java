@@ -11,6 +11,7 @@ import io.rfprint.cli.Main;
 import io.rfprint.cli.flags.ViewFlag;
 import io.rfprint.cli.print.CheckupPrinter;
 import io.rfprint.cli.print.Console;
+import io.rfprint.dsp.Kernel;
 import io.rfprint.radio.gnuradio.GnuRadio;
 import io.rfprint.radio.uhd.Uhd;
 import io.rfprint.radio.usrp.NativeParts;
@@ -125,7 +126,13 @@ public final class DoctorCommand implements Callable<Integer> {
             new Library("Java", Runtime.version().toString(), null),
             uhd,
             Library.of("virtual USRP", () -> NativeParts.virtualUsrp().toString()),
-            Library.of("GNU Radio", GnuRadio::version));
+            Library.of("GNU Radio", GnuRadio::version),
+            Kernel.BUILT != null
+                ? new Library("native kernel", "AVX2", null)
+                : new Library(
+                    "native kernel",
+                    null,
+                    "it only makes the receiver quicker; see docs/installing.md."));
     List<String> found = new ArrayList<>();
     if (uhd.version != null) {
       found.addAll(Uhd.findOnUsb());

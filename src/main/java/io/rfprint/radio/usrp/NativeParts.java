@@ -7,7 +7,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import io.rfprint.FailureException;
 import io.rfprint.NativeEnvironment;
-import java.net.URISyntaxException;
+import io.rfprint.NativeFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -71,9 +71,9 @@ public final class NativeParts {
   }
 
   private static Path require(String name, String what, String packages) {
-    Path library = folder().resolve("lib" + name + ".so");
+    Path library = NativeFolder.resolve("lib" + name + ".so");
     if (!Files.exists(library)) {
-      Path log = folder().resolve("build.log");
+      Path log = NativeFolder.resolve("build.log");
       throw new FailureException(
           what
               + " is not built. On Debian, run: apt-get install cmake g++ make pkg-config "
@@ -82,14 +82,5 @@ public final class NativeParts {
               + (Files.exists(log) ? " The last build's messages are in " + log + "." : ""));
     }
     return library;
-  }
-
-  private static Path folder() {
-    try {
-      return Path.of(NativeParts.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-          .resolveSibling("native");
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

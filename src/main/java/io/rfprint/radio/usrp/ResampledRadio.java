@@ -21,6 +21,7 @@ final class ResampledRadio implements Radio {
   private final RateChange received;
   private final RateChange sent;
   private final Polyphase upward;
+  private final Polyphase downward;
   private final Buffers inputs = new Buffers();
   private final Buffers outputs = new Buffers();
 
@@ -29,10 +30,13 @@ final class ResampledRadio implements Radio {
     received = new RateChange(inner.settings().rateHz(), Ofdm.SAMPLE_RATE);
     sent = new RateChange(Ofdm.SAMPLE_RATE, inner.settings().rateHz());
     upward = new Polyphase(sent);
+    downward = new Polyphase(received);
     // Until Java has compiled the filters, they are slower than a real radio's stream.
     Samples zeros = new Samples(2 * WARM_UP_SAMPLES);
     for (int round = 0; round < WARM_UP_ROUNDS && !inner.settings().emulated(); round++) {
       upward.convert(zeros, -sent.reach(), round % 8, zeros, WARM_UP_SAMPLES - round % 64);
+      downward.convert(
+          zeros, -received.reach(), round % 8, zeros, WARM_UP_SAMPLES / 4 + round % 64);
       received.convert(
           zeros, -received.reach(), round % 8, zeros, 0, WARM_UP_SAMPLES / 4 + round % 64);
     }
@@ -111,7 +115,6 @@ final class ResampledRadio implements Radio {
     private final Listening listening;
     private final Samples input = new Samples(Usrp.Packet.CAPACITY);
     private final Samples output = new Samples(Usrp.Packet.CAPACITY);
-    private final Polyphase downward = new Polyphase(received);
     private long inputTime = NOTHING;
     private int held;
     private long next;

@@ -1,0 +1,108 @@
+package io.rfprint.dsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+
+import io.rfprint.Natives;
+import io.rfprint.Signals;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The C loops against Java's, bit for bit. */
+class KernelIT {
+  private final Kernel kernel = Natives.requireKernel();
+  private final Samples air = Signals.awkward(200_000, 1);
+  private final Random random = new Random(2);
+
+  @Test
+  void everyInt16IsDecodedAndNothingElseIsWritten() {
+    int count = (1 << 16) + 3;
+    ByteBuffer bytes = ByteBuffer.allocateDirect(4 * count).order(ByteOrder.LITTLE_ENDIAN);
+    Samples expected = Signals.noise(count + 20, 1, 1);
+    Samples decoded = expected.slice(0, expected.length());
+    for (int n = 0; n < count; n++) {
+      bytes.putShort((short) n).putShort((short) (7 * n + 1));
+      expected.set(5 + n, (short) n / 32768f, (short) (7 * n + 1) / 32768f);
+    }
+    kernel.decode(bytes, decoded, 5, count);
+    assertSame(decoded, expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20.000001e6, 22e6, 25e6, 30.72e6, 40e6, 56e6, 61.44e6, 200e6, 1e9})
+  void theSketchIsJavas(double rateHz) {
+    RateChange change = new RateChange(rateHz, 20e6);
+    RoughResampler ours = new RoughResampler(change, 16, kernel);
+    RoughResampler plain = new RoughResampler(change, 16, null);
+    for (int round = 0; round < 200; round++) {
+      int count = round < 40 ? round + 1 : 1 + random.nextInt(3072);
+      long first = random.nextLong(-100, 1L << 40);
+      long time = timeFor(change, first, count);
+      Samples sketch = new Samples(8 * Math.ceilDiv(count, 8));
+      Samples expected = new Samples(count);
+      assertThat(ours.convert(air, time, first, sketch, count))
+          .isEqualTo(plain.convert(air, time, first, expected, count));
+      assertSame(sketch, expected);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20.48e6, 22e6, 25e6, 30.72e6, 40e6, 56e6, 61.44e6, 100e6, 122.88e6})
+  void theFiltersOutputIsJavas(double rateHz) {
+    RateChange change = new RateChange(rateHz, 20e6);
+    VaryingFilter ours = new VaryingFilter(change, kernel);
+    VaryingFilter plain = new VaryingFilter(change, null);
+    for (int round = 0; round < 200; round++) {
+      int count = round < 40 ? round + 1 : 1 + random.nextInt(2000);
+      long first = random.nextLong(-100, 1L << 40);
+      long time = timeFor(change, first, count);
+      Samples output = new Samples(count + 3);
+      Samples expected = new Samples(count + 3);
+      ours.convert(air, time, first, output, 2, count);
+      plain.convert(air, time, first, expected, 2, count);
+      assertSame(output, expected);
+    }
+  }
+
+  @Test
+  void aLoopThatWouldLeaveAnArrayIsRefused() {
+    Samples few = new Samples(63);
+    float[] room = new float[1000];
+    int[] shifts = {1};
+    long step = 5L << 30;
+    List<Runnable> calls =
+        List.of(
+            () -> kernel.decode(ByteBuffer.allocateDirect(255), air, 0, 64),
+            () -> kernel.decode(ByteBuffer.allocate(256), air, 0, 64),
+            () -> kernel.decode(ByteBuffer.allocateDirect(256), few, 0, 64),
+            () -> kernel.repetition(new Samples(9 * 16), 9, 0, room, air, new double[9]),
+            () -> kernel.repetition(air, 193, 0, room, air, new double[193]),
+            () -> kernel.repetition(air, 64, 0, room, few, new double[64]),
+            () -> kernel.sketch(few, 0, 64, shifts, room, 0, step, true, air, 40),
+            () -> kernel.sketch(air, -1, 64, shifts, room, 0, step, true, few, 40),
+            () -> kernel.sketch(air, 0, 80, shifts, room, 0, step, true, few, 57),
+            () -> kernel.sketch(air, 0, 500, shifts, room, 0, step, true, few, 40),
+            () -> kernel.sketch(air, 0, 40, shifts, room, 0, step, true, few, 40),
+            () -> kernel.filter(new float[3 * 13], 5, few, air, 0, 57),
+            () -> kernel.filter(new float[3 * 13], 5, air, few, 1, 57));
+    assertThat(calls)
+        .allSatisfy(call -> assertThatIndexOutOfBoundsException().isThrownBy(call::run));
+  }
+
+  /** A time for the air's start, at which it holds all that those outputs need. */
+  private long timeFor(RateChange change, long first, int count) {
+    long span = change.inputAt(first + count) - change.inputAt(first) + 2L * change.reach();
+    return change.inputAt(first) - change.reach() - random.nextLong(air.length() - span);
+  }
+
+  private static void assertSame(Samples actual, Samples expected) {
+    assertThat(Arrays.copyOf(actual.i(), expected.length())).isEqualTo(expected.i());
+    assertThat(Arrays.copyOf(actual.q(), expected.length())).isEqualTo(expected.q());
+  }
+}
