@@ -10,8 +10,10 @@ AVX2 static void addShifted(const float* i, const float* q, int length, const ji
   for (; n + LANES <= length; n += LANES) {
     __m256 x = LOAD(i + n) + LOAD(i + n + shifts[0]);
     __m256 y = LOAD(q + n) + LOAD(q + n + shifts[0]);
-    _mm256_storeu2_m128(sums + 2 * n + 8, sums + 2 * n, _mm256_unpacklo_ps(x, y));
-    _mm256_storeu2_m128(sums + 2 * n + 12, sums + 2 * n + 4, _mm256_unpackhi_ps(x, y));
+    __m256 low = _mm256_unpacklo_ps(x, y);
+    __m256 high = _mm256_unpackhi_ps(x, y);
+    STORE(sums + 2 * n, _mm256_permute2f128_ps(low, high, 0x20));
+    STORE(sums + 2 * n + LANES, _mm256_permute2f128_ps(low, high, 0x31));
   }
   for (; n < length; n++) {
     sums[2 * n] = i[n] + i[n + shifts[0]];
@@ -35,8 +37,9 @@ AVX2 static void resample(const float* sums, uint64_t time, uint64_t step, int s
   for (int n = 0; n < count; n += LANES, time += LANES * step) {
     __m256 v[4];
     for (int k = 0; k < 4; k++) {
-      v[k] = _mm256_loadu2_m128(sums + 2 * ((time + (k + 4) * step) >> 32),
-                                sums + 2 * ((time + k * step) >> 32));
+      __m128 early = _mm_loadu_ps(sums + 2 * ((time + k * step) >> 32));
+      __m128 later = _mm_loadu_ps(sums + 2 * ((time + (k + 4) * step) >> 32));
+      v[k] = _mm256_insertf128_ps(_mm256_castps128_ps256(early), later, 1);
     }
     __m256 low = _mm256_unpacklo_ps(v[0], v[1]);
     __m256 high = _mm256_unpacklo_ps(v[2], v[3]);

@@ -115,7 +115,8 @@ final class VaryingFilter {
   private void gather(Samples input, int from, int offset, int stretch, int length) {
     int first = offset < 0 ? 1 : 0;
     int end = Math.min(length, Math.ceilDiv(stretch - offset, width));
-    row.clear(0, length);
+    row.clear(0, first);
+    row.clear(end, length);
     if (width == 1) {
       input.copyTo(from, row, 0, end);
     } else {

@@ -71,11 +71,11 @@ final class Header {
 
   /** The fields after the tag; null if the tag is another or the checksum fails. */
   @Nullable ByteBuffer open(Receiver receiver, byte tag) {
-    if (!receiver.holds(samples())) {
-      return null;
-    }
+    // Not waiting for the whole frame first lets each symbol be demodulated as it arrives.
     receiver.payload(signal, bytes);
-    return bytes[0] == tag && fields.getInt(fieldBytes) == checksum() ? fields.position(1) : null;
+    return receiver.holds(samples()) && bytes[0] == tag && fields.getInt(fieldBytes) == checksum()
+        ? fields.position(1)
+        : null;
   }
 
   /** The same for a long header. It is also null for another version or number of symbols. */

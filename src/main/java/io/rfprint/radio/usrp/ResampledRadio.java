@@ -34,7 +34,9 @@ final class ResampledRadio implements Radio {
     // Until Java has compiled the filters, they are slower than a real radio's stream.
     Samples zeros = new Samples(2 * WARM_UP_SAMPLES);
     for (int round = 0; round < WARM_UP_ROUNDS && !inner.settings().emulated(); round++) {
-      upward.convert(zeros, -sent.reach(), round % 8, zeros, WARM_UP_SAMPLES - round % 64);
+      // The first reply enlarges the workspace. Java would discard code that never saw this happen.
+      Polyphase rising = round % 100 == 0 ? new Polyphase(sent) : upward;
+      rising.convert(zeros, -sent.reach(), round % 8, zeros, WARM_UP_SAMPLES - round % 64);
       downward.convert(
           zeros, -received.reach(), round % 8, zeros, WARM_UP_SAMPLES / 4 + round % 64);
       received.convert(
