@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class KernelBuildIT {
-  private static final String CALLED = "Kernel.filter0";
+  private static final String CALLED = "dsp.Kernel.decode0";
 
   @TempDir Path folder;
 
@@ -27,7 +27,7 @@ class KernelBuildIT {
     shell(
         """
         mkdir 'my tools' bare && tar xf "$0" -C 'my tools' --strip-components 1
-        for tool in java uname find head sed dirname readlink touch mv rm mkdir; do
+        for tool in java uname find head sed dirname readlink touch mv rm mkdir cat cksum; do
           ln -s "$(command -v $tool)" bare
         done
         """,
@@ -42,8 +42,17 @@ class KernelBuildIT {
     assertThat(extract("PATH=$PWD/bare", "again.csv")).doesNotContain(CALLED);
     assertThat(folder.resolve("tried")).content().hasLineCount(1);
 
-    Files.delete(kernel);
-    assertThat(extract("", "kernel.csv")).contains(CALLED);
+    // Another version of the source, as after an upgrade, is tried anew.
+    shell("echo >> 'my tools/native/kernel/kernel.h'", "");
+    assertThat(extract("", "kernel.csv"))
+        .contains(CALLED, "Kernel.sketch0", "Kernel.repetition0", "Kernel.filterVarying0");
+
+    Cli unasked =
+        shell(
+            "java -cp 'my tools/rfprint.jar' io.rfprint.cli.Main"
+                + " frames air.cs16 --rate 30.72e6",
+            "");
+    assertThat(unasked.err()).doesNotContain("WARNING");
 
     // Bytes 18 and 19 of an ELF file name its processor, and 183 is ARM's.
     byte[] foreign = Files.readAllBytes(kernel);

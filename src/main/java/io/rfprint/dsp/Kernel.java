@@ -1,10 +1,10 @@
 package io.rfprint.dsp;
 
 import static java.util.Objects.checkFromIndexSize;
+import static java.util.Objects.checkIndex;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import io.rfprint.NativeFolder;
-import java.io.File;
 import java.nio.ByteBuffer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +18,18 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class Kernel {
-  /** Null if it is not built, the processor lacks AVX2, or {@code rfprint.kernel} is off. */
+  /**
+   * Null if it is not built or not allowed, the processor lacks AVX2, or {@code rfprint.kernel} is
+   * off.
+   */
   public static final @Nullable Kernel BUILT = load();
 
   /** The floats in a vector. Some loops go on to the end of one. */
   static final int LANES = 8;
 
+  static final int MOST_PHASES = 8;
+
+  private static final int MOST_TAPS = 256;
   private static final int REVISION = 1;
   private static final int PERIOD = 16;
   private static final int MOST_BLOCKS = 192;
@@ -70,6 +76,10 @@ public final class Kernel {
       Samples into,
       int count) {
     checkFromIndexSize(from, length, input.length());
+    checkIndex(0, shifts.length);
+    for (int shift : shifts) {
+      checkIndex(shift, length);
+    }
     checkFromIndexSize(0, sketchRoom(length, step), sums.length);
     checkFromIndexSize(0, wholeVectors(count), into.length());
     checkFromIndexSize((time + (count - 1) * step) >>> Integer.SIZE, 1, length);
@@ -84,11 +94,49 @@ public final class Kernel {
    * @param weights for each tap, those of a period of slots and of {@link #LANES} more; the taps
    *     come in threes
    */
-  void filter(float[] weights, int period, Samples row, Samples sums, int start, int slots) {
+  void filterVarying(float[] weights, int period, Samples row, Samples sums, int start, int slots) {
     int taps = weights.length / (period + LANES);
     checkFromIndexSize(taps, wholeVectors(slots), row.length());
     checkFromIndexSize(start, wholeVectors(slots), sums.length());
-    filter0(weights, taps, period, row.i(), row.q(), sums.i(), sums.q(), start, slots);
+    filterVarying0(weights, taps, period, row.i(), row.q(), sums.i(), sums.q(), start, slots);
+  }
+
+  /**
+   * Resamples by {@code up / down}. What lies past the input's end counts as zero.
+   *
+   * @param weights all the taps of each phase in turn
+   * @param phase the first output's, whose first tap reads the input at {@code from}
+   */
+  void filterByPhase(
+      float[] weights,
+      int up,
+      int down,
+      int phase,
+      Samples input,
+      int from,
+      Samples into,
+      int at,
+      int count) {
+    checkIndex(up - 1, MOST_PHASES);
+    checkIndex(down - 1, MOST_PHASES);
+    checkIndex(phase, up);
+    int taps = checkIndex(weights.length / up, MOST_TAPS + 1);
+    checkFromIndexSize(from, 0, input.length());
+    checkFromIndexSize(at, count, into.length());
+    filterByPhase0(
+        weights,
+        taps,
+        up,
+        down,
+        phase,
+        input.i(),
+        input.q(),
+        from,
+        input.length() - from,
+        into.i(),
+        into.q(),
+        at,
+        count);
   }
 
   private static int wholeVectors(int count) {
@@ -97,18 +145,16 @@ public final class Kernel {
 
   @SuppressWarnings("restricted")
   private static @Nullable Kernel load() {
-    if ("off".equals(System.getProperty("rfprint.kernel"))) {
+    // Java would warn a program that has not allowed native code.
+    if (!Kernel.class.getModule().isNativeAccessEnabled()
+        || "off".equals(System.getProperty("rfprint.kernel"))) {
       return null;
     }
     try {
-      File file = NativeFolder.resolve("kernel.so").toFile();
-      if (file.length() == 0) {
-        return null;
-      }
-      System.load(file.getAbsolutePath());
+      System.load(NativeFolder.resolve("kernel.so").toString());
       return revision() == REVISION ? new Kernel() : null;
     } catch (UnsatisfiedLinkError | RuntimeException _) {
-      // It is for another kind of computer, native code is not allowed, or our jar is in no folder.
+      // It is missing or for another kind of computer, or our jar is in no folder.
       return null;
     }
   }
@@ -141,7 +187,7 @@ public final class Kernel {
       float[] outQ,
       int count);
 
-  private static native void filter0(
+  private static native void filterVarying0(
       float[] weights,
       int taps,
       int period,
@@ -151,4 +197,19 @@ public final class Kernel {
       float[] sumQ,
       int start,
       int slots);
+
+  private static native void filterByPhase0(
+      float[] weights,
+      int taps,
+      int up,
+      int down,
+      int phase,
+      float[] i,
+      float[] q,
+      int from,
+      int held,
+      float[] outI,
+      float[] outQ,
+      int at,
+      int count);
 }

@@ -134,7 +134,7 @@ public final class RateChange {
   }
 
   /** An output sample lies {@code late / up} of a sample after {@link #inputAt}. */
-  private long late(long output) {
+  long late(long output) {
     return Math.floorMod(output, up) * down % up;
   }
 

@@ -3,10 +3,10 @@ package io.rfprint.dsp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link RateChange} to a lower rate, such as 25 or 30.72 to 20, in loops that the JIT
- * vectorises. The input is cut into slots so short that none holds two outputs. Every slot is then
- * filtered, with weights that vary from one to the next, and those that hold an output are kept.
- * Not for sharing between threads.
+ * A {@link RateChange} to a lower rate with many phases, such as 30.72 to 20, in vectorised loops.
+ * The input is cut into slots so short that none holds two outputs. Every slot is then filtered,
+ * with weights that vary from one to the next, and those that hold an output are kept. Not for
+ * sharing between threads.
  */
 final class VaryingFilter {
   /** A longer pattern of weights would not stay in the processor's cache. */
@@ -100,7 +100,7 @@ final class VaryingFilter {
       float[][] taps = weights[place];
       gather(input, from, place - early, span + 2 * change.reach(), slots + taps.length);
       if (kernel != null) {
-        kernel.filter(packed[place], period, row, sums, start, slots);
+        kernel.filterVarying(packed[place], period, row, sums, start, slots);
       } else {
         filter(taps, start, slots);
       }

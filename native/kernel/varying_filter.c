@@ -7,9 +7,10 @@ AVX2 static inline __m256 group(const __m256 weights[3], __m256 now, __m256 next
 }
 
 // VaryingFilter.filter, up to the end of a vector.
-AVX2 void EXPORT(filter0)(JNIEnv* env, jclass type, jfloatArray weightArray, jint taps, jint period,
-                          jfloatArray iArray, jfloatArray qArray, jfloatArray sumIArray,
-                          jfloatArray sumQArray, jint start, jint slots) {
+AVX2 void EXPORT(filterVarying0)(JNIEnv* env, jclass type, jfloatArray weightArray, jint taps,
+                                 jint period, jfloatArray iArray, jfloatArray qArray,
+                                 jfloatArray sumIArray, jfloatArray sumQArray, jint start,
+                                 jint slots) {
   float* weights = HOLD(weightArray);
   float* i = HOLD(iArray);
   float* q = HOLD(qArray);
