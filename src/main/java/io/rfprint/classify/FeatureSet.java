@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureSet {
   private static final int BLOCK_FRAMES = 1024;
 
+  /** So many frames stay in the processor's nearest cache. */
+  private static final int TILE_FRAMES = 32;
+
   /** With fewer blocks, sharing them among the cores costs more than it saves. */
   private static final int FEWEST_SHARED = 8;
 
@@ -129,12 +132,18 @@ public final class FeatureSet {
       rows[frame] = byDevice.get(device).get(first + frame - starts[device]).values();
     }
     double[][] columns = new double[rows[0].length][rows.length];
+    for (int from = 0; from < rows.length; from += TILE_FRAMES) {
+      transpose(rows, from, Math.min(from + TILE_FRAMES, rows.length), columns);
+    }
+    return new FeatureBlock(columns, devices);
+  }
+
+  private static void transpose(double[][] rows, int from, int to, double[][] columns) {
     for (int n = 0; n < columns.length; n++) {
-      for (int frame = 0; frame < rows.length; frame++) {
+      for (int frame = from; frame < to; frame++) {
         columns[n][frame] = rows[frame][n];
       }
     }
-    return new FeatureBlock(columns, devices);
   }
 
   private static List<Sample> view(int size, IntFunction<Sample> sample) {

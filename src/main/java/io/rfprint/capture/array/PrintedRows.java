@@ -36,6 +36,10 @@ public final class PrintedRows implements Format {
       Pattern.compile(
           "(?s)[^\\[\\x00]{0,2000}[,;\\t]\"?\\[[-+\\d.e"
               + " (]{1,80}j.*|[^\\[\\x00]{0,2000}\"\\[[-+\\d.e (]{1,80}j.*");
+
+  /** They hold all that START looks at, in any encoding. */
+  private static final int START_BYTES = 4 * 2100;
+
   private static final Pattern ADDRESS = Pattern.compile("\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}");
   private static final int LONGEST_ROW = 1 << 24;
 
@@ -46,7 +50,10 @@ public final class PrintedRows implements Format {
 
   @Override
   public boolean recognises(Head head, ReadOptions options) {
-    return START.matcher(new String(head.bytes(), TextFile.charset(head.bytes()))).matches();
+    int length = Math.min(head.bytes().length, START_BYTES);
+    return START
+        .matcher(new String(head.bytes(), 0, length, TextFile.charset(head.bytes())))
+        .matches();
   }
 
   @Override

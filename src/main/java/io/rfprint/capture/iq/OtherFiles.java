@@ -105,6 +105,10 @@ public final class OtherFiles {
         head.text().matches("(?s)(\\xff\\xfe|\\xfe\\xff).*")
             ? StandardCharsets.UTF_16
             : StandardCharsets.UTF_8;
+    // Samples soon show a control character, and are slow to decode.
+    if (charset.equals(StandardCharsets.UTF_8) && head.text().chars().anyMatch(c -> c < '\t')) {
+      return;
+    }
     String text = new String(head.bytes(), charset).replace("\uFEFF", "").strip();
     // The last character may be cut, and a few may be in another code page.
     long odd = text.chars().filter(c -> c == 0xfffd).count();
