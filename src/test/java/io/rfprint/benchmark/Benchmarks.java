@@ -210,12 +210,16 @@ public final class Benchmarks {
   }
 
   /** Named among Java's options, a main class runs in place of rfprint's, and with its tuning. */
+  /** Nothing watches its memory, since that would run beside what it times. */
   private static void inOwnProcess(Class<?> main, String args)
       throws IOException, InterruptedException {
-    say(
-        "%s",
-        Timed.rfprint("-cp target/rfprint.jar:target/test-classes " + main.getName() + " " + args)
-            .out());
+    ProcessBuilder builder = new ProcessBuilder(Launcher.SCRIPT).inheritIO();
+    String options = "-cp target/rfprint.jar:target/test-classes " + main.getName() + " " + args;
+    builder.environment().put("RFPRINT_JAVA_OPTS", options);
+    if (builder.start().waitFor() != 0) {
+      throw new IOException(main.getName() + " failed");
+    }
+    System.out.println();
   }
 
   private static void simulate() throws Exception {
